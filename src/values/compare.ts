@@ -1,0 +1,77 @@
+import { show } from './errors.js'
+
+/** The result of `compare`. */
+export type Order = -1 | 0 | 1
+
+/** A sort key whose order is reversed. `descending` makes one. */
+export class Descending<K = unknown> {
+  constructor(readonly key: K) {}
+}
+
+/**
+ * Reverses one sort key. Missing keys and `NaN` still come last.
+ *
+ * @example
+ * from(['bb', 'c', 'aa']).sortBy((word) => [descending(word.length), word]).toArray() // => ['aa', 'bb', 'c']
+ */
+export function descending<K>(key: K): Descending<K> {
+  return new Descending(key)
+}
+
+/**
+ * Orders two values: -1, 0 or 1.
+ *
+ * It orders numbers and bigints together, strings as `<` does, booleans, dates, arrays item by item and then by
+ * length, and objects with `compareTo`. `NaN` comes after them, and `null` and `undefined` last of all. Any other
+ * pair is a `TypeError`.
+ *
+ * @example
+ * compare([1, 'b'], [1, 'a']) // => 1
+ * compare(1, 'a') // throws TypeError
+ * @ruby `<=>`, `cmp`
+ */
+export function compare(a: unknown, b: unknown): Order {
+  if (typeof a === typeof b && (typeof a === 'number' || typeof a === 'string')) {
+    if (a < (b as typeof a)) return -1
+    if (a > (b as typeof a)) return 1
+    if (a === b) return 0
+  }
+  const [absenceA, absenceB] = [absence(a), absence(b)]
+  if (absenceA || absenceB) return order(absenceA, absenceB)
+  if (a instanceof Descending && b instanceof Descending) return compare(b.key, a.key)
+
+  const { compareTo } = a as { compareTo?: unknown }
+  if (typeof compareTo === 'function') {
+    const result: unknown = compareTo.call(a, b)
+    if (isNumeric(result) && !absence(result)) return order(result, 0)
+  } else if (Array.isArray(a) && Array.isArray(b)) {
+    for (let index = 0; index < a.length && index < b.length; index++) {
+      const result = compare(a[index], b[index])
+      if (result !== 0) return result
+    }
+    return order(a.length, b.length)
+  } else if (
+    (isNumeric(a) && isNumeric(b)) ||
+    (typeof a === 'boolean' && typeof b === 'boolean') ||
+    (a instanceof Date && b instanceof Date)
+  ) {
+    return order(a, b)
+  }
+  throw new TypeError(`cannot compare ${show(a)} with ${show(b)}`)
+}
+
+/** 0 for a real key, 1 for `NaN` or an invalid date, 2 for a missing one: the order in which they sort. */
+export function absence(key: unknown): number {
+  if (key instanceof Descending) return absence(key.key)
+  if (key === null || key === undefined) return 2
+  return Number.isNaN(key instanceof Date ? key.getTime() : key) ? 1 : 0
+}
+
+function isNumeric(value: unknown): value is number | bigint {
+  return typeof value === 'number' || typeof value === 'bigint'
+}
+
+function order<T>(a: T, b: T): Order {
+  if (a < b) return -1
+  return a > b ? 1 : 0
+}

@@ -1,0 +1,102 @@
+import { type Equatable, kindOf } from './kinds.js'
+
+type Pair = readonly [unknown, unknown]
+/** One comparison. It yields the pairs of parts that it cannot settle, and is told whether they are equal. */
+type Comparison = Generator<Pair, boolean, boolean>
+type Keyed = Map<unknown, unknown> | Set<unknown>
+type Fields = Record<PropertyKey, unknown>
+
+/**
+ * Whether two values are equal by contents.
+ *
+ * Primitives compare as `Map` keys do. Arrays, typed arrays, plain objects, dates, maps and sets compare by what
+ * they hold, an object with `equals` and `hashCode` by those, and any other instance by identity. Cycles and deep
+ * nesting are safe.
+ *
+ * @example
+ * equal({ tags: ['a'], n: NaN }, { n: NaN, tags: ['a'] }) // => true
+ * equal(1, '1') // => false
+ * @ruby `eql?`
+ * @cost Linear, but quadratic for two maps or sets whose keys are structures in different orders.
+ */
+export function equal(a: unknown, b: unknown): boolean {
+  if (isSame(a, b)) return true
+  if (typeof a !== 'object' || typeof b !== 'object') return false
+
+  // Pairs under comparison, or found equal, count as equal: that ends cycles and spares shared parts.
+  let assumed: Map<unknown, Set<unknown>> | undefined
+  const trail: Pair[] = []
+  const waiting: [Comparison, number][] = []
+  let comparison = compareParts(a, b)
+  for (let verdict = true; ; ) {
+    const step = comparison.next(verdict)
+    if (step.done) {
+      const outer = waiting.pop()
+      if (!outer) return step.value
+      verdict = step.value
+      comparison = outer[0]
+      if (!verdict) for (const [left, right] of trail.splice(outer[1])) assumed?.get(left)?.delete(right)
+    } else {
+      const [left, right] = step.value
+      assumed ??= new Map()
+      const partners = assumed.get(left) ?? new Set()
+      verdict = true
+      if (partners.has(right)) continue
+      assumed.set(left, partners.add(right))
+      waiting.push([comparison, trail.push(step.value) - 1])
+      comparison = compareParts(left, right)
+    }
+  }
+}
+
+function isSame(a: unknown, b: unknown): boolean {
+  return a === b || Object.is(a, b)
+}
+
+function* compareParts(a: unknown, b: unknown): Comparison {
+  const kind = kindOf(a)
+  if (kind === 'identity' || kind !== kindOf(b)) return false
+  if (kind === 'custom') return Boolean((a as Equatable).equals(b))
+  if (kind === 'date') return isSame(Number(a), Number(b))
+  if (kind === 'map' || kind === 'set') return yield* compareEntries(a as Keyed, b as Keyed)
+
+  const [left, right] = [a as Fields, b as Fields]
+  const keys = kind === 'record' ? keysOf(left) : undefined
+  const { length } = keys ?? (a as unknown[])
+  if (length !== (keys ? keysOf(right) : right).length) return false
+  // The tag tells one kind of typed array from another, and from an array.
+  if (left[Symbol.toStringTag] !== right[Symbol.toStringTag]) return false
+  for (let index = 0; index < length; index++) {
+    const key = keys?.[index] ?? index
+    if (keys && !hasField(right, key)) return false
+    if (!isSame(left[key], right[key]) && !(yield [left[key], right[key]])) return false
+  }
+  return true
+}
+
+function* compareEntries(a: Keyed, b: Keyed): Comparison {
+  if (a.size !== b.size) return false
+  const unmatched = new Map(b.entries())
+  matching: for (const entry of a.entries()) {
+    const [key, value] = entry
+    const other = unmatched.get(key)
+    if (unmatched.has(key) && (isSame(value, other) || (yield [value, other]))) {
+      unmatched.delete(key)
+      continue
+    }
+    for (const candidate of unmatched) {
+      if ((yield [entry, candidate]) && unmatched.delete(candidate[0])) continue matching
+    }
+    return false
+  }
+  return true
+}
+
+function hasField(record: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(record, key)
+}
+
+function keysOf(record: object): PropertyKey[] {
+  const symbols = Object.getOwnPropertySymbols(record).filter((key) => hasField(record, key))
+  return symbols.length > 0 ? [...Object.keys(record), ...symbols] : Object.keys(record)
+}

@@ -1,0 +1,31 @@
+/** A short rendering of any value, for error messages. It never reads a sequence or calls user code. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value)
+  if (typeof value === 'bigint') return `${value}n`
+  if (typeof value === 'function') return 'a function'
+  if (typeof value !== 'object' || value === null) return String(value)
+  if (Array.isArray(value)) return `an array of ${value.length}`
+  const kind: unknown = Object.getPrototypeOf(value)?.constructor?.name
+  return kind && kind !== 'Object' ? `an instance of ${kind}` : 'an object'
+}
+
+/** The error for a bad argument: it names the operation, what it needs and what it got. */
+export function needs(operation: string, what: string, got: unknown, Kind = TypeError): Error {
+  return new Kind(`${operation} needs ${what}, but got ${show(got)}`)
+}
+
+export function requireFunction(operation: string, value: unknown): void {
+  if (typeof value !== 'function') throw needs(operation, 'a function', value)
+}
+
+/** Requires a whole number from `least` up. Another number is a `RangeError`, another type a `TypeError`. */
+export function requireInteger(operation: string, value: unknown, least = -Infinity): void {
+  if (Number.isInteger(value) && (value as number) >= least) return
+  const what = least > -Infinity ? `a whole number of ${least} or more` : 'a whole number'
+  throw needs(operation, what, value, typeof value === 'number' ? RangeError : TypeError)
+}
+
+/** Like `requireInteger`, but `Infinity` will do. */
+export function requireCount(operation: string, value: unknown, least = 0): void {
+  if (value !== Infinity) requireInteger(operation, value, least)
+}

@@ -1,0 +1,97 @@
+import { type Equatable, kindOf } from './kinds.js'
+
+// A fresh seed in each process keeps input from being prepared so that its keys collide.
+const seed = (Math.random() * 2 ** 32) | 0
+const float = new Float64Array(1)
+const floatHalves = new Int32Array(float.buffer)
+const identities = new WeakMap<object, number>()
+let identityCount = 0
+
+/**
+ * A 32-bit hash that agrees with `equal`. It differs from one process to the next, so do not store it.
+ *
+ * @example
+ * hashCode({ a: 1, b: [2] }) === hashCode({ b: [2], a: 1 }) // => true
+ * @ruby `hash`
+ */
+export function hashCode(value: unknown): number {
+  if (!isContainer(value)) return hashLeaf(value)
+  let isNested = false
+  const outline = hashContainer(value, () => {
+    isNested = true
+    return 0
+  })
+  // Equal cycles can be unrolled to different lengths, so only their outline is sure to agree.
+  return isNested ? (hashNested(value) ?? outline) : outline
+}
+
+/** Hashes from the inside out without recursion. Gives `undefined` for a cycle. */
+function hashNested(root: object): number | undefined {
+  const hashes = new Map<object, number | undefined>()
+  const pending = [root]
+  let isCyclic = false
+  const hashInner = (inner: object): number => {
+    const hash = hashes.get(inner)
+    if (hash === undefined && hashes.has(inner)) isCyclic = true
+    else if (hash === undefined) pending.push(inner)
+    return hash ?? 0
+  }
+  while (pending.length > 0 && !isCyclic) {
+    const container = pending.at(-1) as object
+    const depth = pending.length
+    if (hashes.get(container) === undefined) {
+      hashes.set(container, undefined)
+      const hash = hashContainer(container, hashInner)
+      if (pending.length > depth || isCyclic) continue
+      hashes.set(container, hash)
+    }
+    pending.pop()
+  }
+  return hashes.get(root)
+}
+
+function isContainer(value: unknown): value is object {
+  const kind = kindOf(value)
+  return kind !== 'identity' && kind !== 'custom' && kind !== 'date'
+}
+
+function hashContainer(container: object, hashInner: (inner: object) => number): number {
+  const hashPart = (part: unknown): number => (isContainer(part) ? hashInner(part) : hashLeaf(part))
+  const kind = kindOf(container)
+  let hash = ~seed
+  if (kind === 'list') {
+    for (const part of container as unknown[]) hash = mix(hash, hashPart(part))
+    return hash
+  }
+  // A sum, because order plays no part in these.
+  const entries = kind === 'record' ? Object.entries(container) : (container as Set<unknown>).entries()
+  for (const [key, part] of entries) hash = (hash + mix(mix(seed, hashPart(key)), hashPart(part))) | 0
+  return mix(hash, 1)
+}
+
+function hashLeaf(value: unknown): number {
+  if (typeof value === 'number') {
+    if ((value | 0) === value) return mix(seed, value)
+    if (Number.isNaN(value)) return seed
+    float[0] = value
+    return mix(mix(seed, floatHalves[0] as number), floatHalves[1] as number)
+  }
+  if (Object(value) !== value) {
+    const text = String(value)
+    let hash = mix(seed + 1, (typeof value).length)
+    for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index))
+    return hash
+  }
+  const kind = kindOf(value)
+  if (kind === 'custom') return hashLeaf((value as Equatable).hashCode())
+  if (kind === 'date') return ~hashLeaf(Number(value))
+  if (!identities.has(value as object)) identities.set(value as object, mix(seed + 2, identityCount++))
+  return identities.get(value as object) as number
+}
+
+/** Two rounds, so that a change in one word cannot be cancelled by a fixed change in the next. */
+function mix(hash: number, word: number): number {
+  const once = Math.imul(hash ^ word, 0x9e3779b1)
+  const twice = Math.imul(once ^ (once >>> 15), 0x85ebca77)
+  return twice ^ (twice >>> 13)
+}

@@ -1,0 +1,6 @@
+export { compare, type Descending, descending, type Order } from './compare.js'
+export { equal } from './equal.js'
+export { hashCode } from './hash.js'
+export type { Equatable } from './kinds.js'
+export { matches, type Pattern, type Test } from './matches.js'
+export { ValueMap, ValueSet } from './value-map.js'

@@ -1,0 +1,89 @@
+import { equal } from './equal.js'
+import { isThenable } from './kinds.js'
+import { refusePromise } from './promises.js'
+
+/** The method by which a `Range` takes part in `matches` without this file importing it. */
+export const COVERS: unique symbol = Symbol('covers')
+
+/** A test of one element. Its result is read by JavaScript truthiness. */
+export type Test<T> = (value: T, index: number) => unknown
+
+/** A class, or a module, that can stand on the right of `instanceof`. */
+export type Kind<I> =
+  (abstract new (...args: never[]) => I) | { [Symbol.hasInstance](value: unknown): value is I }
+
+/** What `matches` can hold against a `T`: a test, a class, a module, a `RegExp`, a `Range`, a `Set` or a value. */
+export type Pattern<T> =
+  | Test<T>
+  | Kind<unknown>
+  | BigIntConstructor
+  | SymbolConstructor
+  | RegExp
+  | { [COVERS](value: unknown): boolean }
+  | ReadonlySet<unknown>
+  // `unknown` would swallow the union, and leave a test's parameters without a type.
+  | (unknown extends T ? NonNullable<unknown> | null | undefined : T)
+
+const primitiveTypes = new Map<unknown, string>([
+  [String, 'string'],
+  [Number, 'number'],
+  [BigInt, 'bigint'],
+  [Symbol, 'symbol'],
+])
+
+/**
+ * Whether a value fits a pattern.
+ *
+ * A `RegExp` tests strings. A class or module tests `instanceof`, and `String`, `Number`, `BigInt` and `Symbol`
+ * take their primitives too. A `Range` covers, a `Set` has, any other function (`Boolean` included) is a test, and
+ * anything else must be `equal`.
+ *
+ * @example
+ * matches(/^a/, 'apple') // => true
+ * matches(Number, '1') // => false
+ * matches(upto(1, 5), 2.5) // => true
+ * @ruby `===`
+ */
+export function matches<T>(pattern: Pattern<T>, value: T): boolean
+export function matches(pattern: unknown, value: unknown): boolean
+export function matches(pattern: unknown, value: unknown): boolean {
+  return passes('matches', testFor(pattern), value, 0)
+}
+
+/** Runs a test where a promise cannot be awaited. */
+export function passes<T>(operation: string, test: Test<T>, value: T, index: number): boolean {
+  const result = test(value, index)
+  return isThenable(result) ? refusePromise(operation, result) : Boolean(result)
+}
+
+/** Decides once what kind of pattern this is, and gives the test for it. */
+export function testFor(pattern: unknown): Test<unknown> {
+  if (typeof pattern === 'function') {
+    if (pattern === Boolean || !(isClass(pattern) || isModule(pattern))) return pattern as Test<unknown>
+    const primitive = primitiveTypes.get(pattern)
+    return (value) => typeof value === primitive || value instanceof pattern
+  }
+  if (pattern instanceof RegExp) {
+    // `search` neither reads nor moves `lastIndex`.
+    return (value) => typeof value === 'string' && value.search(pattern) >= 0
+  }
+  if (pattern instanceof Set) return (value) => pattern.has(value)
+  if (typeof pattern === 'object' && pattern !== null) {
+    if (COVERS in pattern) return (value) => (pattern[COVERS] as (value: unknown) => boolean)(value)
+    if (isModule(pattern)) return (value) => value instanceof (pattern as ObjectConstructor)
+  }
+  return (value) => equal(pattern, value)
+}
+
+function isModule(pattern: object): boolean {
+  return (
+    (typeof pattern === 'object' && Symbol.hasInstance in pattern) ||
+    Object.hasOwn(pattern, Symbol.hasInstance)
+  )
+}
+
+function isClass(candidate: object): boolean {
+  const prototype = Object.getOwnPropertyDescriptor(candidate, 'prototype')
+  if (!prototype?.value) return false
+  return !prototype.writable || Reflect.ownKeys(prototype.value).some((key) => key !== 'constructor')
+}

@@ -1,0 +1,94 @@
+import { equal } from './equal.js'
+import { hashCode } from './hash.js'
+import { kindOf } from './kinds.js'
+
+/** Picks one key to stand for all that equal it, so that a native collection can do the rest by identity. */
+class Representatives<K> {
+  readonly #byHash = new Map<number, K[]>()
+
+  /** The stored key that equals `key`, or else `key` itself, which `action` may store or forget. */
+  resolve(key: K, action?: 'store' | 'forget'): K {
+    if (kindOf(key) === 'identity') return key
+    const hash = hashCode(key)
+    const bucket = this.#byHash.get(hash) ?? []
+    const index = bucket.findIndex((stored) => equal(stored, key))
+    const found = bucket[index] ?? key
+    if (action === 'store' && index < 0) this.#byHash.set(hash, bucket.concat([key]))
+    if (action === 'forget' && index >= 0) {
+      if (bucket.length > 1) bucket.splice(index, 1)
+      else this.#byHash.delete(hash)
+    }
+    return found
+  }
+}
+
+/**
+ * A `Map` whose keys compare by `equal`. Do not change a key while the map holds it.
+ *
+ * @example
+ * const sales = new ValueMap([[['Oslo', 2024], 7]])
+ * sales.get(['Oslo', 2024]) // => 7
+ * @ruby `Hash`
+ */
+export class ValueMap<K, V> extends Map<K, V> {
+  #keys = new Representatives<K>()
+
+  constructor(entries?: Iterable<readonly [K, V]> | null) {
+    super()
+    for (const [key, value] of entries ?? []) this.set(key, value)
+  }
+
+  override get(key: K): V | undefined {
+    return super.get(this.#keys.resolve(key))
+  }
+
+  override has(key: K): boolean {
+    return super.has(this.#keys.resolve(key))
+  }
+
+  override set(key: K, value: V): this {
+    return super.set(this.#keys.resolve(key, 'store'), value)
+  }
+
+  override delete(key: K): boolean {
+    return super.delete(this.#keys.resolve(key, 'forget'))
+  }
+
+  override clear(): void {
+    this.#keys = new Representatives()
+    super.clear()
+  }
+}
+
+/**
+ * A `Set` whose members compare by `equal`. Do not change a member while the set holds it.
+ *
+ * @example
+ * new ValueSet([{ x: 1 }, { x: 1 }]).size // => 1
+ * @ruby `Set`
+ */
+export class ValueSet<T> extends Set<T> {
+  #members = new Representatives<T>()
+
+  constructor(members?: Iterable<T> | null) {
+    super()
+    for (const member of members ?? []) this.add(member)
+  }
+
+  override has(member: T): boolean {
+    return super.has(this.#members.resolve(member))
+  }
+
+  override add(member: T): this {
+    return super.add(this.#members.resolve(member, 'store'))
+  }
+
+  override delete(member: T): boolean {
+    return super.delete(this.#members.resolve(member, 'forget'))
+  }
+
+  override clear(): void {
+    this.#members = new Representatives()
+    super.clear()
+  }
+}
