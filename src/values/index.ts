@@ -1,3 +1,4 @@
+export { atLeast, atMost, between, clamp } from './bounds.js'
 export { compare, type Descending, descending, type Order } from './compare.js'
 export { equal } from './equal.js'
 export { hashCode } from './hash.js'
