@@ -49,7 +49,8 @@ export function equal(a: unknown, b: unknown): boolean {
   }
 }
 
-function isSame(a: unknown, b: unknown): boolean {
+/** Whether a native `Map` takes the two for one key. */
+export function isSame(a: unknown, b: unknown): boolean {
   return a === b || Object.is(a, b)
 }
 
@@ -84,7 +85,10 @@ function* compareEntries(a: Keyed, b: Keyed): Comparison {
       unmatched.delete(key)
       continue
     }
+    if (kindOf(key) === 'identity') return false
     for (const candidate of unmatched) {
+      // The same key failed above. A second try would double the work at each level of nesting.
+      if (candidate[0] === key) continue
       if ((yield [entry, candidate]) && unmatched.delete(candidate[0])) continue matching
     }
     return false
