@@ -54,6 +54,17 @@ export class ValueMap<K, V> extends Map<K, V> {
     return super.delete(this.#keys.resolve(key, 'forget'))
   }
 
+  /** @internal Newer engines give `Map` this method and the next, which would pass by `get` and `set`. */
+  getOrInsert(key: K, value: V): V {
+    return this.getOrInsertComputed(key, () => value)
+  }
+
+  /** @internal */
+  getOrInsertComputed(key: K, compute: (key: K) => V): V {
+    if (!this.has(key)) this.set(key, compute(key))
+    return this.get(key) as V
+  }
+
   override clear(): void {
     this.#keys = new Representatives()
     super.clear()
@@ -62,6 +73,8 @@ export class ValueMap<K, V> extends Map<K, V> {
 
 /**
  * A `Set` whose members compare by `equal`. Do not change a member while the set holds it.
+ *
+ * The engine's own `union`, `intersection` and the like go by identity. Those of `from(set)` go by `equal`.
  *
  * @example
  * new ValueSet([{ x: 1 }, { x: 1 }]).size // => 1
