@@ -67,7 +67,7 @@ export function absence(key: unknown): number {
   return Number.isNaN(key instanceof Date ? key.getTime() : key) ? 1 : 0
 }
 
-function isNumeric(value: unknown): value is number | bigint {
+export function isNumeric(value: unknown): value is number | bigint {
   return typeof value === 'number' || typeof value === 'bigint'
 }
 

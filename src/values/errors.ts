@@ -18,6 +18,10 @@ export function requireFunction(operation: string, value: unknown): void {
   if (typeof value !== 'function') throw needs(operation, 'a function', value)
 }
 
+export function requireText(operation: string, value: unknown): void {
+  if (typeof value !== 'string') throw needs(operation, 'a string', value)
+}
+
 /** Requires a whole number from `least` up. Another number is a `RangeError`, another type a `TypeError`. */
 export function requireInteger(operation: string, value: unknown, least = -Infinity): void {
   if (Number.isInteger(value) && (value as number) >= least) return

@@ -70,27 +70,33 @@ function hashContainer(container: object, hashInner: (inner: object) => number):
 }
 
 function hashLeaf(value: unknown): number {
+  const kind = kindOf(value)
+  if (kind === 'custom') return hashLeaf((value as Equatable).hashCode())
+  return kind === 'date' ? ~hashIdentity(Number(value)) : hashIdentity(value)
+}
+
+/** A hash that agrees with the keys of a native `Map`: primitives by value, objects by identity. */
+export function hashIdentity(value: unknown): number {
   if (typeof value === 'number') {
     if ((value | 0) === value) return mix(seed, value)
     if (Number.isNaN(value)) return seed
     float[0] = value
     return mix(mix(seed, floatHalves[0] as number), floatHalves[1] as number)
   }
-  if (Object(value) !== value) {
-    const text = String(value)
-    let hash = mix(seed + 1, (typeof value).length)
-    for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index))
-    return hash
-  }
-  const kind = kindOf(value)
-  if (kind === 'custom') return hashLeaf((value as Equatable).hashCode())
-  if (kind === 'date') return ~hashLeaf(Number(value))
-  if (!identities.has(value as object)) identities.set(value as object, mix(seed + 2, identityCount++))
+  if (typeof value === 'string') return hashText(value, seed + 1)
+  if (Object(value) !== value) return hashText(String(value), seed + 2)
+  if (!identities.has(value as object)) identities.set(value as object, mix(seed + 3, identityCount++))
   return identities.get(value as object) as number
 }
 
+function hashText(text: string, start: number): number {
+  let hash = mix(start, text.length)
+  for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index))
+  return hash
+}
+
 /** Two rounds, so that a change in one word cannot be cancelled by a fixed change in the next. */
-function mix(hash: number, word: number): number {
+export function mix(hash: number, word: number): number {
   const once = Math.imul(hash ^ word, 0x9e3779b1)
   const twice = Math.imul(once ^ (once >>> 15), 0x85ebca77)
   return twice ^ (twice >>> 13)
