@@ -40,14 +40,12 @@ export function fileOf(node) {
     .replace(/\.d\.ts$/, '')
 }
 
-const printer = ts.createPrinter({ removeComments: true })
-
 /** A declaration as text, without comments or the keywords that only a declaration file needs. */
 export function print(declaration) {
-  const text = printer.printNode(ts.EmitHint.Unspecified, declaration, declaration.getSourceFile())
-  return `${ts.isVariableDeclaration(declaration) ? 'const ' : ''}${text}`
+  return `${ts.isVariableDeclaration(declaration) ? 'const ' : ''}${declaration.getText()}`
+    .replace(/^ *\/\*\*.*?\*\/\r?\n/gms, '')
     .replace(/^(export )?(declare )?/, '')
-    .replace(/import\("[^"]+"\)\./g, '')
+    .replace(/import\(['"][^)]+\)\./g, '')
     .replace(/;$/gm, '')
     .replaceAll('    ', '  ')
 }

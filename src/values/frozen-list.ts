@@ -12,6 +12,7 @@ export abstract class FrozenList<out T extends Elements> {
   /**
    * The number of elements.
    * @example Tuple.of('a', 'b').length // => 2
+   * @ruby `Tuple#length`
    */
   readonly length: T['length']
 
@@ -27,6 +28,7 @@ export abstract class FrozenList<out T extends Elements> {
   /**
    * The first element.
    * @example Tuple.of('a', 'b').first // => 'a'
+   * @ruby `Tuple#first`
    */
   get first(): At<T, 0> {
     return this[0]
@@ -35,6 +37,7 @@ export abstract class FrozenList<out T extends Elements> {
   /**
    * The last element.
    * @example Tuple.of('a', 'b').last // => 'b'
+   * @ruby `Tuple#last`
    */
   get last(): Last<T> {
     return this.at(-1) as Last<T>
@@ -62,7 +65,7 @@ export abstract class FrozenList<out T extends Elements> {
   /**
    * The index of the first element that is `value`, or -1.
    * @example Tuple.of('a', 'b', 'a').indexOf('a') // => 0
-   * @ruby `index`
+   * @ruby `Tuple#index`
    */
   indexOf(value: unknown): number {
     return this.toArray().findIndex((element) => isSame(element, value))
@@ -71,7 +74,7 @@ export abstract class FrozenList<out T extends Elements> {
   /**
    * The index of the last element that is `value`, or -1.
    * @example Tuple.of('a', 'b', 'a').lastIndexOf('a') // => 2
-   * @ruby `rindex`
+   * @ruby `Tuple#rindex`
    */
   lastIndexOf(value: unknown): number {
     return this.toArray().findLastIndex((element) => isSame(element, value))
@@ -80,7 +83,7 @@ export abstract class FrozenList<out T extends Elements> {
   /**
    * The elements, in a fresh array.
    * @example Tuple.of(1, 'a').toArray() // => [1, 'a']
-   * @ruby `to_a`
+   * @ruby `Tuple#to_a`
    */
   toArray(): [...T] {
     return Array.prototype.slice.call(this) as [...T]

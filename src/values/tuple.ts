@@ -51,7 +51,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * The tuple of an iterable's elements.
    * @example Tuple.from(new Set([1, 2])) // => Tuple.of(1, 2)
-   * @ruby `to_t`
+   * @ruby `Array#to_t`
    */
   static from<T extends Elements | []>(values: T): Tuple<[...T]>
   static from<V>(values: Iterable<V>): Tuple<V[]>
@@ -98,7 +98,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * The operator and version of each clause of a constraint. Malformed text is a `RangeError`.
    * @example Tuple.parseConstraint('>= 1.2, < 2') // => [['>=', Tuple.of(1, 2)], ['<', Tuple.of(2)]]
-   * @ruby `parse_constraint`
+   * @ruby `Tuple.parse_constraint`
    */
   static parseConstraint(text: string): [ConstraintOperator, Tuple<VersionParts>][] {
     return readConstraint(text).map(([operator, parts]) => [operator, Tuple.#intern(parts)])
@@ -107,7 +107,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * A test of whether a version, as a tuple or as text, satisfies a constraint.
    * @example ['1.1', '1.4', '2.0'].filter(Tuple.constraint('~> 1.2')) // => ['1.4']
-   * @ruby `constraint_to_lambda`
+   * @ruby `Tuple.constraint_to_lambda`
    */
   static constraint(text: string): (version: Tuple | string) => boolean {
     const clauses = readConstraint(text)
@@ -120,6 +120,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * A version's first part.
    * @example Tuple.version('3.1.4').major // => 3
+   * @ruby `Tuple#major`
    */
   get major(): At<T, 0> {
     return this[0]
@@ -128,6 +129,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * A version's second part, if it has one.
    * @example Tuple.version('3.1.4').minor // => 1
+   * @ruby `Tuple#minor`
    */
   get minor(): At<T, 1> {
     return this[1]
@@ -136,6 +138,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * A version's third part, if it has one.
    * @example Tuple.version('3.1').teeny // => undefined
+   * @ruby `Tuple#teeny`
    */
   get teeny(): At<T, 2> {
     return this[2]
@@ -144,7 +147,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * The tuple with one more element at the end.
    * @example Tuple.of(1).push('a') // => Tuple.of(1, 'a')
-   * @ruby `<<`
+   * @ruby `Tuple#<<`
    */
   push<E extends Elements, V>(this: Tuple<E>, value: V): Tuple<[...E, V]> {
     return Tuple.#intern([...this, value])
@@ -153,7 +156,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * The tuple without its last element.
    * @example Tuple.of(1, 'a').pop() // => Tuple.of(1)
-   * @ruby `pop`
+   * @ruby `Tuple#pop`
    */
   pop<E extends Elements>(this: Tuple<E>): Tuple<Popped<E>> {
     return Tuple.#intern(this.toArray().slice(0, -1))
@@ -162,7 +165,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * The tuple with one more element at the start.
    * @example Tuple.of(1).unshift('a') // => Tuple.of('a', 1)
-   * @ruby `pot`
+   * @ruby `Tuple#pot`
    */
   unshift<E extends Elements, V>(this: Tuple<E>, value: V): Tuple<[V, ...E]> {
     return Tuple.#intern([value, ...this])
@@ -171,7 +174,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * The tuple without its first element.
    * @example Tuple.of(1, 'a').shift() // => Tuple.of('a')
-   * @ruby `pull`
+   * @ruby `Tuple#pull`
    */
   shift<E extends Elements>(this: Tuple<E>): Tuple<Shifted<E>> {
     return Tuple.#intern(this.toArray().slice(1))
@@ -180,7 +183,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * The tuple with one element replaced. An index past either end is a `RangeError`.
    * @example Tuple.of(1, 2, 3).with(-1, 0) // => Tuple.of(1, 2, 0)
-   * @ruby `[]=`
+   * @ruby `Tuple#[]=`
    */
   with<E extends Elements, I extends number, V>(this: Tuple<E>, index: I, value: V): Tuple<Replaced<E, I, V>>
   /** Not for calling: see `Destructurable`. */
@@ -194,7 +197,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * Whether it has no elements, or only zeros.
    * @example Tuple.of(0, 0).isEmpty() // => true
-   * @ruby `empty?`
+   * @ruby `Tuple#empty?`
    */
   isEmpty(): boolean {
     return this.toArray().every((element) => element === 0)
@@ -203,7 +206,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * Orders tuples item by item, with the shorter padded with 0 and text before a number.
    * @example Tuple.version('1.0.0-rc1').compareTo(Tuple.of(1)) // => -1
-   * @ruby `<=>`
+   * @ruby `Tuple#<=>`
    */
   compareTo(other: Tuple): Order {
     if (!(other instanceof Tuple)) throw needs('compareTo', 'a Tuple', other)
@@ -213,7 +216,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * Whether it meets every clause of a constraint, made with `=`, `==`, `!=`, `<`, `<=`, `>`, `>=`, `~>` or `=~`.
    * @example Tuple.version('1.4.2').satisfies('~> 1.2, != 1.3') // => true
-   * @ruby `=~`
+   * @ruby `Tuple#=~`
    */
   satisfies(constraint: string): boolean {
     return Tuple.constraint(constraint)(this)
@@ -222,7 +225,7 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /**
    * The elements as text, with `divider` between them.
    * @example Tuple.of(1, 2, 3).toString() // => '1.2.3'
-   * @ruby `to_s`
+   * @ruby `Tuple#to_s`
    */
   override toString(divider = '.'): string {
     return this.toArray().map(String).join(divider)
