@@ -67,6 +67,11 @@ export function absence(key: unknown): number {
   return Number.isNaN(key instanceof Date ? key.getTime() : key) ? 1 : 0
 }
 
+/** Whether a real key lies further to one side than the best so far, if there is one. */
+export function outranks(key: unknown, best: unknown, side: -1 | 1): boolean {
+  return absence(key) === 0 && (best === undefined || compare(key, best) === side)
+}
+
 export function isNumeric(value: unknown): value is number | bigint {
   return typeof value === 'number' || typeof value === 'bigint'
 }

@@ -29,3 +29,29 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
     typeof value === 'object' && value !== null && typeof (value as PromiseLike<unknown>).then === 'function'
   )
 }
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof (value as Iterable<unknown> | undefined)?.[Symbol.iterator] === 'function'
+}
+
+export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return typeof (value as AsyncIterable<unknown> | undefined)?.[Symbol.asyncIterator] === 'function'
+}
+
+/** What flattening opens: any iterable but a string. */
+export function isNested(value: unknown): value is Iterable<unknown> {
+  return typeof value === 'object' && isIterable(value) && !(value instanceof String)
+}
+
+export function asItems(value: unknown): Iterable<unknown> {
+  return isNested(value) ? value : [value]
+}
+
+export function isMissing(value: unknown): value is null | undefined {
+  return value === undefined || value === null
+}
+
+/** Ruby's truthiness, by which `0` and `''` are true. */
+export function isTruthy(value: unknown): boolean {
+  return value !== false && !isMissing(value)
+}

@@ -16,8 +16,9 @@ export type Kind<I> =
 export type Pattern<T> =
   | Test<T>
   | Kind<unknown>
-  | BigIntConstructor
-  | SymbolConstructor
+  // Known by a member, because a second call signature would leave a test's parameters without a type.
+  | Pick<BigIntConstructor, 'asIntN'>
+  | Pick<SymbolConstructor, 'keyFor'>
   | RegExp
   | { [COVERS](value: unknown): boolean }
   | ReadonlySet<unknown>
