@@ -1,0 +1,66 @@
+import { resultOf } from './drivers.js'
+import { type Plan, type Step, step } from './plan.js'
+import type { Block, Recipe } from './stage.js'
+
+export type Mode = 'sync' | 'async'
+
+/** What an ending gives: the value itself from a `Seq`, and a promise of it from an `AsyncSeq`. */
+export type Result<R, M extends Mode> = M extends 'async' ? Promise<R> : R
+
+/** What a callback may give in place of an `R`, where an `AsyncSeq` awaits it. */
+export type Awaitable<R, M extends Mode> = M extends 'async' ? R | PromiseLike<R> : R
+
+/** What goes on down the chain when such a callback gives an `R`. */
+export type Settled<R, M extends Mode> = M extends 'async' ? Awaited<R> : R
+
+/** What `zip` and `chain` can read. */
+export type Items<T, M extends Mode> = M extends 'async' ? Iterable<T> | AsyncIterable<T> : Iterable<T>
+
+// Symbols, so that a class which takes on the operations keeps every name for itself.
+export const PLAN: unique symbol = Symbol('plan')
+export const WRAP: unique symbol = Symbol('wrap')
+declare const TYPES: unique symbol
+
+/** What every family of operations builds on. */
+export abstract class Chain<T = unknown, M extends Mode = Mode> {
+  /** Only a type: it lets `this` parameters and arguments give away their elements and mode. */
+  declare readonly [TYPES]: { readonly element: T; readonly mode: M }
+  /** @internal */
+  declare [PLAN]: Plan
+  /** @internal Makes the `Seq` or `AsyncSeq` for a plan. */
+  abstract [WRAP](plan: Plan): Chain
+}
+
+/** The chain with one more step. The operation's signature says what type that is. */
+export function through<T, Next = Chain<T>>(
+  chain: Chain<T>,
+  name: string,
+  recipe: Recipe<NoInfer<T>>,
+  block?: Block<NoInfer<T>>,
+  operand?: unknown,
+): Next {
+  return chain[WRAP](step(chain[PLAN], name, recipe, block, operand)) as Next
+}
+
+/** Runs the chain into an ending. */
+export function finish<T, Outcome = unknown>(
+  chain: Chain<T>,
+  name: string,
+  recipe: Recipe<NoInfer<T>>,
+  block?: Block<NoInfer<T>>,
+  operand?: unknown,
+): Outcome {
+  return resultOf(step(chain[PLAN], name, recipe, block, operand)) as Outcome
+}
+
+/** Goes on from an ending's result: at once for a `Seq`, and when it is there for an `AsyncSeq`. */
+export function andThen<R, Outcome>(chain: Chain, result: unknown, convert: (result: R) => unknown): Outcome {
+  return (chain[PLAN].isAsync ? (result as Promise<R>).then(convert) : convert(result as R)) as Outcome
+}
+
+/** The same chain, with its last step told that no more than `limit` values will be taken, if that helps it. */
+export function limited<T>(chain: Chain<T>, limit: number): Chain<T> {
+  const last = chain[PLAN] as Step
+  if (!last.previous || !last.recipe.isLimitable) return chain
+  return chain[WRAP](step(last.previous, last.name, last.recipe, last.block, limit)) as Chain<T>
+}

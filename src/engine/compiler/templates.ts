@@ -1,0 +1,102 @@
+import type { Template } from '../stage.js'
+
+/*
+ * All the text that a compiled loop is made of, beside the frame in `generate.ts`. Nothing from a user joins it.
+ *
+ * A template sees `value`, `index` and `answer`, as a stage's `push` does, and hands on `value`. `$name` is a
+ * variable of this step alone, `DROP` drops the value, and `STOP` asks for no more.
+ */
+
+export const map: Template = { push: 'value = answer' }
+
+export const flatMap: Template = { push: 'value = Array.isArray(answer) ? answer : asItems(answer)' }
+
+export const filterMap: Template = {
+  push: 'if (answer === undefined || answer === null || answer === false) DROP; value = answer',
+}
+
+export const tap: Template = { push: '' }
+
+export const select: Template = { push: 'if (!answer) DROP' }
+
+export const reject: Template = { push: 'if (answer) DROP' }
+
+export const take: Template = {
+  setup: 'const $last = $step.operand - 1; if ($last < 0) STOP',
+  push: 'if (index >= $last) STOP',
+}
+
+export const drop: Template = { setup: 'const $dropped = $step.operand', push: 'if (index < $dropped) DROP' }
+
+export const takeWhile: Template = { push: 'if (!answer) { STOP; DROP }' }
+
+export const dropWhile: Template = {
+  setup: 'let $isDropping = true',
+  ask: '$isDropping && $block(value, index)',
+  push: 'if (answer) DROP; $isDropping = false',
+}
+
+export const each: Template = { push: '', result: 'undefined' }
+
+export const count: Template = { push: '', result: '$count' }
+
+export const toArray: Template = { setup: 'const $items = []', push: '$items.push(value)', result: '$items' }
+
+export const reduce: Template = {
+  setup: 'let $memo = $step.operand',
+  ask: '$block($memo, value, index)',
+  push: '$memo = answer',
+  result: '$memo',
+}
+
+// A memo that starts as a number, visibly, can stay in a register.
+export const reduceFromNumber: Template = { ...reduce, setup: 'let $memo = +$step.operand' }
+
+export const reduceFromFirst: Template = {
+  ...reduce,
+  ask: 'index === 0 ? value : $block($memo, value, index)',
+}
+
+export const sum: Template = {
+  setup: 'let $sum = 0, $error = 0, $big',
+  push: `
+    if (typeof answer === 'number' && $big === undefined) {
+      const next = $sum + answer
+      $error += roundingError($sum, answer, next)
+      $sum = next
+    } else $big = addBigint($step.name, $big, answer, index)`,
+  result: '[$big ?? corrected($sum, $error), $count]',
+}
+
+export const extreme: Template = {
+  setup: 'const $side = $step.operand; let $best, $key',
+  push: `
+    const areNumbers = typeof answer === 'number' && typeof $key === 'number'
+    if (areNumbers ? $side * answer > $side * $key : outranks(answer, $key, $side)) {
+      $best = value
+      $key = answer
+    }`,
+  result: '[$best, $key]',
+}
+
+/** A stage that has no template joins the loop as it is, with call sites of its own. */
+export const ordinary: Template = {
+  setup: 'const { ask: $ask, push: $push, mindsPromises: $mindsPromises } = $slot; if ($slot.isStopped) STOP',
+  ask: '$ask ? $ask(value, index) : value',
+  push: `
+    value = $push(value, answer, index)
+    if ($slot.isStopped) STOP
+    if (typeof value === 'symbol' && value === SKIP) DROP`,
+  result: '$slot.stage.result()',
+}
+
+/** A message is read here, not in its block, where one property access would serve every message. */
+export const message: Pick<Template, 'setup' | 'ask'> = {
+  setup: `
+    const { name: $name, hasArguments: $hasArguments, reply: $reply } = $block[MESSAGE]
+    let $member`,
+  ask: `
+    ($member = value?.[$name]) === undefined || $hasArguments
+      ? $reply(value, $member, index)
+      : typeof $member === 'function' ? $member.call(value) : $member`,
+}

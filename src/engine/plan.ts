@@ -1,0 +1,45 @@
+import type { Pushed } from './pushed.js'
+import type { Block, Recipe } from './stage.js'
+
+export type Input = Iterable<unknown> | AsyncIterable<unknown> | Pushed
+
+/** What a chain will do: its last step, linked back to its source. Plans never change, so chains share them. */
+export type Plan = Source | Step
+
+export interface Source {
+  readonly previous: undefined
+  readonly input: Input
+  readonly isAsync: boolean
+  /** The operation, for errors and logs. */
+  readonly name: string
+}
+
+export interface Step extends Omit<Source, 'previous'> {
+  readonly previous: Plan
+  readonly recipe: Recipe
+  readonly block: Block | undefined
+  readonly operand: unknown
+}
+
+/** The name of a step that only helps the operation beside it, and stays out of logs. */
+export const UNLISTED = ''
+
+export function source(name: string, input: Input, isAsync = false): Plan {
+  return { previous: undefined, input, isAsync, name }
+}
+
+export function step(previous: Plan, name: string, recipe: Recipe, block?: Block, operand?: unknown): Step {
+  return { previous, input: previous.input, isAsync: previous.isAsync, name, recipe, block, operand }
+}
+
+export function stepsOf(plan: Plan): Step[] {
+  const steps: Step[] = []
+  for (let link = plan; link.previous; link = link.previous) steps.push(link)
+  return steps.reverse()
+}
+
+export function describe(plan: Plan): string {
+  const steps = stepsOf(plan)
+  const names = [steps[0]?.previous ?? plan, ...steps].map(({ name }) => name)
+  return names.filter((name) => name !== UNLISTED).join(' → ')
+}

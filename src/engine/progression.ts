@@ -1,0 +1,22 @@
+/** `size` evenly spaced numbers. The last is given, because rounding may have taken it past its bound. */
+export class Progression implements Iterable<number> {
+  constructor(
+    readonly start: number,
+    readonly step: number,
+    readonly size: number,
+    readonly last: number,
+  ) {}
+
+  [Symbol.iterator](): Iterator<number> {
+    const { start, step, size, last } = this
+    let count = 0
+    return {
+      next() {
+        const done = count >= size
+        const value = count < size - 1 ? start + count * step : last
+        count++
+        return { done, value } as IteratorResult<number>
+      },
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import type { Step } from './plan.js'
+import type { Stage } from './stage.js'
+
+/** A stage in a run. Stages come in many shapes; a slot has one, which keeps the drivers' reads fast. */
+export class Slot {
+  readonly name: string
+  readonly stage: Stage
+  readonly ask: Stage['ask']
+  readonly push: Stage['push']
+  readonly opens: boolean
+  /** Whether an answer that is a promise must be awaited or refused. */
+  readonly mindsPromises: boolean
+  readonly awaits: boolean
+  count = 0
+  isStopped = false
+
+  constructor({ name, recipe, block, operand, isAsync }: Step) {
+    const stop = (): void => {
+      this.isStopped = true
+    }
+    this.name = name
+    this.stage = recipe({ name, block, operand, isAsync, stop })
+    this.ask = this.stage.ask ?? (block as Stage['ask'])
+    this.push = this.stage.push
+    this.opens = recipe.opens === true
+    this.mindsPromises = this.ask !== undefined && (isAsync || recipe.promises !== 'value')
+    this.awaits = isAsync && recipe.promises !== undefined
+  }
+
+  close(): void | Promise<void> {
+    return this.stage.close?.()
+  }
+}
