@@ -1,0 +1,85 @@
+import { Chain, type Items, type Mode, type Settled, through } from '../engine/chain.js'
+import { readable } from '../engine/one-shot.js'
+import { UNLISTED } from '../engine/plan.js'
+import { type Block, type Recipe, SKIP, type Stage } from '../engine/stage.js'
+import { requireFunction } from '../values/errors.js'
+import { KeyIndex } from '../values/key-index.js'
+import { chained } from './combining.js'
+import type { ItemOf, Next } from './types.js'
+
+/** Treating the elements as a set. They compare by `equal`, keep their order, and stream. */
+export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
+  /**
+   * Keeps the first of the elements that are equal, or that have equal keys.
+   *
+   * @example
+   * from([[1, 2], [1, 2], [3]]).uniq().toArray() // => [[1, 2], [3]]
+   * from(['ant', 'asp', 'bee']).uniq((word) => word[0]).toArray() // => ['ant', 'bee']
+   * @ruby `uniq`, `uniq_by`
+   * @cost Holds each distinct key.
+   */
+  uniq(key?: (value: T, index: number) => unknown): Next<T, M> {
+    if (key !== undefined) requireFunction('uniq', key)
+    return distinct(this, 'uniq', key)
+  }
+
+  /**
+   * Gives the distinct elements of this sequence and then of the others.
+   *
+   * @example
+   * from([1, 2, 1]).union([2, 3]).toArray() // => [1, 2, 3]
+   * @ruby `|`, `union`
+   * @cost Holds each distinct element.
+   */
+  union<Others extends Items<unknown, M>[]>(
+    ...others: Others
+  ): Next<T | Settled<ItemOf<Others[number]>, M>, M> {
+    return distinct(chained<Chain>(this, 'union', others), UNLISTED)
+  }
+
+  /**
+   * Gives the distinct elements that `other` has too.
+   *
+   * @example
+   * from([3, 1, 2, 1]).intersection([1, 3]).toArray() // => [3, 1]
+   * @ruby `&`, `intersection`
+   * @cost Holds each distinct element of `other`.
+   */
+  intersection(other: Iterable<unknown>): Next<T, M> {
+    const shared: Chain<T> = through(this, 'intersection', membership(readable('intersection', other), true))
+    return distinct(shared, UNLISTED)
+  }
+
+  /**
+   * Drops the elements that `other` has. Repeats among the rest stay.
+   *
+   * @example
+   * from([1, 2, 1, 3]).difference([3]).toArray() // => [1, 2, 1]
+   * @ruby `-`, `difference`
+   * @cost Holds each distinct element of `other`.
+   */
+  difference(other: Iterable<unknown>): Next<T, M> {
+    return through(this, 'difference', membership(readable('difference', other), false))
+  }
+}
+
+export function distinct<T, Next>(chain: Chain<T>, name: string, key?: Block<T>): Next {
+  return through(chain, name, keepingFirsts, key)
+}
+
+function keepingFirsts(): Stage {
+  const seen = new KeyIndex()
+  return { push: (value, key) => (seen.add(key) ? value : SKIP) }
+}
+
+function membership(other: Iterable<unknown>, isWanted: boolean): Recipe {
+  return () => {
+    const members = new KeyIndex()
+    return {
+      push(value, _, index) {
+        if (index === 0) for (const member of other) members.add(member)
+        return members.has(value) === isWanted ? value : SKIP
+      },
+    }
+  }
+}
