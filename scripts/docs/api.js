@@ -6,13 +6,15 @@ import { checker, fileOf, ownDeclarations, print, publicExports } from './progra
 const { Class, Interface, TypeAlias, Method, Accessor, Property } = ts.SymbolFlags
 
 const exportedSymbols = new Set(publicExports.map(({ symbol }) => symbol))
+// What two entry points export is described once, under the first.
+const firstExports = Array.from(exportedSymbols, (symbol) => publicExports.find((it) => it.symbol === symbol))
 const members = new Map()
-for (const exported of publicExports) {
+for (const exported of firstExports) {
   for (const member of membersOf(exported)) if (!members.has(member.node)) members.set(member.node, member)
 }
 
 /** Every export, as `{ name, entry, file, signatures, doc, needsExample, members }`. */
-export const exportedItems = publicExports.map(({ name, entry, symbol, isValue }) => ({
+export const exportedItems = firstExports.map(({ name, entry, symbol, isValue }) => ({
   ...describe(name, symbol),
   entry,
   isValue,
@@ -55,13 +57,14 @@ function membersOf({ symbol, isValue }) {
   })
 }
 
-/** What has a doc comment is listed. So is a public method without one, unless it only fulfils a standard protocol. */
+/** What has a doc comment is listed. So is a public method without one, unless it overrides one. */
 function isListed(member) {
   const [node] = ownDeclarations(member)
-  if (!node?.name || !(member.flags & (Method | Accessor | Property))) return false
+  if (!node?.name || !ts.isIdentifier(node.name) || !(member.flags & (Method | Accessor | Property)))
+    return false
   if (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier) return false
   if (ownDeclarations(member).some(docOf)) return true
-  return !(member.flags & Property) && ts.isIdentifier(node.name) && !isUncallable(node) && !isOverride(node)
+  return !(member.flags & Property) && !isUncallable(node) && !isOverride(node)
 }
 
 function isOverride(node) {

@@ -17,7 +17,7 @@ export function referenceIndex() {
   return page(
     '# Reference',
     '## Exports',
-    list(topics.filter(({ isFamily }) => !isFamily).reverse()),
+    list(topics.filter(({ isFamily }) => !isFamily)),
     '## Operations on a sequence',
     'In a signature, `T` is the element, and `M` says whether the sequence is asynchronous. `Result<R, M>` is `R` on a `Seq`, and a promise of it on an `AsyncSeq`.',
     list(topics.filter(({ isFamily }) => isFamily)),

@@ -2,20 +2,44 @@
 import { basename } from 'node:path'
 import { exportedItems, families } from './api.js'
 
-// An export goes to the first of these that takes the file it is declared in.
+// An export goes to the page with the longest path that its file's path starts with.
 const exportTopics = [
-  ['Tuples', /^values\/(tuple|versions|multiton)/, 'Interned composite keys, versions and constraints.'],
-  ['Values', /^values\//, 'Equality, order, patterns, collections keyed by value, and small helpers.'],
-  ['Modules', /^module\//, 'Mixins, method tools, ready-made modules and namespaces.'],
-  ['Files and threads', /^node\//, 'Readers of text, CSV and JSON Lines, and worker threads.'],
-  ['Sources', /./, 'Where a sequence starts, and the types of a chain.'],
+  ['Sources', ['sources/'], 'Where a sequence starts.'],
+  ['Sequence types', [''], 'The kinds of sequence, enumerators, options and settings.'],
+  [
+    'Values',
+    ['values/'],
+    'Equality, order, patterns, messages, collections keyed by value, and small helpers.',
+  ],
+  [
+    'Tuples',
+    ['values/tuple', 'values/versions', 'values/multiton'],
+    'Interned keys, versions and constraints.',
+  ],
+  ['Modules', ['module/'], 'Defining modules, mixing them in and combining them.'],
+  [
+    'Method tools',
+    ['module/methods/', 'module/core/targets'],
+    'Finding, defining, aliasing and wrapping methods.',
+  ],
+  ['Ready-made modules', ['module/ready-made/'], 'Comparison, equality, attributes and flags, to mix in.'],
+  [
+    'Namespaces and objects',
+    ['module/names', 'module/objects'],
+    'Registries of classes, and helpers for one object.',
+  ],
+  ['Files and threads', ['node/'], 'Readers of text, CSV and JSON Lines, and worker threads.'],
 ]
 
+const titlesByPath = exportTopics
+  .flatMap(([title, paths]) => paths.map((path) => ({ title, path })))
+  .sort((a, b) => b.path.length - a.path.length)
+
 const slugOf = (title) => title.toLowerCase().replaceAll(' ', '-')
-const topicOf = ({ file }) => exportTopics.find(([, files]) => files.test(file))[0]
+const topicOf = ({ file }) => titlesByPath.find(({ path }) => file.startsWith(path)).title
 const byFile = (a, b) => a.file.localeCompare(b.file, 'en')
 
-const familyPages = families.toSorted(byFile).map(({ name, file, doc, members }) => ({
+const familyPages = families.map(({ name, file, doc, members }) => ({
   title: name.replace(/\B[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
   path: `seq-${basename(file)}.md`,
   summary: doc.summary,

@@ -1,6 +1,21 @@
 /** An object that defines its own equality, as Immutable.js's value objects do. */
 export interface Equatable {
+  /**
+   * Whether the other is the same value. `equal` asks only when the other is an `Equatable` too.
+   *
+   * @example
+   * const anything: Equatable = { equals: () => true, hashCode: () => 0 }
+   * equal({ ...anything, id: 1 }, { ...anything, id: 2 }) // => true
+   */
   equals(other: unknown): boolean
+
+  /**
+   * A number that is the same for objects that are equal, and seldom for others.
+   *
+   * @example
+   * const anything: Equatable = { equals: () => true, hashCode: () => 0 }
+   * hashCode({ ...anything, id: 1 }) === hashCode({ ...anything, id: 2 }) // => true
+   */
   hashCode(): number
 }
 
