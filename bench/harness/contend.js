@@ -1,0 +1,46 @@
+// One contender's process: it warms up every row of a race, then times each, and prints what it found.
+import { createHash } from 'node:crypto'
+import { do_not_optimize, measure } from 'mitata'
+
+const WARM_UP_MS = 100
+const MEASURE_NS = 200e6
+
+const [race, name, timed] = process.argv.slice(2)
+const { workloads, contenders } = await import(`../races/${race}.js`)
+const entries = Object.entries((await contenders[name]()) ?? {})
+
+// Rows that share a function that makes their input share the input too.
+const inputs = new Map()
+for (const [row] of entries) {
+  const { input } = workloads[row]
+  if (!inputs.has(input)) inputs.set(input, await input())
+}
+
+const findings = {}
+for (const [row, run] of entries) {
+  const data = inputs.get(workloads[row].input)
+  const result = await run(data)
+  findings[row] = { digest: digestOf(workloads[row].normalize?.(result) ?? result) }
+  for (const start = performance.now(); performance.now() - start < WARM_UP_MS; ) await run(data)
+}
+for (const [row, run] of entries) {
+  if (timed && !JSON.parse(timed).includes(row)) continue
+  const data = inputs.get(workloads[row].input)
+  const call = () => {
+    const result = run(data)
+    do_not_optimize(result)
+    return result
+  }
+  const options = { min_cpu_time: MEASURE_NS, min_samples: 3, batch_samples: 512 }
+  findings[row].nanoseconds = (await measure(call, options)).p50
+}
+console.log(JSON.stringify(findings))
+
+/** A compensated sum differs from a plain one in its last digits. */
+function digestOf(result) {
+  const rounded = (_, value) =>
+    typeof value === 'number' && !Number.isInteger(value) ? value.toPrecision(9) : value
+  return createHash('sha1')
+    .update(JSON.stringify([result], rounded))
+    .digest('hex')
+}

@@ -1,0 +1,59 @@
+import { readdirSync } from 'node:fs'
+import { parseArgs } from 'node:util'
+import { writePage } from './harness/page.js'
+import { runRace } from './harness/race.js'
+import { record } from './harness/results.js'
+import { runtimeNamed } from './harness/runtimes.js'
+import { verdictsOf } from './harness/verdicts.js'
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    runtime: { type: 'string', default: 'node' },
+    rounds: { type: 'string', default: '3' },
+    only: { type: 'string' },
+    record: { type: 'boolean' },
+  },
+})
+
+const namesIn = (folder) =>
+  readdirSync(new URL(folder, import.meta.url)).map((file) => file.replace(/\.js$/, ''))
+const races = namesIn('races/')
+const probes = options.runtime === 'node' ? namesIn('probes/') : []
+const names = positionals.length > 0 ? positionals : [...races, ...probes]
+const unknown = names.find((name) => !races.includes(name) && !probes.includes(name))
+if (unknown)
+  throw new Error(`There is no benchmark "${unknown}". Choose from: ${[...races, ...probes].join(', ')}`)
+
+const runtime = runtimeNamed(options.runtime)
+const records = options.record || (positionals.length === 0 && !options.only)
+
+for (const name of names) {
+  const result = races.includes(name) ? await race(name) : await probe(name)
+  if (records) record(runtime, races.includes(name) ? 'races' : 'probes', name, result)
+}
+if (records) writePage()
+
+async function race(name) {
+  const result = await runRace(name, runtime, Number(options.rounds), options.only?.split(','))
+  console.log(`\n${result.title}, on ${runtime.label}`)
+  console.table(
+    verdictsOf(result).map(({ row, time, rival, ratio, target, isMet }) => ({
+      row,
+      time,
+      rival,
+      ratio,
+      target,
+      isMet,
+    })),
+  )
+  return result
+}
+
+async function probe(name) {
+  const { title, method, measure } = await import(`./probes/${name}.js`)
+  const rows = await measure()
+  console.log(`\n${title}`)
+  console.table(rows)
+  return { title, method, rows }
+}
