@@ -1,0 +1,123 @@
+import { needs, requireFunction } from '../../values/errors.js'
+import {
+  type Body,
+  type Callbacks,
+  Definition,
+  type Hook,
+  hookNames,
+  requireModule,
+} from '../core/definition.js'
+import { linearize } from '../core/linearize.js'
+import { isClass, isObject, own } from '../core/prototypes.js'
+import type {
+  All,
+  AnyArguments,
+  AnyModule,
+  ArgumentsOf,
+  Class,
+  Constructor,
+  Given,
+  Module,
+  Open,
+  Over,
+  StaticsOf,
+  Without,
+} from '../types.js'
+
+/** Callbacks for when a host gains a module, whether it was named or came with another. Each is called once a host. */
+export interface Hooks<Members = object> {
+  /**
+   * Given the class after `include`, or the superclass that `mix` made.
+   *
+   * @example
+   * const hosts: unknown[] = []
+   * const Listed = defineModule('Listed', (Base) => Base, { included: (host) => hosts.push(host) })
+   * mix(Object, Listed) === hosts[0] // => true
+   */
+  included?(target: Constructor<Members>): void
+  /**
+   * Given the class after `prepend`.
+   *
+   * @example
+   * const hosts: unknown[] = []
+   * const Listed = defineModule('Listed', (Base) => Base, { prepended: (host) => hosts.push(host) })
+   * prepend(class {}, Listed) === hosts[0] // => true
+   */
+  prepended?(target: Constructor<Members>): void
+  /**
+   * Given the object after `extend`.
+   *
+   * @example
+   * const hosts: unknown[] = []
+   * const Listed = defineModule('Listed', (Base) => Base, { extended: (host) => hosts.push(host) })
+   * extend({}, Listed) === hosts[0] // => true
+   */
+  extended?(target: Members): void
+}
+
+type Defined<Ms, B extends Class, C extends Class> = C extends unknown
+  ? Module<
+      InstanceType<C> & All<Ms, 'members'>,
+      Open<
+        InstanceType<B> & All<Ms, 'needs'>,
+        object & Given<Ms> & Without<InstanceType<C>, keyof InstanceType<B>>
+      >,
+      StaticsOf<C> & All<Ms, 'statics'>,
+      Over<ConstructorParameters<C>, ArgumentsOf<Ms, AnyArguments>>
+    >
+  : never
+
+/**
+ * Defines a module: a name, the modules it includes, and a body that makes a subclass of whatever it is given.
+ *
+ * The body runs once for each host, so statics and private names are per host. To state what the module needs from
+ * its host, annotate the parameter: `(Base: Constructor<{ size: number }>) => …`. The last of `includes` is nearest.
+ *
+ * @example
+ * const Greeter = defineModule('Greeter', (Base) => class extends Base {
+ *   greet() { return 'hi' }
+ * })
+ * const Loud = defineModule('Loud', [Greeter], (Base) => class extends Base {
+ *   override greet() { return super.greet().toUpperCase() }
+ * })
+ * instantiate(Loud).greet() // => 'HI'
+ * instantiate(Loud) instanceof Greeter // => true
+ * @ruby `module`, `Module.new`, `class_extend`
+ */
+export function defineModule<C extends Class, B extends Class = Constructor>(
+  name: string,
+  body: (Base: B) => C,
+  hooks?: Hooks<InstanceType<C>>,
+): Defined<[], B, C>
+export function defineModule<
+  Ms extends AnyModule[],
+  C extends Class,
+  B extends Class = Constructor<All<Ms, 'members'> & object> & All<Ms, 'statics'>,
+>(
+  name: string,
+  includes: readonly [...Ms],
+  body: (Base: B) => C,
+  hooks?: Hooks<InstanceType<C>>,
+): Defined<Ms, B, C>
+export function defineModule(name: string, ...rest: unknown[]): unknown {
+  if (typeof name !== 'string' || name === '') throw needs('defineModule', 'a name', name)
+  const operation = `defineModule ${name}`
+  const [includes, body, hooks = {}] = Array.isArray(rest[0]) ? rest : [[], ...rest]
+  const modules = (includes as unknown[]).map((module) => requireModule(operation, module))
+  requireFunction(operation, body)
+  if (isClass(body) && !own(body, 'prototype')?.writable) {
+    throw new TypeError(`${operation} needs a body such as (Base) => class extends Base {}, but got a class`)
+  }
+  checkHooks(operation, hooks)
+  return new Definition(name, linearize([], modules), body as Body, hooks as Callbacks)
+}
+
+function checkHooks(operation: string, hooks: unknown): void {
+  if (!isObject(hooks) || typeof hooks === 'function') throw needs(operation, 'an object of hooks', hooks)
+  for (const [name, hook] of Object.entries(hooks)) {
+    if (!hookNames.includes(name as Hook)) {
+      throw needs(operation, 'hooks named included, prepended or extended', name)
+    }
+    if (hook !== undefined) requireFunction(`${operation}'s ${name}`, hook)
+  }
+}

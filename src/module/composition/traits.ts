@@ -1,0 +1,169 @@
+import { needs, requireFunction } from '../../values/errors.js'
+import { Definition, hookNames, requireModule, topOf } from '../core/definition.js'
+import { linearize } from '../core/linearize.js'
+import { isObject, own } from '../core/prototypes.js'
+import { type Change, change, requireMethod, requireName } from '../core/tables.js'
+import { instanceMethods, methodDefined, ownerOf } from '../methods/reflection.js'
+import type {
+  All,
+  AnyArguments,
+  AnyModule,
+  ArgumentsOf,
+  InstanceOf,
+  Key,
+  Known,
+  Module,
+  Unmet,
+} from '../types.js'
+import { announce } from './mix.js'
+
+/** The module with other members, and all else as it was. */
+type WithMembers<M, Members> =
+  M extends Module<unknown, infer Needs, infer Statics, infer Args>
+    ? Module<Members, Needs, Statics, Args>
+    : never
+type Subtracted<M, K extends PropertyKey> = WithMembers<
+  M,
+  string extends K ? Partial<InstanceOf<M>> : Omit<InstanceOf<M>, K>
+>
+type Renamed<M, Names> = WithMembers<
+  M,
+  { [K in keyof InstanceOf<M> as K extends keyof Names ? Names[K] & Key : K]: InstanceOf<M>[K] }
+>
+
+/**
+ * The names of the methods that two modules both have. One that both take from the same module is no conflict.
+ *
+ * @example
+ * conflicts(flag('muted'), guard('muted')) // => ['isMuted', 'setMuted', 'toggleMuted']
+ * @ruby `conflict?`
+ */
+export function conflicts(a: AnyModule, b: AnyModule): Key[] {
+  requireModule('conflicts', a)
+  requireModule('conflicts', b)
+  return instanceMethods(a).filter((name) => methodDefined(b, name) && ownerOf(a, name) !== ownerOf(b, name))
+}
+
+/**
+ * A module that includes two others. If they have `conflicts`, it throws: `subtract` or `rename` those first.
+ *
+ * @example
+ * instantiate(combine(flag('open'), flag('locked'))).setOpen().isLocked() // => false
+ * combine(flag('open'), flag('open')) // throws TypeError
+ * @ruby `+`
+ */
+export function combine<A extends AnyModule, B extends AnyModule>(
+  a: A,
+  b: B,
+): Module<All<[A, B], 'members'>, Unmet<[A, B]>, All<[A, B], 'statics'>, ArgumentsOf<[A, B], AnyArguments>>
+export function combine(a: AnyModule, b: AnyModule): unknown {
+  const parts = [requireModule('combine', a), requireModule('combine', b)]
+  const shared = conflicts(a, b)
+  if (shared.length > 0) throw new TypeError(`combine: ${a.name} and ${b.name} both define ${list(shared)}`)
+  return new Definition(`${a.name} + ${b.name}`, linearize([], parts), (Base) => Base)
+}
+
+/**
+ * A copy of a module without the named methods, or without those that another module has.
+ *
+ * A host's own version of such a method shows through. The copy is not an `instanceof` the original.
+ *
+ * @example
+ * instanceMethods(subtract(flag('open'), ['toggleOpen'])) // => ['isOpen', 'setOpen']
+ * instanceMethods(subtract(guard('muted'), flag('muted'))) // => ['whileMuted']
+ * @ruby `-`
+ */
+export function subtract<A extends AnyModule, B extends AnyModule>(
+  a: A,
+  b: B,
+): Subtracted<A, keyof InstanceOf<B>>
+export function subtract<A extends AnyModule, K extends Key>(
+  a: A,
+  names: readonly Known<A, K>[],
+): Subtracted<A, K>
+export function subtract(a: AnyModule, unwanted: AnyModule | readonly Key[]): unknown {
+  requireModule('subtract', a)
+  const other = Array.isArray(unwanted) ? undefined : requireModule(`subtract from ${a.name}`, unwanted)
+  const names = other
+    ? instanceMethods(unwanted as AnyModule).filter((name) => methodDefined(a, name))
+    : [...(unwanted as Key[])]
+  const result = fold('subtract', a, names, `${a.name} - ${other?.name ?? `[${list(names)}]`}`)
+  change('subtract', result, () => names.map((name) => [name, undefined]))
+  return result
+}
+
+/**
+ * A copy of a module in which some methods have other names.
+ *
+ * The module's own calls of `this.old()` are not rewritten: they go to the host. A new name that the module keeps
+ * for another method is an error. The copy is not an `instanceof` the original.
+ *
+ * @example
+ * instantiate(rename(flag('open'), { setOpen: 'open' })).open().isOpen() // => true
+ * @ruby `*`
+ */
+export function rename<A extends AnyModule, const Names extends Record<Key, Key>>(
+  a: A,
+  names: Names & { [K in keyof Names]: K extends Known<A, K> ? unknown : never },
+): Renamed<A, Names>
+export function rename(a: AnyModule, names: Record<Key, Key>): unknown {
+  requireModule('rename', a)
+  if (!isObject(names)) throw needs('rename', 'an object of old and new names', names)
+  const pairs = Reflect.ownKeys(names).map((old) => [old, names[old] as Key] as const)
+  const [olds, news] = [pairs.map(([old]) => old), pairs.map(([, name]) => name)]
+  for (const name of news) requireName('rename', name)
+  const result = fold('rename', a, olds, `${a.name} * [${list(news)}]`)
+
+  const clash = news.find(
+    (name, index) => news.indexOf(name) < index || (methodDefined(a, name) && !olds.includes(name)),
+  )
+  if (clash !== undefined)
+    throw new TypeError(`rename: ${a.name} would have two methods named ${String(clash)}`)
+  change('rename', result, (table) => [
+    ...olds.map((old): Change => [old, undefined]),
+    ...pairs.map(([old, name]): Change => [name, own(table, old)]),
+  ])
+  return result
+}
+
+/**
+ * A copy of a module, which `edit` changes with the method tools. The original stays as it was.
+ *
+ * If `edit` returns the copy, as the tools that add a method do, the result has its wider type.
+ *
+ * @example
+ * const Open = flag('open')
+ * const Ajar = revise(Open, (copy) => aliasMethod(copy, 'isAjar', 'isOpen'))
+ * instantiate(Ajar).setOpen().isAjar() // => true
+ * methodDefined(Open, 'isAjar') // => false
+ * @ruby `revise`, `integrate`
+ */
+export function revise<A extends AnyModule, Result>(
+  a: A,
+  edit: (copy: A) => Result,
+): Result extends AnyModule ? Result : A
+export function revise(a: AnyModule, edit: (copy: unknown) => unknown): unknown {
+  const copy = requireModule('revise', a).copy(`revise(${a.name})`)
+  requireFunction('revise', edit)
+  const result = edit(copy)
+  return result instanceof Definition ? result : copy
+}
+
+/** A copy of a module that has the named methods in its own table, by taking in the ancestors that define them. */
+function fold(operation: string, module: AnyModule, names: readonly Key[], name: string): AnyModule {
+  for (const method of names) requireMethod(operation, module, method)
+  const { ancestors } = requireModule(operation, module)
+  const defines = ({ sample }: Definition) => names.some((method) => own(sample.prototype, method))
+  const folded = ancestors
+    .slice(0, Math.max(ancestors.findLastIndex(defines), 0) + 1)
+    .map((part) => part.copy())
+  const hooks = Object.fromEntries(
+    hookNames.map((hook) => [hook, (host: object) => announce(hook, folded, host)]),
+  )
+  const rest = ancestors.slice(folded.length)
+  return new Definition(name, rest, (Base) => topOf(Base, folded), hooks) as unknown as AnyModule
+}
+
+function list(names: readonly Key[]): string {
+  return names.map(String).join(', ')
+}

@@ -1,0 +1,59 @@
+import type { Class, Constructor, Key } from '../types.js'
+
+/** Classes and prototypes that only hold a chain together. They are nobody's ancestors. */
+export const scaffolding = new WeakSet<object>()
+
+export function parentOf(object: object): object {
+  return Object.getPrototypeOf(object)
+}
+
+/** An object and its prototypes, nearest first. */
+export function chainOf(object: object | null): object[] {
+  const chain = []
+  for (let link = object; link; link = parentOf(link)) chain.push(link)
+  return chain
+}
+
+export function isObject(value: unknown): value is object {
+  return Object(value) === value
+}
+
+export function isClass(value: unknown): value is Class {
+  return typeof value === 'function' && isObject(value.prototype)
+}
+
+/** Whether a key is part of the language's plumbing, which no tool lists, copies or changes. */
+export function isReserved(table: object, key: Key): boolean {
+  if (key === 'constructor' || key === '__proto__') return true
+  return typeof table === 'function' && (key === 'prototype' || key === 'name' || key === 'length')
+}
+
+export function keysOf(table: object): Key[] {
+  return Reflect.ownKeys(table).filter((key) => !isReserved(table, key))
+}
+
+export function own(table: object, key: Key): PropertyDescriptor | undefined {
+  return Object.getOwnPropertyDescriptor(table, key)
+}
+
+export function canWrite(table: object, key: Key): boolean {
+  return own(table, key)?.configurable ?? Object.isExtensible(table)
+}
+
+/** Defines a member, or for `undefined` removes it. */
+export function put(table: object, key: Key, member: PropertyDescriptor | undefined): void {
+  if (member) Object.defineProperty(table, key, { ...member, configurable: true })
+  else Reflect.deleteProperty(table, key)
+}
+
+export function copyMembers(from: object, to: object): void {
+  for (const key of keysOf(from)) put(to, key, own(from, key))
+}
+
+/** A superclass whose constructor does nothing, for a prototype that has no class fit to extend. */
+export function standIn(prototype: object | null, statics: object = Function.prototype): Constructor {
+  function StandIn() {}
+  StandIn.prototype = prototype
+  scaffolding.add(StandIn)
+  return Object.setPrototypeOf(StandIn, statics)
+}

@@ -1,0 +1,168 @@
+import { needs } from '../../values/errors.js'
+import { isObject } from '../core/prototypes.js'
+import {
+  add,
+  type Change,
+  isAccessor,
+  isMethod,
+  lookUp,
+  type Method,
+  method,
+  refusal,
+  requireMethod,
+  requireName,
+} from '../core/tables.js'
+import { requireTarget } from '../core/targets.js'
+import { capitalize } from '../names.js'
+import type { InstanceOf, Key, Known, Member, MemberOf, Target, Widened } from '../types.js'
+import { methodDefined } from './reflection.js'
+
+type Members = Record<Key, unknown>
+type Chained<
+  K extends string,
+  Link extends string,
+  Feature extends string,
+> = `${K}${Link}${Capitalize<Feature>}`
+/** `unknown` if the target has the method that holds the feature, and else a message for the compile error. */
+type HasFeature<T, Name> = Name extends keyof InstanceOf<T> ? unknown : { 'the target lacks': Name }
+
+/**
+ * Gives a method, as it is now, a second name. It returns the target with the wider type.
+ *
+ * The alias does not follow later overrides. `redirectMethod` does.
+ *
+ * @example
+ * class Basket { count() { return 3 } }
+ * new (aliasMethod(Basket, 'size', 'count'))().size() // => 3
+ * @ruby `alias_method`, `shadow_method`
+ */
+export function aliasMethod<T extends Target, Alias extends Key, K extends Key>(
+  target: T,
+  alias: Alias,
+  name: Known<T, K>,
+): Widened<T, Member<Alias, MemberOf<T, K>>>
+export function aliasMethod(target: Target, alias: Key, name: Key): unknown {
+  requireMethod('aliasMethod', target, name)
+  add('aliasMethod', target, [alias], (table) => [[alias, lookUp(table, name)]])
+  return target
+}
+
+/**
+ * Adds an accessor that forwards reads and writes to a field or accessor. It returns the target with the wider type.
+ *
+ * A class's fields cannot be seen before `new`, so only the compiler checks the name.
+ *
+ * @example
+ * class Paint { colour = 'red' }
+ * const paint = new (aliasAccessor(Paint, 'color', 'colour'))()
+ * paint.color = 'blue'
+ * paint.colour // => 'blue'
+ * @ruby `alias_accessor`, `alias_reader`, `alias_writer`
+ */
+export function aliasAccessor<T extends Target, Alias extends Key, K extends Key>(
+  target: T,
+  alias: Alias,
+  name: Known<T, K>,
+): Widened<T, Member<Alias, K extends keyof InstanceOf<T> ? InstanceOf<T>[K] : unknown>>
+export function aliasAccessor(target: Target, alias: Key, name: Key): unknown {
+  requireTarget('aliasAccessor', target)
+  requireName('aliasAccessor', name)
+  if (alias === name) throw refusal('aliasAccessor', target, name, 'would lead to itself')
+  add('aliasAccessor', target, [alias], () => [[alias, forwardingAccessor(name)]])
+  return target
+}
+
+/**
+ * Adds methods that call others by name, and so follow later overrides. It returns the target with the wider type.
+ *
+ * @example
+ * class Greeter { hello() { return 'hello' } }
+ * class Norwegian extends redirectMethod(Greeter, { hi: 'hello' }) { override hello() { return 'hei' } }
+ * new Norwegian().hi() // => 'hei'
+ * @ruby `redirect_method`, `redirect`
+ */
+export function redirectMethod<T extends Target, const Routes extends Record<Key, Key>>(
+  target: T,
+  routes: Routes & { [From in keyof Routes]: Known<T, Routes[From]> },
+): Widened<T, { -readonly [From in keyof Routes]: MemberOf<T, Routes[From]> }>
+export function redirectMethod(target: Target, routes: Record<Key, Key>): unknown {
+  if (!isObject(routes)) throw needs('redirectMethod', 'an object of new and old names', routes)
+  const names = Reflect.ownKeys(routes)
+  const changes = names.map((from): Change => {
+    const to = routes[from] as Key
+    const member = requireMethod('redirectMethod', target, to)
+    let next = to
+    for (const _ of names) {
+      if (next === from) throw refusal('redirectMethod', target, from, 'would lead to itself')
+      if (names.includes(next)) next = routes[next] as Key
+    }
+    return [from, isAccessor(member) ? forwardingAccessor(to) : forwardingMethod(to)]
+  })
+  add('redirectMethod', target, names, () => changes)
+  return target
+}
+
+/**
+ * Puts a feature around a method: for `save` and `audit`, `save` becomes `saveWithAudit`, and what it was is kept as
+ * `saveWithoutAudit`.
+ *
+ * A repeat does nothing, in a subclass too. With `createTarget`, a missing method counts as one that does nothing.
+ *
+ * @example
+ * class Order {
+ *   declare saveWithoutAudit: () => string
+ *   save() { return 'saved' }
+ *   saveWithAudit() { return `${this.saveWithoutAudit()} and audited` }
+ * }
+ * aliasMethodChain(Order, 'save', 'audit')
+ * new Order().save() // => 'saved and audited'
+ * @ruby `alias_method_chain`
+ */
+export function aliasMethodChain<T extends Target, K extends string, Feature extends string>(
+  target: T,
+  name: K,
+  feature: Feature & (string extends K | Feature ? unknown : HasFeature<T, Chained<K, 'With', Feature>>),
+  options?: { createTarget?: boolean },
+): Widened<T, Member<K | Chained<K, 'Without', Feature>, MemberOf<T, Chained<K, 'With', Feature>>>>
+export function aliasMethodChain(
+  target: Target,
+  name: string,
+  feature: string,
+  { createTarget = false } = {},
+): unknown {
+  const operation = 'aliasMethodChain'
+  for (const part of [name, feature]) {
+    if (typeof part !== 'string' || part === '')
+      throw needs(operation, 'a method and a feature by name', part)
+  }
+  const [including, excluding] = [`${name}With${capitalize(feature)}`, `${name}Without${capitalize(feature)}`]
+  requireMethod(operation, target, including)
+  if (methodDefined(target, excluding)) return target
+  if (!createTarget) requireMethod(operation, target, name)
+  add(operation, target, [excluding, name], (table) => {
+    const plain = lookUp(table, name)
+    return [
+      [excluding, isMethod(plain) ? plain : method(() => {})],
+      [name, lookUp(table, including)],
+    ]
+  })
+  return target
+}
+
+function forwardingMethod(name: Key): PropertyDescriptor {
+  return method(function (this: Members, ...args: unknown[]) {
+    return (this[name] as Method)(...args)
+  })
+}
+
+function forwardingAccessor(name: Key): PropertyDescriptor {
+  return {
+    enumerable: false,
+    get(this: Members) {
+      return this[name]
+    },
+    set(this: Members, value: unknown) {
+      this[name] = value
+    },
+  }
+}

@@ -1,0 +1,105 @@
+import { needs } from '../../values/errors.js'
+import { isThenable } from '../../values/kinds.js'
+import { ancestors } from '../composition/ancestry.js'
+import { isObject } from '../core/prototypes.js'
+import { isAccessor, type Method, refusal, requireMethod } from '../core/tables.js'
+import { requireTarget } from '../core/targets.js'
+import type { Key, Known, Target } from '../types.js'
+import { enclose } from './wrapping.js'
+
+type Rules = Map<Key, readonly Key[]>
+/** The prerequisites that one outermost call has started, and the enclosing functions that it has passed. */
+type Started = Set<Key | Method>
+
+const declared = new WeakMap<Target, Rules[]>()
+
+/** A call in progress, on its way to the method that is to carry it on. */
+let handover: { self: unknown; name: Key; started: Started } | undefined
+
+/**
+ * Declares methods that must run before others.
+ *
+ * Prerequisites run in the order given and without arguments, each once in a call however many methods need it. If
+ * one returns a promise, the rest wait for it and the call gives a promise. A cycle is refused.
+ *
+ * @example
+ * class Build {
+ *   log: string[] = []
+ *   compile() { this.log.push('compile') }
+ *   test() { this.log.push('test') }
+ *   release() { return this.log }
+ * }
+ * depend(Build, { test: ['compile'], release: ['compile', 'test'] })
+ * new Build().release() // => ['compile', 'test']
+ * @ruby `MethodDependency`, `depend`
+ */
+export function depend<T extends Target, const Given extends Record<Key, readonly Key[]>>(
+  target: T,
+  prerequisites: Given & {
+    [K in keyof Given]: K extends Known<T, K> ? readonly Known<T, Given[K][number]>[] : never
+  },
+): void
+export function depend(target: Target, prerequisites: Record<Key, readonly Key[]>): void {
+  requireTarget('depend', target)
+  if (!isObject(prerequisites)) throw needs('depend', 'an object of names and lists', prerequisites)
+  const rules: Rules = new Map()
+  for (const name of Reflect.ownKeys(prerequisites)) {
+    const list = prerequisites[name]
+    if (!Array.isArray(list)) throw needs('depend', `a list of names for ${String(name)}`, list)
+    for (const key of [name, ...list]) {
+      if (isAccessor(requireMethod('depend', target, key)))
+        throw refusal('depend', target, key, 'is an accessor')
+    }
+    rules.set(name, [...list])
+  }
+  refuseCycles(target, [rules, ...ancestors(target).flatMap((ancestor) => declared.get(ancestor) ?? [])])
+
+  enclose('depend', target, [...rules.keys()], {
+    method: (original, name) => preceded(original, name, rules.get(name) ?? []),
+  })
+  declared.set(target, [...(declared.get(target) ?? []), rules])
+}
+
+function preceded(original: Method, name: Key, prerequisites: readonly Key[]): Method {
+  return function enclosing(...args) {
+    const offer = handover
+    // Meeting this function again means that the method calls itself, which is a new call.
+    const isMine = offer && offer.self === this && offer.name === name && !offer.started.has(enclosing)
+    const started: Started = isMine ? offer.started : new Set([name])
+    started.add(enclosing)
+
+    const call = (key: Key, fn: Method, values: unknown[]): unknown => {
+      const outer = handover
+      handover = { self: this, name: key, started }
+      try {
+        return fn.apply(this, values)
+      } finally {
+        handover = outer
+      }
+    }
+    const proceed = (): unknown => {
+      for (const key of prerequisites) {
+        if (started.has(key)) continue
+        started.add(key)
+        const result = call(key, (this as Record<Key, Method>)[key] as Method, [])
+        if (isThenable(result)) return Promise.resolve(result).then(proceed)
+      }
+      return call(name, original, args)
+    }
+    return proceed()
+  }
+}
+
+function refuseCycles(target: Target, allRules: readonly Rules[]): void {
+  const cleared = new Set<Key>()
+  const visit = (name: Key, path: readonly Key[]): void => {
+    if (path.includes(name)) {
+      const cycle = [...path.slice(path.indexOf(name)), name].map(String).join(' → ')
+      throw refusal('depend', target, name, `would depend on itself: ${cycle}`)
+    }
+    if (cleared.has(name)) return
+    for (const next of allRules.flatMap((rules) => rules.get(name) ?? [])) visit(next, [...path, name])
+    cleared.add(name)
+  }
+  for (const name of allRules[0]?.keys() ?? []) visit(name, [])
+}

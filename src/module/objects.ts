@@ -1,0 +1,154 @@
+import { needs, requireFunction } from '../values/errors.js'
+import { describe } from './core/definition.js'
+import { isObject, isReserved, parentOf } from './core/prototypes.js'
+import { isAccessor, lookUp } from './core/tables.js'
+import { linksOf, requireTarget } from './core/targets.js'
+import type { InstanceOf, Key, Target } from './types.js'
+
+type Values<T> = Partial<T> | Iterable<readonly [PropertyKey, unknown]>
+
+/**
+ * A view of an object whose methods and accessors are those of one of its ancestors, passing by all that is nearer.
+ *
+ * `as(x, Object)` passes by every override. In the methods `this` is the object itself, so their own calls are as usual.
+ *
+ * @example
+ * class Fruit { name() { return 'fruit' } }
+ * class Fig extends Fruit { override name() { return 'fig' } }
+ * as(new Fig(), Fruit).name() // => 'fruit'
+ * as([1, 2], Object).toString() // => '[object Array]'
+ * @ruby `as`, `__self__`
+ */
+export function as<T extends Target>(
+  object: object,
+  ancestor: T,
+): T extends ObjectConstructor ? typeof Object.prototype : InstanceOf<T>
+export function as(object: object, ancestor: Target): unknown {
+  if (!isObject(object)) throw needs('as', 'an object', object)
+  requireTarget('as', ancestor)
+  const link = linksOf(object).find(({ owner }) => owner === ancestor)
+  if (!link) throw new TypeError(`as: ${ancestor.name} is not an ancestor of ${describe(object)}`)
+  return boundView(object, link.table)
+}
+
+/** An object as it would be if the search for its methods started at `table`. Its fields are its own. */
+export function boundView(object: object, table: object): object {
+  const sourceOf = (key: Key) => (key in table ? table : object)
+  const isHidden = (key: Key) => !(key in table) && !Object.hasOwn(object, key)
+  return new Proxy(Object.create(table), {
+    get(_, key) {
+      if (isHidden(key)) return undefined
+      const value: unknown = Reflect.get(sourceOf(key), key, object)
+      const isMethod = typeof value === 'function' && key !== 'constructor' && !isAccessor(lookUp(table, key))
+      return isMethod && key in table ? value.bind(object) : value
+    },
+    set: (_, key, value) => Reflect.set(sourceOf(key), key, value, object),
+  })
+}
+
+/**
+ * Assigns values, from an object or from entries, to an object's fields and setters, and returns the object.
+ *
+ * If a name is not one of those, it throws before it assigns any. Methods, `constructor` and `__proto__` never are. A
+ * setter that throws stops it, and the earlier values stay.
+ *
+ * @example
+ * class Order { city = ''; items = 0 }
+ * setWith(new Order(), { city: 'Oslo' }).city // => 'Oslo'
+ * setWith(new Order(), [['town', 'Oslo']]) // throws TypeError
+ * @ruby `set_with`
+ */
+export function setWith<T extends object>(object: T, values: NoInfer<Values<T>>): T {
+  const entries = entriesOf('setWith', object, values)
+  const refused = entries.filter(([key]) => !isAssignable(object, key)).map(([key]) => String(key))
+  if (refused.length > 0) {
+    throw new TypeError(
+      `setWith: ${describe(object)} has no writable field or setter named ${refused.join(', ')}`,
+    )
+  }
+  return populate(object, entries)
+}
+
+/**
+ * Like `setWith`, but it skips the names that the object has no writable field or setter for.
+ *
+ * @example
+ * populate({ city: '' }, JSON.parse('{"city": "Oslo", "__proto__": {}, "admin": true}')) // => { city: 'Oslo' }
+ * @ruby `populate`
+ */
+export function populate<T extends object>(object: T, values: object): T {
+  for (const [key, value] of entriesOf('populate', object, values)) {
+    if (isAssignable(object, key)) (object as Record<Key, unknown>)[key] = value
+  }
+  return object
+}
+
+/**
+ * Calls a function with a value, and returns the value. It does not wait for a promise from the function.
+ *
+ * @example
+ * returning(new Set<string>(), (cities) => cities.add('Oslo')).size // => 1
+ * @ruby `returning`, `with`, `tap`
+ */
+export function returning<T>(value: T, fn: (value: T) => unknown): T {
+  requireFunction('returning', fn)
+  fn(value)
+  return value
+}
+
+/**
+ * A shallow copy with the same prototype and the same own properties. No constructor runs.
+ *
+ * It copies the contents of arrays, typed arrays, maps, sets, dates and regular expressions, but it cannot copy
+ * `#private` fields. A function, a promise or a weak collection is refused, and a primitive is returned as it is.
+ *
+ * @example
+ * class Basket { items = ['fig'] }
+ * const basket = new Basket()
+ * clone(basket) instanceof Basket // => true
+ * clone(basket).items === basket.items // => true
+ * @ruby `clone`, `Kernel#new`
+ */
+export function clone<T>(object: T): T {
+  if (!isObject(object)) return object
+  const copy = Object.setPrototypeOf(blankFor(object), parentOf(object))
+  Object.defineProperties(copy, Object.getOwnPropertyDescriptors(object))
+  return Object.isExtensible(object) ? copy : Object.preventExtensions(copy)
+}
+
+/** A new object with the contents that a built-in keeps outside its properties. */
+function blankFor(object: object): object {
+  if (Array.isArray(object)) return []
+  if (object instanceof Error) return new Error()
+  if (object instanceof Map) return new Map(Map.prototype.entries.call(object))
+  if (object instanceof Set) return new Set(Set.prototype.values.call(object))
+  if (ArrayBuffer.isView(object) || [Date, RegExp, ArrayBuffer].some((Kind) => object instanceof Kind)) {
+    return structuredClone(object)
+  }
+  if ([Function, Promise, WeakMap, WeakSet, WeakRef].some((Kind) => object instanceof Kind)) {
+    throw needs('clone', 'an object whose contents can be read', object)
+  }
+  return {}
+}
+
+function entriesOf(operation: string, object: unknown, values: unknown): [Key, unknown][] {
+  if (!isObject(object)) throw needs(operation, 'an object to change', object)
+  if (!isObject(values)) throw needs(operation, 'an object or entries', values)
+  if (!(Symbol.iterator in values)) {
+    const fields: Record<Key, unknown> = { ...values }
+    return Reflect.ownKeys(fields).map((key) => [key, fields[key]])
+  }
+  return Array.from(values as Iterable<unknown>, (entry) => {
+    if (!Array.isArray(entry)) throw needs(operation, 'entries of a name and a value', entry)
+    return [typeof entry[0] === 'symbol' ? entry[0] : String(entry[0]), entry[1]]
+  })
+}
+
+function isAssignable(object: object, key: Key): boolean {
+  const member = isReserved(object, key) ? undefined : lookUp(object, key)
+  if (isAccessor(member)) return member?.set !== undefined
+  if (!member?.writable) return false
+  if (Object.hasOwn(object, key)) return Boolean(member.enumerable) || typeof member.value !== 'function'
+  // An inherited `undefined` is a method that `undefMethod` has hidden.
+  return typeof member.value !== 'function' && member.value !== undefined && Object.isExtensible(object)
+}

@@ -1,0 +1,166 @@
+import { needs, requireFunction } from '../../values/errors.js'
+import { defineModule } from '../composition/define-module.js'
+import { isObject, isReserved } from '../core/prototypes.js'
+import type { Method } from '../core/tables.js'
+import type { AnyArguments, Key, Module } from '../types.js'
+import { requireValid } from '../validation.js'
+import { titleFor } from './fields.js'
+import { type Scope, stateful } from './stateful.js'
+
+/** The options of `attr`. */
+export interface AttrOptions<T> {
+  /** `false` leaves out the getter. */
+  read?: boolean
+  /** `false` leaves out the setter. `initializer` can still give the value. */
+  write?: boolean
+  /** A test of each value that is assigned. */
+  validate?: (value: T) => unknown
+  /** The value until one is assigned. An object given here is shared by all instances. */
+  initial?: T
+}
+
+/** A method that reads a value when called with nothing, and sets it and returns `this` when called with one. */
+export interface Fluent<T> {
+  (): T
+  <Self>(this: Self, value: T): Self
+}
+
+type Fields<Names, Values> = Names extends unknown
+  ? { [I in keyof Names & `${number}` as Names[I] & Key]: Values[I & keyof Values] }
+  : never
+
+/**
+ * A module whose constructor assigns its first arguments to fields, and passes the rest to the superclass.
+ *
+ * The values are `unknown` unless their types are given: `initializer<['x', 'y'], [number, number]>('x', 'y')`. A
+ * setter of the same name is used, and an `undefined` argument leaves an inherited member, such as an `attr`, alone.
+ *
+ * @example
+ * class Stock extends mix(Object, initializer<['fruit', 'kilos'], [string, number]>('fruit', 'kilos')) {}
+ * new Stock('fig', 3).kilos // => 3
+ * @ruby `initializer`
+ */
+export function initializer<
+  Names extends Key[],
+  Values extends { [I in keyof Names]: unknown } & unknown[] = { [I in keyof Names]: unknown },
+>(...fields: Names): Module<Fields<Names, Values>, unknown, unknown, [...Values, ...AnyArguments]>
+export function initializer(...fields: Key[]): unknown {
+  return defineModule(
+    titleFor('initializer', fields),
+    (Base) =>
+      class extends Base {
+        constructor(...args: unknown[]) {
+          super(...args.slice(fields.length))
+          fields.forEach((field, index) => {
+            const value = args[index]
+            if (value === undefined && field in this) return
+            // A getter without a setter refuses the assignment, and becomes a read-only field.
+            if (!Reflect.set(this, field, value))
+              Object.defineProperty(this, field, { value, enumerable: true })
+          })
+        }
+      },
+  )
+}
+
+/**
+ * A module with one accessor. A value that `validate` refuses is a `TypeError`, and changes nothing.
+ *
+ * The value's type comes from `initial` or `validate`, or is given: `attr<'city', string>('city')`. It is not an
+ * enumerable property, so `JSON.stringify` leaves it out.
+ *
+ * @example
+ * class Oven extends mix(Object, attr('heat', { initial: 20, validate: (degrees) => degrees <= 300 })) {}
+ * const oven = new Oven()
+ * oven.heat = 900 // throws TypeError
+ * oven.heat // => 20
+ * @ruby `attr`, `attr_reader`, `attr_writer`, `attr_accessor`, `attr_validator`
+ */
+export function attr<Name extends Key, T>(
+  name: Name,
+  options: AttrOptions<T> & { write: false },
+): Module<{ readonly [K in Name]: T }>
+export function attr<Name extends Key, T>(
+  name: Name,
+  options: AttrOptions<T> & { initial: T },
+): Module<{ [K in Name]: T }>
+export function attr<Name extends Key, T>(
+  name: Name,
+  options?: AttrOptions<T>,
+): Module<{ [K in Name]: T | undefined }>
+export function attr(name: Key, options: object = {}): unknown {
+  if (!isObject(options)) throw needs('attr', 'an object of options', options)
+  const { read = true, write = true, validate, initial, ...others } = options as AttrOptions<unknown>
+  const [unknown] = Object.keys(others)
+  if (unknown) throw needs('attr', 'options named read, write, validate or initial', unknown)
+  for (const side of [read, write]) {
+    if (typeof side !== 'boolean') throw needs('attr', 'true or false for read and write', side)
+  }
+  if (validate !== undefined) requireFunction("attr's validate", validate)
+  return accessor('attr', 'instance', name, { read, write, validate, initial })
+}
+
+/**
+ * A module with one accessor on both the class and its instances. They and all subclasses share one value.
+ *
+ * @example
+ * class Shop extends mix(Object, classAttr('currency', 'EUR')) {}
+ * class Kiosk extends Shop {}
+ * new Kiosk().currency = 'NOK'
+ * Shop.currency // => 'NOK'
+ * @ruby `mattr_accessor`, `cattr_accessor`, `cattr_reader`, `cattr_writer`
+ */
+export function classAttr<Name extends Key, T>(
+  name: Name,
+  initial: T,
+): Module<{ [K in Name]: T }, unknown, { [K in Name]: T }>
+export function classAttr<Name extends Key, T>(
+  name: Name,
+): Module<{ [K in Name]: T | undefined }, unknown, { [K in Name]: T | undefined }>
+export function classAttr(name: Key, initial?: unknown): unknown {
+  if (isReserved(Function, name)) throw needs('classAttr', 'a name that classes do not already have', name)
+  return accessor('classAttr', 'class', name, { read: true, write: true, initial })
+}
+
+/**
+ * A module with one method that reads a value, or sets it and returns the object.
+ *
+ * @example
+ * class Query extends mix(Object, fluentAttr<'limit', number>('limit')) {}
+ * new Query().limit(10).limit() // => 10
+ * @ruby `attr_setter`
+ */
+export function fluentAttr<Name extends Key, T>(name: Name): Module<{ [K in Name]: Fluent<T | undefined> }> {
+  return stateful<unknown>(
+    titleFor('fluentAttr', [name]),
+    'instance',
+    undefined,
+    (slot) =>
+      class {
+        [name](...values: unknown[]): unknown {
+          if (values.length === 0) return slot.get(this)
+          slot.set(this, values[0])
+          return this
+        }
+      },
+  )
+}
+
+function accessor<T>(operation: string, scope: Scope, name: Key, options: AttrOptions<T>): unknown {
+  const { read, write, validate, initial } = options
+  return stateful(titleFor(operation, [name]), scope, initial, (slot) => {
+    function get(this: object): T | undefined {
+      return slot.get(this)
+    }
+    function set(this: object, value: T): void {
+      if (validate) requireValid(this, name, validate as Method, [value])
+      slot.set(this, value)
+    }
+    return {
+      prototype: Object.defineProperty({}, name, {
+        get: read ? get : undefined,
+        set: write ? set : undefined,
+      }),
+    }
+  })
+}
