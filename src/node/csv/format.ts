@@ -1,0 +1,83 @@
+import { ignore } from '../../values/promises.js'
+import type { CsvOptions } from '../options.js'
+import type { Input } from '../reading/input.js'
+import { lineEnds } from '../reading/line-decoder.js'
+import { type Block, before, type Format, passing, type Sink, sampling } from '../reading/sink.js'
+import type { Planner } from './columns.js'
+import { findHeader, showsHeader, type Table } from './header.js'
+import { type CsvRow, RecordBuilder } from './records.js'
+import { isFilled, type Line, type Row, RowParser } from './rows.js'
+import { SeparatorTrials } from './separator.js'
+import { guardTotals } from './totals.js'
+
+/** The rows that decide the header and the columns' types. */
+export const sampledRows = 1000
+const sampledLines = 200
+const roomForTitle = 100
+
+/** Lines → rows → records. The first lines choose the separator, and the first rows the header and the columns. */
+export function csvRecords(
+  options: CsvOptions,
+  plan: Planner,
+  { waitsThroughPauses = true } = {},
+): Format<CsvRow> {
+  return (input, emit) =>
+    lineSteps(input, options, (separator) =>
+      sampling<Row>({
+        size: sampledRows + roomForTitle,
+        isEnough: (sample) =>
+          showsHeader(sample) || typeof options.header === 'object' || options.header === false,
+        start([first, ...rest]) {
+          if (!first) return noRows(input, options)
+          const table: Table = { input, options, separator, ...findHeader(input, options, [first, ...rest]) }
+          const records = guardTotals(table, new RecordBuilder(table, plan(table), emit, waitsThroughPauses))
+          const headerLine = table.row?.line ?? 0
+          return before(records, (rows) => records.write(rows.filter(({ line }) => line > headerLine)))
+        },
+      }),
+    )
+}
+
+function noRows(input: Input, { header }: CsvOptions): Sink<Row[]> {
+  if (typeof header !== 'number') return passing(ignore)
+  throw input.error(header, `${input.spell('header', header)} points past the last row`)
+}
+
+/** How Excel is told the separator, on a file's first line. */
+const declaration = /^"?sep=(?:([^"])"?\1*)\s*$/i
+
+function lineSteps(
+  input: Input,
+  options: CsvOptions,
+  rowSteps: (separator: string) => Sink<Row[]>,
+): Sink<Block> {
+  const hasHeader = typeof options.header !== 'object' && options.header !== false
+  const skipped = new Set(options.skip)
+  let firstLine = typeof options.header === 'number' ? options.header : 1
+  let known = options.separator
+
+  const rows = sampling<Line>({
+    size: sampledLines,
+    isEnough: (sample) =>
+      known !== undefined ||
+      !hasHeader ||
+      (sample.filter(({ text }) => isFilled(text)).length > 1 &&
+        new SeparatorTrials(input, options, sample).areTelling),
+    start(sample) {
+      const separator = known ?? new SeparatorTrials(input, options, sample).winner()
+      return new RowParser(input, options, separator, rowSteps(separator))
+    },
+  })
+
+  return before(rows, ({ text, lines, first }) => {
+    const declared = first === 1 ? declaration.exec(lines[0] ?? '')?.[1] : undefined
+    if (declared) {
+      known ??= declared
+      firstLine = Math.max(firstLine, 2)
+    }
+    const ends = text.includes('\r') ? text.match(lineEnds) : undefined
+    const all = lines.map((text, index) => ({ text, end: ends?.[index] ?? '\n', line: first + index }))
+    const keepsAll = first >= firstLine && skipped.size === 0
+    rows.write(keepsAll ? all : all.filter(({ line }) => line >= firstLine && !skipped.has(line)))
+  })
+}

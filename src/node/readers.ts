@@ -1,0 +1,163 @@
+import { fileURLToPath } from 'node:url'
+import type { AsyncSeq, Seq } from '../seq.js'
+import { fromAsyncBatches, fromBatches } from '../sources/batches.js'
+import { needs } from '../values/errors.js'
+import { isAsyncIterable } from '../values/kinds.js'
+import { declaredColumns } from './csv/columns.js'
+import { csvRecords } from './csv/format.js'
+import {
+  type Columns,
+  type CsvOptions,
+  checkOptions,
+  csvRules,
+  type JsonOptions,
+  jsonRules,
+  type TextOptions,
+  textRules,
+} from './options.js'
+import { readFile } from './reading/files.js'
+import { Input } from './reading/input.js'
+import { jsonRecords } from './reading/json.js'
+import { Reader, textLines } from './reading/reader.js'
+import type { Format } from './reading/sink.js'
+import { type ByteStream, readStream } from './reading/streams.js'
+
+type Converted<Type> = Type extends (cell: string) => infer Value
+  ? Value
+  : { number: number; date: Date; boolean: boolean }[Type & ('number' | 'date' | 'boolean')]
+
+/** A CSV record: the columns named in `C` are converted, or `undefined` where empty, and the rest are text. */
+export type CsvRecord<C extends Columns = Record<never, never>> = [keyof C] extends [never]
+  ? Record<string, string>
+  : { -readonly [Name in keyof C]: Converted<C[Name]> | undefined } & Record<string, string>
+
+/**
+ * The lines of a text file, without their line ends.
+ *
+ * LF, CRLF and CR each end a line; U+2028 does not. The file is opened by the first pull of each run, and closed
+ * when the run ends, stops early or fails. Bytes that fit no encoding throw an error with the file and the line,
+ * after the lines before them. For a `.gz` file, use `linesAsync`.
+ *
+ * @example
+ * lines('server.log').grep(/ERROR/).count() // => 3
+ * lines('orders.csv').first() // => 'city,year,product,amount,day,paid'
+ * @ruby `File.foreach`, `each_line`
+ */
+export function lines(path: string | URL, options: TextOptions = {}): Seq<string> {
+  checkOptions('lines', options, textRules)
+  return fromFile('lines', path, options, textLines)
+}
+
+/**
+ * The values of a JSON Lines file, one to a line.
+ *
+ * Blank lines are passed over. Bad JSON throws an error with the file and the line, and so does an integer that
+ * would be rounded, unless `bigIntegers` says what to do. `T` is taken on trust.
+ *
+ * @example
+ * const events = jsonLines<{ type: string; ms: number }>('events.jsonl')
+ * events.select((event) => event.type === 'order').sum((event) => event.ms) // => 2060
+ */
+export function jsonLines<T = unknown>(path: string | URL, options: JsonOptions = {}): Seq<T> {
+  checkOptions('jsonLines', options, jsonRules)
+  return fromFile('jsonLines', path, options, jsonRecords<T>(options))
+}
+
+/**
+ * The rows of a CSV or TSV file, as records keyed by its header.
+ *
+ * Cells are text, but for the `columns` that you name; an empty one of those is `undefined`. The encoding, the
+ * separator, a title above the header, decimal commas and the order of dates are detected. What is broken or
+ * ambiguous throws an error with the file, the line and the option that settles it. A date with no zone is UTC.
+ *
+ * @example
+ * csv('orders.csv').first()?.amount // => '120.5'
+ * const orders = csv('orders.csv', { columns: { amount: 'number', day: 'date' } })
+ * orders.sum((order) => order.amount ?? 0) // => 2851
+ * orders.first()?.day // => new Date('2024-01-15')
+ * @ruby `CSV.foreach`
+ * @cost Reads 1,100 rows ahead at the start, and up to 50,000 past an ambiguous cell.
+ */
+export function csv<C extends Columns = Record<never, never>>(
+  path: string | URL,
+  options: CsvOptions<C> = {},
+): Seq<CsvRecord<C>> {
+  checkOptions('csv', options, csvRules)
+  return fromFile('csv', path, options, csvRecords(options, declaredColumns) as Format<CsvRecord<C>>)
+}
+
+/**
+ * Like `lines`, but asynchronous, and from a file, a Node or web stream, or any async iterable of bytes.
+ *
+ * Gzip is unpacked. A stream is destroyed when the run stops early or fails, and can be run only once.
+ *
+ * @example
+ * await linesAsync('server.log').grep(/ERROR/).count() // => 3
+ * await linesAsync(new Blob(['pear\r\nplum']).stream()).toArray() // => ['pear', 'plum']
+ */
+export function linesAsync(source: string | URL | ByteStream, options: TextOptions = {}): AsyncSeq<string> {
+  checkOptions('linesAsync', options, textRules)
+  return fromStream('linesAsync', source, options, textLines)
+}
+
+/**
+ * Like `jsonLines`, but asynchronous, and from whatever `linesAsync` takes.
+ *
+ * @example
+ * await jsonLinesAsync<{ city: string }>('events.jsonl').map((event) => event.city).first() // => 'Lisbon'
+ */
+export function jsonLinesAsync<T = unknown>(
+  source: string | URL | ByteStream,
+  options: JsonOptions = {},
+): AsyncSeq<T> {
+  checkOptions('jsonLinesAsync', options, jsonRules)
+  return fromStream('jsonLinesAsync', source, options, jsonRecords<T>(options))
+}
+
+/**
+ * Like `csv`, but asynchronous, and from whatever `linesAsync` takes.
+ *
+ * When a stream pauses for 100 ms, the rows so far decide the separator and the header, so that records are not
+ * kept waiting.
+ *
+ * @example
+ * const upload = new Blob(['fruit;price\npear;1,5\n']).stream()
+ * await csvAsync(upload, { columns: { price: 'number' } }).toArray() // => [{ fruit: 'pear', price: 1.5 }]
+ * @cost As `csv`.
+ */
+export function csvAsync<C extends Columns = Record<never, never>>(
+  source: string | URL | ByteStream,
+  options: CsvOptions<C> = {},
+): AsyncSeq<CsvRecord<C>> {
+  checkOptions('csvAsync', options, csvRules)
+  return fromStream('csvAsync', source, options, csvRecords(options, declaredColumns) as Format<CsvRecord<C>>)
+}
+
+function fromFile<T>(
+  operation: string,
+  source: string | URL,
+  options: TextOptions,
+  format: Format<T>,
+): Seq<T> {
+  const path = pathOf(source)
+  if (!path) throw needs(operation, `a path (${operation}Async takes a stream)`, source)
+  return fromBatches(operation, () => readFile(path, new Reader(new Input(path, options), format)))
+}
+
+function fromStream<T>(
+  operation: string,
+  source: string | URL | ByteStream,
+  options: TextOptions,
+  format: Format<T>,
+): AsyncSeq<T> {
+  const path = pathOf(source)
+  if (!path && !isAsyncIterable(source)) throw needs(operation, 'a path or a stream', source)
+  const input = new Input(path ?? pathOf((source as { path?: unknown }).path) ?? 'the stream', options)
+  return fromAsyncBatches(operation, (signal) =>
+    readStream(path ?? (source as ByteStream), new Reader(input, format), signal),
+  )
+}
+
+function pathOf(source: unknown): string | undefined {
+  return source instanceof URL ? fileURLToPath(source) : typeof source === 'string' ? source : undefined
+}

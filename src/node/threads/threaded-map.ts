@@ -1,0 +1,93 @@
+import { availableParallelism } from 'node:os'
+import { pathToFileURL } from 'node:url'
+import type { AsyncSeq } from '../../seq.js'
+import { fromAsyncBatches } from '../../sources/batches.js'
+import { fromAsync } from '../../sources/from.js'
+import { needs, requireInteger } from '../../values/errors.js'
+import { isAsyncIterable, isIterable } from '../../values/kinds.js'
+import { checkOptions, oneOf, positive, type Rule } from '../options.js'
+import { type Batch, Batcher } from './batcher.js'
+import { Pool } from './pool.js'
+
+/** The options of `threadedMap`. */
+export interface ThreadOptions {
+  /** The name of the exported function. `'default'` by default. */
+  name?: string | undefined
+  /** The most threads to run. By default, one for each core. */
+  threads?: number | undefined
+  /** `false` gives the results as they are ready, rather than in the source's order. */
+  ordered?: boolean | undefined
+  /** Aborting it terminates the threads and rejects the run with its reason. */
+  signal?: AbortSignal | undefined
+}
+
+const rules: Record<keyof ThreadOptions, Rule> = {
+  name: ['the name of an export', (value) => typeof value === 'string'],
+  threads: positive,
+  ordered: oneOf(true, false),
+  signal: ['an AbortSignal', (value) => value instanceof AbortSignal],
+}
+
+/**
+ * Maps a sequence on worker threads, through a function that a module exports.
+ *
+ * The function gets `(value, index)` and may be async. Values and results are copied as by `structuredClone`, and
+ * `R` is taken on trust. `module` is a URL, or a path from the working folder. An error from the function keeps its
+ * message and stack, and a thread that dies rejects the run. On an error, an abort or an early stop no more is
+ * pulled, the source is closed, and the threads are gone before the run ends.
+ *
+ * @example
+ * const square = 'data:text/javascript,export default (n) => n * n'
+ * await threadedMap<number>(upto(1, 4), square, { threads: 2 }).toArray() // => [1, 4, 9, 16]
+ * @ruby `threaded_map`
+ * @cost Each run starts its own threads. It holds at most `2 × threads` batches, each about 20 ms of work.
+ */
+export function threadedMap<R = unknown>(
+  source: Iterable<unknown> | AsyncIterable<unknown>,
+  module: string | URL,
+  options: ThreadOptions = {},
+): AsyncSeq<R> {
+  if (options?.threads !== undefined) requireInteger("threadedMap's threads", options.threads, 1)
+  checkOptions('threadedMap', options, rules)
+  if (!(isIterable(source) || isAsyncIterable(source))) {
+    throw needs('threadedMap', 'an iterable or an async iterable', source)
+  }
+  const url = urlOf(module)
+  const values = fromAsync(source)
+  return fromAsyncBatches('threadedMap', (closed) => run(values, url, options, closed) as AsyncIterable<R[]>)
+}
+
+async function* run(
+  values: AsyncIterable<unknown>,
+  url: string,
+  { name = 'default', threads = availableParallelism(), ordered = true, signal }: ThreadOptions,
+  closed: AbortSignal,
+): AsyncGenerator<unknown[]> {
+  const death = new AbortController()
+  const stop = AbortSignal.any([closed, death.signal, ...(signal ? [signal] : [])])
+  const pool = await Pool.open(threads, (error) => death.abort(error))
+  const close = () => pool.close()
+  const batcher = new Batcher(values[Symbol.asyncIterator]())
+  async function work(batch: Batch<unknown>, _index: number, cancel: AbortSignal): Promise<unknown[]> {
+    const { results, milliseconds } = await pool.run({ url, name, ...batch }, cancel)
+    batcher.learn(results.length, milliseconds)
+    return results
+  }
+  stop.addEventListener('abort', close)
+  try {
+    yield* fromAsync(batcher).concurrentMap(work, { concurrency: threads, ordered, signal: stop })
+  } catch (error) {
+    if (!closed.aborted) throw error
+  } finally {
+    stop.removeEventListener('abort', close)
+    await close()
+  }
+}
+
+function urlOf(module: unknown): string {
+  if (module instanceof URL) return module.href
+  if (typeof module !== 'string' || module === '') {
+    throw needs('threadedMap', 'the URL or the path of a module that exports the function', module)
+  }
+  return /^(file|data|node):/.test(module) ? module : pathToFileURL(module).href
+}

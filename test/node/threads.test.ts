@@ -1,0 +1,165 @@
+import { spawnSync } from 'node:child_process'
+import { PassThrough } from 'node:stream'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { fileURLToPath } from 'node:url'
+import { range } from 'facets-ts'
+import { threadedMap } from 'facets-ts/node'
+import { describe, expect, test, vi } from 'vitest'
+import { outcome } from './support.js'
+
+const work = new URL('work.js', import.meta.url)
+const run = (source, name, options?) => threadedMap(source, work, { name, threads: 2, ...options })
+
+function watched(values) {
+  const state = { pulled: 0, closed: 0 }
+  function* source() {
+    try {
+      for (const value of values) {
+        state.pulled++
+        yield value
+      }
+    } finally {
+      state.closed++
+    }
+  }
+  return [source(), state]
+}
+
+const sharedCounter = () => new Int32Array(new SharedArrayBuffer(4))
+const hasStarted = (counter) => vi.waitUntil(() => Atomics.load(counter, 0) !== 0, 60_000)
+
+async function expectStopped(counter) {
+  const before = Atomics.load(counter, 0)
+  await sleep(50)
+  expect(Atomics.load(counter, 0)).toBe(before)
+}
+
+test('maps in order, with the index, and can run again', async () => {
+  const doubled = threadedMap(range(0, 30_000), fileURLToPath(work))
+  const expected = Array.from({ length: 30_000 }, (_, index) => [index * 2, index])
+  expect(await doubled.toArray()).toEqual(expected)
+  expect(await doubled.first(2)).toEqual(expected.slice(0, 2))
+  expect(await threadedMap([], work).toArray()).toEqual([])
+})
+
+test('uses as many threads as it may, and no more', async () => {
+  expect(
+    await run([1500, ...Array(10).fill(30)], 'thread')
+      .uniq()
+      .count(),
+  ).toBe(2)
+})
+
+test('unordered, gives results as they are ready', async () => {
+  expect(await run([60_000, 1], 'sleep', { ordered: false }).first()).toBe(1)
+})
+
+test('holds at most 2 × threads batches behind a slow one', async () => {
+  const [source, state] = watched([1500, ...Array(100).fill(25)])
+  await run(source, 'sleep').first()
+  expect(state.pulled).toBeLessThanOrEqual(5)
+  expect(state.closed).toBe(1)
+})
+
+test('does not wait to fill a batch from a stalled source, and destroys it', async () => {
+  const stream = new PassThrough({ objectMode: true })
+  for (let value = 0; value < 50; value++) stream.write(value)
+  expect(await run(stream, 'default').take(50).count()).toBe(50)
+  expect(stream.destroyed).toBe(true)
+})
+
+describe('an error', () => {
+  test('from the function keeps its kind, message, stack and fields, and closes the source', async () => {
+    const [source, state] = watched(range(0))
+    const error = await run(source, 'failAtThree')
+      .count()
+      .catch((thrown) => thrown)
+    expect(error).toBeInstanceOf(RangeError)
+    expect(error).toMatchObject({ message: 'three is too many', code: 'E_THREE' })
+    expect(error.stack).toMatch(/failAtThree.*work\.js/)
+    expect(state.closed).toBe(1)
+  })
+
+  test('from the source rejects the run', async () => {
+    const source = range(0).tap((value) => value === 40 && JSON.parse('{'))
+    await expect(run(source, 'default').count()).rejects.toThrow(SyntaxError)
+  })
+
+  test.each([
+    ['exit', /lost a worker thread, which exited with code 7/],
+    ['crash', /three is too many/],
+    ['uncloneable', /could not be cloned/],
+    ['missing', /no function exported as "missing" in .*work\.js/],
+  ])('comes of a function named %s', async (name, message) => {
+    expect((await outcome(run([1, 2, 3], name))).error).toMatch(message)
+  })
+
+  test('comes of a thread that dies between tasks', async () => {
+    const stream = new PassThrough({ objectMode: true })
+    stream.write(1)
+    expect(await outcome(run(stream, 'exitLater'))).toEqual({
+      values: [1],
+      error: expect.stringMatching(/code 7/),
+    })
+    expect(stream.destroyed).toBe(true)
+  })
+
+  test('comes of a missing module, and of a value that cannot be sent', async () => {
+    await expect(threadedMap([1], 'nowhere.js').toArray()).rejects.toThrow(/nowhere\.js/)
+    await expect(run([() => {}], 'default').toArray()).rejects.toThrow(/could not be cloned/)
+  })
+})
+
+describe('a busy thread is terminated', () => {
+  test('by an abort', async () => {
+    const [counter, controller] = [sharedCounter(), new AbortController()]
+    const result = outcome(run([counter], 'spin', { signal: controller.signal }))
+    await hasStarted(counter)
+    controller.abort(new Error('enough'))
+    expect(await result).toEqual({ values: [], error: 'enough' })
+    await expectStopped(counter)
+  })
+
+  test('by an early stop', async () => {
+    const counter = sharedCounter()
+    await run([undefined, counter], 'spin')
+      .tap(() => hasStarted(counter))
+      .first()
+    await expectStopped(counter)
+  })
+})
+
+test('a signal that has already aborted reads nothing', async () => {
+  const [source, state] = watched([1])
+  await expect(run(source, 'default', { signal: AbortSignal.abort() }).count()).rejects.toThrow(/aborted/)
+  expect(state.pulled).toBe(0)
+})
+
+test('refuses bad arguments at the call', () => {
+  expect(() => threadedMap(5, work)).toThrow('threadedMap needs an iterable')
+  expect(() => threadedMap([], () => {})).toThrow('threadedMap needs the URL or the path of a module')
+  expect(() => threadedMap([], work, { threads: 0 })).toThrow(RangeError)
+  expect(() => threadedMap([], work, { concurrency: 2 })).toThrow('has no option concurrency')
+})
+
+function inProcess(code) {
+  const flags = ['--disallow-code-generation-from-strings', '--input-type=module', '--eval', code]
+  return spawnSync(process.execPath, flags, { encoding: 'utf8', cwd: import.meta.dirname, timeout: 60_000 })
+}
+
+test('a process ends by itself after a run, and after one left unfinished', () => {
+  const code = `import { threadedMap } from 'facets-ts/node'
+    console.log(await threadedMap([1, 2], 'work.js').count())
+    console.log((await threadedMap([1, 2, 3], 'work.js')[Symbol.asyncIterator]().next()).value)`
+  expect(inProcess(code)).toMatchObject({ status: 0, stdout: '2\n[ 2, 0 ]\n', stderr: '' })
+})
+
+test('importing the entry point loads no dependency', () => {
+  const refuse =
+    'export const load = (url, _, next) => /node_modules/.test(url) ? Promise.reject(url) : next(url)'
+  const code = `import { createRequire, register } from 'node:module'
+    register('data:text/javascript,' + encodeURIComponent(${JSON.stringify(refuse)}))
+    await import('facets-ts/node')
+    console.log(Object.keys(createRequire(import.meta.url).cache))`
+  expect(inProcess(code)).toMatchObject({ status: 0, stdout: '[]\n' })
+})
