@@ -1,0 +1,100 @@
+import { parseArgs } from 'node:util'
+import { type CsvOptions, csvRules, type JsonOptions, jsonRules, oneOf, type Rule } from '../node/options.js'
+import type { Spelling } from '../node/reading/input.js'
+import { suggestion } from './nearest.js'
+import { UsageError } from './usage-error.js'
+
+const inputFormats = ['lines', 'csv', 'tsv', 'jsonl', 'json'] as const
+const outputFormats = ['lines', 'json', 'jsonl', 'csv', 'table', 'bars'] as const
+
+export type InputFormat = (typeof inputFormats)[number]
+export type OutputFormat = (typeof outputFormats)[number]
+
+export interface Settings extends CsvOptions, JsonOptions {
+  from?: InputFormat
+  to?: OutputFormat
+  /** The columns to keep as text. */
+  text?: string[]
+  help?: boolean
+  version?: boolean
+}
+
+const valued = { type: 'string' } as const
+const flags = {
+  from: valued,
+  to: valued,
+  text: { type: 'string', multiple: true },
+  encoding: valued,
+  separator: valued,
+  header: valued,
+  decimal: valued,
+  'date-order': valued,
+  skip: { type: 'string', multiple: true },
+  totals: valued,
+  'no-quotes': { type: 'boolean' },
+  'no-trim': { type: 'boolean' },
+  'big-integers': valued,
+  'max-record-bytes': valued,
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const
+
+const rules: Record<string, Rule> = {
+  ...csvRules,
+  ...jsonRules,
+  header: ['a line number, "none" or different names with commas between', csvRules.header[1]],
+  from: oneOf(...inputFormats),
+  to: oneOf(...outputFormats),
+}
+
+/** How the text after a flag becomes the option's value, where that is not the text itself. */
+const readings: Record<string, (text: string) => unknown> = {
+  separator: (text) => (text === 'tab' || text === '\\t' ? '\t' : text),
+  header(text) {
+    if (/^(none|false|true)$/.test(text)) return text === 'true'
+    return /^\d+$/.test(text) ? Number(text) : text.split(',').map((name) => name.trim())
+  },
+  skip: (text) => text.split(',').map(Number),
+  maxRecordBytes: Number,
+}
+
+export function parseArguments(args: string[]): {
+  chain: string | undefined
+  files: string[]
+  settings: Settings
+} {
+  const { values, positionals } = tokenize(args)
+  const settings = Object.fromEntries(Object.entries(values).map(([flag, given]) => setting(flag, given)))
+  return { chain: positionals[0], files: positionals.slice(1), settings }
+}
+
+function tokenize(args: string[]) {
+  try {
+    return parseArgs({ args, options: flags, allowPositionals: true })
+  } catch (error) {
+    const { message } = error as Error
+    const unknown = /^Unknown option '(.*?)'/.exec(message)?.[1]
+    if (!unknown) throw new UsageError(message)
+    const known = Object.keys(flags).map((flag) => `--${flag}`)
+    throw new UsageError(
+      `there is no option ${unknown}.${suggestion(unknown, known) || ' See facets --help'}`,
+    )
+  }
+}
+
+function setting(flag: string, given: unknown): [option: string, value: unknown] {
+  if (flag.startsWith('no-')) return [flag.slice(3), false]
+  const option = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())
+  const value = readings[option] ? readings[option](String(given)) : given
+  const [what, accepts] = rules[option] ?? []
+  if (accepts?.(value) === false) throw new UsageError(`--${flag} needs ${what}, but got "${given}"`)
+  return [option, value]
+}
+
+/** An option as it is typed in a shell. */
+export const asFlag: Spelling = (option, value) => {
+  const flag = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
+  if (value === false) return option === 'header' ? '--header none' : `--no-${flag}`
+  const text = value === '\t' ? 'tab' : String(value)
+  return `--${flag} ${/^\w[\w,…-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`}`
+}

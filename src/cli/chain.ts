@@ -1,0 +1,60 @@
+import { existsSync } from 'node:fs'
+import { compileFunction } from 'node:vm'
+import * as library from '../index.js'
+import * as node from '../node/index.js'
+import { messageOf } from '../node/reading/input.js'
+import { type AsyncSeq, Operations } from '../seq.js'
+import { suggestion } from './nearest.js'
+import { UsageError } from './usage-error.js'
+
+const scope = { ...library, ...node }
+const operations = Object.getOwnPropertyNames(Operations.prototype).filter((name) => name !== 'constructor')
+
+/** Applies the user's chain. It is compiled by `node:vm`, which works where `new Function` is forbidden. */
+export function applyChain(chain: string, input: AsyncSeq<unknown>): unknown {
+  const steps = chain.trim().replace(/^\./, '').replace(/;$/, '')
+  if (steps === '') return input
+  const first = /^[\w$]*/.exec(steps)?.[0] ?? ''
+  if (!(first in input)) {
+    if (existsSync(chain))
+      throw new UsageError(`the chain comes first, but got the file ${chain}. See facets --help`)
+    if (first) throw new UsageError(unknownOperation(first))
+  }
+  let result: unknown
+  try {
+    const build = compileFunction(`'use strict'; return (this.${steps}\n)`, Object.keys(scope))
+    result = build.apply(input, Object.values(scope))
+  } catch (error) {
+    // Nothing has been read yet, so the input cannot be to blame.
+    const problem =
+      (error instanceof SyntaxError ? 'the chain is not valid JavaScript: ' : '') + messageOf(error)
+    throw mistakeInChain(error) ?? new UsageError(problem)
+  }
+  if (result !== undefined && typeof result !== 'function') return result
+  const name = /[\w$]*$/.exec(steps)?.[0] ?? ''
+  if (result) throw new UsageError(`the chain ends in a function. Call it: ${name}(…)`)
+  throw new UsageError(
+    suggestion(name, operations) && !operations.includes(name) ? unknownOperation(name) : afterTheEnd(name),
+  )
+}
+
+/** The error as one of usage, if it tells of a wrong name in the chain rather than of bad input. */
+export function mistakeInChain(error: unknown): UsageError | undefined {
+  if (error instanceof ReferenceError) {
+    const name = /^(\S+) is not defined$/.exec(error.message)?.[1] ?? ''
+    return new UsageError(`${error.message}.${suggestion(name, Object.keys(scope))}`)
+  }
+  const call =
+    error instanceof TypeError && /^(?:this|from\()(?:.*)\.([\w$]+) is not a function/s.exec(error.message)
+  if (!call) return undefined
+  const name = call[1] as string
+  return new UsageError(operations.includes(name) ? afterTheEnd(name) : unknownOperation(name))
+}
+
+function unknownOperation(name: string): string {
+  return `there is no operation ${name}.${suggestion(name, operations) || ' See facets --help'}`
+}
+
+function afterTheEnd(name: string): string {
+  return `nothing comes of .${name} here. After an operation that ends the chain, go on with .then(result => …)`
+}

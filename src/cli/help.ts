@@ -1,0 +1,39 @@
+export const help = String.raw`Usage: facets CHAIN [FILE...] [OPTIONS]
+
+Applies a chain of operations to the files, or to standard input. CHAIN is
+JavaScript, run on an AsyncSeq, with the library's exports in scope.
+
+Examples:
+  facets 'grep(/ERROR/).last(5)' server.log
+  facets 'flatMap(l => l.match(/\p{L}+/gu) ?? []).tally()' < server.log
+  facets 'groupBy(r => r.city).mapValues(rows => from(rows).sum(r => r.amount))' orders.csv
+  facets 'tally(e => e.type)' events.jsonl --to bars
+  facets . orders.csv --to json
+
+Formats:
+  --from FORMAT         lines, csv, tsv, jsonl or json
+                        (by the file's extension, else lines)
+  --to FORMAT           lines, json, jsonl, csv, table or bars
+                        (table on a terminal, else lines)
+
+Reading, where what is detected is wrong or ambiguous:
+  --encoding NAME       such as utf-8, windows-1250 or shift_jis
+  --max-record-bytes N  the longest line or row to accept (64 MiB)
+  --big-integers WHAT   text or round, for JSON integers that would lose digits
+
+Reading CSV and TSV:
+  --text COLUMN         keep this column as text (may be repeated)
+  --separator CHAR      such as ';' or tab
+  --header WHERE        its line number; or, if there is none, a,b,c or none
+  --decimal MARK        . or ,
+  --date-order ORDER    dmy, mdy or ymd
+  --skip LINES          line numbers to leave out, such as 2,17
+  --totals WHAT         skip or keep a last row of totals
+  --no-quotes           read quotation marks as ordinary characters
+  --no-trim             keep the spaces around cells
+
+  -h, --help            show this
+  -v, --version         show the version
+
+Exit code: 0 when done, 1 for bad input, 2 for bad usage.
+`

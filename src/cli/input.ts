@@ -1,0 +1,93 @@
+import { fstatSync, statSync } from 'node:fs'
+import type { Planner } from '../node/csv/columns.js'
+import { csvRecords } from '../node/csv/format.js'
+import type { CsvOptions } from '../node/options.js'
+import { Input } from '../node/reading/input.js'
+import { jsonRecords } from '../node/reading/json.js'
+import { Reader, textLines } from '../node/reading/reader.js'
+import type { Format } from '../node/reading/sink.js'
+import { readStream } from '../node/reading/streams.js'
+import type { AsyncSeq } from '../seq.js'
+import { fromAsyncBatches } from '../sources/batches.js'
+import { asFlag, type InputFormat, type Settings } from './arguments.js'
+import { inferredColumns, miscasedColumns } from './inference.js'
+import { jsonDocument, presumedJsonLines } from './json-document.js'
+import type { Terminal } from './terminal.js'
+import { UsageError } from './usage-error.js'
+
+const tableOptions = [
+  'text',
+  'separator',
+  'header',
+  'decimal',
+  'dateOrder',
+  'skip',
+  'totals',
+  'quotes',
+  'trim',
+] as const
+
+/** The records of each file in turn. No file, or `-`, is standard input. */
+export function inputOf(
+  chain: string,
+  files: string[],
+  settings: Settings,
+  terminal: Terminal,
+): AsyncSeq<unknown> {
+  const paths = files.length > 0 ? files : ['-']
+  refuseIdleOptions(paths, settings)
+  const words = new Set(chain.match(/[\p{L}\p{N}_$]+/gu))
+  const plan = inferredColumns(settings.text ?? [], (column, problem) => {
+    if (chain.includes(column)) terminal.say(`warning: ${problem}`)
+  })
+
+  function formatFor(path: string): Format<unknown> {
+    const format = formatOf(path, settings)
+    if (format === 'lines') return textLines
+    if (format === 'json') return jsonDocument(settings)
+    if (format === 'jsonl') return settings.from ? jsonRecords(settings) : presumedJsonLines(settings)
+    return tableRecords(settings.from === 'tsv' ? { separator: '\t', ...settings } : settings, plan, words)
+  }
+
+  return fromAsyncBatches('input', async function* (signal) {
+    for (const path of paths) {
+      const isStandard = path === '-'
+      const input = new Input(isStandard ? 'standard input' : path, settings, asFlag)
+      const stats = isStandard ? fstatSync(0) : statSync(path)
+      const isTyped = isStandard && process.stdin.isTTY
+      const progress = isTyped ? undefined : terminal.progress(input.name, stats.isFile() ? stats.size : 0)
+      yield* readStream(
+        isStandard ? process.stdin : path,
+        new Reader(input, formatFor(path)),
+        signal,
+        progress,
+      )
+    }
+    terminal.clearProgress()
+  })
+}
+
+function formatOf(path: string, { from }: Settings): InputFormat {
+  const extension = /\.(csv|tsv|jsonl|ndjson|json)(\.gz)?$/.exec(path.toLowerCase())?.[1]
+  return from ?? ((extension === 'ndjson' ? 'jsonl' : extension) as InputFormat | undefined) ?? 'lines'
+}
+
+function refuseIdleOptions(paths: string[], settings: Settings): void {
+  const given = tableOptions.find((option) => settings[option] !== undefined)
+  if (!given || paths.some((path) => /^[ct]sv$/.test(formatOf(path, settings)))) return
+  throw new UsageError(`${asFlag(given, settings[given])} applies only to CSV and TSV. Add --from csv`)
+}
+
+function tableRecords(options: CsvOptions, plan: Planner, words: Set<string>): Format<unknown> {
+  return (input, emit) => {
+    let traps: PropertyDescriptorMap | undefined
+    const planWithTraps: Planner = (table) => {
+      traps = miscasedColumns(table, words)
+      return plan(table)
+    }
+    return csvRecords(options, planWithTraps, { waitsThroughPauses: false })(input, (records) => {
+      if (traps) for (const record of records) Object.defineProperties(record, traps)
+      emit(records)
+    })
+  }
+}

@@ -1,0 +1,77 @@
+import { constants } from 'node:buffer'
+import type { JsonOptions } from '../node/options.js'
+import { messageOf } from '../node/reading/input.js'
+import { guardIntegers, jsonRecords } from '../node/reading/json.js'
+import { type Block, type Format, passing } from '../node/reading/sink.js'
+import { kindOf } from '../values/kinds.js'
+
+/** A whole JSON document: an array's elements, or any other value alone. */
+export function jsonDocument(options: JsonOptions): Format<unknown> {
+  return (input, emit) => {
+    const lines: string[] = []
+    let length = 0
+    const collect = passing((block: Block) => {
+      length += block.text.length
+      if (length > constants.MAX_STRING_LENGTH) {
+        throw input.error(block.first, 'the document is too long to parse whole. Save it as JSON Lines')
+      }
+      for (const line of block.lines) lines.push(guardIntegers(line, lines.length + 1, input, options))
+    })
+    function end(): void {
+      let value: unknown
+      try {
+        value = JSON.parse(lines.join('\n'))
+      } catch (cause) {
+        const isLines = lines.length > 1 && errorIn(lines[0] as string) === undefined
+        const advice = isLines ? `. If each line is a value, pass ${input.spell('from', 'jsonl')}` : ''
+        throw input.error(firstBadLine(lines), `bad JSON (${messageOf(cause)})${advice}`)
+      }
+      emit(Array.isArray(value) ? value : [value])
+    }
+    return { ...collect, end }
+  }
+}
+
+function errorIn(json: string): string | undefined {
+  try {
+    return void JSON.parse(json)
+  } catch (error) {
+    return messageOf(error)
+  }
+}
+
+/** `JSON.parse` does not always say where it failed, so look for the fewest lines that fail before their end. */
+function firstBadLine(lines: string[]): number {
+  let [good, bad] = [0, Math.max(lines.length, 1)]
+  while (bad - good > 1) {
+    const middle = Math.floor((good + bad) / 2)
+    const start = `${lines.slice(0, middle).join('\n')}\n`
+    const message = errorIn(start) ?? 'Unexpected end'
+    const position = / at position (\d+)(?: \(.*\))?$/.exec(message)?.[1]
+    if (message.startsWith('Unexpected end') || Number(position) >= start.length) good = middle
+    else bad = middle
+  }
+  return bad
+}
+
+/** JSON Lines by its extension alone. One line that is an array of records is more likely a misnamed document. */
+export function presumedJsonLines(options: JsonOptions): Format<unknown> {
+  return (input, emit) => {
+    let isFirst = true
+    let held: unknown[] = []
+    const isRecords = (value: unknown) =>
+      Array.isArray(value) && value.length > 0 && value.every((item) => kindOf(item) === 'record')
+    const lines = jsonRecords(options)(input, (records) => {
+      if (records.length === 0) return
+      if (isFirst && records.length === 1 && isRecords(records[0])) held = records
+      else emit([...held.splice(0), ...records])
+      isFirst = false
+    })
+    function end(): void {
+      if (held.length === 0) return
+      const choices = `${input.spell('from', 'json')} for its elements, or ${input.spell('from', 'jsonl')} for it whole`
+      throw input.error(1, `the file is one JSON array, not a record to a line. Pass ${choices}`)
+    }
+    return { ...lines, end }
+  }
+}

@@ -1,0 +1,101 @@
+import { type Cells, isNumeric, type Printer, sampled } from './printer.js'
+import { printable, toCell } from './text.js'
+import { pad, shorten, widthOf } from './width.js'
+
+const gap = '  '
+/** Text is not cut shorter than this. */
+const leastWidth = 6
+
+interface Column {
+  key: string | number
+  title: string
+  /** The width of its widest cell, and the width that it gets. */
+  wanted: number
+  width: number
+  /** A number is never cut. */
+  widestNumber: number
+  hasText: boolean
+}
+
+const textOf = (value: unknown) => printable(toCell(value))
+
+export function tablePrinter(room = Infinity): Printer {
+  const table = new Table(room)
+  const rows = sampled((sample) => {
+    for (const row of sample) table.makeRoomFor(row)
+    return { heading: table.heading(), line: (row) => table.line(row) }
+  })
+  return { ...rows, end: () => rows.end() + table.footnote() }
+}
+
+/** The first rows set the widths. A later row widens a column if there is room, rather than lose its text. */
+class Table {
+  readonly #columns = new Map<string | number, Column>()
+  #shown: Column[] = []
+
+  constructor(private readonly room: number) {}
+
+  makeRoomFor(row: Cells): void {
+    for (const [key, value] of row) {
+      const column = this.#columns.get(key) ?? this.#add(key)
+      const width = widthOf(textOf(value))
+      column.wanted = Math.max(column.wanted, width)
+      if (isNumeric(value)) column.widestNumber = Math.max(column.widestNumber, width)
+      else column.hasText ||= width > 0
+    }
+    this.#fit()
+  }
+
+  heading(): string {
+    if (this.#shown.every(({ title }) => title === '')) return ''
+    return this.#join(({ title }) => title) + this.#join(({ width }) => '─'.repeat(width))
+  }
+
+  line(row: Cells): string {
+    // Plain values need no layout, and the terminal can wrap them.
+    if (this.#columns.size === 1 && row.size === 1 && row.has(0)) return `${textOf(row.get(0))}\n`
+    const count = this.#columns.size
+    this.makeRoomFor(row)
+    return (this.#columns.size > count ? this.heading() : '') + this.#join(({ key }) => textOf(row.get(key)))
+  }
+
+  footnote(): string {
+    const hidden = this.#columns.size - this.#shown.length
+    return hidden > 0 ? `(${hidden} more ${hidden > 1 ? 'columns' : 'column'}: see --to lines)\n` : ''
+  }
+
+  #add(key: string | number): Column {
+    const title = typeof key === 'string' ? printable(key) : ''
+    const column = { key, title, wanted: widthOf(title), width: 0, widestNumber: 0, hasText: false }
+    this.#columns.set(key, column)
+    return column
+  }
+
+  /** Shows the columns that fit at their narrowest, then shares out the room that is left. */
+  #fit(): void {
+    let spare = this.room + gap.length
+    this.#shown = []
+    for (const column of this.#columns.values()) {
+      column.width = Math.max(Math.min(column.wanted, leastWidth), column.widestNumber)
+      if (this.#shown.length > 0 && column.width + gap.length > spare) break
+      spare -= column.width + gap.length
+      this.#shown.push(column)
+    }
+    const byNeed = this.#shown.toSorted((a, b) => a.wanted - a.width - (b.wanted - b.width))
+    for (const [index, column] of byNeed.entries()) {
+      const extra = Math.min(
+        column.wanted - column.width,
+        Math.floor(Math.max(spare, 0) / (byNeed.length - index)),
+      )
+      column.width += extra
+      if (spare !== Infinity) spare -= extra
+    }
+  }
+
+  #join(textIn: (column: Column) => string): string {
+    const cells = this.#shown.map((column) =>
+      pad(shorten(textIn(column), column.width), column.width, column.hasText ? 'right' : 'left'),
+    )
+    return `${cells.join(gap).trimEnd()}\n`
+  }
+}

@@ -1,0 +1,2 @@
+/** A mistake in how the command was called, as opposed to one in its input. */
+export class UsageError extends Error {}

@@ -1,0 +1,93 @@
+import { describe, expect, test } from 'vitest'
+import { facets, success } from './support.js'
+
+/** Prints the elements of a JavaScript expression. */
+const print = (elements, format, COLUMNS?) =>
+  facets([`chain(${elements})`, '--to', format], { env: COLUMNS ? { COLUMNS } : {} })
+
+test('lines and jsonl', () => {
+  const elements = `['a"b', NaN, undefined, 2n ** 64n, { set: new Set([1]), big: 1n }, range(0, 2), new Map([[1, 2]])]`
+  const rest = ['null', '18446744073709551616', '{"set":[1],"big":"1"}', '[0,1]', '[[1,2]]']
+  expect(print(elements, 'lines')).toEqual(success('a"b', 'NaN', ...rest))
+  expect(print(elements, 'jsonl')).toEqual(success('"a\\"b"', 'null', ...rest))
+})
+
+test('json is an array for a sequence, and the value itself for a single one', () => {
+  expect(print(`['a', { b: 1 }]`, 'json')).toEqual(success('[', '  "a",', '  {"b":1}', ']'))
+  expect(print('[]', 'json')).toEqual(success('[]'))
+  expect(facets(['count()', '--to', 'json'])).toEqual(success(0))
+})
+
+describe('csv', () => {
+  test('has a column for every key, and quotes what needs it', () => {
+    expect(print(`[{ a: 'x,"y"', b: new Date(0) }, { c: [1], a: ' z' }]`, 'csv')).toEqual(
+      success('a,b,c', '"x,""y""",1970-01-01T00:00:00.000Z,', '" z",,[1]'),
+    )
+    expect(print(`[[['Oslo', 2024], 5]]`, 'csv')).toEqual(success('Oslo,2024,5'))
+    expect(print(`['a', '']`, 'csv')).toEqual(success('a', '""'))
+  })
+
+  test('keeps text from running as a formula, and numbers as they are', () => {
+    expect(print(`[{ '=a': '=1\\n2', b: '+x', c: '-x', d: '@x', e: -1 }]`, 'csv')).toEqual(
+      success(`"'=a",b,c,d,e`, `"'=1\n2","'+x","'-x","'@x",-1`),
+    )
+  })
+
+  test('refuses a key that comes too late for the header', () => {
+    expect(print('range(0, 1000).map(a => ({ a })), [{ b: 1 }]', 'csv')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('the column "b" first appears after'),
+    })
+  })
+})
+
+describe('table', () => {
+  const rows = `[{ city: '東京都千代田区', n: 12345678, note: '🍐 pear' }, { city: 'Oslo', n: 5, note: 'a\\n\\x1b' }]`
+
+  test('lines up wide characters and numbers, and escapes control characters', () => {
+    expect(print(rows, 'table')).toEqual(
+      success(
+        'city                   n  note',
+        '──────────────  ────────  ─────────',
+        '東京都千代田区  12345678  🍐 pear',
+        'Oslo                   5  a\\n\\u001b',
+      ),
+    )
+  })
+
+  test('in a narrow window cuts text but no number, and counts the columns that it leaves out', () => {
+    expect(print(rows, 'table', '20')).toEqual(
+      success(
+        'city               n',
+        '──────────  ────────',
+        '東京都千…   12345678',
+        'Oslo               5',
+        '(1 more column: see --to lines)',
+      ),
+    )
+  })
+
+  test('loses nothing of a late row that is wider or has a new key', () => {
+    const { stdout } = print(`range(0, 1000).map(() => ({ a: 'x' })), [{ a: 'much wider', b: 1 }]`, 'table')
+    expect(stdout.split('\n').slice(-4)).toEqual(['a           b', '──────────  ─', 'much wider  1', ''])
+  })
+
+  test('shows the rows before an error', () => {
+    const result = facets(['.', '--from', 'jsonl', '--to', 'table'], { input: '[1,2]\n{' })
+    expect(result).toMatchObject({ status: 1, stdout: '1  2\n' })
+  })
+})
+
+describe('bars', () => {
+  test('are scaled to the window', () => {
+    expect(print(`[['東京', 80], [['a', 1], 44], ['\\t', 0], ['tiny', 0.1]]`, 'bars', '20')).toEqual(
+      success('東京   80 ██████████', 'a 1    44 █████▌', '\\t      0', 'tiny  0.1 ▏'),
+    )
+  })
+
+  test('grow left for a negative number, and long labels are cut', () => {
+    expect(print(`[['a very long label', 6], ['b', -2]]`, 'bars', '21')).toEqual(
+      success('a very …   6   ██████', 'b         -2 ██'),
+    )
+  })
+})

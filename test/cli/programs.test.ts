@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { file, folder } from '../node/support.js'
+import { run, shell, success } from './support.js'
+
+const example = (name, ...args) => run(process.execPath, [`../${name}.js`, ...args])
+
+test('the log summary', () => {
+  expect(example('log-summary')).toEqual(
+    success(
+      'POST /orders: 4 requests, 2 failed, 1055 ms on average',
+      'GET /products: 4 requests, 1 failed, 36 ms on average',
+      'GET /basket: 2 requests, 0 failed, 11 ms on average',
+    ),
+  )
+})
+
+test('the sales report', () => {
+  expect(example('sales-report')).toEqual(
+    success(
+      'Lisbon 2024: 165.50 from 2 orders, the largest for Coffee',
+      'Lisbon 2025: 401.00 from 3 orders, the largest for Coffee',
+      'Oslo 2024: 1330.00 from 2 orders, the largest for Coffee',
+      'Oslo 2025: 494.50 from 2 orders, the largest for Coffee',
+      'Zürich 2024: 310.00 from 2 orders, the largest for Cocoa, dark',
+      'Zürich 2025: 150.00 from 1 orders, the largest for Tea',
+    ),
+  )
+})
+
+test('the checksums', () => {
+  const names = [...'abcdefghij']
+  for (const name of names) file(name.repeat(100_000), name)
+  const sums = names.map(
+    (name) => `${createHash('sha256').update(name.repeat(100_000)).digest('hex')}  ${name}`,
+  )
+  expect(example('checksums', folder)).toEqual(success(...sums))
+})
+
+test("the sessions in the command's guide print what it shows", () => {
+  const guide = readFileSync(new URL('../../docs/command.md', import.meta.url), 'utf8')
+  const sessions = [...guide.matchAll(/^\$ (.*)\n((?:[^$`\n].*\n)*)/gm)]
+  expect(sessions.length).toBeGreaterThan(2)
+  for (const [, line, output] of sessions)
+    expect(shell(`export COLUMNS=60; ${line} 2>&1`).stdout).toBe(output)
+})
