@@ -1,5 +1,5 @@
 import { needs } from '../values/errors.js'
-import { isAsyncIterable, isIterable } from '../values/kinds.js'
+import { hasMethod, isAsyncIterable, isIterable } from '../values/kinds.js'
 import { isNodeStream, isWebStream, iteratorOver, type WebStream } from './streams.js'
 
 const claimed = new WeakSet<object>()
@@ -18,7 +18,7 @@ export function claim(source: object, operation: string): void {
 /** Checks an argument that a chain will read, and guards it if it can be read only once. */
 export function readable(operation: string, items: unknown): Iterable<unknown> {
   if (!isIterable(items)) throw needs(operation, 'an iterable', items)
-  if (typeof (items as Partial<Iterator<unknown>>).next !== 'function') return items
+  if (!hasMethod(items, 'next')) return items
   return {
     [Symbol.iterator]() {
       const iterator = items[Symbol.iterator]()

@@ -1,3 +1,4 @@
+import { hasMethod } from '../values/kinds.js'
 import { ignore } from '../values/promises.js'
 
 /** The method by which an iterator gives up a read in progress, so that `return()` need not wait for it. */
@@ -9,11 +10,15 @@ export interface Interruptible extends AsyncIterator<unknown> {
 
 /** A web `ReadableStream`, which not every browser can iterate. */
 export interface WebStream<T> {
-  getReader(): {
-    read(): Promise<{ done: false; value: T } | { done: true; value?: unknown }>
-    cancel(): Promise<void>
-    releaseLock(): void
-  }
+  getReader(): unknown
+  // Never called. The type of a chunk can be inferred from this, and not from the overloads of `getReader`.
+  pipeTo(destination: { getWriter(): { write(chunk: T): unknown } }): unknown
+}
+
+interface Reader {
+  read(): Promise<IteratorResult<unknown>>
+  cancel(): Promise<void>
+  releaseLock(): void
 }
 
 interface NodeStream extends AsyncIterable<unknown> {
@@ -22,12 +27,11 @@ interface NodeStream extends AsyncIterable<unknown> {
 }
 
 export function isWebStream(value: unknown): value is WebStream<unknown> {
-  return typeof (value as WebStream<unknown> | undefined)?.getReader === 'function'
+  return hasMethod(value, 'getReader')
 }
 
 export function isNodeStream(value: unknown): value is NodeStream {
-  const { pipe, destroy } = value as NodeStream
-  return typeof pipe === 'function' && typeof destroy === 'function'
+  return hasMethod(value, 'pipe') && hasMethod(value, 'destroy')
 }
 
 export function iteratorOver(items: AsyncIterable<unknown> | WebStream<unknown>): Interruptible {
@@ -48,13 +52,13 @@ export function abortable(open: (signal: AbortSignal) => AsyncIterable<unknown>)
 }
 
 function readerOf(stream: WebStream<unknown>): Interruptible {
-  const reader = stream.getReader()
+  const reader = stream.getReader() as Reader
   return {
     async next() {
-      let result: Awaited<ReturnType<typeof reader.read>> | undefined
+      let result: IteratorResult<unknown> | undefined
       try {
         result = await reader.read()
-        return result as IteratorResult<unknown>
+        return result
       } finally {
         if (result?.done !== false) reader.releaseLock()
       }

@@ -18,7 +18,7 @@ export type Task<T = never> = (value: T, index: number, signal: AbortSignal) => 
 /** One run of `concurrentMap`: it pulls from a plan while there is room, and holds results until they are taken. */
 export class Pool {
   private readonly upstream: AsyncRun
-  /** For tasks that take no signal by name, and so are not worth a controller each. */
+  /** For tasks whose parameters stop short of the signal, and so are not worth a controller each. */
   private readonly shared = new AbortController()
   private readonly controllers = new Set<AbortController>()
   /** Results by their place in the output. */
@@ -106,7 +106,8 @@ export class Pool {
   }
 
   private async run(value: unknown, index: number): Promise<void> {
-    const controller = this.task.length > 2 ? new AbortController() : undefined
+    const { length } = this.task
+    const controller = length === 1 || length === 2 ? undefined : new AbortController()
     if (controller) this.controllers.add(controller)
     try {
       const result = await this.task(value as never, index, (controller ?? this.shared).signal)

@@ -37,7 +37,7 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
   last(): Result<T | undefined, M>
   last(count: number): Result<T[], M>
   last(count?: number): unknown {
-    const size = count ?? 1
+    const size = count === undefined ? 1 : count
     requireCount('last', size)
     return finish(this, 'last', ({ stop }) => {
       const ring: T[] = []

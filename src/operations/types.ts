@@ -71,15 +71,10 @@ type TypeFor<P> = P extends StringConstructor | RegExp
             ? Instance
             : unknown
 
-type Only<T, Wanted> = T extends Wanted
-  ? T
-  : Wanted extends T
-    ? Wanted
-    : T extends object
-      ? Wanted extends object
-        ? T & Wanted
-        : never
-      : never
+/** As the compiler narrows: to the members of a union that are related to `Wanted`, or else to the intersection. */
+type Only<T, Wanted> = [Related<T, Wanted>] extends [never] ? T & Wanted : Related<T, Wanted>
+
+type Related<T, Wanted> = T extends Wanted ? T : Wanted extends T ? Wanted : never
 
 export type ObjectKey = PropertyKey | boolean | bigint | null | undefined
 

@@ -1,4 +1,4 @@
-import { PLAN } from '../engine/chain.js'
+import { type Chain, PLAN } from '../engine/chain.js'
 import { readable, readableAsync } from '../engine/one-shot.js'
 import { source } from '../engine/plan.js'
 import type { WebStream } from '../engine/streams.js'
@@ -23,7 +23,8 @@ export type AsyncSource<T> = AsyncIterable<T> | Iterable<T> | WebStream<T>
  */
 export function from<T>(items: Iterable<T> | (() => Iterable<T>)): Seq<T> {
   if (Array.isArray(items)) return new Seq(source('from', items))
-  if (items instanceof Seq) return new Seq(items[PLAN])
+  const plan = (items as Partial<Chain> | undefined)?.[PLAN]
+  if (plan && !plan.isAsync) return new Seq(plan)
   if (typeof items !== 'function' || isIterable(items)) return new Seq(source('from', syncReadable(items)))
   return new Seq(source('from', { [Symbol.iterator]: () => syncReadable(items())[Symbol.iterator]() }))
 }
@@ -49,7 +50,8 @@ export function fromAsync<T>(
   if (items instanceof AsyncSeq) return new AsyncSeq(items[PLAN])
   if (typeof items !== 'function')
     return new AsyncSeq(source('fromAsync', readableAsync('fromAsync', items), true))
-  const open = (): unknown => whenSettled(items(), (made) => readableAsync('fromAsync', made))
+  const open = (): unknown =>
+    whenSettled(items(), (made) => readableAsync('fromAsync', typeof made === 'string' ? [...made] : made))
   return new AsyncSeq(deferred('fromAsync', open, true))
 }
 

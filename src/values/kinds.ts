@@ -45,6 +45,16 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   )
 }
 
+/** It asks with `in`, because a proxy of messages gives a function for any name. */
+export function hasMethod(value: unknown, name: string): boolean {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    name in value &&
+    typeof Reflect.get(value, name) === 'function'
+  )
+}
+
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Iterable<unknown> | undefined)?.[Symbol.iterator] === 'function'
 }

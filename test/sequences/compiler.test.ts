@@ -1,0 +1,225 @@
+import { spawnSync } from 'node:child_process'
+import { configure, from, range, upto } from 'facets-ts'
+import fc from 'fast-check'
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import { cacheSize } from '../../src/engine/compiler/cache.js'
+import { canCompile, engines, using, watched } from './support.js'
+
+// Each takes a chain, a function that logs a callback's calls, and a small number.
+// biome-ignore format: a table reads best with one row a line
+const steps = {
+  map: (s, log, k) => s.map(log((n, i) => n * k + i)),
+  flatMap: (s, log, k) => s.flatMap(log((n) => (n % 3 ? Array(k).fill(n) : n))),
+  flatMapSource: (s, log, k) => s.flatMap(log((n) => log.source([n, k]))),
+  filterMap: (s, log) => s.filterMap(log((n) => [n, false, null, 0][Math.abs(n % 4)])),
+  tap: (s, log) => s.tap(log(() => {})),
+  select: (s, log, k) => s.select(log((n) => n % (k + 2))),
+  reject: (s, log, k) => s.reject(log((n) => n % 5 === k)),
+  take: (s, _, k) => s.take(k * 2),
+  drop: (s, _, k) => s.drop(k),
+  takeWhile: (s, log, k) => s.takeWhile(log((_, i) => i < k * 3)),
+  dropWhile: (s, log, k) => s.dropWhile(log((n) => n % 4 !== k)),
+  message: (s, _, k) => s.every['+'](k).every.valueOf(),
+  property: (s) => s.every.toFixed(1).every.length(),
+  scan: (s, log) => s.scan(log((a, b) => a + b), 0),
+  uniq: (s, log) => s.uniq(log((n) => n % 7)),
+  sort: (s, log) => s.sortBy(log((n) => -n)),
+  slices: (s, _, k) => s.eachSlice(k + 1).map((slice) => slice.length),
+  chain: (s, log, k) => s.chain(log.source([k, 1])),
+  zip: (s, log) => s.mapWith(log.source([1, 2, 3]), (a, b = 0) => a + b),
+  cycle: (s, _, k) => s.cycle(k % 3),
+  until: (s, log, k) => s.selectUntil(log((n) => n % 5 === k)),
+  untilLast: (s, log) => s.selectUntilLast(log((n) => n % 2)),
+  thrower: (s, log, k) => s.tap(log((_, i) => i === k * 3 && BigInt(0.5))),
+  promiser: (s, log, k) => s.select(log((_, i) => i !== k * 4 || Promise.resolve())),
+}
+
+// biome-ignore format: a table reads best with one row a line
+const endings = {
+  toArray: (s) => s.toArray(),
+  each: (s, log) => s.each(log(() => {})),
+  reduce: (s, log) => s.reduce(log((a, b) => a - b)),
+  reduceNumber: (s, log) => s.reduce(log((a, b) => a - b), 0.5),
+  reduceText: (s, log) => s.reduce(log((a, b) => a + b), ''),
+  sum: (s) => s.sum((n) => n / 10),
+  sumBig: (s) => s.sum((n, i) => (i < 6 ? BigInt(Math.trunc(n)) : n)),
+  mean: (s) => s.mean(),
+  count: (s) => s.count(),
+  find: (s, log) => s.find(log((n) => n > 5)),
+  min: (s) => s.min(),
+  maxBy: (s, log) => s.maxBy(log((n) => [n, Number.NaN, undefined][Math.abs(n % 3)])),
+  last: (s) => s.last(2),
+  iterate: (s) => [...s],
+  destructure: ([a, b]) => [a, b],
+}
+
+const sources = {
+  array: (items) => from(items),
+  typedArray: (items) => from(new Float64Array(items)),
+  range: (items) => range(-2, items.length, 1.5),
+  upto: (items) => upto(0, items.length / 10, 0.1),
+  set: (items) => from(new Set(items)),
+  iterable: (items, log) => from(log.source(items)),
+}
+
+const oneOf = (table) => fc.constantFrom(...Object.keys(table))
+const chains = fc.record({
+  items: fc.array(fc.integer({ min: -9, max: 20 }), { maxLength: 14, size: 'max' }),
+  source: oneOf(sources),
+  steps: fc.array(fc.tuple(oneOf(steps), fc.nat(3)), { maxLength: 6 }),
+  ending: oneOf(endings),
+})
+
+/** Every call, pull and close of a run, in order, and how it ended. */
+function trace(chain) {
+  const events = []
+  const log =
+    (callback) =>
+    (...args) => {
+      events.push(['call', String(callback), ...args])
+      return callback(...args)
+    }
+  log.source = (items) => ({
+    *[Symbol.iterator]() {
+      try {
+        for (const item of items) {
+          events.push(['pull', item])
+          yield item
+        }
+      } finally {
+        events.push(['close', items])
+      }
+    },
+  })
+  try {
+    const start = sources[chain.source](chain.items, log)
+    const built = chain.steps.reduce((s, [name, k]) => steps[name](s, log, k), start)
+    events.push(['result', endings[chain.ending](built, log)])
+  } catch (error) {
+    events.push(['error', String(error)])
+  }
+  return events
+}
+
+function spyOnCodeGeneration() {
+  const texts = []
+  const construct = (Original, args) => {
+    texts.push(args.at(-1))
+    return new Original(...args)
+  }
+  vi.stubGlobal('Function', new Proxy(Function, { construct }))
+  return texts
+}
+
+afterEach(() => vi.unstubAllGlobals())
+
+describe.runIf(canCompile)('the loop compiler', () => {
+  test.each(Object.keys(engines).slice(1))('with %s does exactly what the plain driver does', (engine) => {
+    const texts = spyOnCodeGeneration()
+    const agrees = (chain) => {
+      expect(using(engines[engine], () => trace(chain))).toEqual(using(engines.plain, () => trace(chain)))
+    }
+    fc.assert(fc.property(chains, agrees), { numRuns: 1_500 })
+    expect(texts.length).toBeGreaterThan(500)
+  })
+
+  test('is on by default for a long input, once for each call site', () => {
+    const texts = spyOnCodeGeneration()
+    const long = range(0, 100_000)
+    for (const k of [1, 2, 3]) expect(long.map((n) => n * k).max()).toBe(99_999 * k)
+    expect(long.map((n) => -n).max()).toBe(-0)
+    expect(texts).toHaveLength(2)
+    expect(texts[0]).not.toBe(texts[1])
+  })
+
+  test('leaves a short input to the plain driver until its shape is hot', () => {
+    const texts = spyOnCodeGeneration()
+    const run = () =>
+      from([1, 2, 3]).drop(1).drop(1).tap(Boolean).drop(0).tap(Boolean).drop(0).drop(0).drop(0).sum()
+    run()
+    expect(texts).toHaveLength(0)
+    for (let round = 0; round < 1_000; round++) expect(run()).toBe(3)
+    expect(texts).toHaveLength(1)
+  })
+
+  test("puts no callback's text and no message's name into a loop", () => {
+    const texts = spyOnCodeGeneration()
+    const name = "'\"`]; throw new Error('marker') //\n$block DROP STOP"
+    const records = Array(30_000).fill({ [name]: 2 })
+    const total = from(records)
+      .every[name]()
+      .sum((n) => n + 'marker'.length)
+    expect(total).toBe(30_000 * 8)
+    expect(texts).toHaveLength(1)
+    expect(texts[0]).toContain('value?.[name_0]')
+    expect(texts[0]).not.toContain('marker')
+  })
+
+  test('keeps its cache within bounds', () => {
+    using({ ...engines['a loop for each call site'], maxEntries: 50 }, () => {
+      for (let site = 0; site < 200; site++) {
+        expect(
+          from([{ [site]: site }])
+            .mapSend(String(site))
+            .sum(),
+        ).toBe(site)
+        expect(cacheSize()).toBeLessThan(60)
+      }
+    })
+  })
+
+  test('generates nothing once it is configured off', () => {
+    const texts = spyOnCodeGeneration()
+    configure({ compile: false })
+    expect(range(0, 100_000).count((n) => n % 4 === 1)).toBe(25_000)
+    expect(texts).toHaveLength(0)
+    configure({ compile: true })
+    expect(range(0, 100_000).count((n) => n % 4 === 1)).toBe(25_000)
+    expect(texts).toHaveLength(1)
+  })
+})
+
+describe.each(Object.entries(engines))('%s', (_, settings) => {
+  test('reads an array through its own iterator, if it has one', () => {
+    const { seen, source } = watched([7, 8])
+    const array = Object.assign([1, 2], source)
+    expect(
+      using(settings, () =>
+        from(array)
+          .flatMap(() => array)
+          .toArray(),
+      ),
+    ).toEqual([7, 8, 7, 8])
+    expect(seen.opens).toBe(3)
+  })
+
+  test('sees an array grow while it runs, as for…of does', () => {
+    const queue = [3]
+    expect(
+      using(settings, () =>
+        from(queue)
+          .tap((n) => n > 0 && queue.push(n - 1))
+          .toArray(),
+      ),
+    ).toEqual([3, 2, 1, 0])
+  })
+})
+
+test('configure refuses what it does not know', () => {
+  expect(() => configure({ compiled: false })).toThrow(
+    'configure needs options among compile, but got "compiled"',
+  )
+  expect(() => configure({ compile: 'no' })).toThrow(TypeError)
+})
+
+test('a process that forbids code generation is asked once, and gets the same results quietly', () => {
+  const program = `
+    import { range } from ${JSON.stringify(new URL('../../dist/index.js', import.meta.url))}
+    let attempts = 0
+    globalThis.Function = new Proxy(Function, { construct: (Original, args) => (attempts++, new Original(...args)) })
+    const numbers = range(0, 100000)
+    console.log(numbers.select((n) => n % 2).sum(), numbers.map((n) => n + 1).max(), [...numbers].length, attempts)`
+  const flags = ['--disallow-code-generation-from-strings', '--input-type=module', '--eval']
+  const { stdout, stderr } = spawnSync(process.execPath, [...flags, program], { encoding: 'utf8', env: {} })
+  expect({ stdout, stderr }).toEqual({ stdout: '2500000000 100000 100000 1\n', stderr: '' })
+})

@@ -1,0 +1,201 @@
+import { compare, descending, equal, from, fromAsync, Tuple, ValueMap } from 'facets-ts'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { orderByColumns } from '../../src/operations/sorting/columns.js'
+import { KeyIndex } from '../../src/values/key-index.js'
+
+const holds = (arbitrary, check) => fc.assert(fc.property(arbitrary, check), { numRuns: 300 })
+const listOf = (item, maxLength = 60) => fc.array(item, { maxLength, size: 'max' })
+const plainOrder = (keys, order = compare) => keys.map((_, at) => at).sort((a, b) => order(keys[a], keys[b]))
+
+const edges = [
+  0,
+  -0,
+  1,
+  -1,
+  Infinity,
+  -Infinity,
+  Number.NaN,
+  2 ** 31 - 1,
+  -(2 ** 31),
+  2 ** 31,
+  5e-324,
+  -5e-324,
+]
+const numbers = fc.oneof(fc.constantFrom(...edges), fc.double(), fc.integer({ min: -3, max: 3 }))
+const strings = fc.oneof(
+  fc.constantFrom('', '10', '9', '__proto__', '😀', '\uffff'),
+  fc.string({ maxLength: 2 }),
+)
+const columns = [numbers, fc.integer(), fc.nat(3), strings, fc.date()]
+const column = fc.constantFrom(...columns, ...columns.map((keys) => keys.map(descending)))
+const sortable = fc.oneof(
+  column,
+  fc.array(column, { maxLength: 3 }).map((parts) => fc.tuple(...parts)),
+)
+
+describe('sorting by columns', () => {
+  test('gives the order that compare does', () => {
+    holds(
+      sortable.chain((key) => listOf(key)),
+      (keys) => {
+        expect([...orderByColumns(keys)]).toEqual(plainOrder(keys))
+      },
+    )
+  })
+
+  test('declines keys that it cannot turn into numbers', () => {
+    const mixes = [
+      [1, undefined],
+      [1, 2n],
+      ['a', 1],
+      [[1], [1, 2]],
+      [descending(1), 1],
+      [Tuple.of(1)],
+      [true],
+    ]
+    expect(mixes.map(orderByColumns)).toEqual(mixes.map(() => undefined))
+  })
+
+  test('is behind sortBy for a long input, with or without missing keys', () => {
+    const long = (key) => fc.array(key, { minLength: 200, maxLength: 260 })
+    const check = (keys) => {
+      expect(
+        from(keys.keys())
+          .sortBy((at) => keys[at])
+          .toArray(),
+      ).toEqual(plainOrder(keys))
+    }
+    fc.assert(fc.property(fc.oneof(sortable.chain(long), long(fc.option(numbers))), check), { numRuns: 40 })
+  })
+})
+
+describe('taking the best few', () => {
+  const cases = fc.tuple(listOf(fc.option(fc.oneof(numbers, fc.nat(2)), { nil: undefined })), fc.nat(12))
+
+  test('gives the start of the whole sort', () => {
+    holds(cases, ([keys, count]) => {
+      const indexes = from(() => keys.keys())
+      const expected = plainOrder(keys).slice(0, count)
+      expect(
+        indexes
+          .sortBy((at) => keys[at])
+          .take(count)
+          .toArray(),
+      ).toEqual(expected)
+      expect(indexes.sort((a, b) => compare(keys[a], keys[b])).first(count)).toEqual(expected)
+    })
+  })
+
+  test('passes over absent keys in minBy and maxBy', () => {
+    holds(cases, ([keys, count]) => {
+      const indexes = from(() => keys.keys())
+      const best = (order) =>
+        plainOrder(keys, order)
+          .filter((at) => keys[at] <= Infinity)
+          .slice(0, count)
+      expect(indexes.minBy((at) => keys[at], count)).toEqual(best(compare))
+      expect(indexes.maxBy((at) => keys[at], count)).toEqual(best((a, b) => compare(b, a)))
+    })
+  })
+
+  test('leaves the sorted chain itself whole', () => {
+    const sorted = from([3, 1, 2]).sort()
+    expect([sorted.first(1), sorted.take(2).take(5).toArray(), sorted.toArray()]).toEqual([
+      [1],
+      [1, 2],
+      [1, 2, 3],
+    ])
+  })
+
+  test('lets go of what cannot be among them', async () => {
+    const references = []
+    let survivors
+    const records = async function* () {
+      for (let n = 2_000; n > 0; n--) {
+        const record = { n }
+        references.push(new WeakRef(record))
+        yield record
+      }
+      await new Promise((resolve) => setTimeout(resolve))
+      gc()
+      survivors = references.filter((reference) => reference.deref()).length
+    }
+    expect(
+      await fromAsync(records)
+        .sortBy(({ n }) => n)
+        .first(2),
+    ).toEqual([{ n: 1 }, { n: 2 }])
+    expect(survivors).toBeLessThan(10)
+  })
+})
+
+describe('the index of keys', () => {
+  const leaf = fc.oneof(
+    fc.constantFrom(
+      ...edges,
+      '1',
+      '0',
+      '__proto__',
+      'toString',
+      1n,
+      null,
+      undefined,
+      true,
+      2 ** 20,
+      0.5,
+      Boolean,
+    ),
+    fc.nat(3).map((n) => new Date(n)),
+    fc.nat(1).map((n) => ({ n })),
+  )
+  const custom = fc
+    .nat(1)
+    .map((n) => Object.assign([n], { equals: (other) => 'equals' in other, hashCode: () => 0 }))
+  const key = fc.oneof(
+    leaf,
+    custom,
+    fc.array(fc.oneof(leaf, fc.array(fc.nat(1), { maxLength: 1 })), { maxLength: 2 }),
+    listOf(fc.nat(1), 5),
+  )
+
+  function expectSameAsValueMap(keys) {
+    const index = new KeyIndex()
+    const plain = new ValueMap()
+    for (const each of keys) {
+      expect(index.has(each)).toBe(plain.has(each))
+      if (!plain.has(each)) plain.set(each, plain.size)
+      expect(index.numberOf(each)).toBe(plain.get(each))
+    }
+  }
+
+  test('numbers keys as a ValueMap would', () => holds(listOf(key), expectSameAsValueMap))
+
+  test('keeps its numbers when it outgrows a table', () => {
+    const many = Array.from({ length: 9_000 }, (_, n) => (n % 3 ? `k${n}` : `${n}`))
+    const pairs = many.map((text, n) => [text, n * 300])
+    expectSameAsValueMap(['__proto__', ...many, ...pairs, '__proto__', ...many, ...structuredClone(pairs)])
+  })
+
+  test('ends on a key that contains itself', () => {
+    const [a, b] = [[], []]
+    a.push(a)
+    b.push([b])
+    expect(equal(a, b)).toBe(true)
+    expect(from([a, b]).uniq().count()).toBe(1)
+  })
+})
+
+describe('flattening', () => {
+  const { nest } = fc.letrec((tie) => ({
+    nest: fc.array(fc.oneof({ maxDepth: 5 }, fc.nat(), tie('nest')), { maxLength: 4 }),
+  }))
+  const asIterables = (item) => (Array.isArray(item) ? from(item.map(asIterables)) : item)
+
+  test('arrays gives what flattening other iterables does, and what flat does', () => {
+    holds(fc.tuple(nest, fc.constantFrom(0, 1, 2, 3, Infinity)), ([items, depth]) => {
+      expect(from(items).flatten(depth).toArray()).toEqual(items.flat(depth))
+      expect(asIterables(items).flatten(depth).expand().toArray()).toEqual(items.flat(depth))
+    })
+  })
+})
