@@ -3,7 +3,9 @@ import { hashIdentity, mix } from './hash.js'
 
 type List = ArrayLike<unknown>
 
-/** One interned list, and the next whose hash is the same. */
+const LEAST_BUCKETS = 64
+
+/** One interned list, and the next in its bucket. */
 interface Entry<T extends List> {
   readonly hash: number
   readonly list: WeakRef<T>
@@ -13,22 +15,24 @@ interface Entry<T extends List> {
 
 /** Keeps one list for each run of elements. It holds neither the lists nor their elements alive. */
 export class Interner<T extends List> {
-  readonly #byHash = new Map<number, Entry<T>>()
+  // A table of our own, which is faster than a `Map` keyed by the hashes. Its length is a power of 2.
+  #buckets = emptyBuckets<T>(LEAST_BUCKETS)
+  #size = 0
   readonly #freed = new FinalizationRegistry<Entry<T>>((entry) => this.#remove(entry))
   #pins: Entry<T>[] = []
 
   /** The list that has these very elements, from `create` if none is alive. */
   intern(elements: readonly unknown[], create: (elements: readonly unknown[]) => T): T {
     const hash = hashElements(elements)
-    const first = this.#byHash.get(hash)
-    for (let entry = first; entry; entry = entry.next) {
-      const list = entry.pinned ?? this.#pin(entry)
+    for (let entry = this.#buckets[this.#bucketOf(hash)]; entry; entry = entry.next) {
+      const list = entry.hash === hash && (entry.pinned ?? this.#pin(entry))
       if (list && hasElements(list, elements)) return list
     }
     const list = create(elements)
-    const entry = { hash, list: new WeakRef(list), next: first, pinned: undefined }
-    this.#byHash.set(hash, entry)
+    const entry = { hash, list: new WeakRef(list), next: undefined, pinned: undefined }
     this.#freed.register(list, entry)
+    this.#link(entry)
+    if (++this.#size > this.#buckets.length) this.#resize(this.#buckets.length * 4)
     return list
   }
 
@@ -44,14 +48,43 @@ export class Interner<T extends List> {
     this.#pins = []
   }
 
-  #remove(entry: Entry<T>): void {
-    let before = this.#byHash.get(entry.hash)
-    if (before !== entry) {
-      while (before && before.next !== entry) before = before.next
-      if (before) before.next = entry.next
-    } else if (entry.next) this.#byHash.set(entry.hash, entry.next)
-    else this.#byHash.delete(entry.hash)
+  #bucketOf(hash: number): number {
+    return hash & (this.#buckets.length - 1)
   }
+
+  #link(entry: Entry<T>): void {
+    const bucket = this.#bucketOf(entry.hash)
+    entry.next = this.#buckets[bucket]
+    this.#buckets[bucket] = entry
+  }
+
+  /** Links each entry of a chain anew, except one. */
+  #relink(chain: Entry<T> | undefined, except?: Entry<T>): void {
+    for (let entry = chain; entry; ) {
+      const { next } = entry
+      if (entry !== except) this.#link(entry)
+      entry = next
+    }
+  }
+
+  #remove(entry: Entry<T>): void {
+    const bucket = this.#bucketOf(entry.hash)
+    const chain = this.#buckets[bucket]
+    this.#buckets[bucket] = undefined
+    this.#relink(chain, entry)
+    const { length } = this.#buckets
+    if (--this.#size < length / 16 && length > LEAST_BUCKETS) this.#resize(length / 4)
+  }
+
+  #resize(length: number): void {
+    const chains = this.#buckets
+    this.#buckets = emptyBuckets(length)
+    for (const chain of chains) this.#relink(chain)
+  }
+}
+
+function emptyBuckets<T extends List>(length: number): (Entry<T> | undefined)[] {
+  return new Array(length).fill(undefined)
 }
 
 function hashElements(elements: readonly unknown[]): number {
