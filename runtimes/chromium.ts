@@ -1,0 +1,42 @@
+import { once } from 'node:events'
+import { existsSync } from 'node:fs'
+import { createServer } from 'node:http'
+import { delimiter, join } from 'node:path'
+import { chromium } from 'playwright-core'
+
+// The page needs nothing but the local server, so the browser gets no other address.
+const args = ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1']
+
+function findChromium() {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
+  )
+  const path = process.env.CHROMIUM ?? onPath.find(existsSync)
+  if (!path) throw new Error('Chromium is not on PATH: install it, or set CHROMIUM to its path')
+  return path
+}
+
+/** Runs a module as a page's own script, served with these headers, and gives the first line that it logs. */
+export async function runInChromium(script, headers = {}) {
+  const server = createServer((request, response) => {
+    const isScript = request.url === '/main.js'
+    response.writeHead(200, {
+      ...headers,
+      'content-type': `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`,
+    })
+    response.end(isScript ? script : '<!doctype html><script type="module" src="/main.js"></script>')
+  })
+  const browser = await chromium.launch({ executablePath: findChromium(), args })
+  try {
+    await once(server.listen(0, '127.0.0.1'), 'listening')
+    const page = await browser.newPage()
+    return await new Promise((resolve, reject) => {
+      page.on('console', (message) => message.type() === 'log' && resolve(message.text()))
+      page.on('pageerror', reject)
+      page.goto(`http://127.0.0.1:${server.address().port}/`, { waitUntil: 'commit' }).catch(reject)
+    })
+  } finally {
+    server.close()
+    await browser.close()
+  }
+}
