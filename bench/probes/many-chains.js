@@ -1,0 +1,49 @@
+import { inFreshProcess, LIBRARY } from '../fresh.js'
+
+export const title = 'Many different chains in one process'
+
+export const method =
+  'Each chain is a map, a select and a sum with callbacks of its own, over 5,000 numbers. They take turns, for 20 ' +
+  'rounds. Times are for one element: over all the rounds, compilation included, and in the last round alone.'
+
+async function takingTurns(library, count, compile) {
+  const { from, configure } = await import(library)
+  const { cacheSize } = await import(new URL('engine/compiler/cache.js', library))
+  configure({ compile })
+  const data = Array.from({ length: 5_000 }, (_, n) => n)
+  const chains = Array.from(
+    { length: count },
+    (_, k) =>
+      new Function(
+        'from',
+        'data',
+        `return from(data).map((n) => n + ${k}).select((n) => n > ${k + 99}).sum()`,
+      ),
+  )
+  let loops = 0
+  const construct = (Original, args) => ++loops && new Original(...args)
+  globalThis.Function = new Proxy(Function, { construct })
+  const rounds = Array.from({ length: 20 }, () => {
+    const start = performance.now()
+    for (const chain of chains) chain(from, data)
+    return ((performance.now() - start) * 1e6) / count / data.length
+  })
+  gc()
+  return { rounds, loops, entries: cacheSize(), heap: process.memoryUsage().heapUsed }
+}
+
+export function measure() {
+  const mean = (times) => `${(times.reduce((a, b) => a + b) / times.length).toFixed(1)} ns`
+  return [10, 1_000, 10_000].map((count) => {
+    const { rounds, loops, entries, heap } = inFreshProcess(takingTurns, LIBRARY, count, true)
+    return {
+      Chains: count.toLocaleString('en'),
+      'All rounds': mean(rounds),
+      'Last round': mean(rounds.slice(-1)),
+      'Not compiled': mean(inFreshProcess(takingTurns, LIBRARY, count, false).rounds),
+      'Loops made': loops,
+      'Cache entries': entries,
+      Heap: `${Math.round(heap / 1e6)} MB`,
+    }
+  })
+}
