@@ -13,6 +13,6 @@ csv(path, { columns: { year: 'number', amount: 'number' } })
   .each(([[city, year], orders]) => {
     const total = orders.sum(amountOf).toFixed(2)
     console.log(
-      `${city} ${year}: ${total} from ${orders.count()} orders, the largest for ${orders.maxBy(amountOf).product}`,
+      `${city} ${year}: ${total} (orders: ${orders.count()}), the largest for ${orders.maxBy(amountOf).product}`,
     )
   })

@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs'
 import { compileFunction } from 'node:vm'
 import * as library from '../index.js'
+import * as modules from '../module/index.js'
 import * as node from '../node/index.js'
 import { messageOf } from '../node/reading/input.js'
 import { type AsyncSeq, Operations } from '../seq.js'
 import { suggestion } from './nearest.js'
 import { UsageError } from './usage-error.js'
 
-const scope = { ...library, ...node }
+const scope = { ...library, ...modules, ...node }
 const operations = Object.getOwnPropertyNames(Operations.prototype).filter((name) => name !== 'constructor')
 
 /** Applies the user's chain. It is compiled by `node:vm`, which works where `new Function` is forbidden. */
@@ -44,10 +45,12 @@ export function mistakeInChain(error: unknown): UsageError | undefined {
     const name = /^(\S+) is not defined$/.exec(error.message)?.[1] ?? ''
     return new UsageError(`${error.message}.${suggestion(name, Object.keys(scope))}`)
   }
-  const call =
-    error instanceof TypeError && /^(?:this|from\()(?:.*)\.([\w$]+) is not a function/s.exec(error.message)
+  if (!(error instanceof TypeError)) return undefined
+  const call = /^(?:this|from\()(?:.*)\.([\w$]+) is not a function/s.exec(error.message)
   if (!call) return undefined
   const name = call[1] as string
+  // Inside a callback, `from(rows).first().trim()` may just as well have met an unexpected value.
+  if (error.message.startsWith('from') && !suggestion(name, operations)) return undefined
   return new UsageError(operations.includes(name) ? afterTheEnd(name) : unknownOperation(name))
 }
 

@@ -1,5 +1,5 @@
 import { booleanType, type CellType, dateType, numberType } from '../node/csv/cell-types.js'
-import { missingColumn, type Planner, requireColumn, TypedColumn } from '../node/csv/columns.js'
+import { type Planner, requireColumn, TypedColumn } from '../node/csv/columns.js'
 import { sampledRows } from '../node/csv/format.js'
 import type { Table } from '../node/csv/header.js'
 import { numberOf } from '../node/csv/numbers.js'
@@ -7,6 +7,8 @@ import { isFilled } from '../node/csv/rows.js'
 import { show } from '../values/errors.js'
 
 type Kind = 'number' | 'date' | 'boolean' | 'text'
+type Cell = { cell: string; line: number }
+type Doubt = { problem: string; line: number }
 
 /** IP addresses and telephone numbers, which would pass for numbers. */
 const code = /^(?:\d{1,3}(?:\.\d{3}){3}|\+\d[\d ]{7,}|\d{3} \d{3} \d{3})$/
@@ -30,7 +32,7 @@ const fits = ({ notations }: CellType, cell: string) => notations.some(({ read }
  */
 export function inferredColumns(
   textColumns: string[],
-  onMixed: (name: string, problem: string) => void,
+  onDoubt: (name: string, warning: string) => void,
 ): Planner {
   const kinds = new Map<string, Kind>(textColumns.map((name) => [name, 'text']))
   return (table) => {
@@ -46,15 +48,17 @@ export function inferredColumns(
       const sample = filledCells(table, index)
       if (sample.length === 0) return undefined
       const odd = sample.filter(({ cell }) => code.test(cell) || !fits(types.number, cell))
-      if (odd[0] === undefined) return 'number'
-      if (sample.every(({ cell }) => fits(types.boolean, cell))) return 'boolean'
-      if (sample.every(({ cell }) => fits(types.date, cell))) {
-        return sample.every(({ cell }) => /^\d{4}-\d\d-\d\d/.test(cell)) ? 'text' : 'date'
-      }
-      const [{ cell, line }] = odd
-      const problem = `column ${show(name)} is read as text, because ${show(cell)} is not a number`
-      if (odd.length <= sample.length / 2) onMixed(name, input.error(line, problem).message)
-      return 'text'
+      const kind =
+        odd.length === 0
+          ? 'number'
+          : otherKind(
+              sample.map(({ cell }) => cell),
+              types,
+            )
+      const doubt =
+        kind === 'number' ? doubtOfNumbers(name, sample) : kind === 'text' && doubtOfText(sample, odd)
+      if (doubt) onDoubt(name, input.error(doubt.line, `column ${show(name)} ${doubt.problem}`).message)
+      return kind
     }
 
     return table.names.map((name, index) => {
@@ -68,25 +72,36 @@ export function inferredColumns(
   }
 }
 
-function filledCells({ body }: Table, index: number): { cell: string; line: number }[] {
+function otherKind(cells: string[], types: Record<'boolean' | 'date', CellType>): Kind {
+  if (cells.every((cell) => fits(types.boolean, cell))) return 'boolean'
+  const isIso = cells.every((cell) => /^\d{4}-\d\d-\d\d/.test(cell))
+  return !isIso && cells.every((cell) => fits(types.date, cell)) ? 'date' : 'text'
+}
+
+/** Spreadsheets count days from 1900. These would be from 1954 to 2064. */
+function doubtOfNumbers(name: string, sample: Cell[]): Doubt | undefined {
+  const [{ cell, line }] = sample as [Cell]
+  const isDayCount = ({ cell }: Cell) => /^[2-5]\d{4}([.,]\d+)?$/.test(cell)
+  if (!/(^|[^a-z])(date|day|datum)$/i.test(name.replace(/[A-Z][a-z]/g, ' $&')) || !sample.every(isDayCount))
+    return undefined
+  return {
+    line,
+    problem: `is read as numbers, but ${cell} may be a spreadsheet's day number: save the column as dates`,
+  }
+}
+
+/** A column of mostly numbers, or of numbers with a currency sign or a unit, would sort and compare as text. */
+function doubtOfText(sample: Cell[], odd: Cell[]): Doubt | undefined {
+  const [{ cell, line }] = odd as [Cell]
+  const hasUnit = ({ cell }: Cell) =>
+    /^-?\p{Sc} ?-?[\d.,]+$|^-?[\d.,]+\s?[\p{Sc}%]$|^-?[\d.,]+\s[\p{L}°/]{1,4}$/u.test(cell)
+  if (odd.length > sample.length / 2 && !odd.every(hasUnit)) return undefined
+  return { line, problem: `is read as text, because ${show(cell)} is not a number` }
+}
+
+function filledCells({ body }: Table, index: number): Cell[] {
   return body
     .slice(0, sampledRows)
     .map(({ cells, line }) => ({ cell: cells[index]?.trim() ?? '', line }))
     .filter(({ cell }) => isFilled(cell))
-}
-
-/** Properties that throw for the words of the chain that are a column's name in another case, as `city` is `CITY`'s. */
-export function miscasedColumns(table: Table, words: Set<string>): PropertyDescriptorMap | undefined {
-  const folded = new Set(table.names.map((name) => name?.toLowerCase()))
-  const miscased = [...words].filter((word) => folded.has(word.toLowerCase()) && !table.names.includes(word))
-  const trap = (word: string): PropertyDescriptor => ({
-    configurable: true,
-    get() {
-      throw missingColumn(table, word)
-    },
-    set(value) {
-      Object.defineProperty(this, word, { value, enumerable: true, writable: true })
-    },
-  })
-  return miscased.length > 0 ? Object.fromEntries(miscased.map((word) => [word, trap(word)])) : undefined
 }

@@ -1,6 +1,7 @@
 import { fstatSync, statSync } from 'node:fs'
 import type { Planner } from '../node/csv/columns.js'
 import { csvRecords } from '../node/csv/format.js'
+import type { Table } from '../node/csv/header.js'
 import type { CsvOptions } from '../node/options.js'
 import { Input } from '../node/reading/input.js'
 import { jsonRecords } from '../node/reading/json.js'
@@ -9,8 +10,9 @@ import type { Format } from '../node/reading/sink.js'
 import { readStream } from '../node/reading/streams.js'
 import type { AsyncSeq } from '../seq.js'
 import { fromAsyncBatches } from '../sources/batches.js'
+import { absentColumns } from './absent-columns.js'
 import { asFlag, type InputFormat, type Settings } from './arguments.js'
-import { inferredColumns, miscasedColumns } from './inference.js'
+import { inferredColumns } from './inference.js'
 import { jsonDocument, presumedJsonLines } from './json-document.js'
 import type { Terminal } from './terminal.js'
 import { UsageError } from './usage-error.js'
@@ -36,9 +38,9 @@ export function inputOf(
 ): AsyncSeq<unknown> {
   const paths = files.length > 0 ? files : ['-']
   refuseIdleOptions(paths, settings)
-  const words = new Set(chain.match(/[\p{L}\p{N}_$]+/gu))
-  const plan = inferredColumns(settings.text ?? [], (column, problem) => {
-    if (chain.includes(column)) terminal.say(`warning: ${problem}`)
+  const warn = (warning: string) => terminal.say(`warning: ${warning}`)
+  const plan = inferredColumns(settings.text ?? [], (column, warning) => {
+    if (chain.includes(column)) warn(warning)
   })
 
   function formatFor(path: string): Format<unknown> {
@@ -46,7 +48,11 @@ export function inputOf(
     if (format === 'lines') return textLines
     if (format === 'json') return jsonDocument(settings)
     if (format === 'jsonl') return settings.from ? jsonRecords(settings) : presumedJsonLines(settings)
-    return tableRecords(settings.from === 'tsv' ? { separator: '\t', ...settings } : settings, plan, words)
+    return tableRecords(
+      settings.from === 'tsv' ? { separator: '\t', ...settings } : settings,
+      plan,
+      (table) => absentColumns(table, chain, warn),
+    )
   }
 
   return fromAsyncBatches('input', async function* (signal) {
@@ -78,11 +84,15 @@ function refuseIdleOptions(paths: string[], settings: Settings): void {
   throw new UsageError(`${asFlag(given, settings[given])} applies only to CSV and TSV. Add --from csv`)
 }
 
-function tableRecords(options: CsvOptions, plan: Planner, words: Set<string>): Format<unknown> {
+function tableRecords(
+  options: CsvOptions,
+  plan: Planner,
+  trapsFor: (table: Table) => PropertyDescriptorMap | undefined,
+): Format<unknown> {
   return (input, emit) => {
     let traps: PropertyDescriptorMap | undefined
     const planWithTraps: Planner = (table) => {
-      traps = miscasedColumns(table, words)
+      traps = trapsFor(table)
       return plan(table)
     }
     return csvRecords(options, planWithTraps, { waitsThroughPauses: false })(input, (records) => {

@@ -48,10 +48,12 @@ export class Terminal {
       read += bytes
       if (!process.stderr.isTTY || process.env.TERM === 'dumb' || performance.now() < this.#nextDraw) return
       const share = size > 0 ? `${Math.min(100, Math.floor((100 * read) / size))}%  ` : ''
-      // Wrapping is off for this line, so that in a narrow window it stays one line, which can be erased.
-      process.stderr.write(
-        `\x1b[K\x1b[?7l${share}${(read / 1e6).toFixed(1)} MB  ${printable(name)}\x1b[?7h\r`,
+      const line = `${share}${(read / 1e6).toFixed(1)} MB  ${printable(name)}`.slice(
+        0,
+        process.stderr.columns || undefined,
       )
+      // Wrapping is off, so that even with wide characters it stays one line, which can be erased.
+      process.stderr.write(`\x1b[K\x1b[?7l${line}\x1b[?7h\r`)
       this.#showsProgress = true
       this.#nextDraw = performance.now() + redrawMilliseconds
     }

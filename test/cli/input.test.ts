@@ -86,6 +86,21 @@ describe('CSV', () => {
     expect(facets(['count()', '--from', 'csv'], options)).toEqual(success(3))
   })
 
+  test.each([
+    ['price\n$5\n$10', 'price', /line 2: column "price" is read as text, because "\$5"/],
+    ['mass\n5 kg\n10 kg', 'mass', /column "mass" is read as text/],
+    ['dueDate\n45306\n45355', 'dueDate', /45306 may be a spreadsheet's day number/],
+    ['amount\n1\n2', 'amuont', /standard input has no column "amuont"\. Did you mean amount\?/],
+  ])('warns once of %j, read as r.%s', (input, column, warning) => {
+    const { status, stderr } = facets([`map(r => r.${column})`, '--from', 'csv'], { input })
+    expect([status, stderr.split('\n')]).toEqual([0, [expect.stringMatching(warning), '']])
+  })
+
+  test('a chain may add a column', () => {
+    const chain = 'tap(r => { r.twice = r.n * 2 }).select(r => r.twice)'
+    expect(facets([chain, '--from', 'csv'], { input: 'n\n1' })).toEqual(success('{"n":1,"twice":2}'))
+  })
+
   test("a column's name in the wrong case is an error, not undefined", () => {
     const options = { input: 'CITY,Count\nOslo,1\n' }
     expect(facets(['tally(r => r.city)', '--from', 'csv'], options)).toMatchObject(

@@ -1,4 +1,6 @@
+import stringWidth from 'string-width'
 import { describe, expect, test } from 'vitest'
+import { widthOf } from '../../src/cli/output/width.js'
 import { facets, success } from './support.js'
 
 /** Prints the elements of a JavaScript expression. */
@@ -41,6 +43,11 @@ describe('csv', () => {
   })
 })
 
+test('the short cut for Latin text gives the widths that string-width does', () => {
+  const texts = Array.from({ length: 0x400 }, (_, code) => `a${String.fromCharCode(code)}é`)
+  expect(texts.map(widthOf)).toEqual(texts.map((text) => stringWidth(text)))
+})
+
 describe('table', () => {
   const rows = `[{ city: '東京都千代田区', n: 12345678, note: '🍐 pear' }, { city: 'Oslo', n: 5, note: 'a\\n\\x1b' }]`
 
@@ -62,7 +69,7 @@ describe('table', () => {
         '──────────  ────────',
         '東京都千…   12345678',
         'Oslo               5',
-        '(1 more column: see --to lines)',
+        '(1 more column)',
       ),
     )
   })

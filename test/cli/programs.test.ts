@@ -19,12 +19,12 @@ test('the log summary', () => {
 test('the sales report', () => {
   expect(example('sales-report')).toEqual(
     success(
-      'Lisbon 2024: 165.50 from 2 orders, the largest for Coffee',
-      'Lisbon 2025: 401.00 from 3 orders, the largest for Coffee',
-      'Oslo 2024: 1330.00 from 2 orders, the largest for Coffee',
-      'Oslo 2025: 494.50 from 2 orders, the largest for Coffee',
-      'Zürich 2024: 310.00 from 2 orders, the largest for Cocoa, dark',
-      'Zürich 2025: 150.00 from 1 orders, the largest for Tea',
+      'Lisbon 2024: 165.50 (orders: 2), the largest for Coffee',
+      'Lisbon 2025: 401.00 (orders: 3), the largest for Coffee',
+      'Oslo 2024: 1330.00 (orders: 2), the largest for Coffee',
+      'Oslo 2025: 494.50 (orders: 2), the largest for Coffee',
+      'Zürich 2024: 310.00 (orders: 2), the largest for Cocoa, dark',
+      'Zürich 2025: 150.00 (orders: 1), the largest for Tea',
     ),
   )
 })

@@ -36,14 +36,17 @@ class Table {
   constructor(private readonly room: number) {}
 
   makeRoomFor(row: Cells): void {
+    let hasGrown = false
     for (const [key, value] of row) {
+      hasGrown ||= !this.#columns.has(key)
       const column = this.#columns.get(key) ?? this.#add(key)
       const width = widthOf(textOf(value))
+      hasGrown ||= width > (isNumeric(value) ? column.widestNumber : column.wanted)
       column.wanted = Math.max(column.wanted, width)
       if (isNumeric(value)) column.widestNumber = Math.max(column.widestNumber, width)
       else column.hasText ||= width > 0
     }
-    this.#fit()
+    if (hasGrown) this.#fit()
   }
 
   heading(): string {
@@ -61,7 +64,7 @@ class Table {
 
   footnote(): string {
     const hidden = this.#columns.size - this.#shown.length
-    return hidden > 0 ? `(${hidden} more ${hidden > 1 ? 'columns' : 'column'}: see --to lines)\n` : ''
+    return hidden > 0 ? `(${hidden} more ${hidden > 1 ? 'columns' : 'column'})\n` : ''
   }
 
   #add(key: string | number): Column {
