@@ -61,6 +61,15 @@ describe.each(Object.keys(encoders))('%s, cut anywhere', (name) => {
   })
 })
 
+test('a tidy line, which takes a short cut, gives the cells that it gives with spaces around them', () => {
+  const bare = textOf(['a', 'é', '1']).map((text) => text.replace('é1', 'é 1'))
+  const quoted = textOf(['a', ',', ' ', '""']).map((text) => `"${text}"`)
+  const rows = fc.array(fc.array(fc.oneof(bare, quoted), { minLength: 3, maxLength: 3 }))
+  const read = (table, mark) =>
+    csv(file(`a,b,c\n${table.map((row) => row.join(mark)).join('\n')}`), { header: 1 }).toArray()
+  fc.assert(fc.property(rows, (table) => void expect(read(table, ',')).toEqual(read(table, ' , '))))
+})
+
 test('broken bytes give the same lines and the same error, cut anywhere', () => {
   const bytes = fc.array(fc.constantFrom(0, 10, 13, 97, 97, 0xa9, 0xc3, 0xe9, 0xfe, 0xff), { maxLength: 30 })
   return fc.assert(

@@ -165,3 +165,9 @@ test('a column that the file lacks is an error, even with no rows', () => {
     'line 1: there is no column "amount", only "CITY", "AMOUNT"',
   )
 })
+
+test('the error for a missing column points to a likely header', () => {
+  expect(() => csv(file('Place,Sum\ncity,amount\n'), { columns: { amount: 'number' } }).toArray()).toThrow(
+    '{ header: 2 }',
+  )
+})

@@ -106,6 +106,10 @@ describe.each([
     })
   })
 
+  test('JSON Lines tells a document from records', async () => {
+    expect((await parse('[\n1\n]')).error).toMatch(/^line 1: bad JSON.*one document over many lines/)
+  })
+
   test('the records before a bad line can be taken', async () => {
     expect(await readJson(file('1\n2\n{\n')).take(2).toArray()).toEqual([1, 2])
   })

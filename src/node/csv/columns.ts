@@ -107,8 +107,12 @@ export function requireColumn(table: Table, name: string): void {
   if (!table.names.includes(name)) throw missingColumn(table, name)
 }
 
-export function missingColumn({ input, names, row }: Table, name: string): Error {
+export function missingColumn({ input, names, row, body }: Table, name: string): Error {
   const present = names.filter((other) => other !== undefined).map(show)
-  const advice = row ? `. ${renaming(input, row.line)}` : ''
+  const lower = body.slice(0, 20).find(({ text }) => text.includes(name))
+  const ifLower = lower
+    ? `. If the header is on line ${lower.line}, pass ${input.spell('header', lower.line)}`
+    : ''
+  const advice = row ? `${ifLower}. ${renaming(input, row.line)}` : ''
   return input.error(row?.line ?? 1, `there is no column ${show(name)}, only ${present.join(', ')}${advice}`)
 }

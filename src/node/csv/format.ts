@@ -31,8 +31,11 @@ export function csvRecords(
           if (!first) return noRows(input, options)
           const table: Table = { input, options, separator, ...findHeader(input, options, [first, ...rest]) }
           const records = guardTotals(table, new RecordBuilder(table, plan(table), emit, waitsThroughPauses))
-          const headerLine = table.row?.line ?? 0
-          return before(records, (rows) => records.write(rows.filter(({ line }) => line > headerLine)))
+          let above = rest.length + 1 - table.body.length
+          return before(records, (rows) => {
+            records.write(above > 0 ? rows.slice(above) : rows)
+            above = 0
+          })
         },
       }),
     )
@@ -55,6 +58,7 @@ function lineSteps(
   const skipped = new Set(options.skip)
   let firstLine = typeof options.header === 'number' ? options.header : 1
   let known = options.separator
+  let hasQuotes = false
 
   const rows = sampling<Line>({
     size: sampledLines,
@@ -75,7 +79,9 @@ function lineSteps(
       known ??= declared
       firstLine = Math.max(firstLine, 2)
     }
-    const ends = text.includes('\r') ? text.match(lineEnds) : undefined
+    // Line ends matter only inside quoted cells.
+    hasQuotes ||= text.includes('"')
+    const ends = hasQuotes && text.includes('\r') ? text.match(lineEnds) : undefined
     const all = lines.map((text, index) => ({ text, end: ends?.[index] ?? '\n', line: first + index }))
     const keepsAll = first >= firstLine && skipped.size === 0
     rows.write(keepsAll ? all : all.filter(({ line }) => line >= firstLine && !skipped.has(line)))

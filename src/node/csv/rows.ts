@@ -21,6 +21,8 @@ export interface Row {
 /** A pattern's stack grows with the cells that it matches. */
 const longestTidyLine = 10_000
 
+const unsplit: string[] = []
+
 export const isFilled = (cell: string): boolean => cell.trim() !== ''
 
 /**
@@ -84,8 +86,8 @@ export class RowParser implements Sink<Line[]> {
   /** Gives the row that this line completes, if any. */
   #gather({ text, end, line }: Line): Row | undefined {
     if (!this.#open && text.length < longestTidyLine && this.#tidy?.test(text))
-      return { text, cells: [], line }
-    const row = this.#open ?? { text: '', cells: [], line }
+      return { text, cells: unsplit, line }
+    const row = this.#open ?? { text: '', cells: unsplit, line }
     let quoted = this.#open !== undefined
     const hasQuotes = this.options.quotes !== false && text.includes('"')
     for (let at = 0; at < text.length; quoted = !quoted) {
@@ -129,7 +131,14 @@ export class RowParser implements Sink<Line[]> {
   }
 
   #split(rows: Row[]): Row[] {
-    const { data } = this.#parser.parse(`${rows.map((row) => row.text).join('\n')}\n`, 0, true)
+    const { data } = this.#parser.parse(
+      rows
+        .map((row) => row.text)
+        .concat('')
+        .join('\n'),
+      0,
+      true,
+    )
     return rows.filter((row, index) => {
       row.cells = data[index]
       return row.cells.some(isFilled)

@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from 'node:buffer'
+import { isAscii, isUtf8, transcode } from 'node:buffer'
 import type { Input } from './input.js'
 
 export interface Encoding {
@@ -104,7 +104,8 @@ function isWestern(latin1: string): boolean {
 
 function fromUtf8(bytes: Buffer): string | undefined {
   if (isAscii(bytes)) return bytes.toString('latin1')
-  return isUtf8(bytes) ? bytes.toString('utf8') : undefined
+  // By way of UTF-16, since V8's own decoder is the slower by far outside ASCII.
+  return isUtf8(bytes) ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le') : undefined
 }
 
 /** Bytes 0x80 to 0x9f. Many Node releases have a `TextDecoder` that reads them as Latin-1's control characters. */

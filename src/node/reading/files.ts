@@ -3,6 +3,9 @@ import type { Readable } from 'node:stream'
 import { promisify } from 'node:util'
 import { chunkBytes, type Reader } from './reader.js'
 
+/** Each asynchronous read is a trip to another thread, so it fetches several chunks. */
+const streamedBytes = 8 * chunkBytes
+
 export function* readFile<T>(path: string, reader: Reader<T>): Generator<T[]> {
   const file = openSync(path, 'r')
   try {
@@ -32,7 +35,7 @@ export async function openFile(path: string): Promise<OpenFile> {
     // A file stream cannot be closed while it waits on a pipe, but a socket can.
     const stream: Readable = stats.isFIFO()
       ? new (await import('node:net')).Socket({ fd, readable: true, writable: false })
-      : createReadStream(path, { fd, highWaterMark: chunkBytes })
+      : createReadStream(path, { fd, highWaterMark: streamedBytes })
     const closed = new Promise<void>((resolve) => stream.once('close', resolve))
     const close = () => {
       stream.destroy()

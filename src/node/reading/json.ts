@@ -21,7 +21,11 @@ function parseLine(text: string, line: number, input: Input, options: JsonOption
   try {
     value = JSON.parse(text)
   } catch (cause) {
-    const problem = `bad JSON (${messageOf(cause)}). Each line must hold one whole JSON value`
+    const opensDocument = line === 1 && /^\s*[[{]\s*$/.test(text)
+    const advice = opensDocument
+      ? '. For one document over many lines, use JSON.parse or facets --from json'
+      : ''
+    const problem = `bad JSON (${messageOf(cause)}). Each line must hold one whole JSON value${advice}`
     throw input.error(line, problem, { cause })
   }
   const guarded = guardIntegers(text, line, input, options)

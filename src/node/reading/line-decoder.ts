@@ -98,9 +98,15 @@ export class LineDecoder implements Sink<Buffer> {
 export const lineEnds = /\r\n?|\n/g
 
 function splitLines(text: string): string[] {
-  const lines = text.split(text.includes('\r') ? lineEnds : '\n')
+  const lines = text.includes('\r') ? splitAtAnyEnd(text) : text.split('\n')
   if (lines.at(-1) === '') lines.pop()
   return lines
+}
+
+/** Splitting at one fixed line end is much quicker than at a pattern, and most files with a CR have only CRLFs. */
+function splitAtAnyEnd(text: string): string[] {
+  const lines = text.split('\r\n')
+  return lines.some((line) => line.includes('\r') || line.includes('\n')) ? text.split(lineEnds) : lines
 }
 
 const endsLine = (code: number) => code === LF || code === CR
