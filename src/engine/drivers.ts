@@ -1,7 +1,7 @@
 import { ignore } from '../values/promises.js'
 import { AsyncRun, WAIT } from './async-run.js'
 import { closeAll } from './closing.js'
-import { loopFor } from './compiler/cache.js'
+import { loopFor, sizeOf } from './compiler/cache.js'
 import { DONE } from './cursor.js'
 import type { Plan } from './plan.js'
 import { Run } from './run.js'
@@ -10,13 +10,13 @@ import { INTERRUPT } from './streams.js'
 /** Runs a plan whose last step is an ending, and gives its result: a promise, if the plan is asynchronous. */
 export function resultOf(plan: Plan): unknown {
   if (plan.isAsync) return runToEndAsync(new AsyncRun(plan))
-  const loop = loopFor(plan, 'result')
-  return loop ? loop(plan) : runToEnd(new Run(plan))
+  const loop = loopFor(plan, false)
+  return loop ? loop(plan, sizeOf(plan.input)) : runToEnd(new Run(plan))
 }
 
 export function iterate(plan: Plan): IterableIterator<unknown> {
-  const loop = loopFor(plan, 'outputs')
-  return loop ? (loop(plan) as IterableIterator<unknown>) : outputsOf(new Run(plan))
+  const loop = loopFor(plan, true)
+  return loop ? (loop(plan, sizeOf(plan.input)) as IterableIterator<unknown>) : outputsOf(new Run(plan))
 }
 
 /** Unlike a generator's, this iterator's `return()` does not wait for a read in progress. */

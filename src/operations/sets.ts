@@ -78,7 +78,7 @@ function membership(other: Iterable<unknown>, isWanted: boolean): Recipe {
     return {
       push(value, _, index) {
         if (index === 0) for (const member of other) members.add(member)
-        return members.has(value) === isWanted ? value : SKIP
+        return (members.get(value) !== undefined) === isWanted ? value : SKIP
       },
     }
   }

@@ -1,9 +1,13 @@
 import { kindOf } from './kinds.js'
+import { NumberTable } from './number-table.js'
 import { ValueMap } from './value-map.js'
 
-type Table = Record<string | number, number | undefined>
+/** As much of a `Map` from keys to their numbers as an index needs. */
+export interface Table<Key> {
+  get(key: Key): number | undefined
+  set(key: Key, number: number): unknown
+}
 
-const ABSENT = -1
 /** Past this many strings, making each a property name costs more than looking it up saves. */
 const MAX_NAMES = 4_096
 /** An array key takes an entry for each part, so only short ones are split. */
@@ -12,84 +16,84 @@ const MAX_PARTS = 4
 /**
  * Numbers keys 0, 1, 2… in the order first seen; `equal` keys get one number.
  *
- * A `ValueMap` alone would do. The other tables are faster for the keys that are most used.
+ * A `ValueMap` alone would do. The other tables are faster, and numbers cannot be chosen to collide in them.
  */
 export class KeyIndex {
-  private size = 0
-  private nameCount = 0
-  private names: Table | undefined
-  private integers: Table | undefined
-  private primitives: Map<unknown, number> | undefined
-  private objects: ValueMap<unknown, number> | undefined
-  private arrays: ArrayIndex | undefined
+  #size = 0
+  #strings?: TextTable
+  #numbers?: NumberTable
+  #bigints?: TextTable
+  #arrays?: ArrayTable
+  #others?: ValueMap<unknown, number>
 
-  has(key: unknown): boolean {
-    return this.numberOf(key, false) !== ABSENT
+  /** An index of the parts of keys does not split them again, so that a cycle ends. */
+  constructor(readonly splitsArrays = true) {}
+
+  get(key: unknown): number | undefined {
+    return this.#tableFor(key).get(key)
   }
 
-  /** Whether the key is seen for the first time. */
-  add(key: unknown): boolean {
-    const { size } = this
-    return this.numberOf(key) === size
-  }
-
-  numberOf(key: unknown, adds = true): number {
-    if (typeof key === 'string' && this.nameCount <= MAX_NAMES) {
-      this.names ??= Object.create(null) as Table
-      return this.names[key] ?? (adds ? this.addName(this.names, key) : ABSENT)
-    }
-    if (typeof key === 'number' && (key & 0xfffff) === key) {
-      this.integers ??= Object.create(null) as Table
-      if (adds) this.integers[key] ??= this.size++
-      return this.integers[key] ?? ABSENT
-    }
-    if (!isShortArray(key)) return this.numberWhole(key, adds)
-    this.arrays ??= new ArrayIndex(() => this.size++)
-    return this.arrays.numberOf(key, adds)
-  }
-
-  /** Numbers a key without splitting it, so that a cycle ends here. */
-  numberWhole(key: unknown, adds: boolean): number {
-    if (typeof key === 'object') this.objects ??= new ValueMap()
-    else this.primitives ??= new Map()
-    const table = (typeof key === 'object' ? this.objects : this.primitives) as Map<unknown, number>
+  /** The key's number, which is the next one if the key is new. */
+  numberOf(key: unknown): number {
+    const table = this.#tableFor(key)
     const known = table.get(key)
-    if (known !== undefined || !adds) return known ?? ABSENT
-    table.set(key, this.size)
-    return this.size++
+    if (known !== undefined) return known
+    table.set(key, this.#size)
+    return this.#size++
   }
 
-  private addName(names: Table, name: string): number {
-    names[name] = this.size
-    if (++this.nameCount > MAX_NAMES) {
-      this.primitives ??= new Map()
-      for (const known in names) this.primitives.set(known, names[known] as number)
-      this.names = undefined
-    }
-    return this.size++
+  /** Whether the key is new. */
+  add(key: unknown): boolean {
+    return this.#size === this.numberOf(key)
+  }
+
+  // biome-ignore-start lint/suspicious/noAssignInExpressions: each table is made when first needed
+  #tableFor(key: unknown): Table<unknown> {
+    if (typeof key === 'string') return (this.#strings ??= new TextTable())
+    if (typeof key === 'number' && !Number.isNaN(key)) return (this.#numbers ??= new NumberTable())
+    if (typeof key === 'bigint') return (this.#bigints ??= new TextTable())
+    if (this.splitsArrays && isShortArray(key)) return (this.#arrays ??= new ArrayTable())
+    return (this.#others ??= new ValueMap())
+  }
+  // biome-ignore-end lint/suspicious/noAssignInExpressions: as above
+}
+
+/** V8 finds a property name by its address, where a `Map` compares the characters of a string. */
+class TextTable implements Table<string> {
+  #names: Record<string, number> = Object.create(null)
+  #count = 0
+  #map?: Map<string, number>
+
+  get(key: string): number | undefined {
+    return this.#map ? this.#map.get(`${key}`) : this.#names[key]
+  }
+
+  set(key: string, number: number): void {
+    if (this.#count++ === MAX_NAMES) this.#map = new Map(Object.entries(this.#names))
+    if (this.#map) this.#map.set(`${key}`, number)
+    else this.#names[key] = number
   }
 }
 
-/** Numbers the parts of array keys, and then each prefix by the pair of its last part and the prefix before. */
-class ArrayIndex {
-  private readonly parts = new KeyIndex()
-  private readonly prefixes = new KeyIndex()
-  private readonly numbers: (number | undefined)[] = []
+/** Numbers the parts of arrays, and then each prefix by the pair of its last part and the prefix before. */
+class ArrayTable implements Table<unknown[]> {
+  readonly #parts = new KeyIndex(false)
+  readonly #prefixes = new KeyIndex()
+  readonly #numbers: number[] = []
 
-  constructor(private readonly nextNumber: () => number) {}
-
-  numberOf(key: readonly unknown[], adds: boolean): number {
-    const { parts, prefixes, numbers } = this
-    let prefix = 0
-    for (let index = 0; index < key.length; index++) {
-      const item = key[index]
-      const part = typeof item === 'object' ? parts.numberWhole(item, adds) : parts.numberOf(item, adds)
-      const longer = part === ABSENT ? ABSENT : prefixes.numberOf(pair(prefix, part), adds)
-      if (longer === ABSENT) return ABSENT
-      prefix = longer + 1
+  get(key: unknown[]): number | undefined {
+    let prefix: number | undefined = -1
+    for (let at = 0; at < key.length && prefix !== undefined; at++) {
+      const part = this.#parts.get(key[at])
+      prefix = part === undefined ? part : this.#prefixes.get(pair(prefix + 1, part))
     }
-    if (adds) numbers[prefix] ??= this.nextNumber()
-    return numbers[prefix] ?? ABSENT
+    return prefix === undefined ? prefix : this.#numbers[prefix + 1]
+  }
+
+  set(key: unknown[], number: number): void {
+    let prefix = -1
+    for (const part of key) prefix = this.#prefixes.numberOf(pair(prefix + 1, this.#parts.numberOf(part)))
+    this.#numbers[prefix + 1] = number
   }
 }
 

@@ -163,7 +163,7 @@ describe('the index of keys', () => {
     const index = new KeyIndex()
     const plain = new ValueMap()
     for (const each of keys) {
-      expect(index.has(each)).toBe(plain.has(each))
+      expect(index.get(each)).toBe(plain.get(each))
       if (!plain.has(each)) plain.set(each, plain.size)
       expect(index.numberOf(each)).toBe(plain.get(each))
     }

@@ -3,8 +3,9 @@ import { isIndexed } from '../cursor.js'
 import type { Input, Plan } from '../plan.js'
 import { Progression } from '../progression.js'
 import { Pushed } from '../pushed.js'
-import { compile, type Goal, type Loop, sendsMessage, type Walk } from './generate.js'
+import { compile, type Loop, sendsMessage } from './generate.js'
 import { settings } from './settings.js'
+import { walks } from './templates.js'
 
 /** A loop that is compiled once enough elements have come by to pay for it. */
 class Entry {
@@ -23,8 +24,6 @@ class Shape extends Entry {
   sites: Map<string, Entry> | undefined = undefined
 }
 
-const WALKS: Walk[] = ['indexed', 'progression', 'iterable']
-
 let root = new Shape()
 let entryCount = 0
 
@@ -33,7 +32,7 @@ export function cacheSize(): number {
 }
 
 /** The compiled loop for a plan, if it has one or now deserves one. */
-export function loopFor(plan: Plan, goal: Goal): Loop | undefined {
+export function loopFor(plan: Plan, isPulled: boolean): Loop | undefined {
   const { input } = plan
   if (!settings.compile || settings.isForbidden) return undefined
   const walk = isIndexed(input) ? 0 : input instanceof Progression ? 1 : 2
@@ -43,20 +42,20 @@ export function loopFor(plan: Plan, goal: Goal): Loop | undefined {
     entryCount = 0
   }
 
-  let shape = follow(root, walk * 2 + (goal === 'result' ? 1 : 0))
+  let shape = follow(root, walk * 2 + (isPulled ? 1 : 0))
   for (let link = plan, length = 0; link.previous; link = link.previous) {
     if (++length > settings.maxSteps) return undefined
     shape = follow(shape, (link.recipe.shape ?? 0) * 2 + (link.block ? 1 : 0))
   }
 
-  const size = walk === 0 ? (input as unknown[]).length : sizeOf(input)
+  const size = sizeOf(input)
   if (size >= settings.minSiteSize) {
     const site = siteOf(shape, plan)
     if (site.loop) return site.loop
-    if (isDue(site, size, settings.siteElements)) return build(site, plan, walk, goal)
+    if (isDue(site, size, settings.siteElements)) return build(site, plan, walk, isPulled)
   }
   if (shape.loop) return shape.loop
-  return isDue(shape, size + 1, settings.shapeElements) ? build(shape, plan, walk, goal) : undefined
+  return isDue(shape, size + 1, settings.shapeElements) ? build(shape, plan, walk, isPulled) : undefined
 }
 
 function follow(shape: Shape, edge: number): Shape {
@@ -90,8 +89,9 @@ function siteOf(shape: Shape, plan: Plan): Entry {
 }
 
 /** An input that does not tell its size is taken to be long. */
-function sizeOf(input: Input): number {
-  if (typeof input === 'string') return (input as string).length
+export function sizeOf(input: Input): number {
+  if (Array.isArray(input) || typeof input === 'string' || ArrayBuffer.isView(input))
+    return (input as string).length
   return input instanceof Progression || input instanceof Set || input instanceof Map ? input.size : Infinity
 }
 
@@ -100,9 +100,9 @@ function isDue(entry: Entry, size: number, threshold: number): boolean {
   return entry.elements >= threshold
 }
 
-function build(entry: Entry, plan: Plan, walk: number, goal: Goal): Loop | undefined {
+function build(entry: Entry, plan: Plan, walk: 0 | 1 | 2, isPulled: boolean): Loop | undefined {
   try {
-    entry.loop = compile(plan, WALKS[walk] as Walk, goal, !(entry instanceof Shape))
+    entry.loop = compile(plan, walks[walk], isPulled, !(entry instanceof Shape))
   } catch (error) {
     // Runtimes refuse with errors of several kinds. These two are not refusals.
     if (error instanceof SyntaxError || error instanceof RangeError) throw error

@@ -6,139 +6,91 @@ import { MESSAGE } from '../../values/send.js'
 import { closeAll } from '../closing.js'
 import { type Plan, type Step, stepsOf } from '../plan.js'
 import { Slot } from '../slot.js'
-import { SKIP, type Template } from '../stage.js'
+import { SKIP } from '../stage.js'
+import { forecast } from './forecast.js'
 import { message, ordinary } from './templates.js'
 
-export type Loop = (plan: Plan) => unknown
-/** Whether a loop gives an ending's result, or is a generator of the last step's outputs. */
-export type Goal = 'result' | 'outputs'
-export type Walk = keyof typeof walks
+/** Gives an ending's result, or else is a generator of the last step's outputs. */
+export type Loop = (plan: Plan, size: number) => unknown
 
-const walks = {
-  indexed: 'for (let at = 0; at < input.length; at++) { let value = input[at]',
-  progression: `
-    for (let at = 0, { start, step, size, last } = input; at < size; at++) {
-      let value = at < size - 1 ? start + at * step : last`,
-  iterable: 'for (let value of input) {',
-}
-
-const helpers = {
-  ...{ MESSAGE, SKIP, Slot, closeAll, refusePromise },
-  ...{ addBigint, asItems, corrected, outranks, roundingError },
-}
-
-const isPromise = "typeof answer === 'object' && answer !== null && typeof answer.then === 'function'"
+// biome-ignore format: what templates call, in a row
+const helpers = { MESSAGE, SKIP, Slot, addBigint, asItems, closeAll, corrected, forecast, outranks, refusePromise, roundingError }
 
 let serial = 0
 
-/** Builds one function that does what a `Run` of this plan would. Throws where code generation is forbidden. */
-export function compile(plan: Plan, walk: Walk, goal: Goal, inlinesMessages: boolean): Loop {
-  const parts = stepsOf(plan).map((step) => partFor(step, inlinesMessages))
+/**
+ * Builds one function that does what a `Run` of this plan would, reading its input by the `walk` template.
+ * Throws where code generation is forbidden.
+ */
+export function compile(plan: Plan, walk: string, isPulled: boolean, inlinesMessages: boolean): Loop {
+  const steps = stepsOf(plan)
+  const templateOf = (step: Step) => step.recipe.template ?? ordinary
+  const sendingOf = (step: Step) => (inlinesMessages && sendsMessage(step) ? message : undefined)
+
+  /** A loop that feeds the step at `target` until that step, or a later one, stops. */
+  const loop = (header: string, target: number): string => `
+    if (stoppedAt < ${target}) ${header}
+      value_${target}: { ${flow(target, target)} }
+      if (stoppedAt >= ${target}) break
+    }`
+
+  /** What becomes of a value from the step at `at` on, within the loop that feeds `target`. */
+  const flow = (at: number, target: number): string => {
+    const step = steps[at]
+    if (!step) return isPulled ? 'yield value' : ''
+    const template = templateOf(step)
+    const mindsPromises =
+      template === ordinary ? '$mindsPromises' : !!step.block && step.recipe.promises !== 'value'
+    const own = `{
+      const index = $count++
+      const answer = ${(sendingOf(step) ?? template).ask ?? (step.block ? '$block(value, index)' : 'value')}
+      if (${mindsPromises} && typeof answer === 'object' && typeof answer?.then === 'function') refusePromise($step.name, answer)
+      ${template.push.replaceAll('DROP', `break value_${target}`)}
+    }`
+    return fill(own + (step.recipe.opens ? opening('value', at) : flow(at + 1, target)), at)
+  }
+
+  const opening = (items: string, at: number): string =>
+    `const opened_${at} = ${items}; ${loop(`for (let value of opened_${at}) {`, at + 1)}`
+
+  let links = ''
+  let setups = ''
+  let loops = loop(walk, 0)
+  let slots = ''
+  steps.forEach((step, at) => {
+    links = fill(`const $step = ${steps[at + 1] ? `step_${at + 1}.previous` : 'plan'};`, at) + links
+    setups += fill(
+      `const $block = $step.block; let $count = 0; ${templateOf(step).setup ?? ''}; ${sendingOf(step)?.setup ?? ''};`,
+      at,
+    )
+    if (step.recipe.template) return
+    loops += fill(`if (stoppedAt <= ${at} && $slot.stage.end) { ${opening('$slot.stage.end()', at)} }`, at)
+    slots += `slot_${at},`
+  })
+  if (slots) {
+    loops = `
+      let isFailing = false
+      try { ${loops} } catch (error) { isFailing = true; throw error } finally { closeAll([${slots}], isFailing) }`
+  }
+  const result = isPulled ? '' : fill(`return ${templateOf(plan as Step).result}`, steps.length - 1)
+
   // The serial number keeps V8 from sharing one loop's type feedback with another of the same text.
   const text = `'use strict' // ${serial++}
     const { ${Object.keys(helpers)} } = helpers
-    return function${goal === 'outputs' ? '*' : ''} loop(plan) {
+    return function${isPulled ? '*' : ''} loop(plan, size) {
       const { input } = plan
-      ${new Writer(parts, goal).body(walks[walk])}
+      let at = 0, stoppedAt = -1, most = Infinity
+      ${links + setups + loops}
+      ${result}
     }`
   return new Function('helpers', text)(helpers)
 }
 
 /** Whether the step's block is a message, and is called the usual way. */
-export function sendsMessage({ block, recipe }: Step): boolean {
-  return block !== undefined && MESSAGE in block && recipe.template !== undefined && !recipe.template.ask
-}
-
-interface Part extends Required<Pick<Template, 'setup' | 'ask' | 'push'>> {
-  readonly result: string | undefined
-  /** When a promise for an answer must be refused. */
-  readonly mindsPromises: string
-  readonly opens: boolean
-  readonly hasSlot: boolean
-}
-
-function partFor(step: Step, inlinesMessages: boolean): Part {
-  const { template = ordinary, promises, opens = false } = step.recipe
-  const hasSlot = template === ordinary
-  const sending = inlinesMessages && sendsMessage(step) ? message : undefined
-  return {
-    setup: `${template.setup ?? ''}; ${sending?.setup ?? ''}`,
-    ask: sending?.ask ?? template.ask ?? (step.block ? '$block(value, index)' : 'value'),
-    mindsPromises: hasSlot ? '$mindsPromises' : `${step.block !== undefined && promises !== 'value'}`,
-    push: template.push,
-    result: template.result,
-    opens,
-    hasSlot,
-  }
-}
-
-class Writer {
-  constructor(
-    private readonly parts: Part[],
-    private readonly goal: Goal,
-  ) {}
-
-  body(walk: string): string {
-    const { parts } = this
-    const last = parts.length - 1
-    const forEach = (write: (part: Part, at: number) => string): string[] =>
-      parts.map((part, at) => fill(write(part, at), at))
-
-    const links = forEach((_, at) => `const $step = ${at === last ? 'plan' : `step_${at + 1}.previous`}`)
-    const setups = forEach(
-      ({ hasSlot, setup }) =>
-        `const $block = $step.block; let $count = 0; ${hasSlot ? 'const $slot = new Slot($step)' : ''}; ${setup}`,
-    )
-    const ends = forEach(({ hasSlot }, at) =>
-      hasSlot
-        ? `if (stoppedAt <= ${at} && $slot.stage.end) {
-             const $rest = $slot.stage.end()
-             ${this.loop('for (let value of $rest) {', at + 1)}
-           }`
-        : '',
-    )
-    const slots = forEach(({ hasSlot }) => (hasSlot ? '$slot,' : '')).join('')
-    const loops = [this.loop(walk, 0), ...ends].join('\n')
-    return `
-      let stoppedAt = -1
-      ${[...links.reverse(), ...setups].join(';\n')}
-      ${slots ? closing(loops, slots) : loops}
-      ${this.goal === 'result' ? fill(`return ${parts[last]?.result}`, last) : ''}`
-  }
-
-  /** A loop that feeds the part at `target` until that part, or a later one, stops. */
-  private loop(header: string, target: number): string {
-    return `
-      if (stoppedAt < ${target}) ${header}
-        value_${target}: { ${this.flow(target, `value_${target}`)} }
-        if (stoppedAt >= ${target}) break
-      }`
-  }
-
-  private flow(at: number, label: string): string {
-    const part = this.parts[at]
-    if (!part) return this.goal === 'outputs' ? 'yield value' : ''
-    const own = `{
-      const index = $count++
-      const answer = ${part.ask}
-      if (${part.mindsPromises} && ${isPromise}) refusePromise($step.name, answer)
-      ${part.push}
-    }`
-    const rest = part.opens
-      ? `const items_${at} = value; ${this.loop(`for (let value of items_${at}) {`, at + 1)}`
-      : this.flow(at + 1, label)
-    return `${fill(own, at).replaceAll('DROP', `break ${label}`)}\n${rest}`
-  }
+export function sendsMessage({ block, recipe: { template } }: Step): boolean {
+  return block !== undefined && MESSAGE in block && template !== undefined && !template.ask
 }
 
 function fill(text: string, at: number): string {
   return text.replace(/\$(\w+)/g, `$1_${at}`).replaceAll('STOP', `stoppedAt = ${at}`)
-}
-
-function closing(loops: string, slots: string): string {
-  return `
-    let isFailing = false
-    try { ${loops} }
-    catch (error) { isFailing = true; throw error }
-    finally { closeAll([${slots}], isFailing) }`
 }

@@ -7,6 +7,13 @@ import type { Template } from '../stage.js'
  * variable of this step alone, `DROP` drops the value, and `STOP` asks for no more.
  */
 
+/** How each kind of input is read. `at` counts what has been, out of `size`. */
+export const walks = [
+  'for (; at < input.length; at++) { let value = input[at]',
+  'for (const { start, step, last } = input; at < size; at++) { let value = at < size - 1 ? start + at * step : last',
+  'for (let value of input) { at++',
+] as const
+
 export const map: Template = { push: 'value = answer' }
 
 export const flatMap: Template = { push: 'value = Array.isArray(answer) ? answer : asItems(answer)' }
@@ -22,7 +29,7 @@ export const select: Template = { push: 'if (!answer) DROP' }
 export const reject: Template = { push: 'if (answer) DROP' }
 
 export const take: Template = {
-  setup: 'const $last = $step.operand - 1; if ($last < 0) STOP',
+  setup: 'const $last = $step.operand - 1; if ($last < 0) STOP; most = $last + 1',
   push: 'if (index >= $last) STOP',
 }
 
@@ -40,7 +47,13 @@ export const each: Template = { push: '', result: 'undefined' }
 
 export const count: Template = { push: '', result: '$count' }
 
-export const toArray: Template = { setup: 'const $items = []', push: '$items.push(value)', result: '$items' }
+export const toArray: Template = {
+  setup: 'const $items = []; let $room = 1024',
+  push: `
+    if (index === $room) $items.length = $room = forecast(index, at / size, most)
+    $items[index] = value`,
+  result: '($count < $items.length && ($items.length = $count), $items)',
+}
 
 export const reduce: Template = {
   setup: 'let $memo = $step.operand',
@@ -57,14 +70,18 @@ export const reduceFromFirst: Template = {
   ask: 'index === 0 ? value : $block($memo, value, index)',
 }
 
+// A sum of up to 2²² integers of 32 bits is exact, and has no error to keep.
 export const sum: Template = {
-  setup: 'let $sum = 0, $error = 0, $big',
+  setup: 'let $sum = 0, $error = 0, $exactUntil = 2 ** 22, $big',
   push: `
-    if (typeof answer === 'number' && $big === undefined) {
+    if (typeof answer !== 'number' || $big !== undefined) $big = addBigint($step.name, $big, answer, index)
+    else if (index < $exactUntil && (answer | 0) === answer) $sum += answer
+    else {
       const next = $sum + answer
       $error += roundingError($sum, answer, next)
       $sum = next
-    } else $big = addBigint($step.name, $big, answer, index)`,
+      $exactUntil = 0
+    }`,
   result: '[$big ?? corrected($sum, $error), $count]',
 }
 
@@ -81,7 +98,9 @@ export const extreme: Template = {
 
 /** A stage that has no template joins the loop as it is, with call sites of its own. */
 export const ordinary: Template = {
-  setup: 'const { ask: $ask, push: $push, mindsPromises: $mindsPromises } = $slot; if ($slot.isStopped) STOP',
+  setup: `
+    const $slot = new Slot($step), { ask: $ask, push: $push, mindsPromises: $mindsPromises } = $slot
+    if ($slot.isStopped) STOP`,
   ask: '$ask ? $ask(value, index) : value',
   push: `
     value = $push(value, answer, index)

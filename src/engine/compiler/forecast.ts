@@ -1,0 +1,13 @@
+const MOST = 2 ** 22
+
+/**
+ * The length to give an array that is full at `count` elements, when `progress` of the input has been read.
+ *
+ * Growing by half at a time copies a long array again and again. A wrong guess costs only a while, as the array is
+ * cut to size at the end, and the bounds keep that cost in proportion.
+ */
+export function forecast(count: number, progress: number, most: number): number {
+  if (!(progress > 0)) return count
+  const likely = Math.min(count * Math.min(Math.max(1.05 / progress, 1.5), 32), most, MOST)
+  return Math.max(Math.ceil(likely), count)
+}
