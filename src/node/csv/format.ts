@@ -6,7 +6,7 @@ import { type Block, before, type Format, passing, type Sink, sampling } from '.
 import type { Planner } from './columns.js'
 import { findHeader, showsHeader, type Table } from './header.js'
 import { type CsvRow, RecordBuilder } from './records.js'
-import { isFilled, type Line, type Row, RowParser } from './rows.js'
+import { isFilled, Line, type Row, RowParser } from './rows.js'
 import { SeparatorTrials } from './separator.js'
 import { guardTotals } from './totals.js'
 
@@ -82,7 +82,7 @@ function lineSteps(
     // Line ends matter only inside quoted cells.
     hasQuotes ||= text.includes('"')
     const ends = hasQuotes && text.includes('\r') ? text.match(lineEnds) : undefined
-    const all = lines.map((text, index) => ({ text, end: ends?.[index] ?? '\n', line: first + index }))
+    const all = lines.map((text, index) => new Line(text, ends?.[index] ?? '\n', first + index))
     const keepsAll = first >= firstLine && skipped.size === 0
     rows.write(keepsAll ? all : all.filter(({ line }) => line >= firstLine && !skipped.has(line)))
   })

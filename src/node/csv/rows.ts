@@ -4,24 +4,32 @@ import type { Input } from '../reading/input.js'
 import type { Sink } from '../reading/sink.js'
 import { papa } from './papa.js'
 
-export interface Line {
-  text: string
-  /** Its line end, which a quoted cell keeps. */
-  end: string
-  line: number
+// Lines and rows are classes because V8 watches object literals. Seeing a whole batch outlive one collection, it may
+// put all later ones straight into the old generation, which doubles the time and adds half to the memory.
+
+export class Line {
+  constructor(
+    readonly text: string,
+    /** Its line end, which a quoted cell keeps. */
+    readonly end: string,
+    readonly line: number,
+  ) {}
 }
 
-export interface Row {
-  text: string
-  cells: string[]
-  /** The line on which it starts. */
-  line: number
+const unsplit: string[] = []
+
+export class Row {
+  cells = unsplit
+
+  constructor(
+    public text: string,
+    /** The line on which it starts. */
+    readonly line: number,
+  ) {}
 }
 
 /** A pattern's stack grows with the cells that it matches. */
 const longestTidyLine = 10_000
-
-const unsplit: string[] = []
 
 export const isFilled = (cell: string): boolean => cell.trim() !== ''
 
@@ -85,9 +93,8 @@ export class RowParser implements Sink<Line[]> {
 
   /** Gives the row that this line completes, if any. */
   #gather({ text, end, line }: Line): Row | undefined {
-    if (!this.#open && text.length < longestTidyLine && this.#tidy?.test(text))
-      return { text, cells: unsplit, line }
-    const row = this.#open ?? { text: '', cells: unsplit, line }
+    if (!this.#open && text.length < longestTidyLine && this.#tidy?.test(text)) return new Row(text, line)
+    const row = this.#open ?? new Row('', line)
     let quoted = this.#open !== undefined
     const hasQuotes = this.options.quotes !== false && text.includes('"')
     for (let at = 0; at < text.length; quoted = !quoted) {

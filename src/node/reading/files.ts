@@ -1,10 +1,10 @@
-import { closeSync, createReadStream, fstatSync, open, openSync, readSync, type Stats } from 'node:fs'
-import type { Readable } from 'node:stream'
+import { closeSync, fstatSync, open, openSync, read, readSync, type Stats } from 'node:fs'
 import { promisify } from 'node:util'
+import { ignore } from '../../values/promises.js'
 import { chunkBytes, type Reader } from './reader.js'
 
 /** Each asynchronous read is a trip to another thread, so it fetches several chunks. */
-const streamedBytes = 8 * chunkBytes
+const streamedBytes = 16 * chunkBytes
 
 export function* readFile<T>(path: string, reader: Reader<T>): Generator<T[]> {
   const file = openSync(path, 'r')
@@ -21,31 +21,54 @@ export function* readFile<T>(path: string, reader: Reader<T>): Generator<T[]> {
 }
 
 interface OpenFile {
-  stream: Readable
+  chunks: AsyncIterable<Buffer>
   /** Whether it may pause for as long as its writer likes. */
   isLive: boolean
-  close(): Promise<void>
+  close(): Promise<unknown>
 }
 
 export async function openFile(path: string): Promise<OpenFile> {
-  const fd = await promisify(open)(path, 'r')
+  const file = await promisify(open)(path, 'r')
   try {
-    const stats = fstatSync(fd)
+    const stats = fstatSync(file)
     refuseFolder(path, stats)
-    // A file stream cannot be closed while it waits on a pipe, but a socket can.
-    const stream: Readable = stats.isFIFO()
-      ? new (await import('node:net')).Socket({ fd, readable: true, writable: false })
-      : createReadStream(path, { fd, highWaterMark: streamedBytes })
-    const closed = new Promise<void>((resolve) => stream.once('close', resolve))
-    const close = () => {
-      stream.destroy()
-      return closed
-    }
-    return { stream, isLive: !stats.isFile(), close }
+    return stats.isFIFO() ? await overPipe(file) : overFile(file, !stats.isFile())
   } catch (error) {
-    closeSync(fd)
+    closeSync(file)
     throw error
   }
+}
+
+/** Fills one buffer while the other is decoded. A stream's fresh buffers would pile up until a full collection. */
+function overFile(file: number, isLive: boolean): OpenFile {
+  let reading: Promise<unknown> | undefined
+  function fill(buffer: Buffer) {
+    const filled = promisify(read)(file, buffer, 0, buffer.length, null)
+    reading = filled.catch(ignore)
+    return filled
+  }
+  async function* chunks(): AsyncGenerator<Buffer> {
+    let spare: Buffer = Buffer.allocUnsafe(streamedBytes)
+    let next = fill(Buffer.allocUnsafe(streamedBytes))
+    for (let { buffer, bytesRead } = await next; bytesRead > 0; { buffer, bytesRead } = await next) {
+      next = fill(spare)
+      spare = buffer as Buffer
+      yield spare.subarray(0, bytesRead)
+    }
+  }
+  return { chunks: chunks(), isLive, close: () => Promise.resolve(reading).then(() => closeSync(file)) }
+}
+
+/** A read that waits on a pipe cannot be given up, but a socket can be destroyed. */
+async function overPipe(fd: number): Promise<OpenFile> {
+  const { Socket } = await import('node:net')
+  const socket = new Socket({ fd, readable: true, writable: false })
+  const closed = new Promise((resolve) => socket.once('close', resolve))
+  function close(): Promise<unknown> {
+    socket.destroy()
+    return closed
+  }
+  return { chunks: socket, isLive: true, close }
 }
 
 /** Node's own error for reading a folder does not name it. */

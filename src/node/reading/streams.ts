@@ -17,7 +17,7 @@ export async function* readStream<T>(
   onBytes: (count: number) => void = ignore,
 ): AsyncGenerator<T[]> {
   const file = typeof source === 'string' ? await openFile(source) : undefined
-  const pieces = fromAsync((file?.stream ?? source) as AsyncIterable<unknown>)[Symbol.asyncIterator]()
+  const pieces = fromAsync((file?.chunks ?? source) as AsyncIterable<unknown>)[Symbol.asyncIterator]()
   const close = () => pieces.return?.()
   const interrupt = () => close()?.catch(ignore)
   const chunks = unpacked(bytesOf(pieces, onBytes), (cause) =>
@@ -28,9 +28,12 @@ export async function* readStream<T>(
     if (!signal.aborted) yield* decode(chunks, reader, file?.isLive ?? true, signal)
   } finally {
     signal.removeEventListener('abort', interrupt)
-    await close()
-    await chunks.return?.()
-    await file?.close()
+    try {
+      await close()
+      await chunks.return?.()
+    } finally {
+      await file?.close()
+    }
   }
 }
 
