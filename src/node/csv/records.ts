@@ -106,6 +106,8 @@ export class RecordBuilder implements Sink<Row[]> {
       } else if (column) record[name] = isFilled(cell) ? column.read(cell, line) : undefined
       else record[name] = cell
     }
+    // V8 sometimes puts papaparse's arrays in the old generation, where a dead one would keep its cells alive.
+    cells.length = 0
     return record
   }
 
