@@ -1,8 +1,10 @@
-import { show } from '../values/errors.js'
+import { needs } from '../values/errors.js'
 import { isAsyncIterable } from '../values/kinds.js'
 import { ignore } from '../values/promises.js'
 import { type Cursor, cursorOver, DONE } from './cursor.js'
 import { INTERRUPT, type Interruptible, iteratorOver } from './streams.js'
+
+export type Listener = (outcome: unknown) => void
 
 /** How long to wait for an iterator that is closed in the middle of a read, and cannot be interrupted. */
 const PATIENCE_MS = 200
@@ -11,48 +13,56 @@ export function asyncCursorOver(items: Iterable<unknown> | AsyncIterable<unknown
   return !Array.isArray(items) && isAsyncIterable(items) ? new AsyncCursor(items) : cursorOver(items as [])
 }
 
-/** A cursor that gives promises. Closing it in the middle of a read settles that read with `DONE`. */
-class AsyncCursor implements Cursor {
+/** A cursor that gives promises. Closing it in the middle of a read ends that read with `DONE`. */
+export class AsyncCursor implements Cursor {
   #open: Interruptible | undefined
-  #endRead: ((done: typeof DONE) => void) | undefined
+  #onValue: Listener | undefined
+  #onError: Listener = ignore
 
   constructor(items: AsyncIterable<unknown>) {
     this.#open = iteratorOver(items)
   }
 
-  next(): unknown {
-    const iterator = this.#open
-    if (!iterator) return DONE
-    return new Promise((resolve, reject) => {
-      const receive = (result: IteratorResult<unknown>): void => {
-        this.#endRead = undefined
-        if (result?.done) this.#open = undefined
-        if (Object(result) === result) resolve(result.done ? DONE : result.value)
-        else fail(new TypeError(`an async iterator gave ${show(result)} as a result`))
-      }
-      const fail = (error: unknown): void => {
-        this.#open = undefined
-        reject(error)
-      }
-      try {
-        this.#endRead = resolve
-        Promise.resolve(iterator.next()).then(receive, fail)
-      } catch (error) {
-        fail(error)
-      }
-    })
+  next(): Promise<unknown> {
+    return new Promise((resolve, reject) => this.read(resolve, reject))
+  }
+
+  /** Like `next`, without a promise of its own, which would double the time of a read. */
+  read(onValue: Listener, onError: Listener): void {
+    this.#onValue = onValue
+    this.#onError = onError
+    try {
+      Promise.resolve(this.#open ? this.#open.next() : { done: true }).then(this.#receive, this.#fail)
+    } catch (error) {
+      this.#fail(error)
+    }
   }
 
   async close(): Promise<void> {
     const iterator = this.#open
-    this.#open = undefined
     if (!iterator) return
-    if (this.#endRead) {
-      this.#endRead(DONE)
-      if (!iterator[INTERRUPT]) return patiently(iterator.return?.())
-      iterator[INTERRUPT]()
-    }
+    const isReading = this.#onValue !== undefined
+    this.#receive({ done: true })
+    if (isReading && !iterator[INTERRUPT]) return patiently(iterator.return?.())
+    if (isReading) iterator[INTERRUPT]?.()
     await iterator.return?.()
+  }
+
+  readonly #receive = (result: Partial<IteratorResult<unknown>>): void => {
+    const onValue = this.#onValue
+    if (typeof result !== 'object' || !result)
+      this.#fail(needs('an async iterator', 'to give objects', result))
+    else {
+      this.#onValue = undefined
+      if (result.done) this.#open = undefined
+      onValue?.(result.done ? DONE : result.value)
+    }
+  }
+
+  readonly #fail = (error: unknown): void => {
+    // An iterator that throws has closed itself.
+    this.#open = undefined
+    if (this.#onValue) this.#onError(error)
   }
 }
 
@@ -61,8 +71,7 @@ function patiently(closing: unknown): Promise<void> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(resolve, PATIENCE_MS)
     Promise.resolve(closing)
-      .then(ignore)
-      .then(resolve, reject)
+      .then(() => resolve(), reject)
       .finally(() => clearTimeout(timer))
   })
 }

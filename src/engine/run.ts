@@ -20,44 +20,49 @@ export interface Feed {
  * recurses, so a chain may be of any length, and an endless inner sequence stays lazy.
  */
 export class Run {
-  private readonly input: Input
-  private readonly slots: Slot[]
-  private readonly isEnding: boolean
+  readonly #input: Input
+  readonly #slots: Slot[]
+  readonly #isEnding: boolean
   protected readonly feeds: Feed[] = []
+  protected isReleased = false
   /** The last slot that wants no more input. Every feed up to it is of no more use. */
-  private stoppedAt: number
+  #stoppedAt: number
   /** The slot to tell of the end when the feeds run dry. At -1, the source is still to be opened. */
-  private nextToEnd = -1
+  #nextToEnd = -1
 
   constructor(plan: Plan) {
-    this.input = plan.input
-    this.slots = stepsOf(plan).map((step) => new Slot(step))
-    this.isEnding = this.slots.at(-1)?.stage.result !== undefined
-    this.stoppedAt = this.slots.findLastIndex((slot) => slot.isStopped)
+    this.#input = plan.input
+    this.#slots = stepsOf(plan).map((step) => new Slot(step))
+    this.#isEnding = this.#slots.at(-1)?.stage.result !== undefined
+    this.#stoppedAt = this.#slots.findLastIndex((slot) => slot.isStopped)
   }
 
   /** Runs until a value leaves the last stage, and gives it, or `DONE`. */
   advance(): unknown {
     for (;;) {
-      const output = this.feeds.length > 0 ? this.pull() : this.refill()
+      const output = this.feeds.length > 0 ? this.#pull() : this.#refill()
       if (output !== SKIP) return output
     }
   }
 
   result(): unknown {
-    return this.slots.at(-1)?.stage.result?.()
+    return this.#slots.at(-1)?.stage.result?.()
   }
 
   /** Ends the run, and gives all that it leaves open, innermost first. */
   release(): Closable[] {
-    this.nextToEnd = Infinity
+    this.isReleased = true
     const cursors = this.feeds.splice(0).map(({ cursor }) => cursor)
-    return [...cursors.reverse(), ...this.slots]
+    return [...cursors.reverse(), ...this.#slots]
   }
 
-  private pull(): unknown {
+  #pull(): unknown {
     const feed = this.feeds[this.feeds.length - 1] as Feed
-    return feed.target > this.stoppedAt ? this.receive(feed.cursor.next(), feed) : this.retire()
+    return feed.target > this.#stoppedAt ? this.read(feed) : this.retire()
+  }
+
+  protected read(feed: Feed): unknown {
+    return this.receive(feed.cursor.next(), feed)
   }
 
   protected receive(value: unknown, feed: Feed): unknown {
@@ -71,7 +76,7 @@ export class Run {
 
   /** Takes one value down the chain from the slot at `position`, as far as it goes. */
   protected flow(input: unknown, position: number): unknown {
-    const { slots } = this
+    const slots = this.#slots
     let value = input
     for (let at = position; at < slots.length; at++) {
       const slot = slots[at] as Slot
@@ -81,12 +86,12 @@ export class Run {
       value = this.push(slot, at, value, answer)
       if (value === SKIP) return SKIP
     }
-    return this.isEnding ? SKIP : value
+    return this.#isEnding ? SKIP : value
   }
 
   protected push(slot: Slot, at: number, value: unknown, answer: unknown): unknown {
     const output = slot.push(value, answer, slot.count++)
-    if (slot.isStopped) this.stoppedAt = at
+    if (slot.isStopped) this.#stoppedAt = at
     return slot.opens ? this.open(output as Iterable<unknown>, at + 1) : output
   }
 
@@ -99,25 +104,25 @@ export class Run {
     return SKIP
   }
 
-  private refill(): unknown {
-    const position = Math.max(this.nextToEnd, this.stoppedAt)
-    if (position >= this.slots.length) return DONE
-    this.nextToEnd = position + 1
-    const items = position < 0 ? this.input : this.slots[position]?.stage.end?.()
+  #refill(): unknown {
+    const position = Math.max(this.#nextToEnd, this.#stoppedAt)
+    if (this.isReleased || position >= this.#slots.length) return DONE
+    this.#nextToEnd = position + 1
+    const items = position < 0 ? this.#input : this.#slots[position]?.stage.end?.()
     if (items === undefined) return SKIP
-    return items instanceof Pushed ? this.exhaust(items) : this.open(items, position + 1)
+    return items instanceof Pushed ? this.#exhaust(items) : this.open(items, position + 1)
   }
 
   /** A push source cannot pause, so what comes of its values waits in a feed past the last slot. */
-  private exhaust(pushed: Pushed): typeof SKIP {
+  #exhaust(pushed: Pushed): typeof SKIP {
     const outputs: unknown[] = []
     const rest = pushed.run((value) => {
-      for (let output = this.flow(value, 0); ; output = this.pull()) {
+      for (let output = this.flow(value, 0); ; output = this.#pull()) {
         if (output !== SKIP) outputs.push(output)
-        if (this.feeds.length === 0) return this.stoppedAt < 0
+        if (this.feeds.length === 0) return this.#stoppedAt < 0
       }
     })
     this.open(rest, 0)
-    return this.open(outputs, this.slots.length)
+    return this.open(outputs, this.#slots.length)
   }
 }

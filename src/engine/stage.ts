@@ -35,6 +35,11 @@ export interface Context {
 /** A stage as source text for the loop compiler. `compiler/templates.ts` holds them all. */
 export interface Template {
   readonly setup?: string
+  /**
+   * Starts each turn of a loop. When V8 optimizes a loop that is already running, it keeps a number in a register
+   * only if it sees on every path that it is one.
+   */
+  readonly enter?: string
   /** How to call the block, where that is not `$block(value, index)`. */
   readonly ask?: string
   readonly push: string

@@ -6,7 +6,7 @@ import type { AsyncSeq } from '../seq.js'
 import { needs, requireCount, requireFunction, requireOptions } from '../values/errors.js'
 import { requireMessage, sender } from '../values/send.js'
 import type { Arguments, Message, Reply } from '../values/vocabulary.js'
-import { type ConcurrencyOptions, Pool, type Task } from './pool.js'
+import { type ConcurrencyOptions, runPool, type Task } from './pool.js'
 import { batched } from './stages/passing.js'
 
 /** Going asynchronous, and waiting for several elements at once. */
@@ -75,7 +75,7 @@ function pooled<Next>(chain: Chain, name: string, task: Task, options: Concurren
   }
   const upstream = asyncPlan(chain[PLAN])
   const batches = abortable((interrupt) =>
-    new Pool(upstream, task, concurrency, ordered).batches(interrupt, signal),
+    runPool(upstream, task, { concurrency, ordered, signal }, interrupt),
   )
   return chain[WRAP](batched(`${describe(chain[PLAN])} → ${name}`, batches, true)) as Next
 }

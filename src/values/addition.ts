@@ -1,4 +1,4 @@
-import { show } from './errors.js'
+import { needsAt } from './errors.js'
 
 /** What rounding took from `a + b` in making it `sum`, exactly, and without a branch (Knuth's TwoSum). */
 export function roundingError(a: number, b: number, sum: number): number {
@@ -6,15 +6,32 @@ export function roundingError(a: number, b: number, sum: number): number {
   return a - (sum - partOfB) + (b - partOfB)
 }
 
-/** A sum with its rounding errors put back. Once it has been infinite, they mean nothing. */
-export function corrected(sum: number, error: number): number {
-  return Number.isFinite(error) ? sum + error : sum
-}
+/**
+ * The part of a sum that is not numbers. It finds a mix by counting, at the next bigint or at the end, because a
+ * check beside each number would double the time of a loop that adds only those.
+ */
+export class BigSum {
+  #sum = 0n
+  #count = 0
 
-/** Adds the term at `index` to a sum of bigints, which is `undefined` if no term so far was one. */
-export function addBigint(operation: string, sum: bigint | undefined, term: unknown, index: number): bigint {
-  if (typeof term === 'bigint' && (sum !== undefined || index === 0)) return (sum ?? 0n) + term
-  const isMix = typeof term === 'bigint' || typeof term === 'number'
-  const wanted = isMix ? 'all numbers or all bigints' : 'numbers or bigints'
-  throw new TypeError(`${operation} needs ${wanted}, but got ${show(term)} at index ${index}`)
+  constructor(readonly operation: string) {}
+
+  add(term: unknown, index: number): void {
+    if (typeof term !== 'bigint') throw needsAt(this.operation, 'numbers or bigints', term, index)
+    if (index > this.#count) this.#refuseMix(index)
+    this.#sum += term
+    this.#count++
+  }
+
+  /** The sum of all `count` terms, given that of the numbers among them, and its rounding error. */
+  total(count: number, sum: number, error: number): number | bigint {
+    // Once a sum has been infinite, its error means nothing.
+    if (this.#count === 0) return Number.isFinite(error) ? sum + error : sum
+    return count > this.#count ? this.#refuseMix(count) : this.#sum
+  }
+
+  #refuseMix(index: number): never {
+    const odd = this.#count > 0 ? `a number at index ${this.#count}` : `a bigint at index ${index}`
+    throw new TypeError(`${this.operation} needs all numbers or all bigints, but got ${odd}`)
+  }
 }

@@ -14,6 +14,17 @@ export function needs(operation: string, what: string, got: unknown, Kind = Type
   return new Kind(`${operation} needs ${what}, but got ${show(got)}`)
 }
 
+/** The same for a bad element, with its index. */
+export function needsAt(
+  operation: string,
+  what: string,
+  got: unknown,
+  index: number,
+  Kind = TypeError,
+): Error {
+  return new Kind(`${needs(operation, what, got).message} at index ${index}`)
+}
+
 export function requireFunction(operation: string, value: unknown): void {
   if (typeof value !== 'function') throw needs(operation, 'a function', value)
 }

@@ -48,8 +48,9 @@ test.each([
 
 test.each([
   [() => from([1, '2']).sum(), 'sum needs numbers or bigints, but got "2" at index 1'],
-  [() => from([1, 2n]).sum(), 'sum needs all numbers or all bigints, but got 2n at index 1'],
-  [() => from([1n, 2]).mean(), 'mean needs all numbers or all bigints, but got 2 at index 1'],
+  [() => from([1, 2n]).sum(), 'sum needs all numbers or all bigints, but got a bigint at index 1'],
+  [() => from([1n, 2]).mean(), 'mean needs all numbers or all bigints, but got a number at index 1'],
+  [() => from([1n, 2n, 3, 4n]).sum(), 'sum needs all numbers or all bigints, but got a number at index 2'],
   [() => from([1, 'a']).max(), 'cannot compare "a" with 1'],
   [() => s.sort((a, b) => a > b).first(), 'sort needs a number from its comparator, but got true'],
   [() => from([[1, 2], 'ab']).toMap(), 'toMap needs [key, value] entries, but got "ab" at index 1'],

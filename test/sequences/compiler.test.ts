@@ -151,7 +151,7 @@ describe.runIf(canCompile)('the loop compiler', () => {
       .sum((n) => n + 'marker'.length)
     expect(total).toBe(30_000 * 8)
     expect(texts).toHaveLength(1)
-    expect(texts[0]).toContain('value?.[name_0]')
+    expect(texts[0]).toContain('[name_0]')
     expect(texts[0]).not.toContain('marker')
   })
 

@@ -3,7 +3,7 @@ import { isIndexed } from '../cursor.js'
 import type { Input, Plan } from '../plan.js'
 import { Progression } from '../progression.js'
 import { Pushed } from '../pushed.js'
-import { compile, type Loop, sendsMessage } from './generate.js'
+import { compile, type Loop } from './generate.js'
 import { settings } from './settings.js'
 import { walks } from './templates.js'
 
@@ -73,9 +73,10 @@ function siteOf(shape: Shape, plan: Plan): Entry {
   let texts = ''
   for (let link = plan; link.previous; link = link.previous) {
     const { name, block } = link
-    kinds += sendsMessage(link) ? 'm' : 'f'
+    const message = (block as MessageBlock | undefined)?.[MESSAGE]
+    kinds += message ? Number(message.hasArguments) : '-'
     texts += name
-    if (block) texts += (block as MessageBlock)[MESSAGE]?.name ?? Function.prototype.toString.call(block)
+    if (block) texts += message?.name ?? Function.prototype.toString.call(block)
   }
   shape.sites ??= new Map()
   const key = kinds + texts

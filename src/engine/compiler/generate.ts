@@ -1,20 +1,23 @@
-import { addBigint, corrected, roundingError } from '../../values/addition.js'
+import { BigSum, roundingError } from '../../values/addition.js'
 import { outranks } from '../../values/compare.js'
 import { asItems } from '../../values/kinds.js'
 import { refusePromise } from '../../values/promises.js'
-import { MESSAGE } from '../../values/send.js'
+import { MESSAGE, type MessageBlock } from '../../values/send.js'
 import { closeAll } from '../closing.js'
 import { type Plan, type Step, stepsOf } from '../plan.js'
 import { Slot } from '../slot.js'
 import { SKIP } from '../stage.js'
 import { forecast } from './forecast.js'
-import { message, ordinary } from './templates.js'
+import { bareMessage, message, ordinary } from './templates.js'
 
 /** Gives an ending's result, or else is a generator of the last step's outputs. */
 export type Loop = (plan: Plan, size: number) => unknown
 
+/** Stands for a missing receiver. With `?.`, V8 would no longer know which method it finds. */
+const NOTHING = Object.create(null)
+
 // biome-ignore format: what templates call, in a row
-const helpers = { MESSAGE, SKIP, Slot, addBigint, asItems, closeAll, corrected, forecast, outranks, refusePromise, roundingError }
+const helpers = { BigSum, MESSAGE, NOTHING, SKIP, Slot, asItems, closeAll, forecast, outranks, refusePromise, roundingError }
 
 let serial = 0
 
@@ -25,11 +28,15 @@ let serial = 0
 export function compile(plan: Plan, walk: string, isPulled: boolean, inlinesMessages: boolean): Loop {
   const steps = stepsOf(plan)
   const templateOf = (step: Step) => step.recipe.template ?? ordinary
-  const sendingOf = (step: Step) => (inlinesMessages && sendsMessage(step) ? message : undefined)
+  const sendingOf = (step: Step) => (inlinesMessages ? sendingFor(step) : undefined)
+
+  const ending = (part: 'enter' | 'result'): string =>
+    isPulled ? '' : fill(templateOf(plan as Step)[part] ?? '', steps.length - 1)
 
   /** A loop that feeds the step at `target` until that step, or a later one, stops. */
   const loop = (header: string, target: number): string => `
     if (stoppedAt < ${target}) ${header}
+      ${ending('enter')}
       value_${target}: { ${flow(target, target)} }
       if (stoppedAt >= ${target}) break
     }`
@@ -43,7 +50,7 @@ export function compile(plan: Plan, walk: string, isPulled: boolean, inlinesMess
       template === ordinary ? '$mindsPromises' : !!step.block && step.recipe.promises !== 'value'
     const own = `{
       const index = $count++
-      const answer = ${(sendingOf(step) ?? template).ask ?? (step.block ? '$block(value, index)' : 'value')}
+      let answer = ${(sendingOf(step) ?? template).ask ?? (step.block ? '$block(value, index)' : 'value')}
       if (${mindsPromises} && typeof answer === 'object' && typeof answer?.then === 'function') refusePromise($step.name, answer)
       ${template.push.replaceAll('DROP', `break value_${target}`)}
     }`
@@ -72,7 +79,6 @@ export function compile(plan: Plan, walk: string, isPulled: boolean, inlinesMess
       let isFailing = false
       try { ${loops} } catch (error) { isFailing = true; throw error } finally { closeAll([${slots}], isFailing) }`
   }
-  const result = isPulled ? '' : fill(`return ${templateOf(plan as Step).result}`, steps.length - 1)
 
   // The serial number keeps V8 from sharing one loop's type feedback with another of the same text.
   const text = `'use strict' // ${serial++}
@@ -81,14 +87,16 @@ export function compile(plan: Plan, walk: string, isPulled: boolean, inlinesMess
       const { input } = plan
       let at = 0, stoppedAt = -1, most = Infinity
       ${links + setups + loops}
-      ${result}
+      return ${ending('result')}
     }`
   return new Function('helpers', text)(helpers)
 }
 
-/** Whether the step's block is a message, and is called the usual way. */
-export function sendsMessage({ block, recipe: { template } }: Step): boolean {
-  return block !== undefined && MESSAGE in block && template !== undefined && !template.ask
+/** The template for a step's block, if that is a message and is called the usual way. */
+function sendingFor({ block, recipe: { template } }: Step): typeof message | undefined {
+  const sent = (block as MessageBlock | undefined)?.[MESSAGE]
+  if (!sent || !template || template.ask) return undefined
+  return sent.hasArguments ? message : bareMessage
 }
 
 function fill(text: string, at: number): string {

@@ -70,19 +70,16 @@ export const reduceFromFirst: Template = {
   ask: 'index === 0 ? value : $block($memo, value, index)',
 }
 
-// A sum of up to 2²² integers of 32 bits is exact, and has no error to keep.
 export const sum: Template = {
-  setup: 'let $sum = 0, $error = 0, $exactUntil = 2 ** 22, $big',
+  setup: 'const $big = new BigSum($step.name); let $sum = 0, $error = 0',
+  enter: '$sum = +$sum; $error = +$error',
   push: `
-    if (typeof answer !== 'number' || $big !== undefined) $big = addBigint($step.name, $big, answer, index)
-    else if (index < $exactUntil && (answer | 0) === answer) $sum += answer
-    else {
+    if (typeof answer === 'number') {
       const next = $sum + answer
       $error += roundingError($sum, answer, next)
       $sum = next
-      $exactUntil = 0
-    }`,
-  result: '[$big ?? corrected($sum, $error), $count]',
+    } else $big.add(answer, index)`,
+  result: '[$big.total($count, $sum, $error), $count]',
 }
 
 export const extreme: Template = {
@@ -111,11 +108,14 @@ export const ordinary: Template = {
 
 /** A message is read here, not in its block, where one property access would serve every message. */
 export const message: Pick<Template, 'setup' | 'ask'> = {
-  setup: `
-    const { name: $name, hasArguments: $hasArguments, reply: $reply } = $block[MESSAGE]
-    let $member`,
-  ask: `
-    ($member = value?.[$name]) === undefined || $hasArguments
-      ? $reply(value, $member, index)
-      : typeof $member === 'function' ? $member.call(value) : $member`,
+  setup: 'const { name: $name, reply: $reply } = $block[MESSAGE]',
+  ask: '$reply(value, (value ?? NOTHING)[$name], index)',
+}
+
+/** With no arguments, all but a fault is settled here too. */
+export const bareMessage: typeof message = {
+  ...message,
+  ask: `(value ?? NOTHING)[$name]
+    if (typeof answer === 'function') answer = answer.call(value)
+    else if (answer === undefined) $reply(value, answer, index)`,
 }

@@ -3,7 +3,7 @@ import { andThen, type Chain, finish } from '../../engine/chain.js'
 import * as templates from '../../engine/compiler/templates.js'
 import { UNLISTED } from '../../engine/plan.js'
 import { type Context, recipe, type Stage } from '../../engine/stage.js'
-import { addBigint, corrected, roundingError } from '../../values/addition.js'
+import { BigSum, roundingError } from '../../values/addition.js'
 import { outranks } from '../../values/compare.js'
 import { ignore } from '../../values/promises.js'
 
@@ -63,20 +63,20 @@ export function reduced<Outcome>(chain: Chain, block: Reducer, initial: unknown[
 
 /** Comes to `[sum, count]`. */
 export const summing = recipe({ template: templates.sum }, ({ name }) => {
+  const big = new BigSum(name)
   let sum = 0
   let error = 0
-  let big: bigint | undefined
   let count = 0
   return {
     push(_, term, index) {
       count++
-      if (typeof term === 'number' && big === undefined) {
+      if (typeof term === 'number') {
         const next = sum + term
         error += roundingError(sum, term, next)
         sum = next
-      } else big = addBigint(name, big, term, index)
+      } else big.add(term, index)
     },
-    result: () => [big ?? corrected(sum, error), count],
+    result: () => [big.total(count, sum, error), count],
   }
 })
 
