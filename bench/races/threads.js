@@ -6,8 +6,8 @@ const tasks = (count, rounds) => () => Array.from({ length: count }, (_, index) 
 const targets = [{ against: 'one thread', speedup: 1.6 }]
 
 export const workloads = {
-  '200 long tasks': { input: tasks(200, 1_500_000), targets },
-  '40,000 short tasks': { input: tasks(40_000, 7500), targets },
+  '200 long tasks': { input: tasks(200, 5_000_000), targets },
+  '40,000 short tasks': { input: tasks(40_000, 25_000), targets },
 }
 
 const everyRow = (run) => Object.fromEntries(Object.keys(workloads).map((row) => [row, run]))

@@ -33,6 +33,11 @@ describe.each([
     expect(await read(encoders[name](values.join('\r\n')))).toEqual({ values })
   })
 
+  test.each(Object.keys(encoders))('reads %s across many buffers', async (name) => {
+    const values = Array.from({ length: 150_000 }, (_, index) => `Zürich ${index}`)
+    expect((await read(encoders[name](values.join('\r\n')))).values.join()).toBe(values.join())
+  })
+
   test('a named encoding overrules what is detected', async () => {
     expect(await read(latin1('\xc3\xa9\x80'), { encoding: 'latin1' })).toEqual({ values: ['Ã©€'] })
     expect(await read(latin1('\xa3\xf3d\x9f'), { encoding: 'windows-1250' })).toEqual({ values: ['Łódź'] })

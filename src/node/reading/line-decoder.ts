@@ -46,7 +46,8 @@ export class LineDecoder implements Sink<Buffer> {
     const overlong = this.#startOfOverlongLine(bytes, encoding)
     const end = overlong ?? startOfLastLine(bytes, encoding)
     if (end > 0) {
-      const lines = Buffer.concat([...this.#held, bytes.subarray(0, end)])
+      const fresh = bytes.subarray(0, end)
+      const lines = this.#held.length > 0 ? Buffer.concat([...this.#held, fresh]) : fresh
       this.#held = []
       this.#heldBytes = 0
       this.#decode(lines, encoding)

@@ -23,8 +23,12 @@ export class Reader<T> {
   }
 
   *write(bytes: Buffer): Generator<T[]> {
-    for (let start = 0; start < bytes.length; start += chunkBytes) {
-      yield* this.#step(() => this.#decoder.write(bytes.subarray(start, start + chunkBytes)))
+    for (let rest = bytes; rest.length > 0; ) {
+      // Any cut would do, but one after a line end spares the decoder a copy.
+      const size = rest.length > chunkBytes ? rest.lastIndexOf(0x0a, chunkBytes - 1) + 1 : 0
+      const chunk = rest.subarray(0, size || chunkBytes)
+      rest = rest.subarray(chunk.length)
+      yield* this.#step(() => this.#decoder.write(chunk))
     }
   }
 
