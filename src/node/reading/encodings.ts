@@ -1,4 +1,4 @@
-import { isAscii, isUtf8, transcode } from 'node:buffer'
+import { isAscii, isUtf8 } from 'node:buffer'
 import type { Input } from './input.js'
 
 export interface Encoding {
@@ -102,10 +102,12 @@ function isWestern(latin1: string): boolean {
   return !otherScript.test(latin1) && !runs.some(isStrayUtf8)
 }
 
+const utf8Decoder = new TextDecoder('utf-8', { ignoreBOM: true })
+
 function fromUtf8(bytes: Buffer): string | undefined {
   if (isAscii(bytes)) return bytes.toString('latin1')
-  // By way of UTF-16, since V8's own decoder is the slower by far outside ASCII.
-  return isUtf8(bytes) ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le') : undefined
+  // As a stream, though the bytes are whole, since that takes a quicker decoder than V8's own.
+  return isUtf8(bytes) ? utf8Decoder.decode(bytes, { stream: true }) : undefined
 }
 
 /** Bytes 0x80 to 0x9f. Many Node releases have a `TextDecoder` that reads them as Latin-1's control characters. */
