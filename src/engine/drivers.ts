@@ -1,9 +1,9 @@
 import { ignore } from '../values/promises.js'
 import { AsyncRun, WAIT } from './async-run.js'
 import { closeAll } from './closing.js'
-import { loopFor, sizeOf } from './compiler/cache.js'
+import { loopFor } from './compiler/cache.js'
 import { DONE } from './cursor.js'
-import type { Plan } from './plan.js'
+import { type Plan, sizeOf } from './plan.js'
 import { Run } from './run.js'
 import { INTERRUPT } from './streams.js'
 

@@ -5,7 +5,7 @@ import { isNodeStream, isWebStream, iteratorOver, type WebStream } from './strea
 const claimed = new WeakSet<object>()
 
 /** Throws the second time that it gets the same source, which would otherwise pass for an empty one. */
-export function claim(source: object, operation: string): void {
+function claim(source: object, operation: string): void {
   if (claimed.has(source)) {
     throw new TypeError(
       `${operation} cannot read a one-shot source, such as a generator object or a stream, a second time: ` +

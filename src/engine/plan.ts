@@ -1,3 +1,4 @@
+import { Progression } from './progression.js'
 import type { Pushed } from './pushed.js'
 import type { Block, Recipe } from './stage.js'
 
@@ -36,6 +37,13 @@ export function stepsOf(plan: Plan): Step[] {
   const steps: Step[] = []
   for (let link = plan; link.previous; link = link.previous) steps.push(link)
   return steps.reverse()
+}
+
+/** An input that does not tell its size is taken to be long. */
+export function sizeOf(input: Input): number {
+  if (Array.isArray(input) || typeof input === 'string' || ArrayBuffer.isView(input))
+    return (input as string).length
+  return input instanceof Progression || input instanceof Set || input instanceof Map ? input.size : Infinity
 }
 
 export function describe(plan: Plan): string {

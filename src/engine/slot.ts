@@ -1,4 +1,4 @@
-import type { Step } from './plan.js'
+import { type Step, sizeOf } from './plan.js'
 import type { Stage } from './stage.js'
 
 /** A stage in a run. Stages come in many shapes; a slot has one, which keeps the drivers' reads fast. */
@@ -14,12 +14,12 @@ export class Slot {
   count = 0
   isStopped = false
 
-  constructor({ name, recipe, block, operand, isAsync }: Step) {
+  constructor({ name, recipe, block, operand, isAsync, input }: Step) {
     const stop = (): void => {
       this.isStopped = true
     }
     this.name = name
-    this.stage = recipe({ name, block, operand, isAsync, stop })
+    this.stage = recipe({ name, block, operand, isAsync, size: sizeOf(input), stop })
     this.ask = this.stage.ask ?? (block as Stage['ask'])
     this.push = this.stage.push
     this.opens = recipe.opens === true

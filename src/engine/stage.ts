@@ -28,6 +28,8 @@ export interface Context {
   readonly block: Block | undefined
   readonly operand: unknown
   readonly isAsync: boolean
+  /** The size of the source, which hints at how many values will come. */
+  readonly size: number
   /** Asks for no more input. The value in hand still goes on. */
   stop(): void
 }

@@ -1,6 +1,7 @@
 import { Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
+import { Collector } from '../engine/forecast.js'
 import { UNLISTED } from '../engine/plan.js'
-import type { Stage } from '../engine/stage.js'
+import type { Context, Stage } from '../engine/stage.js'
 import { requireFunction } from '../values/errors.js'
 import type { Test } from '../values/matches.js'
 import { ascending } from './sorting/sorter.js'
@@ -81,8 +82,10 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
   }
 }
 
-function partitioning(): Stage {
-  const passed: unknown[] = []
-  const failed: unknown[] = []
-  return { push: (value, passes) => (passes ? passed : failed).push(value), result: () => [passed, failed] }
+function partitioning({ size }: Context): Stage {
+  const [passed, failed] = [new Collector(size), new Collector(size)]
+  return {
+    push: (value, passes, index) => (passes ? passed : failed).add(value, index),
+    result: () => [passed.finish(), failed.finish()],
+  }
 }

@@ -3,7 +3,7 @@ import { readable } from '../engine/one-shot.js'
 import { UNLISTED } from '../engine/plan.js'
 import { type Block, type Recipe, SKIP, type Stage } from '../engine/stage.js'
 import { requireFunction } from '../values/errors.js'
-import { KeyIndex } from '../values/key-index.js'
+import { ABSENT, KeyIndex } from '../values/key-index.js'
 import { chained } from './combining.js'
 import type { ItemOf, Next } from './types.js'
 
@@ -78,7 +78,7 @@ function membership(other: Iterable<unknown>, isWanted: boolean): Recipe {
     return {
       push(value, _, index) {
         if (index === 0) for (const member of other) members.add(member)
-        return (members.get(value) !== undefined) === isWanted ? value : SKIP
+        return (members.numberOf(value, false) !== ABSENT) === isWanted ? value : SKIP
       },
     }
   }

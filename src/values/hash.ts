@@ -91,7 +91,9 @@ export function hashIdentity(value: unknown): number {
 
 function hashText(text: string, start: number): number {
   let hash = mix(start, text.length)
-  for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index))
+  // A word holds two characters, one from each end.
+  for (let low = 0, high = text.length - 1; low <= high; )
+    hash = mix(hash, text.charCodeAt(low++) | (text.charCodeAt(high--) << 16))
   return hash
 }
 

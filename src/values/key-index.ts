@@ -1,100 +1,109 @@
+import { equal } from './equal.js'
+import { hashCode, hashIdentity } from './hash.js'
 import { kindOf } from './kinds.js'
-import { NumberTable } from './number-table.js'
-import { ValueMap } from './value-map.js'
 
-/** As much of a `Map` from keys to their numbers as an index needs. */
-export interface Table<Key> {
-  get(key: Key): number | undefined
-  set(key: Key, number: number): unknown
-}
+export const ABSENT = -1
 
-/** Past this many strings, making each a property name costs more than looking it up saves. */
-const MAX_NAMES = 4_096
+/** Past this many keys, making each string a property name costs more than looking it up saves. */
+const MAX_NAMES = 8_192
 /** An array key takes an entry for each part, so only short ones are split. */
 const MAX_PARTS = 4
 
 /**
  * Numbers keys 0, 1, 2… in the order first seen; `equal` keys get one number.
  *
- * A `ValueMap` alone would do. The other tables are faster, and numbers cannot be chosen to collide in them.
+ * A `ValueMap` would do. This takes less time and memory, and no keys can be chosen to collide in it.
  */
 export class KeyIndex {
-  #size = 0
-  #strings?: TextTable
-  #numbers?: NumberTable
-  #bigints?: TextTable
-  #arrays?: ArrayTable
-  #others?: ValueMap<unknown, number>
+  /** The first of each key, at its number. */
+  readonly keys: unknown[] = []
+  /** A hash table by open addressing: pairs of a hash and a number plus 1, so that an empty pair is zeros. */
+  #cells: Int32Array = new Int32Array(16)
+  /** V8 finds a property name by its address, without reading its characters. */
+  #names: Record<string, number> | undefined
+  #identities: Map<unknown, number> | undefined
+  #split: { parts: KeyIndex; prefixes: KeyIndex; numbers: number[] } | undefined
 
-  /** An index of the parts of keys does not split them again, so that a cycle ends. */
-  constructor(readonly splitsArrays = true) {}
-
-  get(key: unknown): number | undefined {
-    return this.#tableFor(key).get(key)
-  }
-
-  /** The key's number, which is the next one if the key is new. */
-  numberOf(key: unknown): number {
-    const table = this.#tableFor(key)
-    const known = table.get(key)
-    if (known !== undefined) return known
-    table.set(key, this.#size)
-    return this.#size++
+  /** The key's number. A new key gets the next one, or `ABSENT` if it is not to be added. */
+  numberOf(key: unknown, adds = true): number {
+    return isShortArray(key) ? this.#byParts(key, adds) : this.#whole(key, adds)
   }
 
   /** Whether the key is new. */
   add(key: unknown): boolean {
-    return this.#size === this.numberOf(key)
+    return this.keys.length === this.numberOf(key)
   }
 
-  // biome-ignore-start lint/suspicious/noAssignInExpressions: each table is made when first needed
-  #tableFor(key: unknown): Table<unknown> {
-    if (typeof key === 'string') return (this.#strings ??= new TextTable())
-    if (typeof key === 'number' && !Number.isNaN(key)) return (this.#numbers ??= new NumberTable())
-    if (typeof key === 'bigint') return (this.#bigints ??= new TextTable())
-    if (this.splitsArrays && isShortArray(key)) return (this.#arrays ??= new ArrayTable())
-    return (this.#others ??= new ValueMap())
-  }
-  // biome-ignore-end lint/suspicious/noAssignInExpressions: as above
-}
-
-/** V8 finds a property name by its address, where a `Map` compares the characters of a string. */
-class TextTable implements Table<string> {
-  #names: Record<string, number> = Object.create(null)
-  #count = 0
-  #map?: Map<string, number>
-
-  get(key: string): number | undefined {
-    return this.#map ? this.#map.get(`${key}`) : this.#names[key]
-  }
-
-  set(key: string, number: number): void {
-    if (this.#count++ === MAX_NAMES) this.#map = new Map(Object.entries(this.#names))
-    if (this.#map) this.#map.set(`${key}`, number)
-    else this.#names[key] = number
-  }
-}
-
-/** Numbers the parts of arrays, and then each prefix by the pair of its last part and the prefix before. */
-class ArrayTable implements Table<unknown[]> {
-  readonly #parts = new KeyIndex(false)
-  readonly #prefixes = new KeyIndex()
-  readonly #numbers: number[] = []
-
-  get(key: unknown[]): number | undefined {
-    let prefix: number | undefined = -1
-    for (let at = 0; at < key.length && prefix !== undefined; at++) {
-      const part = this.#parts.get(key[at])
-      prefix = part === undefined ? part : this.#prefixes.get(pair(prefix + 1, part))
+  #whole(key: unknown, adds: boolean): number {
+    if (typeof key === 'string' && this.keys.length < MAX_NAMES) {
+      this.#names ??= Object.create(null) as Record<string, number>
+      return this.#names[key] ?? this.#byNewName(this.#names, key, adds)
     }
-    return prefix === undefined ? prefix : this.#numbers[prefix + 1]
+    const isHashed = typeof key === 'number' || typeof key === 'string' || typeof key === 'bigint'
+    if (isHashed) return this.#byHash(key, hashIdentity(key), adds)
+    return kindOf(key) === 'identity' ? this.#byIdentity(key, adds) : this.#byHash(key, hashCode(key), adds)
   }
 
-  set(key: unknown[], number: number): void {
-    let prefix = -1
-    for (const part of key) prefix = this.#prefixes.numberOf(pair(prefix + 1, this.#parts.numberOf(part)))
-    this.#numbers[prefix + 1] = number
+  #byNewName(names: Record<string, number>, key: string, adds: boolean): number {
+    if (!adds) return ABSENT
+    names[key] = this.#byHash(key, hashIdentity(key), adds)
+    return names[key]
   }
+
+  #byIdentity(key: unknown, adds: boolean): number {
+    this.#identities ??= new Map()
+    if (adds && !this.#identities.has(key)) this.#identities.set(key, this.keys.push(key) - 1)
+    return this.#identities.get(key) ?? ABSENT
+  }
+
+  #byHash(key: unknown, hash: number, adds: boolean): number {
+    const { keys } = this
+    const cells = this.#cells
+    const mask = cells.length - 2
+    for (let at = hash & mask; cells[at + 1] !== 0; at = (at + 2) & mask) {
+      const number = (cells[at + 1] as number) - 1
+      if (cells[at] === hash && (keys[number] === key || equal(keys[number], key))) return number
+    }
+    return adds ? this.#insert(key, hash) : ABSENT
+  }
+
+  #insert(key: unknown, hash: number): number {
+    const count = this.keys.push(key)
+    const old = this.#cells
+    if (count * 4 > old.length) {
+      this.#cells = new Int32Array(old.length * 4)
+      for (let at = 0; at < old.length; at += 2) store(this.#cells, old[at] as number, old[at + 1] as number)
+    }
+    store(this.#cells, hash, count)
+    return count - 1
+  }
+
+  /** Numbers the parts, and then each prefix by the pair of its last part and the prefix before. */
+  #byParts(key: unknown[], adds: boolean): number {
+    this.#split ??= { parts: new KeyIndex(), prefixes: new KeyIndex(), numbers: [] }
+    const { parts, prefixes, numbers } = this.#split
+    let prefix = ABSENT
+    let code = 0
+    for (let at = 0; at < key.length; at++) {
+      const part = parts.#whole(key[at], adds)
+      if (part === ABSENT) return ABSENT
+      // An even code is a first part, and an odd one a longer prefix.
+      if (at > 0) prefix = prefixes.#whole(pair(code, part), adds)
+      if (at > 0 && prefix === ABSENT) return ABSENT
+      code = at > 0 ? 2 * prefix + 1 : 2 * part
+    }
+    if (adds) numbers[prefix] ??= this.keys.push(key) - 1
+    return numbers[prefix] ?? ABSENT
+  }
+}
+
+function store(cells: Int32Array, hash: number, stored: number): void {
+  if (stored === 0) return
+  const mask = cells.length - 2
+  let at = hash & mask
+  while (cells[at + 1] !== 0) at = (at + 2) & mask
+  cells[at] = hash
+  cells[at + 1] = stored
 }
 
 /** One number for two, small when both are (Szudzik's pairing). */
@@ -103,5 +112,6 @@ function pair(a: number, b: number): number {
 }
 
 function isShortArray(key: unknown): key is unknown[] {
-  return Array.isArray(key) && key.length <= MAX_PARTS && (!('equals' in key) || kindOf(key) === 'list')
+  if (!Array.isArray(key) || key.length < 2 || key.length > MAX_PARTS) return false
+  return !('equals' in key) || kindOf(key) === 'list'
 }

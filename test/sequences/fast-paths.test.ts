@@ -163,7 +163,7 @@ describe('the index of keys', () => {
     const index = new KeyIndex()
     const plain = new ValueMap()
     for (const each of keys) {
-      expect(index.get(each)).toBe(plain.get(each))
+      expect(index.numberOf(each, false)).toBe(plain.get(each) ?? -1)
       if (!plain.has(each)) plain.set(each, plain.size)
       expect(index.numberOf(each)).toBe(plain.get(each))
     }

@@ -1,6 +1,6 @@
 import { MESSAGE, type MessageBlock } from '../../values/send.js'
 import { isIndexed } from '../cursor.js'
-import type { Input, Plan } from '../plan.js'
+import { type Plan, sizeOf } from '../plan.js'
 import { Progression } from '../progression.js'
 import { Pushed } from '../pushed.js'
 import { compile, type Loop } from './generate.js'
@@ -87,13 +87,6 @@ function siteOf(shape: Shape, plan: Plan): Entry {
     entryCount++
   }
   return site
-}
-
-/** An input that does not tell its size is taken to be long. */
-export function sizeOf(input: Input): number {
-  if (Array.isArray(input) || typeof input === 'string' || ArrayBuffer.isView(input))
-    return (input as string).length
-  return input instanceof Progression || input instanceof Set || input instanceof Map ? input.size : Infinity
 }
 
 function isDue(entry: Entry, size: number, threshold: number): boolean {

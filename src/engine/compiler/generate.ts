@@ -4,11 +4,11 @@ import { asItems } from '../../values/kinds.js'
 import { refusePromise } from '../../values/promises.js'
 import { MESSAGE, type MessageBlock } from '../../values/send.js'
 import { closeAll } from '../closing.js'
+import { forecast } from '../forecast.js'
 import { type Plan, type Step, stepsOf } from '../plan.js'
 import { Slot } from '../slot.js'
 import { SKIP } from '../stage.js'
-import { forecast } from './forecast.js'
-import { bareMessage, message, ordinary } from './templates.js'
+import { bareMessage, message, ordinary, walks } from './templates.js'
 
 /** Gives an ending's result, or else is a generator of the last step's outputs. */
 export type Loop = (plan: Plan, size: number) => unknown
@@ -54,11 +54,11 @@ export function compile(plan: Plan, walk: string, isPulled: boolean, inlinesMess
       if (${mindsPromises} && typeof answer === 'object' && typeof answer?.then === 'function') refusePromise($step.name, answer)
       ${template.push.replaceAll('DROP', `break value_${target}`)}
     }`
-    return fill(own + (step.recipe.opens ? opening('value', at) : flow(at + 1, target)), at)
+    const rest = step.recipe.opens
+      ? `const $opened = value; ${loop(`for (let value of opened_${at}) {`, at + 1)}`
+      : flow(at + 1, target)
+    return fill(own + rest, at)
   }
-
-  const opening = (items: string, at: number): string =>
-    `const opened_${at} = ${items}; ${loop(`for (let value of opened_${at}) {`, at + 1)}`
 
   let links = ''
   let setups = ''
@@ -71,7 +71,12 @@ export function compile(plan: Plan, walk: string, isPulled: boolean, inlinesMess
       at,
     )
     if (step.recipe.template) return
-    loops += fill(`if (stoppedAt <= ${at} && $slot.stage.end) { ${opening('$slot.stage.end()', at)} }`, at)
+    loops += `
+      if (stoppedAt <= ${at} && slot_${at}.stage.end) {
+        const input = slot_${at}.stage.end(), size = input.length
+        let at = 0
+        ${loop(walks[2], at + 1)}
+      }`
     slots += `slot_${at},`
   })
   if (slots) {

@@ -13,11 +13,7 @@ export function orderByColumns(keys: unknown[]): Uint32Array | undefined {
     if (!column) return undefined
     columns.push(column)
   }
-  let order: Uint32Array = new Uint32Array(keys.length)
-  for (let at = 0; at < order.length; at++) order[at] = at
-  // Each pass is stable, so the first column, sorted last, counts most.
-  for (const column of columns.reverse()) order = radixSort(column, order)
-  return order
+  return radixSort(columns, keys.length)
 }
 
 function splitRows(keys: unknown[]): unknown[][] {
@@ -39,20 +35,28 @@ function toNumbers(keys: unknown[]): Float64Array | undefined {
   return undefined
 }
 
-/** Sorts each distinct string once, by the built-in order, which is that of `<`. */
+/** Sorts each distinct string once, and gives each key its place among them. */
 function ranksOf(keys: string[]): Float64Array {
   const index = new KeyIndex()
-  const distinct: string[] = []
   const numbers = new Float64Array(keys.length)
-  keys.forEach((key, at) => {
-    const number = index.numberOf(key)
-    if (number === distinct.length) distinct.push(key)
-    numbers[at] = number
-  })
-  const ranks = new Float64Array(distinct.length)
-  distinct.sort().forEach((key, rank) => {
-    ranks[index.numberOf(key)] = rank
-  })
-  for (let at = 0; at < numbers.length; at++) numbers[at] = ranks[numbers[at] as number] as number
+  for (let at = 0; at < keys.length; at++) numbers[at] = index.numberOf(keys[at])
+  const distinct = index.keys as string[]
+  // The built-in sort needs few comparisons to finish what is nearly in order.
+  const roughly = Array.from(radixSort([new Float64Array(distinct.map(startOf))], distinct.length))
+  const ranks = new Uint32Array(distinct.length)
+  roughly
+    .sort((a, b) => ((distinct[a] as string) < (distinct[b] as string) ? -1 : 1))
+    .forEach((number, rank) => {
+      ranks[number] = rank
+    })
+  for (let at = 0; at < keys.length; at++) numbers[at] = ranks[numbers[at] as number] as number
   return numbers
+}
+
+/** The first six characters as one number. */
+function startOf(text: string): number {
+  let start = 0
+  for (let at = 0; at < 6; at++)
+    start = start * 256 + (at < text.length ? Math.min(text.charCodeAt(at), 255) : 0)
+  return start
 }

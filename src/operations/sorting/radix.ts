@@ -1,9 +1,18 @@
 const BITS = 11
 const MASK = (1 << BITS) - 1
 
-/** Puts `order`, a list of positions in `numbers`, in the stable order of those numbers, with `NaN` last. */
-export function radixSort(numbers: Float64Array, order: Uint32Array): Uint32Array {
-  return toWords(numbers).reduce((sorted, words) => sortByWords(words, sorted), order)
+/** The positions of rows in their stable order by columns of numbers, the first counting most, with `NaN` last. */
+export function radixSort(columns: Float64Array[], length: number): Uint32Array {
+  let order = new Uint32Array(length)
+  let spare = new Uint32Array(length)
+  for (let at = 0; at < length; at++) order[at] = at
+  // Each pass is stable, so the least significant digit goes first.
+  for (const words of columns.reverse().flatMap(toWords)) {
+    for (let shift = 0; shift < 32; shift += BITS) {
+      if (sortByDigit(words, shift, order, spare)) [order, spare] = [spare, order]
+    }
+  }
+  return order
 }
 
 /** Unsigned words that are ordered as the numbers are, the less significant first. */
@@ -35,40 +44,16 @@ function toWords(numbers: Float64Array): Uint32Array[] {
   return [low, high]
 }
 
-function sortByWords(words: Uint32Array, order: Uint32Array): Uint32Array {
-  const { length } = order
-  // The words travel with their positions, so that each pass reads both in sequence.
-  let from = { order, words: new Uint32Array(length) }
-  let to = { order: new Uint32Array(length) as Uint32Array, words: new Uint32Array(length) }
-  let differences = 0
-  for (let at = 0; at < length; at++) {
-    const word = words[order[at] as number] as number
-    from.words[at] = word
-    differences |= word ^ (words[0] as number)
-  }
-  for (let shift = 0; shift < 32; shift += BITS) {
-    if (((differences >>> shift) & MASK) === 0) continue
-    scatter(from, to, shift)
-    ;[from, to] = [to, from]
-  }
-  return from.order
-}
-
-interface Rows {
-  order: Uint32Array
-  words: Uint32Array
-}
-
-/** One counting sort, by the digit at `shift`. */
-function scatter({ order, words }: Rows, { order: nextOrder, words: nextWords }: Rows, shift: number): void {
+/** One counting sort of `order` into `sorted`. It says `false`, and does nothing, if all have the same digit. */
+function sortByDigit(words: Uint32Array, shift: number, order: Uint32Array, sorted: Uint32Array): boolean {
+  const digitAt = (at: number): number => ((words[at] as number) >>> shift) & MASK
   const starts = new Uint32Array(MASK + 2)
-  for (let at = 0; at < words.length; at++)
-    (starts[(((words[at] as number) >>> shift) & MASK) + 1] as number)++
+  for (let at = 0; at < words.length; at++) (starts[digitAt(at) + 1] as number)++
+  if (starts.includes(words.length)) return false
   for (let digit = 0; digit <= MASK; digit++) (starts[digit + 1] as number) += starts[digit] as number
-  for (let at = 0; at < words.length; at++) {
-    const word = words[at] as number
-    const place = (starts[(word >>> shift) & MASK] as number)++
-    nextOrder[place] = order[at] as number
-    nextWords[place] = word
+  for (let at = 0; at < order.length; at++) {
+    const position = order[at] as number
+    sorted[(starts[digitAt(position)] as number)++] = position
   }
+  return true
 }

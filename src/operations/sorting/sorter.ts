@@ -1,3 +1,4 @@
+import { Collector } from '../../engine/forecast.js'
 import { type Recipe, recipe, SKIP } from '../../engine/stage.js'
 import { compare } from '../../values/compare.js'
 import { orderByColumns } from './columns.js'
@@ -18,26 +19,29 @@ export function orderOf(keys: unknown[], comparator: Comparator): ArrayLike<numb
  * that many, and from then on turns away what cannot beat the worst of them.
  */
 export function sorting(comparator: Comparator): Recipe {
-  return recipe({ isLimitable: true }, ({ operand }) => {
+  return recipe({ isLimitable: true }, ({ operand, size }) => {
     const limit = (operand as number | undefined) ?? Infinity
-    let values: unknown[] = []
-    let keys: unknown[] = []
+    const expected = Math.min(size, 2 * limit)
+    const [values, keys] = [new Collector(expected), new Collector(expected)]
     let isFull = false
 
     const cutBack = (): void => {
-      const order = orderOf(keys, comparator)
-      values = pick(values, order, limit)
-      keys = pick(keys, order, limit)
+      const order = orderOf(keys.finish(), comparator)
+      for (const held of [values, keys]) {
+        held.items = pick(held.items, order, limit)
+        held.count = limit
+      }
       isFull = true
     }
     return {
       push(value, key) {
-        if (isFull && !(comparator(key as never, keys[limit - 1] as never) < 0)) return SKIP
-        values.push(value)
-        if (keys.push(key) >= 2 * limit) cutBack()
+        if (isFull && !(comparator(key as never, keys.items[limit - 1] as never) < 0)) return SKIP
+        values.add(value, values.count)
+        keys.add(key, keys.count)
+        if (keys.count >= 2 * limit) cutBack()
         return SKIP
       },
-      end: () => pick(values, orderOf(keys, comparator), limit),
+      end: () => pick(values.items, orderOf(keys.finish(), comparator), limit),
     }
   })
 }

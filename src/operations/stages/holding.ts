@@ -24,18 +24,14 @@ export function holding<T>(rearrange: (items: T[]) => Iterable<unknown>): Recipe
 export function folding<T, V>(start: (value: T) => V, update: (held: V, value: T) => V): Recipe<T> {
   return () => {
     const index = new KeyIndex()
-    const entries: [unknown, V][] = []
+    const held: V[] = []
     return {
       push(value, key) {
         const number = index.numberOf(key)
-        if (number === entries.length) entries.push([key, start(value)])
-        else {
-          const entry = entries[number] as [unknown, V]
-          entry[1] = update(entry[1], value)
-        }
+        held[number] = number === held.length ? start(value) : update(held[number] as V, value)
         return SKIP
       },
-      end: () => entries,
+      end: () => held.map((value, number) => [index.keys[number], value]),
     }
   }
 }

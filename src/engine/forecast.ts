@@ -11,3 +11,25 @@ export function forecast(count: number, progress: number, most: number): number 
   const likely = Math.min(count * Math.min(Math.max(1.05 / progress, 1.5), 32), most, MOST)
   return Math.max(Math.ceil(likely), count)
 }
+
+/** An array that grows by forecast, for a stage that expects about `size` values to come by. */
+export class Collector {
+  items: unknown[] = []
+  count = 0
+
+  constructor(readonly size: number) {}
+
+  add(item: unknown, index: number): void {
+    const { items } = this
+    const count = this.count++
+    if (count === items.length && count >= 1_024 && index < this.size && this.size < MOST) {
+      items.length = forecast(count, index / this.size, this.size)
+    }
+    items[count] = item
+  }
+
+  finish(): unknown[] {
+    this.items.length = this.count
+    return this.items
+  }
+}
