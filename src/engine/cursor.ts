@@ -8,7 +8,7 @@ export interface Cursor extends Closable {
   next(): unknown
 }
 
-const arrayIterator = Array.prototype[Symbol.iterator]
+export const arrayIterator = Array.prototype[Symbol.iterator]
 const typedArrayIterator = Uint8Array.prototype[Symbol.iterator]
 
 /** An array or typed array that reading by index does justice to: one whose iterator is the built-in one. */

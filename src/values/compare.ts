@@ -62,9 +62,10 @@ export function compare(a: unknown, b: unknown): Order {
 
 /** 0 for a real key, 1 for `NaN` or an invalid date, 2 for a missing one: the order in which they sort. */
 export function absence(key: unknown): number {
+  if (typeof key === 'number') return Number.isNaN(key) ? 1 : 0
   if (key instanceof Descending) return absence(key.key)
   if (key === null || key === undefined) return 2
-  return Number.isNaN(key instanceof Date ? key.getTime() : key) ? 1 : 0
+  return key instanceof Date ? absence(key.getTime()) : 0
 }
 
 /** Whether a real key lies further to one side than the best so far, if there is one. */

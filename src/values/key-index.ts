@@ -70,8 +70,8 @@ export class KeyIndex {
   #insert(key: unknown, hash: number): number {
     const count = this.keys.push(key)
     const old = this.#cells
-    if (count * 4 > old.length) {
-      this.#cells = new Int32Array(old.length * 4)
+    if (count * 3 > old.length) {
+      this.#cells = new Int32Array(old.length * 2)
       for (let at = 0; at < old.length; at += 2) store(this.#cells, old[at] as number, old[at + 1] as number)
     }
     store(this.#cells, hash, count)

@@ -40,6 +40,7 @@ const endings = {
   each: (s, log) => s.each(log(() => {})),
   reduce: (s, log) => s.reduce(log((a, b) => a - b)),
   reduceNumber: (s, log) => s.reduce(log((a, b) => a - b), 0.5),
+  reduceInteger: (s, log) => s.reduce(log((a, b) => (b > 15 ? `${a}` : a + b / 2)), 1),
   reduceText: (s, log) => s.reduce(log((a, b) => a + b), ''),
   sum: (s) => s.sum((n) => n / 10),
   sumBig: (s) => s.sum((n, i) => (i < 6 ? BigInt(Math.trunc(n)) : n)),

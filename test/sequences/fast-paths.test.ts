@@ -25,7 +25,7 @@ const edges = [
 const numbers = fc.oneof(fc.constantFrom(...edges), fc.double(), fc.integer({ min: -3, max: 3 }))
 const strings = fc.oneof(
   fc.constantFrom('', '10', '9', '__proto__', '😀', '\uffff'),
-  fc.string({ maxLength: 2 }),
+  fc.string({ maxLength: 8, unit: fc.constantFrom('\0', 'a', 'a', 'a', 'a', 'þ', 'ÿ', 'Ā', '語') }),
 )
 const columns = [numbers, fc.integer(), fc.nat(3), strings, fc.date()]
 const column = fc.constantFrom(...columns, ...columns.map((keys) => keys.map(descending)))

@@ -1,9 +1,10 @@
-import { BigSum, roundingError } from '../../values/addition.js'
+import { BigSum } from '../../values/big-sum.js'
 import { outranks } from '../../values/compare.js'
 import { asItems } from '../../values/kinds.js'
 import { refusePromise } from '../../values/promises.js'
 import { MESSAGE, type MessageBlock } from '../../values/send.js'
 import { closeAll } from '../closing.js'
+import { arrayIterator } from '../cursor.js'
 import { forecast } from '../forecast.js'
 import { type Plan, type Step, stepsOf } from '../plan.js'
 import { Slot } from '../slot.js'
@@ -17,7 +18,7 @@ export type Loop = (plan: Plan, size: number) => unknown
 const NOTHING = Object.create(null)
 
 // biome-ignore format: what templates call, in a row
-const helpers = { BigSum, MESSAGE, NOTHING, SKIP, Slot, asItems, closeAll, forecast, outranks, refusePromise, roundingError }
+const helpers = { BigSum, MESSAGE, NOTHING, SKIP, Slot, arrayIterator, asItems, closeAll, forecast, outranks, refusePromise }
 
 let serial = 0
 
@@ -54,10 +55,17 @@ export function compile(plan: Plan, walk: string, isPulled: boolean, inlinesMess
       if (${mindsPromises} && typeof answer === 'object' && typeof answer?.then === 'function') refusePromise($step.name, answer)
       ${template.push.replaceAll('DROP', `break value_${target}`)}
     }`
-    const rest = step.recipe.opens
-      ? `const $opened = value; ${loop(`for (let value of opened_${at}) {`, at + 1)}`
-      : flow(at + 1, target)
-    return fill(own + rest, at)
+    return fill(own + (step.recipe.opens ? opening(at) : flow(at + 1, target)), at)
+  }
+
+  const opening = (at: number): string => {
+    const iterating = loop('for (let value of $opened) {', at + 1)
+    // Reading by index is faster, but doubles the text, so only the innermost loop is written both ways.
+    if (steps.slice(at + 1).some(({ recipe }) => recipe.opens)) return `const $opened = value; ${iterating}`
+    return `const $opened = value
+      if (Array.isArray($opened) && $opened[Symbol.iterator] === arrayIterator) {
+        ${loop('for (let $at = 0; $at < $opened.length; $at++) { let value = $opened[$at]', at + 1)}
+      } else { ${iterating} }`
   }
 
   let links = ''

@@ -62,7 +62,8 @@ export const reduce: Template = {
   result: '$memo',
 }
 
-// A memo that starts as a number, visibly, can stay in a register.
+// A memo that visibly starts as a number, or better as an integer, can stay in a register.
+export const reduceFromInteger: Template = { ...reduce, setup: 'let $memo = $step.operand | 0' }
 export const reduceFromNumber: Template = { ...reduce, setup: 'let $memo = +$step.operand' }
 
 export const reduceFromFirst: Template = {
@@ -76,7 +77,7 @@ export const sum: Template = {
   push: `
     if (typeof answer === 'number') {
       const next = $sum + answer
-      $error += roundingError($sum, answer, next)
+      $error += Math.abs($sum) >= Math.abs(answer) ? $sum - next + answer : answer - next + $sum
       $sum = next
     } else $big.add(answer, index)`,
   result: '[$big.total($count, $sum, $error), $count]',

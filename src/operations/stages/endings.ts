@@ -3,7 +3,7 @@ import { andThen, type Chain, finish } from '../../engine/chain.js'
 import * as templates from '../../engine/compiler/templates.js'
 import { UNLISTED } from '../../engine/plan.js'
 import { type Context, recipe, type Stage } from '../../engine/stage.js'
-import { BigSum, roundingError } from '../../values/addition.js'
+import { BigSum } from '../../values/big-sum.js'
 import { outranks } from '../../values/compare.js'
 import { ignore } from '../../values/promises.js'
 
@@ -48,17 +48,18 @@ const reducer =
 
 const reducing = recipe({ template: templates.reduce, promises: 'value' }, reducer(false))
 const reducingFromNumber = recipe({ template: templates.reduceFromNumber, promises: 'value' }, reducer(false))
+const reducingFromInteger = recipe(
+  { template: templates.reduceFromInteger, promises: 'value' },
+  reducer(false),
+)
 const reducingFromFirst = recipe({ template: templates.reduceFromFirst, promises: 'value' }, reducer(true))
 
-export function reduced<Outcome>(chain: Chain, block: Reducer, initial: unknown[]): Outcome {
-  const fromInitial = typeof initial[0] === 'number' ? reducingFromNumber : reducing
-  return finish(
-    chain,
-    'reduce',
-    initial.length > 0 ? fromInitial : reducingFromFirst,
-    block as never,
-    initial[0],
-  )
+export function reduced<Outcome>(chain: Chain, block: Reducer, initials: unknown[]): Outcome {
+  const initial = initials[0]
+  let reduce = initials.length > 0 ? reducing : reducingFromFirst
+  if (typeof initial === 'number')
+    reduce = Object.is(initial | 0, initial) ? reducingFromInteger : reducingFromNumber
+  return finish(chain, 'reduce', reduce, block as never, initial)
 }
 
 /** Comes to `[sum, count]`. */
@@ -72,7 +73,8 @@ export const summing = recipe({ template: templates.sum }, ({ name }) => {
       count++
       if (typeof term === 'number') {
         const next = sum + term
-        error += roundingError(sum, term, next)
+        // What rounding took, which Kahan and Babuška's method puts back at the end, as Ruby does.
+        error += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum
         sum = next
       } else big.add(term, index)
     },

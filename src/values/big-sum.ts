@@ -1,11 +1,5 @@
 import { needsAt } from './errors.js'
 
-/** What rounding took from `a + b` in making it `sum`, exactly, and without a branch (Knuth's TwoSum). */
-export function roundingError(a: number, b: number, sum: number): number {
-  const partOfB = sum - a
-  return a - (sum - partOfB) + (b - partOfB)
-}
-
 /**
  * The part of a sum that is not numbers. It finds a mix by counting, at the next bigint or at the end, because a
  * check beside each number would double the time of a loop that adds only those.
