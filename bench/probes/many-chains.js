@@ -3,7 +3,7 @@ import { inFreshProcess, LIBRARY } from '../fresh.js'
 export const title = 'Many different chains in one process'
 
 export const method =
-  'Each chain is a map, a select and a sum with callbacks of its own, over 5,000 numbers. They take turns, for 20 ' +
+  'Each chain is a map, a select and a sum with callbacks of its own, over 5,000 numbers. They take turns, for 100 ' +
   'rounds. Times are for one element: over all the rounds, compilation included, and in the last round alone.'
 
 async function takingTurns(library, count, compile) {
@@ -23,7 +23,7 @@ async function takingTurns(library, count, compile) {
   let loops = 0
   const construct = (Original, args) => ++loops && new Original(...args)
   globalThis.Function = new Proxy(Function, { construct })
-  const rounds = Array.from({ length: 20 }, () => {
+  const rounds = Array.from({ length: 100 }, () => {
     const start = performance.now()
     for (const chain of chains) chain(from, data)
     return ((performance.now() - start) * 1e6) / count / data.length

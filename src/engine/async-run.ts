@@ -72,7 +72,7 @@ export class AsyncRun extends Run {
     })
   }
 
-  protected override open(items: Iterable<unknown> | AsyncIterable<unknown>, target: number): typeof SKIP {
+  protected override open(items: Iterable<unknown> | AsyncIterable<unknown>, target: number): unknown {
     this.feeds.push({ cursor: asyncCursorOver(items), target })
     return SKIP
   }

@@ -1,11 +1,15 @@
 import { isThenable } from '../values/kinds.js'
 import { refusePromise } from '../values/promises.js'
 import type { Closable } from './closing.js'
-import { type Cursor, cursorOver, DONE } from './cursor.js'
+import { type Cursor, cursorOver, DONE as done } from './cursor.js'
 import { type Input, type Plan, stepsOf } from './plan.js'
 import { Pushed } from './pushed.js'
 import { Slot } from './slot.js'
-import { SKIP } from './stage.js'
+import { SKIP as skip } from './stage.js'
+
+// V8 compares with a module's own constant by address, but with an import by a call.
+const DONE = done
+const SKIP = skip
 
 /** Values on their way to the slot at `target`. */
 export interface Feed {
@@ -61,8 +65,14 @@ export class Run {
     return feed.target > this.#stoppedAt ? this.read(feed) : this.retire()
   }
 
+  /** Reads from the top feed for as long as nothing else happens. */
   protected read(feed: Feed): unknown {
-    return this.receive(feed.cursor.next(), feed)
+    const { feeds } = this
+    const depth = feeds.length
+    for (;;) {
+      const output = this.receive(feed.cursor.next(), feed)
+      if (output !== SKIP || feeds.length !== depth || feed.target <= this.#stoppedAt) return output
+    }
   }
 
   protected receive(value: unknown, feed: Feed): unknown {
@@ -99,7 +109,7 @@ export class Run {
     return refusePromise(slot.name, answer)
   }
 
-  protected open(items: Input, target: number): typeof SKIP {
+  protected open(items: Input, target: number): unknown {
     this.feeds.push({ cursor: cursorOver(items as Iterable<unknown>), target })
     return SKIP
   }
@@ -114,7 +124,7 @@ export class Run {
   }
 
   /** A push source cannot pause, so what comes of its values waits in a feed past the last slot. */
-  #exhaust(pushed: Pushed): typeof SKIP {
+  #exhaust(pushed: Pushed): unknown {
     const outputs: unknown[] = []
     const rest = pushed.run((value) => {
       for (let output = this.flow(value, 0); ; output = this.#pull()) {

@@ -1,7 +1,7 @@
 import { Chain, finish, type Mode, PLAN, type Result, WRAP } from '../engine/chain.js'
 import { describe } from '../engine/plan.js'
 import type { Block } from '../engine/stage.js'
-import { needs, requireFunction, show } from '../values/errors.js'
+import { needs, needsAt, requireFunction } from '../values/errors.js'
 import { ValueMap, ValueSet } from '../values/value-map.js'
 import { AsyncEnumerator, Enumerator } from './enumerator.js'
 import { collect, collecting } from './stages/endings.js'
@@ -75,11 +75,7 @@ export abstract class Converting<T, M extends Mode> extends Chain<T, M> {
       const object: Record<string, unknown> = Object.create(null)
       return {
         push({ 0: key, 1: value }, _, index) {
-          if (Object(key) === key) {
-            throw new TypeError(
-              `toObject needs primitive keys, but got ${show(key)} at index ${index}: use toMap`,
-            )
-          }
+          if (Object(key) === key) throw needsAt('toObject', 'primitive keys (toMap takes any)', key, index)
           object[key as string] = value
         },
         result: () => Object.setPrototypeOf(object, Object.prototype),

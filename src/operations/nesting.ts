@@ -1,6 +1,6 @@
 import { Chain, type Mode, type Settled, through } from '../engine/chain.js'
 import { type Block, SKIP } from '../engine/stage.js'
-import { requireChoice, requireCount, requireFunction, show } from '../values/errors.js'
+import { needsAt, requireChoice, requireCount, requireFunction } from '../values/errors.js'
 import { isIterable, isNested, isThenable } from '../values/kinds.js'
 import { refusePromise } from '../values/promises.js'
 import { type Head, headAndRest, type Rest } from './hashify.js'
@@ -118,14 +118,11 @@ function reshaped<Next>(
 function columnsOf(rows: unknown[]): unknown[][] {
   let columns: unknown[][] | undefined
   rows.forEach((row, index) => {
-    if (!isIterable(row)) throw new TypeError(`transpose needs rows, but got ${show(row)} at index ${index}`)
+    if (!isIterable(row)) throw needsAt('transpose', 'rows', row, index)
     const cells = [...row]
     columns ??= cells.map(() => [])
-    if (cells.length !== columns.length) {
-      throw new RangeError(
-        `transpose needs rows of ${columns.length}, but got one of ${cells.length} at index ${index}`,
-      )
-    }
+    if (cells.length !== columns.length)
+      throw needsAt('transpose', `rows of ${columns.length}`, cells, index, RangeError)
     for (const [at, column] of columns.entries()) column.push(cells[at])
   })
   return columns ?? []

@@ -11,10 +11,12 @@ export interface MessageBlock {
   [MESSAGE]?: {
     readonly name: string
     readonly hasArguments: boolean
-    /** The rest of the sending, once the receiver's member of that name has been read. */
-    reply(receiver: unknown, member: unknown, index: number): unknown
+    readonly reply: Replier
   }
 }
+
+/** The rest of a sending, once the receiver's member of that name has been read. */
+type Replier = (receiver: unknown, member: unknown, index?: number) => unknown
 
 type Members = Record<string, unknown> | undefined
 
@@ -50,39 +52,40 @@ export function requireMessage(operation: string, name: unknown): void {
 }
 
 export function deliver(receiver: unknown, name: string, args: unknown[], index?: number): unknown {
-  return reply(receiver, (receiver as Members)?.[name], name, args, index)
+  return replier(name, args)(receiver, (receiver as Members)?.[name], index)
 }
 
 /** A callback that sends one message to each element. */
 export function sender(name: string, args: unknown[]): MessageBlock {
-  const block: MessageBlock = (receiver, index) => deliver(receiver, name, args, index)
-  block[MESSAGE] = {
-    name,
-    hasArguments: args.length > 0,
-    reply: (receiver, member, index) => reply(receiver, member, name, args, index),
-  }
+  const reply = replier(name, args)
+  const block: MessageBlock = (receiver, index) => reply(receiver, (receiver as Members)?.[name], index)
+  block[MESSAGE] = { name, hasArguments: args.length > 0, reply }
   return block
 }
 
-function reply(receiver: unknown, member: unknown, name: string, args: unknown[], index?: number): unknown {
-  if (typeof member === 'function') return Reflect.apply(member, receiver, args)
-  const isProperty = (): boolean => member !== undefined || (!isMissing(receiver) && name in Object(receiver))
-  if (args.length === 0 && isProperty()) return member
-
+function replier(name: string, args: unknown[]): Replier {
   const operator = operators.get(name)
-  let problem = 'it has no method or property of that name'
-  if (operator && args.length === 1) {
-    try {
-      const result = operator(receiver, args[0])
-      if (result !== undefined) return result
-      problem = `the operator does not join it with ${show(args[0])}`
-    } catch (error) {
-      if (!(error instanceof TypeError)) throw error
-      problem = error.message
+  return (receiver, member, index) => {
+    if (typeof member === 'function') return Reflect.apply(member, receiver, args)
+    let problem: string
+    if (operator && args.length === 1) {
+      try {
+        const result = operator(receiver, args[0])
+        if (result !== undefined) return result
+        problem = `the operator does not join it with ${show(args[0])}`
+      } catch (error) {
+        if (!(error instanceof TypeError)) throw error
+        problem = error.message
+      }
+    } else if (member !== undefined || (!isMissing(receiver) && name in Object(receiver))) {
+      if (args.length === 0) return member
+      problem = 'that is a property, which takes no arguments'
+    } else {
+      problem = operator
+        ? `an operator takes one argument, not ${args.length}`
+        : 'it has no method or property of that name'
     }
-  } else if (operator) problem = `an operator takes one argument, not ${args.length}`
-  else if (isProperty()) problem = 'that is a property, which takes no arguments'
-
-  const place = index === undefined ? '' : ` at index ${index}`
-  throw new TypeError(`cannot send ${show(name)} to ${show(receiver)}${place}: ${problem}`)
+    const place = index === undefined ? '' : ` at index ${index}`
+    throw new TypeError(`cannot send ${show(name)} to ${show(receiver)}${place}: ${problem}`)
+  }
 }

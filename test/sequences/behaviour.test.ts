@@ -56,13 +56,16 @@ test.each([
   [() => from([[1, 2], 'ab']).toMap(), 'toMap needs [key, value] entries, but got "ab" at index 1'],
   [() => s.keys().first(), 'keys needs [key, value] entries, but got 1 at index 0'],
   [() => s.groupByAndMap((n) => n).first(), 'groupByAndMap needs [key, value] entries'],
-  [() => s.groupBy((n) => [n]).toObject(), 'toObject needs primitive keys, but got an array of 1 at index 0'],
+  [
+    () => s.groupBy((n) => [n]).toObject(),
+    'toObject needs primitive keys (toMap takes any), but got an array of 1 at index 0',
+  ],
   [
     () =>
       from([[1], [2, 3]])
         .transpose()
         .first(),
-    'transpose needs rows of 1, but got one of 2 at index 1',
+    'transpose needs rows of 1, but got an array of 2 at index 1',
   ],
   [() => s.transpose().first(), 'transpose needs rows, but got 1 at index 0'],
   [() => from([1, 2, 1]).permutationNumber(), 'permutationNumber needs distinct elements, but got 1 twice'],

@@ -126,8 +126,8 @@ describe.runIf(canCompile)('the loop compiler', () => {
 
   test('is on by default for a long input, once for each call site', () => {
     const texts = spyOnCodeGeneration()
-    const long = range(0, 100_000)
-    for (const k of [1, 2, 3]) expect(long.map((n) => n * k).max()).toBe(99_999 * k)
+    const long = range(0, 300_000)
+    for (const k of [1, 2, 3]) expect(long.map((n) => n * k).max()).toBe(299_999 * k)
     expect(long.map((n) => -n).max()).toBe(-0)
     expect(texts).toHaveLength(2)
     expect(texts[0]).not.toBe(texts[1])
@@ -146,11 +146,11 @@ describe.runIf(canCompile)('the loop compiler', () => {
   test("puts no callback's text and no message's name into a loop", () => {
     const texts = spyOnCodeGeneration()
     const name = "'\"`]; throw new Error('marker') //\n$block DROP STOP"
-    const records = Array(30_000).fill({ [name]: 2 })
+    const records = Array(300_000).fill({ [name]: 2 })
     const total = from(records)
       .every[name]()
       .sum((n) => n + 'marker'.length)
-    expect(total).toBe(30_000 * 8)
+    expect(total).toBe(300_000 * 8)
     expect(texts).toHaveLength(1)
     expect(texts[0]).toContain('[name_0]')
     expect(texts[0]).not.toContain('marker')
@@ -172,10 +172,10 @@ describe.runIf(canCompile)('the loop compiler', () => {
   test('generates nothing once it is configured off', () => {
     const texts = spyOnCodeGeneration()
     configure({ compile: false })
-    expect(range(0, 100_000).count((n) => n % 4 === 1)).toBe(25_000)
+    expect(range(0, 300_000).count((n) => n % 4 === 1)).toBe(75_000)
     expect(texts).toHaveLength(0)
     configure({ compile: true })
-    expect(range(0, 100_000).count((n) => n % 4 === 1)).toBe(25_000)
+    expect(range(0, 300_000).count((n) => n % 4 === 1)).toBe(75_000)
     expect(texts).toHaveLength(1)
   })
 })

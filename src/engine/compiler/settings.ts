@@ -6,8 +6,8 @@ export const settings = {
   isForbidden: false,
   /** The elements that chains of one shape must have seen, over all their runs, to get a loop. */
   shapeElements: 2_000,
-  /** The same for one call site. */
-  siteElements: 20_000,
+  /** The same for one call site. Warming up a loop takes as long as inlining saves on about this many. */
+  siteElements: 250_000,
   /** Below this size, finding a call site's loop takes longer than it saves. */
   minSiteSize: 128,
   /** The text of a loop can grow with the square of its steps. */

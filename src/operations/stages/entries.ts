@@ -2,7 +2,7 @@
 import { type Chain, through } from '../../engine/chain.js'
 import { UNLISTED } from '../../engine/plan.js'
 import type { Block, Context, Stage } from '../../engine/stage.js'
-import { show } from '../../values/errors.js'
+import { needsAt } from '../../values/errors.js'
 import type { Entry } from '../types.js'
 
 export const keyOf = (entry: Entry): unknown => entry[0]
@@ -17,7 +17,7 @@ function checkingEntries({ operand }: Context): Stage {
   return {
     push(_, entry, index) {
       if (typeof entry === 'object' && entry !== null && 'length' in entry) return entry
-      throw new TypeError(`${operand} needs [key, value] entries, but got ${show(entry)} at index ${index}`)
+      throw needsAt(operand as string, '[key, value] entries', entry, index)
     },
   }
 }
