@@ -1,16 +1,6 @@
-// Measures what each of these exports adds to a user's bundle, minified and gzipped, and fails above its budget.
-import { gzipSync } from 'node:zlib'
-import { bundle } from './bundle.js'
+import { sizes } from './budgets.js'
 
-const budgets = [
-  { name: 'from', entry: 'facets-ts', budget: 16_000 },
-  { name: 'Tuple', entry: 'facets-ts', budget: 3000 },
-  { name: 'equal', entry: 'facets-ts', budget: 1200 },
-  { name: 'mix', entry: 'facets-ts/module', budget: 2500 },
-]
-
-for (const { name, entry, budget } of budgets) {
-  const { length } = gzipSync(bundle(`export { ${name} } from '${entry}'`))
-  console.log(`${name}: ${length} of ${budget} bytes${length > budget ? ', over budget' : ''}`)
-  if (length > budget) process.exitCode = 1
+for (const { name, size, budget } of sizes()) {
+  console.log(`${name}: ${size} of ${budget} bytes${size > budget ? ', over budget' : ''}`)
+  if (size > budget) process.exitCode = 1
 }

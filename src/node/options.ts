@@ -1,4 +1,4 @@
-import { needs } from '../values/errors.js'
+import { isRecord, oneOf, type Rule, yesOrNo } from '../values/options.js'
 
 /** The options of every reader. */
 export interface TextOptions {
@@ -45,13 +45,8 @@ export interface CsvOptions<C extends Columns = Columns> extends TextOptions {
   trim?: boolean | undefined
 }
 
-/** What an option needs, in words and as a test. */
-export type Rule = readonly [what: string, accepts: (value: unknown) => boolean]
-
 const isText = (value: unknown): value is string => typeof value === 'string'
 const isPositive = (value: unknown) => Number.isInteger(value) && (value as number) > 0
-const isRecord = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
 const isColumnType = (type: unknown) =>
   typeof type === 'function' || type === 'number' || type === 'date' || type === 'boolean'
 const isNames = (value: unknown) =>
@@ -65,12 +60,7 @@ function isEncoding(label: unknown): boolean {
   }
 }
 
-export const oneOf = (...choices: unknown[]): Rule => [
-  choices.map((choice) => JSON.stringify(choice)).join(' or '),
-  (value) => choices.includes(value),
-]
-
-export const positive: Rule = ['a whole number of 1 or more', isPositive]
+const positive: Rule = ['a whole number of 1 or more', isPositive]
 
 export const textRules: Record<keyof TextOptions, Rule> = {
   encoding: ['the name of an encoding, such as "utf-8" or "windows-1250"', isEncoding],
@@ -100,19 +90,6 @@ export const csvRules: Record<keyof CsvOptions, Rule> = {
   dateOrder: oneOf('dmy', 'mdy', 'ymd'),
   skip: ['a list of line numbers', (value) => Array.isArray(value) && value.every(isPositive)],
   totals: oneOf('keep', 'skip'),
-  quotes: oneOf(true, false),
-  trim: oneOf(true, false),
-}
-
-/** Refuses a misspelt option too, which would otherwise do nothing in silence. */
-export function checkOptions(operation: string, options: unknown, rules: Record<string, Rule>): void {
-  if (!isRecord(options)) throw needs(operation, 'an object of options', options)
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined) continue
-    if (!Object.hasOwn(rules, name)) {
-      throw new TypeError(`${operation} has no option ${name}: it takes ${Object.keys(rules).join(', ')}`)
-    }
-    const [what, accepts] = rules[name] as Rule
-    if (!accepts(value)) throw needs(`${operation}'s ${name}`, what, value)
-  }
+  quotes: yesOrNo,
+  trim: yesOrNo,
 }

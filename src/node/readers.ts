@@ -3,12 +3,12 @@ import type { AsyncSeq, Seq } from '../seq.js'
 import { fromAsyncBatches, fromBatches } from '../sources/batches.js'
 import { needs } from '../values/errors.js'
 import { isAsyncIterable } from '../values/kinds.js'
+import { checkOptions } from '../values/options.js'
 import { declaredColumns } from './csv/columns.js'
 import { csvRecords } from './csv/format.js'
 import {
   type Columns,
   type CsvOptions,
-  checkOptions,
   csvRules,
   type JsonOptions,
   jsonRules,

@@ -3,7 +3,8 @@ import { iterate } from '../engine/drivers.js'
 import { describe, type Plan, source } from '../engine/plan.js'
 import { abortable } from '../engine/streams.js'
 import type { AsyncSeq } from '../seq.js'
-import { needs, requireCount, requireFunction, requireOptions } from '../values/errors.js'
+import { requireCount, requireFunction } from '../values/errors.js'
+import { anything, aSignal, checkOptions, yesOrNo } from '../values/options.js'
 import { requireMessage, sender } from '../values/send.js'
 import type { Arguments, Message, Reply } from '../values/vocabulary.js'
 import { type ConcurrencyOptions, runPool, type Task } from './pool.js'
@@ -66,13 +67,9 @@ function asyncPlan(plan: Plan): Plan {
 }
 
 function pooled<Next>(chain: Chain, name: string, task: Task, options: ConcurrencyOptions): Next {
-  requireOptions(name, options, ['concurrency', 'ordered', 'signal'])
+  checkOptions(name, options, { concurrency: anything, ordered: yesOrNo, signal: aSignal })
   const { concurrency = 16, ordered = true, signal } = options
   requireCount(`${name}'s concurrency`, concurrency, 1)
-  if (typeof ordered !== 'boolean') throw needs(name, 'true or false for ordered', ordered)
-  if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
-    throw needs(name, 'an AbortSignal for signal', signal)
-  }
   const upstream = asyncPlan(chain[PLAN])
   const batches = abortable((interrupt) =>
     runPool(upstream, task, { concurrency, ordered, signal }, interrupt),

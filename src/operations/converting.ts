@@ -1,7 +1,7 @@
 import { Chain, finish, type Mode, PLAN, type Result, WRAP } from '../engine/chain.js'
 import { describe } from '../engine/plan.js'
 import type { Block } from '../engine/stage.js'
-import { needs, needsAt, requireFunction } from '../values/errors.js'
+import { needs, needsAt, requireFunction, requireText } from '../values/errors.js'
 import { ValueMap, ValueSet } from '../values/value-map.js'
 import { AsyncEnumerator, Enumerator } from './enumerator.js'
 import { collect, collecting } from './stages/endings.js'
@@ -113,7 +113,7 @@ export abstract class Converting<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds the whole input.
    */
   join(separator = ''): Result<string, M> {
-    if (typeof separator !== 'string') throw needs('join', 'a string', separator)
+    requireText('join', separator)
     return collect(this, (items) => items.join(separator))
   }
 

@@ -1,9 +1,10 @@
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { type Block, type Recipe, SKIP } from '../engine/stage.js'
 import { equal } from '../values/equal.js'
-import { requireFunction, requireInteger, requireOptions } from '../values/errors.js'
+import { requireFunction, requireInteger } from '../values/errors.js'
 import { isMissing } from '../values/kinds.js'
 import { type Pattern, type Test, testFor } from '../values/matches.js'
+import { checkOptions, yesOrNo } from '../values/options.js'
 import { ValueSet } from '../values/value-map.js'
 import { converting, discarding, keeping, rejecting, selecting } from './stages/passing.js'
 import type { Guard, Matched, Narrowing, Next, Unmatched } from './types.js'
@@ -121,7 +122,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
     options: { wrap?: boolean } = {},
   ): Next<T | undefined, M> {
     requireInteger('grepPlusOffset', offset)
-    requireOptions('grepPlusOffset', options, ['wrap'])
+    checkOptions('grepPlusOffset', options, { wrap: yesOrNo })
     const { wrap } = options
     return through(this, 'grepPlusOffset', () => {
       const items: T[] = []

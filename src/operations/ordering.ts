@@ -1,7 +1,8 @@
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import { needs, requireChoice, requireFunction, requireOptions } from '../values/errors.js'
+import { needs, requireFunction } from '../values/errors.js'
 import { isThenable } from '../values/kinds.js'
+import { anything, checkOptions, oneOf } from '../values/options.js'
 import { refusePromise } from '../values/promises.js'
 import { type Channels, type Color, gradient } from './gradient.js'
 import { ascending, sorting } from './sorting/sorter.js'
@@ -81,10 +82,10 @@ export abstract class Ordering<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds the whole input. O(n log n).
    */
   gradiate(options: GradiateOptions<T> = {}): Next<[value: T, color: Color], M> {
-    requireOptions('gradiate', options, ['all', 'red', 'green', 'blue', 'by', 'order'])
-    const { by, order = 'asc' } = options
+    const unchecked = { all: anything, red: anything, green: anything, blue: anything, by: anything }
+    checkOptions('gradiate', options, { ...unchecked, order: oneOf('asc', 'desc') })
+    const { by, order } = options
     if (by !== undefined) requireFunction('gradiate', by)
-    requireChoice('gradiate', order, ['asc', 'desc'])
     const colorAt = gradient(options)
     const sorted: Chain<T> = through(this, 'gradiate', ascending, by)
     const paint = (items: T[]): unknown[] =>

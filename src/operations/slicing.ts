@@ -1,7 +1,8 @@
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { recipe, SKIP } from '../engine/stage.js'
-import { needs, requireCount, requireFunction, requireOptions } from '../values/errors.js'
+import { requireCount, requireFunction } from '../values/errors.js'
 import type { Test } from '../values/matches.js'
+import { checkOptions, yesOrNo } from '../values/options.js'
 import { dropping, droppingWhile, taken, takingWhile } from './stages/passing.js'
 import type { Guard, Next } from './types.js'
 
@@ -134,10 +135,8 @@ export abstract class Slicing<T, M extends Mode> extends Chain<T, M> {
 
 function inclusion(operation: string, test: unknown, options: Inclusion): boolean | undefined {
   requireFunction(operation, test)
-  requireOptions(operation, options, ['inclusive'])
-  const { inclusive } = options
-  if (inclusive === undefined || typeof inclusive === 'boolean') return inclusive
-  throw needs(operation, 'true or false for inclusive', inclusive)
+  checkOptions(operation, options, { inclusive: yesOrNo })
+  return options.inclusive
 }
 
 function upToVerdict<T, Next>(

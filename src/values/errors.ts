@@ -45,13 +45,6 @@ export function requireCount(operation: string, value: unknown, least = 0): void
   if (value !== Infinity) requireInteger(operation, value, least)
 }
 
-/** Requires an object with none but the known keys, so that a misspelt option is not passed over. */
-export function requireOptions(operation: string, options: unknown, known: readonly string[]): void {
-  if (typeof options !== 'object' || options === null) throw needs(operation, 'an object of options', options)
-  const unknown = Object.keys(options).find((key) => !known.includes(key))
-  if (unknown !== undefined) throw needs(operation, `options among ${known.join(', ')}`, unknown)
-}
-
 export function requireChoice(operation: string, value: unknown, choices: readonly unknown[]): void {
   if (!choices.includes(value)) throw needs(operation, `one of ${choices.map(show).join(', ')}`, value)
 }

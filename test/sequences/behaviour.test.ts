@@ -32,15 +32,19 @@ test.each([
     TypeError,
     'recursively needs one of "select", "reject", but got "map"',
   ],
-  [() => s.selectFrom(Boolean, { inclusiv: true }), TypeError, 'selectFrom needs options among inclusive'],
+  [
+    () => s.selectFrom(Boolean, { inclusiv: true }),
+    TypeError,
+    'selectFrom has no option inclusiv: it takes inclusive',
+  ],
   [() => s.selectUntil(Boolean, true), TypeError, 'selectUntil needs an object of options'],
   [() => s.gradiate({ red: ['00', 'zz'] }), TypeError, 'gradiate needs a number or hex text'],
-  [() => s.gradiate({ order: 'up' }), TypeError, 'gradiate needs one of'],
+  [() => s.gradiate({ order: 'up' }), TypeError, `gradiate's order needs "asc" or "desc"`],
   [() => s.join(1), TypeError, 'join needs a string'],
   [() => s.into(new Set()), TypeError, 'into needs an array'],
   [() => s.into(Object.freeze([])), TypeError, 'into needs an array that can change'],
   [() => s.concurrentMap(String, { concurrency: 0 }), RangeError, "concurrentMap's concurrency needs"],
-  [() => s.concurrentMap(String, { signal: {} }), TypeError, 'concurrentMap needs an AbortSignal'],
+  [() => s.concurrentMap(String, { signal: {} }), TypeError, "concurrentMap's signal needs an AbortSignal"],
 ])('%s throws at the call', (attempt, Kind, message) => {
   expect(attempt).toThrow(Kind)
   expect(attempt).toThrow(message)

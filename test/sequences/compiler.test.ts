@@ -207,9 +207,7 @@ describe.each(Object.entries(engines))('%s', (_, settings) => {
 })
 
 test('configure refuses what it does not know', () => {
-  expect(() => configure({ compiled: false })).toThrow(
-    'configure needs options among compile, but got "compiled"',
-  )
+  expect(() => configure({ compiled: false })).toThrow('configure has no option compiled: it takes compile')
   expect(() => configure({ compile: 'no' })).toThrow(TypeError)
 })
 

@@ -1,8 +1,9 @@
-import { compare, descending, equal, from, fromAsync, Tuple, ValueMap } from 'facets-ts'
+import { compare, descending, equal, from, fromAsync, range, Tuple, ValueMap } from 'facets-ts'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { orderByColumns } from '../../src/operations/sorting/columns.js'
 import { KeyIndex } from '../../src/values/key-index.js'
+import { engines, using } from './support.js'
 
 const holds = (arbitrary, check) => fc.assert(fc.property(arbitrary, check), { numRuns: 300 })
 const listOf = (item, maxLength = 60) => fc.array(item, { maxLength, size: 'max' })
@@ -197,5 +198,40 @@ describe('flattening', () => {
       expect(from(items).flatten(depth).toArray()).toEqual(items.flat(depth))
       expect(asIterables(items).flatten(depth).expand().toArray()).toEqual(items.flat(depth))
     })
+  })
+})
+
+describe('an array that grows by forecast', () => {
+  // The share that is kept changes along the way, so that forecasts come out both too long and too short.
+  const shares = fc.array(fc.constantFrom(0, 1, 5, 10), { minLength: 1, maxLength: 4 })
+
+  test('holds what a plain one does', () => {
+    const check = (size, tenths, limit) => {
+      const items = Array.from({ length: size }, (_, n) => (n * 7_919) % 10_007)
+      const isKept = (n, at) => n % 10 < tenths[Math.floor((at / size) * tenths.length)]
+      const kept = items.filter(isKept)
+      const chain = from(items).select(isKept)
+      const same = (got, expected) => expect(equal(got, expected)).toBe(true)
+      using(engines['a loop for each call site'], () => {
+        same(chain.toArray(), kept)
+        same(
+          chain
+            .take(limit)
+            .flatMap((n) => [n, n])
+            .toArray(),
+          kept.slice(0, limit).flatMap((n) => [n, n]),
+        )
+        same(
+          range(0, 1e12)
+            .takeWhile((n) => n < size)
+            .toArray(),
+          [...items.keys()],
+        )
+        same(from(items).partition(isKept), [kept, items.filter((n, at) => !isKept(n, at))])
+        same(chain.sort().toArray(), kept.toSorted(compare))
+        same(chain.sort().first(limit), kept.toSorted(compare).slice(0, limit))
+      })
+    }
+    fc.assert(fc.property(fc.nat(40_000), shares, fc.nat(5_000), check), { numRuns: 25 })
   })
 })

@@ -1,4 +1,4 @@
-import { needs, requireOptions } from '../../values/errors.js'
+import { checkOptions, yesOrNo } from '../../values/options.js'
 
 export const settings = {
   compile: true,
@@ -28,8 +28,6 @@ export const settings = {
  * configure({ compile: true })
  */
 export function configure(options: { compile?: boolean }): void {
-  requireOptions('configure', options, ['compile'])
-  const { compile = settings.compile } = options
-  if (typeof compile !== 'boolean') throw needs('configure', 'true or false for compile', compile)
-  settings.compile = compile
+  checkOptions('configure', options, { compile: yesOrNo })
+  settings.compile = options.compile ?? settings.compile
 }

@@ -5,7 +5,7 @@ import { fromAsyncBatches } from '../../sources/batches.js'
 import { fromAsync } from '../../sources/from.js'
 import { needs, requireInteger } from '../../values/errors.js'
 import { isAsyncIterable, isIterable } from '../../values/kinds.js'
-import { checkOptions, oneOf, positive, type Rule } from '../options.js'
+import { anything, aSignal, checkOptions, type Rule, yesOrNo } from '../../values/options.js'
 import { type Batch, Batcher } from './batcher.js'
 import { Pool } from './pool.js'
 
@@ -23,9 +23,9 @@ export interface ThreadOptions {
 
 const rules: Record<keyof ThreadOptions, Rule> = {
   name: ['the name of an export', (value) => typeof value === 'string'],
-  threads: positive,
-  ordered: oneOf(true, false),
-  signal: ['an AbortSignal', (value) => value instanceof AbortSignal],
+  threads: anything,
+  ordered: yesOrNo,
+  signal: aSignal,
 }
 
 /**
