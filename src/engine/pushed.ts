@@ -36,7 +36,7 @@ export class Pushed {
       isOver = true
     }
     if (halt && halt.reason !== STOPPED) throw halt.reason
-    if (isThenable(result)) refusePromise(this.name, result)
+    if (isThenable(result)) refusePromise(this.name, result, 'give fromAsync an async generator function')
     const iterator = result as Iterator<unknown> | undefined
     return this.readsResult && typeof iterator?.next === 'function'
       ? { [Symbol.iterator]: () => iterator }

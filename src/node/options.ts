@@ -1,3 +1,4 @@
+import { needs, show } from '../values/errors.js'
 import { isRecord, oneOf, type Rule, yesOrNo } from '../values/options.js'
 
 /** The options of every reader. */
@@ -47,8 +48,21 @@ export interface CsvOptions<C extends Columns = Columns> extends TextOptions {
 
 const isText = (value: unknown): value is string => typeof value === 'string'
 const isPositive = (value: unknown) => Number.isInteger(value) && (value as number) > 0
-const isColumnType = (type: unknown) =>
-  typeof type === 'function' || type === 'number' || type === 'date' || type === 'boolean'
+
+/** It throws for a bad column, so as to name it. */
+function areColumns(value: unknown): boolean {
+  if (!isRecord(value)) return false
+  for (const [name, type] of Object.entries(value)) {
+    if (typeof type === 'function' || ['number', 'date', 'boolean'].includes(type)) continue
+    throw needs(
+      `The column ${show(name)} in columns`,
+      '"number", "date", "boolean" or a function (for text, String)',
+      type,
+    )
+  }
+  return true
+}
+
 const isNames = (value: unknown) =>
   Array.isArray(value) && value.length > 0 && value.every(isText) && new Set(value).size === value.length
 
@@ -74,10 +88,7 @@ export const jsonRules: Record<keyof JsonOptions, Rule> = {
 
 export const csvRules: Record<keyof CsvOptions, Rule> = {
   ...textRules,
-  columns: [
-    'an object whose values are "number", "date", "boolean" or functions',
-    (value) => isRecord(value) && Object.values(value).every(isColumnType),
-  ],
+  columns: ['an object of types by column name', areColumns],
   separator: [
     'one character, not a quote or a line end',
     (value) => isText(value) && /^[^"\r\n\ufeff]$/.test(value),

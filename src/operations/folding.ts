@@ -8,6 +8,12 @@ import type { BinaryMessage, Reply } from '../values/vocabulary.js'
 import { counting, type Reducer, reduced, summing, visiting } from './stages/endings.js'
 import { keeping } from './stages/passing.js'
 
+/** Having a member lets an `Enumerable` class override `each` with a block that takes no index. */
+interface EachBlock<T> {
+  (value: T, index: number): unknown
+  readonly length: number
+}
+
 /** Running the chain for its effects, or to one value. */
 export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
   /**
@@ -19,7 +25,7 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
    * seen // => ['a0', 'b1']
    * @ruby `each`, `each_with_index`
    */
-  each(block: (value: T, index: number) => unknown): Result<void, M> {
+  each(block: EachBlock<T>): Result<void, M> {
     requireFunction('each', block)
     return finish(this, 'each', visiting, block)
   }
@@ -125,7 +131,7 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
   }
 
   /**
-   * Adds up the elements, or what the block makes of them. It is 0 for no elements.
+   * Adds up the elements, or what the block makes of them. It is the number 0 for no elements, even of bigints.
    *
    * Numbers are added with compensation, so rounding errors do not pile up, and bigints exactly. Any other type,
    * or a mix of the two, is a `TypeError`.
@@ -137,8 +143,9 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
    */
   sum(this: Chain<number, M>): Result<number, M>
   sum(this: Chain<bigint, M>): Result<bigint | 0, M>
-  sum(block: (value: T, index: number) => number): Result<number, M>
-  sum(block: (value: T, index: number) => bigint): Result<bigint | 0, M>
+  sum<N extends number | bigint>(
+    block: (value: T, index: number) => N,
+  ): Result<[N] extends [number] ? number : bigint | 0, M>
   sum(this: Chain, block?: Block): unknown {
     return fromSum(this, 'sum', block, ([sum]) => sum)
   }

@@ -153,8 +153,16 @@ type PairMessages<Receiver, Partner, T, M extends Mode, U extends Use, Given> = 
   ) => Outcomes<T, Reply<Receiver, Name, [Partner]>, M, Given>[U]
 }
 
+/** Stands in for a member that `every` has as a function, but the elements lack. */
+interface NoSuchMessage<Name> {
+  readonly lacking: Name
+}
+
+/** What `every` gives: the messages of a `T`, and `all` when called. */
 export type Every<T, M extends Mode> = ((pattern: Pattern<T>) => Result<boolean, M>) &
-  Messages<T, T, M, 'map', []>
+  Messages<T, T, M, 'map', []> & {
+    [Name in Exclude<keyof CallableFunction & string, Message<T>>]: NoSuchMessage<Name>
+  }
 
 export type Per<T, M extends Mode, U extends PerOperation, Given> = U extends PairOperation
   ? PairMessages<Lookup<Receivers<T, Given>, U, T>, Lookup<Partners<Given>, U, T>, T, M, U, Given>
@@ -162,6 +170,7 @@ export type Per<T, M extends Mode, U extends PerOperation, Given> = U extends Pa
 
 export type Accumulation<T, M extends Mode, Depth> = Messages<T, T, M, 'accumulate', Depth>
 
+/** What `broadcast` gives: the messages of a `T`, and an iterable of `T`s. */
 export type Broadcast<T, M extends Mode> = (M extends 'async' ? AsyncIterable<T> : Iterable<T>) &
   Messages<T, T, M, 'broadcast', []>
 

@@ -14,6 +14,8 @@ export abstract class Nesting<T, M extends Mode> extends Chain<T, M> {
   /**
    * Opens the iterables among the elements, and those within them, down to `depth`. A cycle is a `TypeError`.
    *
+   * The types take a depth that is no literal for `Infinity`.
+   *
    * @example
    * from([1, [2, [3]], 'ab']).flatten().toArray() // => [1, 2, 3, 'ab']
    * from([1, [2, [3]]]).flatten(1).toArray() // => [1, 2, [3]]

@@ -2,7 +2,7 @@ import { Chain, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import { type Recipe, SKIP } from '../engine/stage.js'
 import { equal } from '../values/equal.js'
-import { isTruthy } from '../values/kinds.js'
+import { isThenable, isTruthy } from '../values/kinds.js'
 import { type Pattern, testFor } from '../values/matches.js'
 import { fromCount } from './stages/endings.js'
 import { keeping, rejecting, selecting, taken } from './stages/passing.js'
@@ -138,7 +138,12 @@ export function allMatch<Outcome>(chain: Chain, name: string, pattern: unknown[]
 
 /** The pattern comes as a list, because `undefined` is a pattern too. */
 function sifted(chain: Chain, name: string, sift: Recipe, pattern: unknown[]): Chain {
-  return through(chain, name, sift, pattern.length > 0 ? testFor(pattern[0]) : isTruthy)
+  return through(chain, name, sift, pattern.length > 0 ? testFor(pattern[0]) : judge)
+}
+
+/** A promise goes on to the driver, which does not let it pass as true. */
+function judge(value: unknown): unknown {
+  return isThenable(value) ? value : isTruthy(value)
 }
 
 function equalTo(chain: Chain, wanted: unknown): Chain {

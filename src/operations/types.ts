@@ -9,9 +9,14 @@ export type Next<T, M extends Mode> = M extends 'async' ? AsyncSeq<T> : Seq<T>
 /** A test that tells the type of what passes it. */
 export type Guard<T, U extends T> = (value: T, index: number) => value is U
 
-/** A `[key, value]` pair. */
-export type Entry<K = unknown, V = unknown> = readonly [K, V, ...unknown[]]
+/** A `[key, value]` pair, as an array or a `Tuple`. */
+export interface Entry<K = unknown, V = unknown> {
+  readonly 0: K
+  readonly 1: V
+  readonly length: number
+}
 
+/** The type of the items of an iterable or an async iterable. */
 export type ItemOf<Items> =
   Items extends Iterable<infer T> ? T : Items extends AsyncIterable<infer T> ? T : never
 
@@ -49,13 +54,13 @@ export type Expanded<T> = T extends string ? T : T extends Iterable<infer Item> 
 /** A pattern that tells the type of what it matches. */
 export type Narrowing = Kind<unknown> | BigIntConstructor | SymbolConstructor | RegExp
 
-/** The `T`s that such a pattern can match. */
+/** The `T`s that a class or a `RegExp` can match. */
 export type Matched<T, P> = P extends BooleanConstructor
   ? Exclude<T, null | undefined | false>
   : Only<T, TypeFor<P>>
 
-/** The `T`s that it leaves. A `RegExp` leaves some strings too. */
-export type Unmatched<T, P> = P extends RegExp | BooleanConstructor ? T : Exclude<T, TypeFor<P>>
+/** The `T`s that a class leaves. A `RegExp` leaves some strings too, and the compiler cannot tell errors apart. */
+export type Unmatched<T, P> = P extends RegExp | BooleanConstructor | Kind<Error> ? T : Exclude<T, TypeFor<P>>
 
 type TypeFor<P> = P extends StringConstructor | RegExp
   ? string
@@ -78,7 +83,7 @@ type Related<T, Wanted> = T extends Wanted ? T : Wanted extends T ? Wanted : nev
 
 export type ObjectKey = PropertyKey | boolean | bigint | null | undefined
 
-/** Only some of a union of literal keys may turn up. */
+/** What `toObject` gives. Of a union of literal keys, only some may turn up. */
 export type ObjectOf<K extends ObjectKey, V> = string extends K
   ? Record<string, V>
   : number extends K

@@ -46,7 +46,8 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
   }
 
   /**
-   * Maps slices as wide as the block has parameters, spread over them. The last is filled with `undefined`.
+   * Maps slices as wide as the block has parameters, spread over them. A short last slice is filled with
+   * `undefined`, which the types do not show.
    *
    * Give `size` for a block with rest or default parameters, which JavaScript does not count.
    *

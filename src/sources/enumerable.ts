@@ -57,7 +57,7 @@ function planOfEach(collection: Enumerable<unknown>): Plan {
   if (collection.each === Operations.prototype.each) {
     throw new TypeError(`${name} must define [Symbol.iterator] or each(block) to be Enumerable`)
   }
-  return source(name, new Pushed(`${name}'s each`, (emit) => collection.each(emit)))
+  return source(name, new Pushed(`${name}'s each`, (emit) => collection.each(emit), true))
 }
 
 /**

@@ -25,13 +25,18 @@ export function from<T>(items: Iterable<T> | (() => Iterable<T>)): Seq<T> {
   if (Array.isArray(items)) return new Seq(source('from', items))
   const plan = (items as Partial<Chain> | undefined)?.[PLAN]
   if (plan && !plan.isAsync) return new Seq(plan)
-  if (typeof items !== 'function' || isIterable(items)) return new Seq(source('from', syncReadable(items)))
+  if (typeof items !== 'function' || isIterable(items) || isAsyncFunction(items))
+    return new Seq(source('from', syncReadable(items)))
   return new Seq(source('from', { [Symbol.iterator]: () => syncReadable(items())[Symbol.iterator]() }))
+}
+
+function isAsyncFunction(value: unknown): boolean {
+  return typeof value === 'function' && value.constructor.name.startsWith('Async')
 }
 
 function syncReadable(items: unknown): Iterable<unknown> {
   if (isIterable(items)) return readable('from', items)
-  const advice = isAsyncIterable(items) ? ' (fromAsync takes an async one)' : ''
+  const advice = isAsyncIterable(items) || isAsyncFunction(items) ? ' (fromAsync takes an async one)' : ''
   throw needs('from', `an iterable${advice}`, items)
 }
 

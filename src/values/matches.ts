@@ -22,8 +22,10 @@ export type Pattern<T> =
   | RegExp
   | { [COVERS](value: unknown): boolean }
   | ReadonlySet<unknown>
-  // `unknown` would swallow the union, and leave a test's parameters without a type.
-  | (unknown extends T ? NonNullable<unknown> | null | undefined : T)
+  // A plain `T`, if it were `unknown`, would swallow the union, and leave a test's parameters without a type.
+  | Readonly<T>
+  | null
+  | undefined
 
 const primitiveTypes = new Map<unknown, string>([
   [String, 'string'],

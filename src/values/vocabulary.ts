@@ -49,6 +49,7 @@ export type Overloads<F> = F extends {
 
 export type Arguments<T, Name> = Overloads<Method<T, Name>>[number][0]
 
+/** What a `T` replies to a message with the given arguments. */
 export type Reply<T, Name, Given> = FirstFit<Overloads<Method<T, Name>>, Given>
 
 type FirstFit<Signatures, Given> = Signatures extends [[infer Parameters, infer Result], ...infer Others]

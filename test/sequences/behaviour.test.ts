@@ -270,3 +270,7 @@ test('permutationNumber is the position among the permutations', () => {
       .toArray(),
   )
 })
+
+test.each(['all', 'any', 'none', 'one'])('%s with no pattern does not take a promise for true', (name) => {
+  expect(() => s.map(async () => false)[name]()).toThrow(`${name} cannot wait for a promise`)
+})

@@ -51,7 +51,12 @@ describe('from', () => {
     expect(() => from(items)).toThrow(/^from needs an iterable, but got/)
   })
 
-  test('points to fromAsync', () => expect(() => from((async function* () {})())).toThrow(/fromAsync/))
+  test.each([(async function* () {})(), async function* () {}, async () => []])(
+    'points %o to fromAsync',
+    (items) => {
+      expect(() => from(items)).toThrow(/fromAsync/)
+    },
+  )
 })
 
 describe('a Seq', () => {
@@ -155,7 +160,7 @@ describe('fromEach', () => {
       }).toArray(),
     ).toEqual([])
     expect(() => late(1)).toThrow(/after its function returned/)
-    expect(() => fromEach(async () => {}).toArray()).toThrow(/fromEach cannot wait for a promise/)
+    expect(() => fromEach(async () => {}).toArray()).toThrow(/fromEach cannot wait for a promise.*fromAsync/)
   })
 })
 
@@ -286,6 +291,15 @@ describe('Enumerable', () => {
       [0, 1],
       [0, 1],
     ])
+  })
+
+  test('reads an each that is a generator', () => {
+    class Yielding extends Enumerable {
+      *each() {
+        yield 1
+      }
+    }
+    expect(new Yielding().toArray()).toEqual([1])
   })
 
   test('says what a class lacks', () => {

@@ -73,6 +73,9 @@ expectTypeOf(elementOf(slowShops.broadcast().load().getTime())).toEqualTypeOf<nu
 expectTypeOf(functor((_: 'up' | 'down', by: number) => by > 0).up(1)).toEqualTypeOf<boolean>()
 
 // Misuse
+declare const maybe: Seq<number | null>
+// @ts-expect-error a function has this member, but null does not
+maybe.every.toString()
 // @ts-expect-error numbers have no such method
 numbers.every.toUpperCase()
 // @ts-expect-error the method takes a number

@@ -13,6 +13,7 @@ import {
   type Range,
   range,
   type Seq,
+  Tuple,
   upto,
   type ValueMap,
   type ValueSet,
@@ -122,6 +123,8 @@ expectTypeOf(elementOf(numbers.grep(upto(1, 2), String))).toEqualTypeOf<string>(
 expectTypeOf(mixed.find((x): x is number => x === 1)).toEqualTypeOf<number | undefined>()
 expectTypeOf(from([1, 'a']).partition((x): x is number => x === 1)).toEqualTypeOf<[number[], string[]]>()
 
+expectTypeOf(elementOf(from([new Error(), 1]).grepV(TypeError))).toEqualTypeOf<Error | number>()
+
 // Shapes
 expectTypeOf(elementOf(numbers.flatMap((n) => (n > 1 ? ['a'] : 'b')))).toEqualTypeOf<string>()
 expectTypeOf(elementOf(from([[[1]]]).flatten(1))).toEqualTypeOf<number[]>()
@@ -143,6 +146,9 @@ expectTypeOf(elementOf(numbers.withIndex().hashify())).toEqualTypeOf<[number, nu
 expectTypeOf(elementOf(numbers.eachSlice(2).transpose())).toEqualTypeOf<number[]>()
 
 // Endings
+expectTypeOf(from([Tuple.of('a', 1)]).toMap()).toEqualTypeOf<ValueMap<string, number>>()
+expectTypeOf(orders.sum((order) => BigInt(order.amount))).toEqualTypeOf<bigint | 0>()
+numbers.each((n, index) => n + index)
 expectTypeOf(numbers.reduce((a, b) => a + b)).toEqualTypeOf<number | undefined>()
 expectTypeOf(numbers.reduce((text, n) => text + n, '')).toEqualTypeOf<string>()
 expectTypeOf(numbers.inject('+', 0)).toEqualTypeOf<number>()
@@ -182,10 +188,22 @@ export const firstTwo = <T>(items: Seq<T>): T[] =>
     .first(2)
 export const total = <T>(items: AsyncSeq<T>, of: (item: T) => number): Promise<number> => items.sum(of)
 
+export const countOf = <T>(items: Seq<T>, wanted: T): number => items.count(wanted)
+export const totalOf = <T extends { n: number }>(items: Seq<T>): number => items.sum((item) => item.n)
+export const inferred = <T, K extends string>(items: Seq<T>, key: (item: T) => K) => ({
+  flat: items.flatten(),
+  opened: items.flatMap((item, _) => item),
+  expanded: items.expand(),
+  kept: items.filterMap((item) => item),
+  groups: items.groupBy(key).toObject(),
+  every: numbers.every,
+  proxy: numbers.broadcast(),
+})
+
 // Enumerable classes
 export class Bag<T> extends Enumerable<T> {
   items: T[] = []
-  each(block: (value: T, index: number) => unknown): void {
+  each(block: (value: T) => void): void {
     this.items.forEach(block)
   }
 }
