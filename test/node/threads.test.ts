@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process'
+import { once } from 'node:events'
 import { PassThrough } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
@@ -118,6 +119,16 @@ describe('a busy thread is terminated', () => {
     controller.abort(new Error('enough'))
     expect(await result).toEqual({ values: [], error: 'enough' })
     await expectStopped(counter)
+  })
+
+  test('even if it fails at that moment', async () => {
+    const [counter, controller] = [sharedCounter(), new AbortController()]
+    const starting = once(process, 'worker')
+    const result = outcome(run([counter], 'spin', { signal: controller.signal }))
+    const [[thread]] = await Promise.all([starting, hasStarted(counter)])
+    controller.abort(new Error('enough'))
+    thread.emit('error', new Error('too late'))
+    expect(await result).toEqual({ values: [], error: 'enough' })
   })
 
   test('by an early stop', async () => {

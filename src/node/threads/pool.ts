@@ -1,4 +1,5 @@
 import type { Tinypool } from 'tinypool'
+import { ignore } from '../../values/promises.js'
 import type { Done, Outcome, Task } from './worker.js'
 
 /** By way of the package's root, because a thread needs the compiled file even when this one runs from source. */
@@ -57,6 +58,8 @@ export class Pool {
   #watchNewThreads(): void {
     for (const thread of this.#pool.threads) {
       if (this.#exits.has(thread)) continue
+      // Tinypool's `destroy` calls this if a thread fails as it ends, but its threads lack it.
+      Object.assign(thread, { removeListener: ignore })
       const exit = new Promise<void>((resolve) => {
         thread.once('exit', (code: number) => {
           const isUnexpected = this.#pool.threads.includes(thread)
