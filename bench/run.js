@@ -10,7 +10,7 @@ const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     runtime: { type: 'string', default: 'node' },
-    rounds: { type: 'string', default: '3' },
+    rounds: { type: 'string', default: '2' },
     only: { type: 'string' },
     record: { type: 'boolean' },
   },

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto'
 import { do_not_optimize, measure } from 'mitata'
 
-const WARM_UP_MS = 100
-const MEASURE_NS = 200e6
+const WARM_UP_MS = 60
+const MEASURE_NS = 150e6
 
 const [race, name, timed] = process.argv.slice(2)
 const { workloads, contenders } = await import(`../races/${race}.js`)
@@ -16,12 +16,16 @@ for (const [row] of entries) {
   if (!inputs.has(input)) inputs.set(input, await input())
 }
 
-const findings = {}
-for (const [row, run] of entries) {
-  const data = inputs.get(workloads[row].input)
-  const result = await run(data)
-  findings[row] = { digest: digestOf(workloads[row].normalize?.(result) ?? result) }
-  for (const start = performance.now(); performance.now() - start < WARM_UP_MS; ) await run(data)
+// The rows take turns, or the first would be optimized as if it were the program's only chain.
+const findings = Object.fromEntries(entries.map(([row]) => [row, { warmth: 0 }]))
+for (let cold = entries; cold.length > 0; cold = cold.filter(([row]) => findings[row].warmth < WARM_UP_MS)) {
+  for (const [row, run] of cold) {
+    const { input, normalize = (result) => result } = workloads[row]
+    const start = performance.now()
+    const result = await run(inputs.get(input))
+    findings[row].warmth += performance.now() - start
+    findings[row].digest ??= digestOf(normalize(result))
+  }
 }
 for (const [row, run] of entries) {
   if (timed && !JSON.parse(timed).includes(row)) continue

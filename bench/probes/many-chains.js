@@ -3,10 +3,10 @@ import { inFreshProcess, LIBRARY } from '../fresh.js'
 export const title = 'Many different chains in one process'
 
 export const method =
-  'Each chain is a map, a select and a sum with callbacks of its own, over 5,000 numbers. They take turns, for 100 ' +
-  'rounds. Times are for one element: over all the rounds, compilation included, and in the last round alone.'
+  'Each chain is a map, a select and a sum with callbacks of its own, over 5,000 numbers. They take turns. ' +
+  'Times are for one element: over all the rounds, compilation included, and in the last round alone.'
 
-async function takingTurns(library, count, compile) {
+async function takingTurns(library, count, turns, compile) {
   const { from, configure } = await import(library)
   const { cacheSize } = await import(new URL('engine/compiler/cache.js', library))
   configure({ compile })
@@ -23,7 +23,7 @@ async function takingTurns(library, count, compile) {
   let loops = 0
   const construct = (Original, args) => ++loops && new Original(...args)
   globalThis.Function = new Proxy(Function, { construct })
-  const rounds = Array.from({ length: 100 }, () => {
+  const rounds = Array.from({ length: turns }, () => {
     const start = performance.now()
     for (const chain of chains) chain(from, data)
     return ((performance.now() - start) * 1e6) / count / data.length
@@ -34,13 +34,18 @@ async function takingTurns(library, count, compile) {
 
 export function measure() {
   const mean = (times) => `${(times.reduce((a, b) => a + b) / times.length).toFixed(1)} ns`
-  return [10, 1_000, 10_000].map((count) => {
-    const { rounds, loops, entries, heap } = inFreshProcess(takingTurns, LIBRARY, count, true)
+  return [
+    [10, 100],
+    [1_000, 100],
+    [10_000, 10],
+  ].map(([count, turns]) => {
+    const { rounds, loops, entries, heap } = inFreshProcess(takingTurns, LIBRARY, count, turns, true)
     return {
       Chains: count.toLocaleString('en'),
+      Rounds: turns,
       'All rounds': mean(rounds),
       'Last round': mean(rounds.slice(-1)),
-      'Not compiled': mean(inFreshProcess(takingTurns, LIBRARY, count, false).rounds),
+      'Not compiled': mean(inFreshProcess(takingTurns, LIBRARY, count, 3, false).rounds),
       'Loops made': loops,
       'Cache entries': entries,
       Heap: `${Math.round(heap / 1e6)} MB`,

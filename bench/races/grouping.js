@@ -1,8 +1,8 @@
 import { orders } from '../data.js'
 
-export const title = 'Grouping 500,000 records'
+export const title = 'Grouping 200,000 records'
 
-const input = () => orders(500_000)
+const input = () => orders(200_000)
 
 // Each library gives its own kind of table, so the race compares the sizes of the groups, in order of size.
 const sizeOf = (group) => (typeof group === 'number' ? group : group.length)

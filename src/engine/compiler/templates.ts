@@ -48,7 +48,7 @@ export const each: Template = { push: '', result: 'undefined' }
 export const count: Template = { push: '', result: '$count' }
 
 export const toArray: Template = {
-  setup: 'const $items = []; let $room = 1024',
+  setup: 'const $items = []; let $room = 128',
   push: `
     if (index === $room) $items.length = $room = forecast(index, at / size, most)
     $items[index] = value`,
