@@ -46,8 +46,15 @@ export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds each distinct element of `other`.
    */
   intersection(other: Iterable<unknown>): Next<T, M> {
-    const shared: Chain<T> = through(this, 'intersection', membership(readable('intersection', other), true))
-    return distinct(shared, UNLISTED)
+    return through(
+      this,
+      'intersection',
+      sifting(readable('intersection', other), (number, isUsed) => {
+        if (number === ABSENT || isUsed[number]) return false
+        isUsed[number] = 1
+        return true
+      }),
+    )
   }
 
   /**
@@ -59,7 +66,11 @@ export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds each distinct element of `other`.
    */
   difference(other: Iterable<unknown>): Next<T, M> {
-    return through(this, 'difference', membership(readable('difference', other), false))
+    return through(
+      this,
+      'difference',
+      sifting(readable('difference', other), (number) => number === ABSENT),
+    )
   }
 }
 
@@ -72,13 +83,16 @@ function keepingFirsts(): Stage {
   return { push: (value, key) => (seen.add(key) ? value : SKIP) }
 }
 
-function membership(other: Iterable<unknown>, isWanted: boolean): Recipe {
+/** Keeps a value or not by its number among the members of `other`, each of which has a mark for `keeps` to use. */
+function sifting(other: Iterable<unknown>, keeps: (number: number, marks: Uint8Array) => boolean): Recipe {
   return () => {
     const members = new KeyIndex()
+    let marks: Uint8Array | undefined
     return {
-      push(value, _, index) {
-        if (index === 0) for (const member of other) members.add(member)
-        return (members.numberOf(value, false) !== ABSENT) === isWanted ? value : SKIP
+      push(value) {
+        if (!marks) for (const member of other) members.numberOf(member)
+        marks ??= new Uint8Array(members.keys.length)
+        return keeps(members.numberOf(value, false), marks) ? value : SKIP
       },
     }
   }

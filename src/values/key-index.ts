@@ -1,6 +1,6 @@
 import { equal } from './equal.js'
 import { hashCode, hashIdentity } from './hash.js'
-import { kindOf } from './kinds.js'
+import { type Equatable, kindOf } from './kinds.js'
 
 export const ABSENT = -1
 
@@ -113,5 +113,5 @@ function pair(a: number, b: number): number {
 
 function isShortArray(key: unknown): key is unknown[] {
   if (!Array.isArray(key) || key.length < 2 || key.length > MAX_PARTS) return false
-  return !('equals' in key) || kindOf(key) === 'list'
+  return (key as Partial<Equatable>).equals === undefined || kindOf(key) === 'list'
 }

@@ -1,6 +1,6 @@
 // The stages that hold values back until the input ends.
 import { type Chain, through } from '../../engine/chain.js'
-import { type Block, type Recipe, SKIP } from '../../engine/stage.js'
+import { type Block, type Recipe, SKIP, type Stage } from '../../engine/stage.js'
 import { KeyIndex } from '../../values/key-index.js'
 
 /** Holds the whole input, and hands on what `rearrange` makes of it. */
@@ -17,43 +17,52 @@ export function holding<T>(rearrange: (items: T[]) => Iterable<unknown>): Recipe
   }
 }
 
-/**
- * Holds one entry for each distinct answer, in first-seen order. `start` makes an entry's value from its first
- * element, and `update` takes in each later one.
- */
-export function folding<T, V>(start: (value: T) => V, update: (held: V, value: T) => V): Recipe<T> {
-  return () => {
-    const index = new KeyIndex()
-    const held: V[] = []
-    return {
-      push(value, key) {
-        const number = index.numberOf(key)
-        held[number] = number === held.length ? start(value) : update(held[number] as V, value)
-        return SKIP
-      },
-      end: () => held.map((value, number) => [index.keys[number], value]),
-    }
+// These three hold one entry for each distinct answer, in first-seen order. Each has a `push` of its own, because
+// a shared one would see three kinds of update, and inline none.
+
+function grouping(): Stage {
+  const index = new KeyIndex()
+  const groups: unknown[][] = []
+  return {
+    push(value, key) {
+      const group = groups[index.numberOf(key)]
+      if (group) group.push(value)
+      else groups.push([value])
+      return SKIP
+    },
+    end: () => entriesIn(index, groups),
   }
 }
 
-const grouping = folding<unknown, unknown[]>(
-  (value) => [value],
-  (group, value) => {
-    group.push(value)
-    return group
-  },
-)
-
-const tallying = folding<unknown, number>(
-  () => 1,
-  (count) => count + 1,
-)
+function tallying(): Stage {
+  const index = new KeyIndex()
+  const counts: number[] = []
+  return {
+    push(_, key) {
+      const number = index.numberOf(key)
+      counts[number] = (counts[number] ?? 0) + 1
+      return SKIP
+    },
+    end: () => entriesIn(index, counts),
+  }
+}
 
 /** The last element of each key wins, in the first one's place. */
-export const overwriting = folding<unknown, unknown>(
-  (value) => value,
-  (_, value) => value,
-)
+export function overwriting(): Stage {
+  const index = new KeyIndex()
+  const latest: unknown[] = []
+  return {
+    push(value, key) {
+      latest[index.numberOf(key)] = value
+      return SKIP
+    },
+    end: () => entriesIn(index, latest),
+  }
+}
+
+function entriesIn({ keys }: KeyIndex, values: unknown[]): unknown[] {
+  return values.map((value, number) => [keys[number], value])
+}
 
 export function grouped<T, Next = Chain<[unknown, T[]]>>(
   chain: Chain<T>,
