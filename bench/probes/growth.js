@@ -24,7 +24,11 @@ async function growing(library, expression, size) {
   const { range } = await import(library)
   const run = new Function('s', 'range', `return ${expression}`)
   const numbers = range(0, size).map((n) => Math.imul(n, 0x9e3779b1) >>> 2)
-  const used = () => (gc() ?? 0) + process.memoryUsage().heapUsed
+  const used = () => {
+    gc()
+    const { heapUsed, arrayBuffers } = process.memoryUsage()
+    return heapUsed + arrayBuffers
+  }
   const before = used()
   let held
   run(
