@@ -31,8 +31,17 @@ export function compile(plan: Plan, walk: string, isPulled: boolean, inlinesMess
   const templateOf = (step: Step) => step.recipe.template ?? ordinary
   const sendingOf = (step: Step) => (inlinesMessages ? sendingFor(step) : undefined)
 
-  const ending = (part: 'enter' | 'result'): string =>
-    isPulled ? '' : fill(templateOf(plan as Step)[part] ?? '', steps.length - 1)
+  /** Each counter takes a register, so a step has its own only if the one before it can drop or add values. */
+  const hasCounter = (_: Step, at: number): boolean => {
+    const before = steps[at - 1]
+    return !!before && (before.recipe.opens || templateOf(before).push.includes('DROP'))
+  }
+  const lastCounter = steps.findLastIndex(hasCounter)
+
+  const ending = (part: 'enter' | 'result'): string => {
+    const text = isPulled ? '' : (templateOf(plan as Step)[part] ?? '')
+    return fill(text.replaceAll('COUNT', lastCounter < 0 ? 'at' : `count_${lastCounter}`), steps.length - 1)
+  }
 
   /** A loop that feeds the step at `target` until that step, or a later one, stops. */
   const loop = (header: string, target: number): string => `
@@ -50,7 +59,7 @@ export function compile(plan: Plan, walk: string, isPulled: boolean, inlinesMess
     const mindsPromises =
       template === ordinary ? '$mindsPromises' : !!step.block && step.recipe.promises !== 'value'
     const own = `{
-      const index = $count++
+      ${hasCounter(step, at) ? 'index = $count++' : ''}
       let answer = ${(sendingOf(step) ?? template).ask ?? (step.block ? '$block(value, index)' : 'value')}
       if (${mindsPromises} && typeof answer === 'object' && typeof answer?.then === 'function') refusePromise($step.name, answer)
       ${template.push.replaceAll('DROP', `break value_${target}`)}

@@ -4,14 +4,15 @@ import type { Template } from '../stage.js'
  * All the text that a compiled loop is made of, beside the frame in `generate.ts`. Nothing from a user joins it.
  *
  * A template sees `value`, `index` and `answer`, as a stage's `push` does, and hands on `value`. `$name` is a
- * variable of this step alone, `DROP` drops the value, and `STOP` asks for no more.
+ * variable of this step alone, `COUNT` is how many values it has had, `DROP` drops the value, and `STOP` asks for
+ * no more.
  */
 
 /** How each kind of input is read. `at` counts what has been, out of `size`. */
 export const walks = [
-  'for (; at < input.length; at++) { let value = input[at]',
-  'for (const { start, step, last } = input; at < size; at++) { let value = at < size - 1 ? start + at * step : last',
-  'for (let value of input) { at++',
+  'while (at < input.length) { let index = at++, value = input[index]',
+  'for (const { start, step, last } = input; at < size; ) { let index = at++, value = at < size ? start + index * step : last',
+  'for (let value of input) { let index = at++',
 ] as const
 
 export const map: Template = { push: 'value = answer' }
@@ -45,14 +46,14 @@ export const dropWhile: Template = {
 
 export const each: Template = { push: '', result: 'undefined' }
 
-export const count: Template = { push: '', result: '$count' }
+export const count: Template = { push: '', result: 'COUNT' }
 
 export const toArray: Template = {
   setup: 'const $items = []; let $room = 128',
   push: `
     if (index === $room) $items.length = $room = forecast(index, at / size, most)
     $items[index] = value`,
-  result: '($count < $items.length && ($items.length = $count), $items)',
+  result: '(COUNT < $items.length && ($items.length = COUNT), $items)',
 }
 
 export const reduce: Template = {
@@ -80,7 +81,7 @@ export const sum: Template = {
       $error += Math.abs($sum) >= Math.abs(answer) ? $sum - next + answer : answer - next + $sum
       $sum = next
     } else $big.add(answer, index)`,
-  result: '[$big.total($count, $sum, $error), $count]',
+  result: '[$big.total(COUNT, $sum, $error), COUNT]',
 }
 
 export const extreme: Template = {
