@@ -1,5 +1,6 @@
 import { type Awaitable, andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import type { Block } from '../engine/stage.js'
+import type { Total } from '../values/big-sum.js'
 import { needs, requireFunction } from '../values/errors.js'
 import { type Pattern, passes, testFor } from '../values/matches.js'
 import { ignore } from '../values/promises.js'
@@ -147,7 +148,7 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
     block: (value: T, index: number) => N,
   ): Result<[N] extends [number] ? number : bigint | 0, M>
   sum(this: Chain, block?: Block): unknown {
-    return fromSum(this, 'sum', block, ([sum]) => sum)
+    return fromSum(this, 'sum', block, ({ sum }) => sum)
   }
 
   /**
@@ -160,7 +161,7 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
   mean(this: Chain<number, M> | Chain<bigint, M>): Result<number | undefined, M>
   mean(block: (value: T, index: number) => number | bigint): Result<number | undefined, M>
   mean(this: Chain, block?: Block): unknown {
-    return fromSum(this, 'mean', block, ([sum, count]) => (count > 0 ? Number(sum) / count : undefined))
+    return fromSum(this, 'mean', block, ({ sum, count }) => (count > 0 ? Number(sum) / count : undefined))
   }
 
   static {
@@ -187,7 +188,7 @@ function fromSum(
   chain: Chain,
   name: string,
   block: Block | undefined,
-  convert: (total: [sum: number | bigint, count: number]) => unknown,
+  convert: (total: Total) => unknown,
 ): unknown {
   if (block !== undefined) requireFunction(name, block)
   return andThen(chain, finish(chain, name, summing, block as Block<unknown>), convert)

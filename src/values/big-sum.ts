@@ -1,5 +1,11 @@
 import { needsAt } from './errors.js'
 
+/** Not a pair: V8 leaves a compiled loop, on every run, to turn an array of integers into one of doubles. */
+export interface Total {
+  readonly sum: number | bigint
+  readonly count: number
+}
+
 /**
  * The part of a sum that is not numbers. It finds a mix by counting, at the next bigint or at the end, because a
  * check beside each number would double the time of a loop that adds only those.
@@ -17,11 +23,11 @@ export class BigSum {
     this.#count++
   }
 
-  /** The sum of all `count` terms, given that of the numbers among them, and its rounding error. */
-  total(count: number, sum: number, error: number): number | bigint {
+  /** The total of all `count` terms, given the sum of the numbers among them, and its rounding error. */
+  total(count: number, sum: number, error: number): Total {
     // Once a sum has been infinite, its error means nothing.
-    if (this.#count === 0) return Number.isFinite(error) ? sum + error : sum
-    return count > this.#count ? this.#refuseMix(count) : this.#sum
+    if (this.#count === 0) return { sum: Number.isFinite(error) ? sum + error : sum, count }
+    return count > this.#count ? this.#refuseMix(count) : { sum: this.#sum, count }
   }
 
   #refuseMix(index: number): never {

@@ -81,7 +81,7 @@ export const sum: Template = {
       $error += Math.abs($sum) >= Math.abs(answer) ? $sum - next + answer : answer - next + $sum
       $sum = next
     } else $big.add(answer, index)`,
-  result: '[$big.total(COUNT, $sum, $error), COUNT]',
+  result: '$big.total(COUNT, $sum, $error)',
 }
 
 export const extreme: Template = {

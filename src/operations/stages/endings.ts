@@ -62,7 +62,7 @@ export function reduced<Outcome>(chain: Chain, block: Reducer, initials: unknown
   return finish(chain, 'reduce', reduce, block as never, initial)
 }
 
-/** Comes to `[sum, count]`. */
+/** Comes to a `Total`. */
 export const summing = recipe({ template: templates.sum }, ({ name }) => {
   const big = new BigSum(name)
   let sum = 0
@@ -78,7 +78,7 @@ export const summing = recipe({ template: templates.sum }, ({ name }) => {
         sum = next
       } else big.add(term, index)
     },
-    result: () => [big.total(count, sum, error), count],
+    result: () => big.total(count, sum, error),
   }
 })
 
