@@ -8,6 +8,10 @@ export const ABSENT = -1
 const MAX_NAMES = 8_192
 /** An array key takes an entry for each part, so only short ones are split. */
 const MAX_PARTS = 4
+/** Whole numbers are looked up by position, up to this many times the count of keys, and up to a limit. */
+const SPREAD = 128
+const MAX_WHOLE = 2 ** 21
+const NO_POSITIONS = new Int32Array(0)
 
 /**
  * Numbers keys 0, 1, 2… in the order first seen; `equal` keys get one number.
@@ -19,6 +23,8 @@ export class KeyIndex {
   readonly keys: unknown[] = []
   /** A hash table by open addressing: pairs of a hash and a number plus 1, so that an empty pair is zeros. */
   #cells: Int32Array = new Int32Array(16)
+  /** At each whole number below its length, that key's number plus 1. Years, ranks and ids then need no hash. */
+  #positions: Int32Array = NO_POSITIONS
   /** V8 finds a property name by its address, without reading its characters. */
   #names: Record<string, number> | undefined
   #identities: Map<unknown, number> | undefined
@@ -38,6 +44,10 @@ export class KeyIndex {
     if (typeof key === 'string' && this.keys.length < MAX_NAMES) {
       this.#names ??= Object.create(null) as Record<string, number>
       return this.#names[key] ?? this.#byNewName(this.#names, key, adds)
+    }
+    if (isWhole(key, this.#positions.length)) {
+      if (adds && this.#positions[key] === 0) this.#positions[key] = this.keys.push(key)
+      return (this.#positions[key] as number) - 1
     }
     const isHashed = typeof key === 'number' || typeof key === 'string' || typeof key === 'bigint'
     if (isHashed) return this.#byHash(key, hashIdentity(key), adds)
@@ -73,9 +83,17 @@ export class KeyIndex {
     if (count * 3 > old.length) {
       this.#cells = new Int32Array(old.length * 2)
       for (let at = 0; at < old.length; at += 2) store(this.#cells, old[at] as number, old[at + 1] as number)
+      if (isWhole(key, MAX_WHOLE)) this.#spread()
     }
     store(this.#cells, hash, count)
     return count - 1
+  }
+
+  #spread(): void {
+    this.#positions = new Int32Array(Math.min(this.keys.length * SPREAD, MAX_WHOLE))
+    this.keys.forEach((key, number) => {
+      if (isWhole(key, this.#positions.length)) this.#positions[key] = number + 1
+    })
   }
 
   /** Numbers the parts, and then each prefix by the pair of its last part and the prefix before. */
@@ -95,6 +113,10 @@ export class KeyIndex {
     if (adds) numbers[prefix] ??= this.keys.push(key) - 1
     return numbers[prefix] ?? ABSENT
   }
+}
+
+function isWhole(key: unknown, limit: number): key is number {
+  return typeof key === 'number' && key >>> 0 === key && key < limit
 }
 
 function store(cells: Int32Array, hash: number, stored: number): void {

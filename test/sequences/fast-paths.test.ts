@@ -172,6 +172,18 @@ describe('the index of keys', () => {
 
   test('numbers keys as a ValueMap would', () => holds(listOf(key), expectSameAsValueMap))
 
+  test('numbers whole keys the same, inside and outside its table of positions', () => {
+    const limits = [5, 1_000, 30_000, 2 ** 21 + 2, 2 ** 33]
+    const whole = fc.oneof(...limits.map((max) => fc.integer({ min: -1, max })))
+    const mixed = fc.oneof(
+      { arbitrary: whole, weight: 6 },
+      numbers,
+      whole.map(String),
+      fc.tuple(whole, whole),
+    )
+    holds(listOf(mixed, 200), (keys) => expectSameAsValueMap([...keys, ...keys]))
+  })
+
   test('keeps its numbers when it outgrows a table', () => {
     const many = Array.from({ length: 9_000 }, (_, n) => (n % 3 ? `k${n}` : `${n}`))
     const pairs = many.map((text, n) => [text, n * 300])
