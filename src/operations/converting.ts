@@ -1,7 +1,7 @@
 import { Chain, finish, type Mode, PLAN, type Result, WRAP } from '../engine/chain.js'
 import { describe } from '../engine/plan.js'
 import type { Block } from '../engine/stage.js'
-import { needs, needsAt, requireFunction, requireText } from '../values/errors.js'
+import { allowFunction, needs, needsAt, requireFunction, requireText } from '../values/errors.js'
 import { ValueMap, ValueSet } from '../values/value-map.js'
 import { AsyncEnumerator, Enumerator } from './enumerator.js'
 import { collect, collecting } from './stages/endings.js'
@@ -49,7 +49,7 @@ export abstract class Converting<T, M extends Mode> extends Chain<T, M> {
   toMap<K, V>(this: Chain<Entry<K, V>, M>): Result<ValueMap<K, V>, M>
   toMap<K, V>(block: (value: T, index: number) => Entry<K, V>): Result<ValueMap<K, V>, M>
   toMap(this: Chain, block?: Block<T>): unknown {
-    if (block !== undefined) requireFunction('toMap', block)
+    allowFunction('toMap', block)
     return finish(entriesOf(this as Chain<T>, 'toMap', block), 'toMap', () => {
       const map = new ValueMap()
       return { push: (entry) => map.set(entry[0], entry[1]), result: () => map }
@@ -69,7 +69,7 @@ export abstract class Converting<T, M extends Mode> extends Chain<T, M> {
   toObject<K extends ObjectKey, V>(this: Chain<Entry<K, V>, M>): Result<ObjectOf<K, V>, M>
   toObject<K extends ObjectKey, V>(block: (value: T, index: number) => Entry<K, V>): Result<ObjectOf<K, V>, M>
   toObject(this: Chain, block?: Block<T>): unknown {
-    if (block !== undefined) requireFunction('toObject', block)
+    allowFunction('toObject', block)
     return finish(entriesOf(this as Chain<T>, 'toObject', block), 'toObject', () => {
       // With no prototype while it fills, no key can meet a setter.
       const object: Record<string, unknown> = Object.create(null)

@@ -1,7 +1,7 @@
 import { type Awaitable, andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import type { Block } from '../engine/stage.js'
 import type { Total } from '../values/big-sum.js'
-import { needs, requireFunction } from '../values/errors.js'
+import { allowFunction, needs, requireFunction } from '../values/errors.js'
 import { type Pattern, passes, testFor } from '../values/matches.js'
 import { ignore } from '../values/promises.js'
 import { deliver, requireMessage } from '../values/send.js'
@@ -190,6 +190,6 @@ function fromSum(
   block: Block | undefined,
   convert: (total: Total) => unknown,
 ): unknown {
-  if (block !== undefined) requireFunction(name, block)
+  allowFunction(name, block)
   return andThen(chain, finish(chain, name, summing, block as Block<unknown>), convert)
 }

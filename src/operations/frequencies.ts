@@ -1,6 +1,6 @@
 import { Chain, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import { requireFunction } from '../values/errors.js'
+import { allowFunction } from '../values/errors.js'
 import { type Pattern, testFor } from '../values/matches.js'
 import { collect, fromCount } from './stages/endings.js'
 import { keyOf } from './stages/entries.js'
@@ -21,7 +21,7 @@ export abstract class Frequencies<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds each distinct key.
    */
   tally<K = T>(key?: (value: T, index: number) => K): Next<[key: K, count: number], M> {
-    if (key !== undefined) requireFunction('tally', key)
+    allowFunction('tally', key)
     return tallied(this, 'tally', key)
   }
 

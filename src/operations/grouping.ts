@@ -2,7 +2,7 @@ import { Chain, finish, type Mode, type Result, through } from '../engine/chain.
 import { Collector } from '../engine/forecast.js'
 import { UNLISTED } from '../engine/plan.js'
 import type { Context, Stage } from '../engine/stage.js'
-import { requireFunction } from '../values/errors.js'
+import { allowFunction, requireFunction } from '../values/errors.js'
 import type { Test } from '../values/matches.js'
 import { ascending } from './sorting/sorter.js'
 import { entriesOf, keyOf, valueOfEntry } from './stages/entries.js'
@@ -62,7 +62,7 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds the whole input.
    */
   commonality<K = T>(key?: (value: T, index: number) => K): Next<[key: K, group: T[]], M> {
-    if (key !== undefined) requireFunction('commonality', key)
+    allowFunction('commonality', key)
     return through(grouped<T>(this, 'commonality', key), UNLISTED, keeping, ([, group]) => group.length > 1)
   }
 

@@ -1,6 +1,6 @@
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import { needs, requireFunction } from '../values/errors.js'
+import { allowFunction, needs, requireFunction } from '../values/errors.js'
 import { isThenable } from '../values/kinds.js'
 import { anything, checkOptions, oneOf } from '../values/options.js'
 import { refusePromise } from '../values/promises.js'
@@ -85,7 +85,7 @@ export abstract class Ordering<T, M extends Mode> extends Chain<T, M> {
     const unchecked = { all: anything, red: anything, green: anything, blue: anything, by: anything }
     checkOptions('gradiate', options, { ...unchecked, order: oneOf('asc', 'desc') })
     const { by, order } = options
-    if (by !== undefined) requireFunction('gradiate', by)
+    allowFunction('gradiate', by)
     const colorAt = gradient(options)
     const sorted: Chain<T> = through(this, 'gradiate', ascending, by)
     const paint = (items: T[]): unknown[] =>

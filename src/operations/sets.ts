@@ -2,7 +2,7 @@ import { Chain, type Items, type Mode, type Settled, through } from '../engine/c
 import { readable } from '../engine/one-shot.js'
 import { UNLISTED } from '../engine/plan.js'
 import { type Block, type Recipe, SKIP, type Stage } from '../engine/stage.js'
-import { requireFunction } from '../values/errors.js'
+import { allowFunction } from '../values/errors.js'
 import { ABSENT, KeyIndex } from '../values/key-index.js'
 import { chained } from './combining.js'
 import type { ItemOf, Next } from './types.js'
@@ -19,7 +19,7 @@ export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds each distinct key.
    */
   uniq(key?: (value: T, index: number) => unknown): Next<T, M> {
-    if (key !== undefined) requireFunction('uniq', key)
+    allowFunction('uniq', key)
     return distinct(this, 'uniq', key)
   }
 

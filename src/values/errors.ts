@@ -29,6 +29,10 @@ export function requireFunction(operation: string, value: unknown): void {
   if (typeof value !== 'function') throw needs(operation, 'a function', value)
 }
 
+export function allowFunction(operation: string, value: unknown): void {
+  if (value !== undefined) requireFunction(operation, value)
+}
+
 export function requireText(operation: string, value: unknown): void {
   if (typeof value !== 'string') throw needs(operation, 'a string', value)
 }

@@ -1,4 +1,4 @@
-import { needs, requireFunction } from '../../values/errors.js'
+import { allowFunction, needs, requireFunction } from '../../values/errors.js'
 import {
   type Body,
   type Callbacks,
@@ -118,6 +118,6 @@ function checkHooks(operation: string, hooks: unknown): void {
     if (!hookNames.includes(name as Hook)) {
       throw needs(operation, 'hooks named included, prepended or extended', name)
     }
-    if (hook !== undefined) requireFunction(`${operation}'s ${name}`, hook)
+    allowFunction(`${operation}'s ${name}`, hook)
   }
 }

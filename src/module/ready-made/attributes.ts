@@ -1,4 +1,4 @@
-import { needs, requireFunction } from '../../values/errors.js'
+import { allowFunction, needs } from '../../values/errors.js'
 import { defineModule } from '../composition/define-module.js'
 import { isObject, isReserved } from '../core/prototypes.js'
 import type { Method } from '../core/tables.js'
@@ -96,7 +96,7 @@ export function attr(name: Key, options: object = {}): unknown {
   for (const side of [read, write]) {
     if (typeof side !== 'boolean') throw needs('attr', 'true or false for read and write', side)
   }
-  if (validate !== undefined) requireFunction("attr's validate", validate)
+  allowFunction("attr's validate", validate)
   return accessor('attr', 'instance', name, { read, write, validate, initial })
 }
 
