@@ -8,7 +8,7 @@ const MOST = 2 ** 22
  */
 export function forecast(count: number, progress: number, most: number): number {
   if (!(progress > 0)) return count
-  const likely = Math.min(count * Math.min(Math.max(1.05 / progress, 1.5), 32), most, MOST)
+  const likely = Math.min(count * Math.min(Math.max(1.05 / progress, 1.5), 8), most, MOST)
   return Math.max(Math.ceil(likely), count)
 }
 
