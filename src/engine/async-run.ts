@@ -2,10 +2,14 @@ import { isThenable } from '../values/kinds.js'
 import { ignore } from '../values/promises.js'
 import { AsyncCursor, asyncCursorOver, type Listener } from './async-cursor.js'
 import { closeAllAsync } from './closing.js'
-import { type Cursor, DONE, IndexCursor } from './cursor.js'
+import { type Cursor, DONE as done, IndexCursor } from './cursor.js'
 import { type Feed, Run } from './run.js'
 import type { Slot } from './slot.js'
-import { SKIP } from './stage.js'
+import { SKIP as skip } from './stage.js'
+
+// Local copies, for the reason given in `run.ts`.
+const DONE = done
+const SKIP = skip
 
 /** What `advance` gives when the run cannot go on until something settles. `resume` takes it from there. */
 export const WAIT: unique symbol = Symbol('wait')
@@ -18,6 +22,8 @@ export class AsyncRun extends Run {
   #continuation: (outcome: unknown) => unknown = ignore
   #closing: Promise<void> | undefined
   #watched: Cursor | undefined
+  readonly #receiveFromTop = (value: unknown): unknown =>
+    this.receive(value, this.feeds[this.feeds.length - 1] as Feed)
 
   /** After `WAIT`, gives the next output or `DONE`. */
   resume(): Promise<unknown> {
@@ -49,8 +55,7 @@ export class AsyncRun extends Run {
 
   protected override read(feed: Feed): unknown {
     const { cursor } = feed
-    if (cursor instanceof AsyncCursor) return this.#wait(cursor, (value) => this.receive(value, feed))
-    return super.read(feed)
+    return cursor instanceof AsyncCursor ? this.#wait(cursor, this.#receiveFromTop) : super.read(feed)
   }
 
   protected override receive(value: unknown, feed: Feed): unknown {
