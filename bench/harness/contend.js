@@ -35,7 +35,7 @@ for (const [row, run] of entries) {
     do_not_optimize(result)
     return result
   }
-  const options = { min_cpu_time: MEASURE_NS, min_samples: 3, batch_samples: 512, gc: false }
+  const options = { min_cpu_time: MEASURE_NS, min_samples: 7, batch_samples: 512, gc: false }
   findings[row].nanoseconds = (await measure(call, options)).p50
 }
 console.log(JSON.stringify(findings))
