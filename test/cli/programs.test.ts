@@ -38,10 +38,10 @@ test('the checksums', () => {
   expect(example('checksums', folder)).toEqual(success(...sums))
 })
 
-test("the sessions in the command's guide print what it shows", () => {
+test("the examples in the command's guide print what it shows", () => {
   const guide = readFileSync(new URL('../../docs/command.md', import.meta.url), 'utf8')
-  const sessions = [...guide.matchAll(/^\$ (.*)\n((?:[^$`\n].*\n)*)/gm)]
-  expect(sessions.length).toBeGreaterThan(2)
-  for (const [, line, output] of sessions)
+  const examples = [...guide.matchAll(/^\$ (.*)\n((?:[^$`\n].*\n)*)/gm)]
+  expect(examples.length).toBeGreaterThan(2)
+  for (const [, line, output] of examples)
     expect(shell(`export COLUMNS=60; ${line} 2>&1`).stdout).toBe(output)
 })
