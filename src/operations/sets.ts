@@ -90,8 +90,10 @@ function sifting(other: Iterable<unknown>, keeps: (number: number, marks: Uint8A
     let marks: Uint8Array | undefined
     return {
       push(value) {
-        if (!marks) for (const member of other) members.numberOf(member)
-        marks ??= new Uint8Array(members.keys.length)
+        if (!marks) {
+          for (const member of other) members.numberOf(member)
+          marks = new Uint8Array(members.keys.length)
+        }
         return keeps(members.numberOf(value, false), marks) ? value : SKIP
       },
     }

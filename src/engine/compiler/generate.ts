@@ -32,11 +32,11 @@ export function compile(plan: Plan, walk: string, isPulled: boolean, inlinesMess
   const sendingOf = (step: Step) => (inlinesMessages ? sendingFor(step) : undefined)
 
   /** Each counter takes a register, so a step has its own only if the one before it can drop or add values. */
-  const hasCounter = (_: Step, at: number): boolean => {
+  const hasCounter = (at: number): boolean => {
     const before = steps[at - 1]
     return !!before && (before.recipe.opens || templateOf(before).push.includes('DROP'))
   }
-  const lastCounter = steps.findLastIndex(hasCounter)
+  const lastCounter = steps.findLastIndex((_, at) => hasCounter(at))
 
   const ending = (part: 'enter' | 'result'): string => {
     const text = isPulled ? '' : (templateOf(plan as Step)[part] ?? '')
@@ -59,7 +59,7 @@ export function compile(plan: Plan, walk: string, isPulled: boolean, inlinesMess
     const mindsPromises =
       template === ordinary ? '$mindsPromises' : !!step.block && step.recipe.promises !== 'value'
     const own = `{
-      ${hasCounter(step, at) ? 'index = $count++' : ''}
+      ${hasCounter(at) ? 'index = $count++' : ''}
       let answer = ${(sendingOf(step) ?? template).ask ?? (step.block ? '$block(value, index)' : 'value')}
       if (${mindsPromises} && typeof answer === 'object' && typeof answer?.then === 'function') refusePromise($step.name, answer)
       ${template.push.replaceAll('DROP', `break value_${target}`)}
