@@ -4,7 +4,8 @@ export const title = 'Many different chains in one process'
 
 export const method =
   'Each chain is a map, a select and a sum with callbacks of its own, over 5,000 numbers. They take turns. ' +
-  'Times are for one element: over all the rounds, compilation included, and in the last round alone.'
+  'Times are for one element: over all the rounds, compilation included, and in the last round alone. ' +
+  'Not compiled, they run 3 rounds.'
 
 async function takingTurns(library, count, turns, compile) {
   const { from, configure } = await import(library)
