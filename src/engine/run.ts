@@ -3,7 +3,7 @@ import { refusePromise } from '../values/promises.js'
 import type { Closable } from './closing.js'
 import { type Cursor, cursorOver, DONE as done } from './cursor.js'
 import { type Input, type Plan, stepsOf } from './plan.js'
-import { Pushed } from './pushed.js'
+import { isPushed, PUSH, type Pushed } from './pushed.js'
 import { Slot } from './slot.js'
 import { SKIP as skip } from './stage.js'
 
@@ -120,13 +120,13 @@ export class Run {
     this.#nextToEnd = position + 1
     const items = position < 0 ? this.#input : this.#slots[position]?.stage.end?.()
     if (items === undefined) return SKIP
-    return items instanceof Pushed ? this.#exhaust(items) : this.open(items, position + 1)
+    return isPushed(items) ? this.#exhaust(items) : this.open(items, position + 1)
   }
 
   /** A push source cannot pause, so what comes of its values waits in a feed past the last slot. */
   #exhaust(pushed: Pushed): unknown {
     const outputs: unknown[] = []
-    const rest = pushed.run((value) => {
+    const rest = pushed[PUSH]((value) => {
       for (let output = this.flow(value, 0); ; output = this.#pull()) {
         if (output !== SKIP) outputs.push(output)
         if (this.feeds.length === 0) return this.#stoppedAt < 0

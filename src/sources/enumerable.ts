@@ -1,9 +1,9 @@
 import { PLAN } from '../engine/chain.js'
 import { iterate } from '../engine/drivers.js'
 import { type Plan, source } from '../engine/plan.js'
-import { Pushed } from '../engine/pushed.js'
 import { copyMembers, Operations, Seq } from '../seq.js'
 import { needs } from '../values/errors.js'
+import { unwinding } from './unwinding.js'
 
 /**
  * A base class that gives every operation to a class that defines `[Symbol.iterator]` or `each(block)`.
@@ -57,7 +57,10 @@ function planOfEach(collection: Enumerable<unknown>): Plan {
   if (collection.each === Operations.prototype.each) {
     throw new TypeError(`${name} must define [Symbol.iterator] or each(block) to be Enumerable`)
   }
-  return source(name, new Pushed(`${name}'s each`, (emit) => collection.each(emit), true))
+  return source(
+    name,
+    unwinding(`${name}'s each`, (emit) => collection.each(emit), true),
+  )
 }
 
 /**

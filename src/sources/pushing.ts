@@ -1,7 +1,7 @@
 import { source } from '../engine/plan.js'
-import { Pushed } from '../engine/pushed.js'
 import { Seq } from '../seq.js'
 import { needs, requireFunction, show } from '../values/errors.js'
+import { unwinding } from './unwinding.js'
 
 /**
  * A sequence of what a function emits. An early stop unwinds the function, through its `finally`.
@@ -15,7 +15,7 @@ import { needs, requireFunction, show } from '../values/errors.js'
  */
 export function fromEach<T>(each: (emit: (value: T) => void) => unknown): Seq<T> {
   requireFunction('fromEach', each)
-  return new Seq(source('fromEach', new Pushed('fromEach', each)))
+  return new Seq(source('fromEach', unwinding('fromEach', each)))
 }
 
 type Methods<Host> = {
@@ -64,5 +64,5 @@ export function enumFor<Host, Name extends Methods<Host>>(
 ): Seq<Emitted<Host[Name]>> {
   if (typeof object?.[method] !== 'function') throw needs('enumFor', `a method of ${show(object)}`, method)
   const each = (emit: unknown): unknown => (object[method] as (...args: unknown[]) => unknown)(...args, emit)
-  return new Seq(source('enumFor', new Pushed('enumFor', each, true)))
+  return new Seq(source('enumFor', unwinding('enumFor', each, true)))
 }

@@ -2,7 +2,7 @@ import { MESSAGE, type MessageBlock } from '../../values/send.js'
 import { isIndexed } from '../cursor.js'
 import { type Plan, sizeOf } from '../plan.js'
 import { Progression } from '../progression.js'
-import { Pushed } from '../pushed.js'
+import { isPushed } from '../pushed.js'
 import { compile, type Loop } from './generate.js'
 import { settings } from './settings.js'
 import { walks } from './templates.js'
@@ -36,7 +36,7 @@ export function loopFor(plan: Plan, isPulled: boolean): Loop | undefined {
   const { input } = plan
   if (!settings.compile || settings.isForbidden) return undefined
   const walk = isIndexed(input) ? 0 : input instanceof Progression ? 1 : 2
-  if (walk === 2 && input instanceof Pushed) return undefined
+  if (walk === 2 && isPushed(input)) return undefined
   if (entryCount >= settings.maxEntries) {
     root = new Shape()
     entryCount = 0
