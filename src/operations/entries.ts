@@ -1,6 +1,7 @@
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import { requireChoice, requireFunction } from '../values/errors.js'
+import { requireFunction } from '../values/errors.js'
+import { check, oneOf } from '../values/options.js'
 import { type Hashified, type HashifyMode, hashifiers } from './hashify.js'
 import { entriesOf, keyOf, valueOfEntry } from './stages/entries.js'
 import { holding, overwriting } from './stages/holding.js'
@@ -111,7 +112,7 @@ export abstract class Entries<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds the whole input.
    */
   hashify<How extends HashifyMode = 'auto'>(mode: How = 'auto' as How): Next<Hashified<T, How>, M> {
-    requireChoice('hashify', mode, Object.keys(hashifiers))
+    check('hashify', mode, oneOf(...Object.keys(hashifiers)))
     return through(this, 'hashify', holding(hashifiers[mode]))
   }
 }

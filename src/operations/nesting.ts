@@ -1,7 +1,8 @@
 import { Chain, type Mode, type Settled, through } from '../engine/chain.js'
 import { type Block, SKIP } from '../engine/stage.js'
-import { needsAt, requireChoice, requireCount, requireFunction } from '../values/errors.js'
+import { needsAt, requireCount, requireFunction } from '../values/errors.js'
 import { isIterable, isNested, isThenable } from '../values/kinds.js'
+import { check, oneOf } from '../values/options.js'
 import { refusePromise } from '../values/promises.js'
 import { type Head, headAndRest, type Rest } from './hashify.js'
 import { leavesOf, reshape } from './leaves.js'
@@ -62,7 +63,7 @@ export abstract class Nesting<T, M extends Mode> extends Chain<T, M> {
     how: 'select' | 'reject',
     test: (leaf: Flat<T>, index: number) => unknown,
   ): Next<Expanded<T>, M> {
-    requireChoice('recursively', how, ['select', 'reject'])
+    check('recursively', how, oneOf('select', 'reject'))
     requireFunction('recursively', test)
     return reshaped(this, 'recursively', test, (leaf, passed) =>
       !passed === (how === 'reject') ? leaf : SKIP,

@@ -48,7 +48,3 @@ export function requireInteger(operation: string, value: unknown, least = -Infin
 export function requireCount(operation: string, value: unknown, least = 0): void {
   if (value !== Infinity) requireInteger(operation, value, least)
 }
-
-export function requireChoice(operation: string, value: unknown, choices: readonly unknown[]): void {
-  if (!choices.includes(value)) throw needs(operation, `one of ${choices.map(show).join(', ')}`, value)
-}

@@ -1,6 +1,6 @@
 import { needs } from './errors.js'
 
-/** What an option needs, in words and as a test. */
+/** What an argument or an option needs, in words and as a test. */
 export type Rule = readonly [what: string, accepts: (value: unknown) => boolean]
 
 export const isRecord = (value: unknown): value is object =>
@@ -19,6 +19,10 @@ export const aSignal: Rule = [
 /** For an option that has a check of its own. */
 export const anything: Rule = ['anything', () => true]
 
+export function check(operation: string, value: unknown, [what, accepts]: Rule): void {
+  if (!accepts(value)) throw needs(operation, what, value)
+}
+
 /** Refuses a misspelt option too, which would otherwise do nothing in silence. */
 export function checkOptions(operation: string, options: unknown, rules: Record<string, Rule>): void {
   if (!isRecord(options)) throw needs(operation, 'an object of options', options)
@@ -27,7 +31,6 @@ export function checkOptions(operation: string, options: unknown, rules: Record<
     if (!Object.hasOwn(rules, name)) {
       throw new TypeError(`${operation} has no option ${name}: it takes ${Object.keys(rules).join(', ')}`)
     }
-    const [what, accepts] = rules[name] as Rule
-    if (!accepts(value)) throw needs(`${operation}'s ${name}`, what, value)
+    check(`${operation}'s ${name}`, value, rules[name] as Rule)
   }
 }

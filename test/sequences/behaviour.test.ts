@@ -26,12 +26,8 @@ test.each([
   [() => s.mapTo(() => {}), TypeError, 'mapTo needs a class'],
   [() => s.mapCons((...window) => window), RangeError, 'mapCons needs a callback with parameters, or a size'],
   [() => s.mapSlices((a) => a, 0), RangeError, 'mapSlices needs a whole number'],
-  [() => s.hashify('deep'), TypeError, 'hashify needs one of "splat"'],
-  [
-    () => s.recursively('map', Boolean),
-    TypeError,
-    'recursively needs one of "select", "reject", but got "map"',
-  ],
+  [() => s.hashify('deep'), TypeError, 'hashify needs "splat" or "flat"'],
+  [() => s.recursively('map', Boolean), TypeError, 'recursively needs "select" or "reject", but got "map"'],
   [
     () => s.selectFrom(Boolean, { inclusiv: true }),
     TypeError,
