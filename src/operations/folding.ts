@@ -106,7 +106,7 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
     initial: U,
   ): Result<Awaited<Reply<U, Name, [T]>> | U, M>
   reduce(how: unknown, ...initial: unknown[]): unknown {
-    return reduced(this, reducerFor(how), initial)
+    return reduced(this, 'reduce', reducerFor('reduce', how), initial)
   }
 
   /**
@@ -166,15 +166,19 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
 
   static {
     Object.defineProperty(Folding.prototype, 'inject', {
-      ...Object.getOwnPropertyDescriptor(Folding.prototype, 'reduce'),
+      configurable: true,
+      writable: true,
+      value: function inject(this: Chain, how: unknown, ...initial: unknown[]): unknown {
+        return reduced(this, 'inject', reducerFor('inject', how), initial)
+      },
     })
   }
 }
 
-function reducerFor(how: unknown): Reducer {
+function reducerFor(name: string, how: unknown): Reducer {
   if (typeof how === 'function') return how as Reducer
-  if (typeof how !== 'string') throw needs('reduce', 'a function or a message', how)
-  requireMessage('reduce', how)
+  if (typeof how !== 'string') throw needs(name, 'a function or a message', how)
+  requireMessage(name, how)
   return (memo, value, index) => deliver(memo, how, [value], index)
 }
 

@@ -60,10 +60,7 @@ describe.each(kinds)('on $kind', ({ settings, isAsync }) => {
         /^(grepV|grep[IWP].*|slice[BA].*|split|occur|count|findIndex|all|any|some|none|one)$/.test(name)
       const attempt = () => build(use, () => 7).run()
       if (isPattern) expect(attempt).not.toThrow()
-      else
-        expect(attempt).toThrow(
-          new RegExp(`^${name.replace('inject', 'reduce')} needs a function.*, but got 7$`),
-        )
+      else expect(attempt).toThrow(new RegExp(`^${name} needs a function.*, but got 7$`))
     })
 
     const isAwaited =

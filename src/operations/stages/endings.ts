@@ -54,12 +54,12 @@ const reducingFromInteger = recipe(
 )
 const reducingFromFirst = recipe({ template: templates.reduceFromFirst, promises: 'value' }, reducer(true))
 
-export function reduced<Outcome>(chain: Chain, block: Reducer, initials: unknown[]): Outcome {
+export function reduced<Outcome>(chain: Chain, name: string, block: Reducer, initials: unknown[]): Outcome {
   const initial = initials[0]
   let reduce = initials.length > 0 ? reducing : reducingFromFirst
   if (typeof initial === 'number')
     reduce = Object.is(initial | 0, initial) ? reducingFromInteger : reducingFromNumber
-  return finish(chain, 'reduce', reduce, block as never, initial)
+  return finish(chain, name, reduce, block as never, initial)
 }
 
 /** Comes to a `Total`. */
