@@ -1,13 +1,16 @@
 import { andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import { type Block, type Recipe, recipe, SKIP, type Stage } from '../engine/stage.js'
-import { absence, compare } from '../values/compare.js'
+import { absence, compareFrom, GREATEST, LEAST, type Side } from '../values/compare.js'
 import { requireCount, requireFunction } from '../values/errors.js'
 import { ascending, sorting } from './sorting/sorter.js'
-import { collecting, extremeTo, GREATEST, LEAST, type Side, seekingExtreme } from './stages/endings.js'
+import { collecting, extremeTo, seekingExtreme } from './stages/endings.js'
 import { taken } from './stages/passing.js'
 
-/** The least and the greatest, by `compare`. Missing keys and `NaN` are passed over, and the first of a tie wins. */
+/**
+ * The least and the greatest, by `compare`. The first of a tie wins. Missing keys and `NaN` are passed over, and as
+ * a part of an array key they lose to any real part, at either end.
+ */
 export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
   /**
    * The least element, or the least `count`, best first.
@@ -153,4 +156,4 @@ function withoutAbsentKeys(sort: Recipe): Recipe {
 }
 
 const leastFirst = withoutAbsentKeys(ascending)
-const greatestFirst = withoutAbsentKeys(sorting((a, b) => compare(b, a)))
+const greatestFirst = withoutAbsentKeys(sorting((a, b) => compareFrom(GREATEST, a, b)))

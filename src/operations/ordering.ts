@@ -1,5 +1,6 @@
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
+import type { Block } from '../engine/stage.js'
 import { allowFunction, needs, requireFunction } from '../values/errors.js'
 import { isThenable } from '../values/kinds.js'
 import { anything, checkOptions, oneOf } from '../values/options.js'
@@ -49,8 +50,11 @@ export abstract class Ordering<T, M extends Mode> extends Chain<T, M> {
    * @ruby `sort_by`
    * @cost Holds the whole input, or O(k) elements before `take(k)` or `first(k)`. O(n log n).
    */
-  sortBy(key: (value: T, index: number) => unknown): Next<T, M> {
+  sortBy(key: (value: T, index: number) => unknown): Next<T, M>
+  sortBy(key: Block<T>, ...others: unknown[]): unknown {
     requireFunction('sortBy', key)
+    // Other libraries take several keys, and to ignore the rest would give a plausible wrong order.
+    if (others.length > 0) throw needs('sortBy', 'one key, which may give an array', others.length + 1)
     return through(this, 'sortBy', ascending, key)
   }
 

@@ -36,6 +36,7 @@ test.each([
   [() => s.selectUntil(Boolean, true), TypeError, 'selectUntil needs an object of options'],
   [() => s.gradiate({ red: ['00', 'zz'] }), TypeError, 'gradiate needs a number or hex text'],
   [() => s.gradiate({ order: 'up' }), TypeError, `gradiate's order needs "asc" or "desc"`],
+  [() => s.sortBy(String, Number), TypeError, 'sortBy needs one key, which may give an array'],
   [() => s.join(1), TypeError, 'join needs a string'],
   [() => s.into(new Set()), TypeError, 'into needs an array'],
   [() => s.into(Object.freeze([])), TypeError, 'into needs an array that can change'],
@@ -269,4 +270,25 @@ test('permutationNumber is the position among the permutations', () => {
 
 test.each(['all', 'any', 'none', 'one'])('%s with no pattern does not take a promise for true', (name) => {
   expect(() => s.map(async () => false)[name]()).toThrow(`${name} cannot wait for a promise`)
+})
+
+test.each([undefined, null, Number.NaN])('a key with %s for a part is never the extreme', (absent) => {
+  const rows = from([
+    [absent, 1],
+    [1, 1],
+    [absent, 2],
+    [3, absent],
+    [3, 1],
+  ])
+  const key = (row) => row
+  expect([rows.max(), rows.maxBy(key), rows.maxByValue(key)]).toEqual(Array(3).fill([3, 1]))
+  expect(rows.minmaxBy(key)).toEqual([
+    [1, 1],
+    [3, 1],
+  ])
+  expect(rows.max(3)).toEqual([
+    [3, 1],
+    [3, absent],
+    [1, 1],
+  ])
 })

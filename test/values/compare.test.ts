@@ -14,6 +14,7 @@ describe.each([
   ['dates', fc.constantFrom(0, 1, 2, NaN).map((time) => new Date(time))],
   ['arrays', fc.array(orMissing(numeric), { maxLength: 2 })],
   ['descending keys', orMissing(text).map(descending)],
+  ['descending arrays', fc.array(orMissing(numeric), { maxLength: 2 }).map(descending)],
   ['keys in both directions', fc.tuple(orMissing(numeric).map(descending), text)],
 ])('on %s, compare is', (_, present) => {
   const key = orMissing(present)
@@ -42,6 +43,17 @@ test('NaN and then missing keys come last, in both directions', () => {
   const keys = [null, NaN, 1, 2]
   expect(keys.toSorted(compare)).toEqual([1, 2, NaN, null])
   expect(keys.toSorted((a, b) => compare(descending(a), descending(b)))).toEqual([2, 1, NaN, null])
+})
+
+test('they come last within a descending array too', () => {
+  const keys = [
+    [null, 9],
+    [NaN, 9],
+    [1, undefined],
+    [1, 1],
+    [2, 1],
+  ]
+  expect(keys.toSorted((a, b) => compare(descending(a), descending(b)))).toEqual(keys.toReversed())
 })
 
 test('arrays go item by item, and then by length', () => {

@@ -4,7 +4,7 @@ import * as templates from '../../engine/compiler/templates.js'
 import { UNLISTED } from '../../engine/plan.js'
 import { type Context, recipe, type Stage } from '../../engine/stage.js'
 import { BigSum } from '../../values/big-sum.js'
-import { outranks } from '../../values/compare.js'
+import { outranks, type Side } from '../../values/compare.js'
 import { ignore } from '../../values/promises.js'
 
 export type Reducer = (memo: unknown, value: unknown, index: number) => unknown
@@ -81,10 +81,6 @@ export const summing = recipe({ template: templates.sum }, ({ name }) => {
     result: () => big.total(count, sum, error),
   }
 })
-
-export const LEAST = -1
-export const GREATEST = 1
-export type Side = typeof LEAST | typeof GREATEST
 
 /** Follows the first element whose key lies furthest to one side, and comes to `[element, key]`. */
 export function extremeTo(side: Side): Required<Pick<Stage, 'push'>> & { result(): [unknown, unknown] } {
