@@ -23,6 +23,18 @@ import type {
 } from './types.js'
 
 type ProxyMessage<Receiver> = Exclude<Message<Receiver>, 'then'>
+type FunctionMember = keyof CallableFunction & string
+
+/**
+ * The names that must be spelt out beside an index signature, as in a CSV record: the declared ones, which `keyof`
+ * loses in `string`, and those for which `every`, being a function, has members of its own.
+ */
+type HiddenMessage<Receiver> = string extends keyof Receiver
+  ?
+      | Exclude<keyof { [Name in keyof Receiver as string extends Name ? never : Name]: 0 } & string, 'then'>
+      | FunctionMember
+  : never
+
 type KeyOf<T> = T extends Entry<infer K> ? K : never
 type ValueOf<T> = T extends Entry<unknown, infer V> ? V : never
 type OneOrMany<T, Given> = Given extends [] ? T | undefined : T[]
@@ -129,8 +141,28 @@ interface Outcomes<T, R, M extends Mode, Given> extends PerOutcomes<T, R, M, Giv
 type Use = keyof Outcomes<unknown, unknown, Mode, unknown>
 
 /** Each message of a `Receiver`, overloads and all, giving what the operation makes of its reply. */
-type Messages<Receiver, T, M extends Mode, U extends Use, Given> = {
-  [Name in ProxyMessage<Receiver>]: Overloads<Method<Receiver, Name>> extends [
+type Messages<Receiver, T, M extends Mode, U extends Use, Given> = Calls<
+  ProxyMessage<Receiver>,
+  Receiver,
+  T,
+  M,
+  U,
+  Given
+> &
+  Calls<HiddenMessage<Receiver>, Receiver, T, M, U, Given>
+
+/** Only a message that may give a number can be summed. */
+type Usable<Name, U, Receiver> = U extends 'sum' | 'mean'
+  ? MayBeNumeric<AnyReply<Receiver, Name>> extends never
+    ? never
+    : Name
+  : Name
+
+type AnyReply<Receiver, Name> = Overloads<Method<Receiver, Name>>[number][1]
+type MayBeNumeric<R> = unknown extends R ? R : Extract<R, number | bigint>
+
+type Calls<Names extends string, Receiver, T, M extends Mode, U extends Use, Given> = {
+  [Name in Names as Usable<Name, U, Receiver>]: Overloads<Method<Receiver, Name>> extends [
     [infer A1 extends unknown[], infer R1],
     [infer A2 extends unknown[], infer R2],
     [infer A3 extends unknown[], infer R3],
@@ -161,7 +193,7 @@ interface NoSuchMessage<Name> {
 /** What `every` gives: the messages of a `T`, and `all` when called. */
 export type Every<T, M extends Mode> = ((pattern: Pattern<T>) => Result<boolean, M>) &
   Messages<T, T, M, 'map', []> & {
-    [Name in Exclude<keyof CallableFunction & string, Message<T>>]: NoSuchMessage<Name>
+    [Name in Exclude<FunctionMember, Message<T>>]: NoSuchMessage<Name>
   }
 
 export type Per<T, M extends Mode, U extends PerOperation, Given> = U extends PairOperation
@@ -174,12 +206,11 @@ export type Accumulation<T, M extends Mode, Depth> = Messages<T, T, M, 'accumula
 export type Broadcast<T, M extends Mode> = (M extends 'async' ? AsyncIterable<T> : Iterable<T>) &
   Messages<T, T, M, 'broadcast', []>
 
-export type Elementwise<T, M extends Mode> = {
-  [Name in ProxyMessage<T>]: ElementwiseCall<
-    Arguments<T, Name>,
-    Settled<Overloads<Method<T, Name>>[number][1], M>,
-    M
-  >
+export type Elementwise<T, M extends Mode> = ElementwiseCalls<ProxyMessage<T>, T, M> &
+  ElementwiseCalls<HiddenMessage<T>, T, M>
+
+type ElementwiseCalls<Names extends string, T, M extends Mode> = {
+  [Name in Names]: ElementwiseCall<Arguments<T, Name>, Settled<AnyReply<T, Name>, M>, M>
 }
 
 type Operand<Parameters> = Parameters extends []

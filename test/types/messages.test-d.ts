@@ -33,6 +33,23 @@ expectTypeOf(numbers.every((n) => n > 0)).toEqualTypeOf<boolean>()
 expectTypeOf(elementOf(words.mapSend('split', ','))).toEqualTypeOf<string[]>()
 expectTypeOf(shops.concurrentSend('load').toArray()).toEqualTypeOf<Promise<Date[]>>()
 
+// Names that a function has too, where only an index signature gives them
+declare const rows: Seq<Record<string, string>>
+expectTypeOf(elementOf(rows.every.name())).toEqualTypeOf<string>()
+expectTypeOf(elementOf(rows.every.length())).toEqualTypeOf<string>()
+expectTypeOf(rows.every((row) => row.name)).toEqualTypeOf<boolean>()
+
+// Declared names keep their types beside an index signature
+declare const orders: Seq<{ amount: number | undefined } & Record<string, string>>
+expectTypeOf(elementOf(orders.every.amount())).toEqualTypeOf<number | undefined>()
+expectTypeOf(elementOf(orders.every.city())).toEqualTypeOf<string>()
+expectTypeOf(elementOf(orders.ewise().amount())).toEqualTypeOf<number | undefined>()
+expectTypeOf(elementOf(orders.accumulate().amount())).toEqualTypeOf<number | undefined>()
+expectTypeOf([...orders.broadcast().amount()]).toEqualTypeOf<(number | undefined)[]>()
+expectTypeOf(elementOf(orders.mapSend('amount'))).toEqualTypeOf<number | undefined>()
+expectTypeOf(orders.per('maxByValue').amount()).toEqualTypeOf<number | undefined>()
+expectTypeOf(orders.per('sum').amount()).toEqualTypeOf<number>()
+
 // Operators, by element type
 expectTypeOf(elementOf(numbers.every['+'](1))).toEqualTypeOf<number>()
 expectTypeOf(elementOf(numbers.every['<=>'](1n))).toEqualTypeOf<Order>()
@@ -45,6 +62,11 @@ expectTypeOf(send(new Date(), '<', new Date())).toEqualTypeOf<boolean>()
 expectTypeOf(send('a', 'length')).toEqualTypeOf<number>()
 
 // per
+// @ts-expect-error names cannot be summed
+shops.per('sum').name()
+// @ts-expect-error nor averaged
+shops.per('mean').name()
+expectTypeOf(shops.per('mean').rent(12)).toEqualTypeOf<number | undefined>()
 expectTypeOf(elementOf(numbers.per('select')['>'](1))).toEqualTypeOf<number>()
 expectTypeOf(elementOf(shops.per('sortBy').name())).toEqualTypeOf<Shop>()
 expectTypeOf(elementOf(shops.per('groupBy').isOpen())).toEqualTypeOf<[boolean, Shop[]]>()
