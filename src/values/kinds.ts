@@ -80,3 +80,10 @@ export function isMissing(value: unknown): value is null | undefined {
 export function isTruthy(value: unknown): boolean {
   return value !== false && !isMissing(value)
 }
+
+/** Whether a function's `prototype` is read-only or has methods, which a plain function's is not and has not. */
+export function looksLikeClass(candidate: object): boolean {
+  const prototype = Object.getOwnPropertyDescriptor(candidate, 'prototype')
+  if (!prototype?.value) return false
+  return !prototype.writable || Reflect.ownKeys(prototype.value).some((key) => key !== 'constructor')
+}

@@ -1,5 +1,5 @@
 import { equal } from './equal.js'
-import { isThenable } from './kinds.js'
+import { isThenable, looksLikeClass } from './kinds.js'
 import { refusePromise } from './promises.js'
 
 /** The method by which a `Range` takes part in `matches` without this file importing it. */
@@ -62,7 +62,8 @@ export function passes<T>(operation: string, test: Test<T>, value: T, index: num
 /** Decides once what kind of pattern this is, and gives the test for it. */
 export function testFor(pattern: unknown): Test<unknown> {
   if (typeof pattern === 'function') {
-    if (pattern === Boolean || !(isClass(pattern) || isModule(pattern))) return pattern as Test<unknown>
+    if (pattern === Boolean || !(looksLikeClass(pattern) || isModule(pattern)))
+      return pattern as Test<unknown>
     const primitive = primitiveTypes.get(pattern)
     return (value) => typeof value === primitive || value instanceof pattern
   }
@@ -83,10 +84,4 @@ function isModule(pattern: object): boolean {
     (typeof pattern === 'object' && Symbol.hasInstance in pattern) ||
     Object.hasOwn(pattern, Symbol.hasInstance)
   )
-}
-
-function isClass(candidate: object): boolean {
-  const prototype = Object.getOwnPropertyDescriptor(candidate, 'prototype')
-  if (!prototype?.value) return false
-  return !prototype.writable || Reflect.ownKeys(prototype.value).some((key) => key !== 'constructor')
 }

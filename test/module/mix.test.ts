@@ -234,6 +234,7 @@ describe('ancestry', () => {
 })
 
 test.each([
+  [() => mix(Map, function flag() {}), 'needs a module, but got the function flag'],
   [() => mix(Map, Set), 'mix into the class Map needs a module, but got the class Set'],
   [() => mix(flag('open')), 'mix needs a class, but got the module flag(open)'],
   [() => mix(() => {}), 'mix needs a class, but got a function'],
@@ -243,7 +244,7 @@ test.each([
         Object,
         defineModule('Stray', () => class {}),
       ),
-    'The body of Stray needs to return a subclass',
+    'The body of Stray needs to return a class that extends its argument, but got the class',
   ],
   [() => defineModule((Base) => Base), 'defineModule needs a name, but got a function'],
   [

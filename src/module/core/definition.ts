@@ -1,4 +1,5 @@
-import { needs, show } from '../../values/errors.js'
+import { show } from '../../values/errors.js'
+import { looksLikeClass } from '../../values/kinds.js'
 import type { Class, Constructor } from '../types.js'
 import { chainOf, copyMembers, isClass, parentOf, standIn } from './prototypes.js'
 
@@ -96,7 +97,11 @@ export class Definition {
     const Made = this.#body(Base)
     const chain = isClass(Made) ? (chainOf(Made) as Constructor[]) : []
     const depth = chain.indexOf(Base)
-    if (depth < 0) throw needs(`The body of ${this.name}`, 'to return a subclass of its argument', Made)
+    if (depth < 0) {
+      throw new TypeError(
+        `The body of ${this.name} needs to return a class that extends its argument, but got ${describe(Made)}`,
+      )
+    }
 
     const Top = Made as Constructor
     const Class = depth === 1 && !layers.has(Top.prototype) ? Top : flatten(Top, Base)
@@ -129,7 +134,8 @@ export function topOf(Base: Constructor, modules: readonly Definition[]): Constr
 /** How an error message speaks of a module, a class or any other value. */
 export function describe(value: unknown): string {
   if (value instanceof Definition) return `the module ${value.name}`
-  return isClass(value) ? `the class ${value.name || '(anonymous)'}` : show(value)
+  if (!isClass(value)) return show(value)
+  return `the ${looksLikeClass(value) ? 'class' : 'function'} ${value.name || '(anonymous)'}`
 }
 
 export function requireModule(operation: string, value: unknown): Definition {
