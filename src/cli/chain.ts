@@ -10,6 +10,7 @@ import { UsageError } from './usage-error.js'
 
 const scope = { ...library, ...modules, ...node }
 const operations = Object.getOwnPropertyNames(Operations.prototype).filter((name) => name !== 'constructor')
+const goOnWithThen = 'After an operation that ends the chain, go on with .then(result => …)'
 
 /** Applies the user's chain. It is compiled by `node:vm`, which works where `new Function` is forbidden. */
 export function applyChain(chain: string, input: AsyncSeq<unknown>): unknown {
@@ -51,13 +52,14 @@ export function mistakeInChain(error: unknown): UsageError | undefined {
   const name = call[1] as string
   // Inside a callback, `from(rows).first().trim()` may just as well have met an unexpected value.
   if (error.message.startsWith('from') && !suggestion(name, operations)) return undefined
-  return new UsageError(operations.includes(name) ? afterTheEnd(name) : unknownOperation(name))
+  if (operations.includes(name)) return new UsageError(afterTheEnd(name))
+  return new UsageError(unknownOperation(name, ` ${goOnWithThen}`))
 }
 
-function unknownOperation(name: string): string {
-  return `there is no operation ${name}.${suggestion(name, operations) || ' See facets --help'}`
+function unknownOperation(name: string, advice = ' See facets --help'): string {
+  return `there is no operation ${name}.${suggestion(name, operations) || advice}`
 }
 
 function afterTheEnd(name: string): string {
-  return `nothing comes of .${name} here. After an operation that ends the chain, go on with .then(result => …)`
+  return `nothing comes of .${name} here. ${goOnWithThen}`
 }

@@ -56,7 +56,9 @@ export function inferredColumns(
               types,
             )
       const doubt =
-        kind === 'number' ? doubtOfNumbers(name, sample) : kind === 'text' && doubtOfText(sample, odd)
+        kind === 'number'
+          ? (doubtOfNumbers(name, sample) ?? doubtOfZeros(sample))
+          : kind === 'text' && doubtOfText(sample, odd)
       if (doubt) onDoubt(name, input.error(doubt.line, `column ${show(name)} ${doubt.problem}`).message)
       return kind
     }
@@ -87,6 +89,18 @@ function doubtOfNumbers(name: string, sample: Cell[]): Doubt | undefined {
   return {
     line,
     problem: `is read as numbers, but ${cell} may be a spreadsheet's day number: save the column as dates`,
+  }
+}
+
+/** Versions and section numbers pass for numbers, and `1.10` would then be one with `1.1`. */
+function doubtOfZeros(sample: Cell[]): Doubt | undefined {
+  const written = new Set(sample.map(({ cell }) => cell))
+  const padded = sample.find(({ cell }) => /^\d+\.\d+0$/.test(cell) && written.has(cell.slice(0, -1)))
+  if (!padded) return undefined
+  const { cell, line } = padded
+  return {
+    line,
+    problem: `is read as numbers, so ${cell} equals ${cell.slice(0, -1)}: --text keeps them apart`,
   }
 }
 

@@ -11,6 +11,7 @@ import { readStream } from '../node/reading/streams.js'
 import type { AsyncSeq } from '../seq.js'
 import { fromAsyncBatches } from '../sources/batches.js'
 import { absentColumns } from './absent-columns.js'
+import { AbsentFields } from './absent-fields.js'
 import { asFlag, type InputFormat, type Settings } from './arguments.js'
 import { inferredColumns } from './inference.js'
 import { jsonDocument, presumedJsonLines } from './json-document.js'
@@ -43,11 +44,21 @@ export function inputOf(
     if (chain.includes(column)) warn(warning)
   })
 
+  const fields = new AbsentFields(chain)
+  const watched =
+    (format: Format<unknown>): Format<unknown> =>
+    (input, emit) =>
+      format(input, (elements) => {
+        fields.see(elements)
+        emit(elements)
+      })
+
   function formatFor(path: string): Format<unknown> {
     const format = formatOf(path, settings)
-    if (format === 'lines') return textLines
-    if (format === 'json') return jsonDocument(settings)
-    if (format === 'jsonl') return settings.from ? jsonRecords(settings) : presumedJsonLines(settings)
+    if (format === 'lines') return watched(textLines)
+    if (format === 'json') return watched(jsonDocument(settings))
+    if (format === 'jsonl')
+      return watched(settings.from ? jsonRecords(settings) : presumedJsonLines(settings))
     return tableRecords(
       settings.from === 'tsv' ? { separator: '\t', ...settings } : settings,
       plan,
@@ -70,6 +81,7 @@ export function inputOf(
       )
     }
     terminal.clearProgress()
+    for (const warning of fields.warnings()) warn(warning)
   })
 }
 

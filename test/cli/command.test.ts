@@ -62,6 +62,7 @@ test.each([
   [['take(1'], 2, /not valid JavaScript/],
   [['take(-1)'], 2, /take needs/],
   [['count'], 2, /Call it: count\(…\)/],
+  [['count().toFixed(2)'], 2, /no operation toFixed.*\.then\(/],
   [['toArray().length'], 2, /\.then\(/],
   [['toArray().map(String)'], 2, /\.then\(/],
   [['.', '--seperator', ';'], 2, /no option --seperator\. Did you mean --separator\?/],

@@ -90,6 +90,7 @@ describe('CSV', () => {
     ['price\n$5\n$10', 'price', /line 2: column "price" is read as text, because "\$5"/],
     ['mass\n5 kg\n10 kg', 'mass', /column "mass" is read as text/],
     ['dueDate\n45306\n45355', 'dueDate', /45306 may be a spreadsheet's day number/],
+    ['version\n1.1\n1.10', 'version', /line 3: .* so 1\.10 equals 1\.1: --text/],
     ['amount\n1\n2', 'amuont', /standard input has no column "amuont"\. Did you mean amount\?/],
   ])('warns once of %j, read as r.%s', (input, column, warning) => {
     const { status, stderr } = facets([`map(r => r.${column})`, '--from', 'csv'], { input })
@@ -139,6 +140,36 @@ describe('CSV', () => {
     ]
     expect(table(input, ...flags)).toEqual(success('{"city":"Łódź","n":" 1"}'))
     expect(table('a,b\n1,2', '--text', 'c')).toMatchObject(failure('no column "c"'))
+  })
+})
+
+describe('a field that no element has', () => {
+  const records = ['--from', 'jsonl']
+
+  test.each([
+    ['tally(r => r.city)', [], 'city,n\nOslo,1', /no line has a field "city".* --from csv/],
+    [
+      'select((r) => r.n > 0 && r.secton).count()',
+      records,
+      '{"n":1,"section":2}',
+      /"secton". Did you mean section/,
+    ],
+    ['count(r => r?.city)', ['--from', 'json'], '[null, {"n":1}]', /no record has a field "city"/],
+  ])('brings a warning to %s', (chain, flags, input, warning) => {
+    const { status, stderr } = facets([chain, ...flags], { input })
+    expect([status, stderr.split('\n')]).toEqual([0, [expect.stringMatching(warning), '']])
+  })
+
+  test.each([
+    ['sum(l => l.length)', [], 'ab'],
+    ['count(r => r.city)', records, ''],
+    ['count(r => r.city)', records, `${'{}\n'.repeat(50_000)}{"city":1}`],
+    ['map(r => ({ twice: r.n * 2 })).sum(r => r.twice)', records, '{"n":1}'],
+    ['map(r => { r.twice = r.n * 2; return r.twice })', records, '{"n":1}'],
+    ['map(r => r.items.map(r => r.id))', records, '{"items":[{"id":1}]}'],
+    ['mapValues(v => v.id)', records, '["a",{"id":1}]'],
+  ])('is not reported for %s', (chain, flags, input) => {
+    expect(facets([chain, ...flags], { input })).toMatchObject({ status: 0, stderr: '' })
   })
 })
 

@@ -29,6 +29,13 @@ describe('csv', () => {
     expect(print(`['a', '']`, 'csv')).toEqual(success('a', '""'))
   })
 
+  test("gives each field of an entry's key a column, unless one would be lost", () => {
+    expect(print(`[[{ city: 'Oslo', year: 2024 }, 5], [{ year: 2025, city: 'Lima' }, 6]]`, 'csv')).toEqual(
+      success('city,year,value', 'Oslo,2024,5', 'Lima,2025,6'),
+    )
+    expect(print('[[{ value: 1 }, 5]]', 'csv')).toEqual(success('"{""value"":1}",5'))
+  })
+
   test('keeps text from running as a formula, and numbers as they are', () => {
     expect(print(`[{ '=a': '=1\\n2', b: '+x', c: '-x', d: '@x', e: -1 }]`, 'csv')).toEqual(
       success(`"'=a",b,c,d,e`, `"'=1\n2","'+x","'-x","'@x",-1`),

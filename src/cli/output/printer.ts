@@ -1,4 +1,4 @@
-import { isNested } from '../../values/kinds.js'
+import { isNested, kindOf } from '../../values/kinds.js'
 
 /** One output format. Each method gives the text that is ready. */
 export interface Printer {
@@ -16,8 +16,11 @@ export function cellsOf(element: unknown): Cells {
     const parts = [...element]
     const [key, value] = parts
     // An entry with a composite key, such as `[[city, year], total]`, gets a column for each part.
-    const hasCompositeKey = parts.length === 2 && isNested(key) && typeof value !== 'object'
-    return new Map((hasCompositeKey ? [...key, value] : parts).entries())
+    const isEntry = parts.length === 2 && typeof value !== 'object'
+    if (isEntry && kindOf(key) === 'record' && !Object.hasOwn(key as object, 'value')) {
+      return new Map([...Object.entries(key as object), ['value', value]])
+    }
+    return new Map((isEntry && isNested(key) ? [...key, value] : parts).entries())
   }
   const isRecord = typeof element === 'object' && element !== null && !(element instanceof Date)
   return new Map<string | number, unknown>(isRecord ? Object.entries(element) : [[0, element]])
