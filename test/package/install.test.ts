@@ -101,8 +101,12 @@ describe.each([
     expect(shell('npm exec --no -- facets "tally().take(1)" fruit.txt', cwd)).toBe('["pear",2]')
   })
 
-  test('it holds the build and nothing else', () => {
+  test('it holds the build and the manual, and nothing else', () => {
     const installed = readdirSync(join(cwd, 'node_modules/facets-ts'))
-    expect(installed.filter((name) => !/^(LICENSE|README\.md|package\.json)$/.test(name))).toEqual(['dist'])
+    expect(installed.filter((name) => !/^(LICENSE|README\.md|package\.json)$/.test(name))).toEqual([
+      'dist',
+      'docs',
+      'examples',
+    ])
   })
 })
