@@ -106,7 +106,7 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
     initial: U,
   ): Result<Awaited<Reply<U, Name, [T]>> | U, M>
   reduce(how: unknown, ...initial: unknown[]): unknown {
-    return reduced(this, 'reduce', reducerFor('reduce', how), initial)
+    return reducedBy(this, 'reduce', how, initial)
   }
 
   /**
@@ -169,17 +169,17 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
       configurable: true,
       writable: true,
       value: function inject(this: Chain, how: unknown, ...initial: unknown[]): unknown {
-        return reduced(this, 'inject', reducerFor('inject', how), initial)
+        return reducedBy(this, 'inject', how, initial)
       },
     })
   }
 }
 
-function reducerFor(name: string, how: unknown): Reducer {
-  if (typeof how === 'function') return how as Reducer
+function reducedBy(chain: Chain, name: string, how: unknown, initial: unknown[]): unknown {
+  if (typeof how === 'function') return reduced(chain, name, how as Reducer, initial)
   if (typeof how !== 'string') throw needs(name, 'a function or a message', how)
   requireMessage(name, how)
-  return (memo, value, index) => deliver(memo, how, [value], index)
+  return reduced(chain, name, (memo, value, index) => deliver(memo, how, [value], index), initial)
 }
 
 function anyOf(patterns: unknown[]): Block<unknown> {
