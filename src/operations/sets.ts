@@ -46,15 +46,7 @@ export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds each distinct element of `other`.
    */
   intersection(other: Iterable<unknown>): Next<T, M> {
-    return through(
-      this,
-      'intersection',
-      sifting(readable('intersection', other), (number, isUsed) => {
-        if (number === ABSENT || isUsed[number]) return false
-        isUsed[number] = 1
-        return true
-      }),
-    )
+    return through(this, 'intersection', sifting(readable('intersection', other), firstUses))
   }
 
   /**
@@ -69,7 +61,7 @@ export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
     return through(
       this,
       'difference',
-      sifting(readable('difference', other), (number) => number === ABSENT),
+      sifting(readable('difference', other), () => (number) => number === ABSENT),
     )
   }
 }
@@ -83,19 +75,31 @@ function keepingFirsts(): Stage {
   return { push: (value, key) => (seen.add(key) ? value : SKIP) }
 }
 
-/** Keeps a value or not by its number among the members of `other`, each of which has a mark for `keeps` to use. */
-function sifting(other: Iterable<unknown>, keeps: (number: number, marks: Uint8Array) => boolean): Recipe {
+/** Whether to keep a value, given its number among the members, or `ABSENT`. */
+type Sieve = (number: number) => boolean
+
+/** Keeps values by the sieve that `sieveFor` makes, on each run, once the members of `other` are counted. */
+function sifting(other: Iterable<unknown>, sieveFor: (memberCount: number) => Sieve): Recipe {
   return () => {
     const members = new KeyIndex()
-    let marks: Uint8Array | undefined
+    let keeps: Sieve | undefined
     return {
       push(value) {
-        if (!marks) {
+        if (!keeps) {
           for (const member of other) members.numberOf(member)
-          marks = new Uint8Array(members.keys.length)
+          keeps = sieveFor(members.keys.length)
         }
-        return keeps(members.numberOf(value, false), marks) ? value : SKIP
+        return keeps(members.numberOf(value, false)) ? value : SKIP
       },
     }
+  }
+}
+
+function firstUses(memberCount: number): Sieve {
+  const isUsed = new Uint8Array(memberCount)
+  return (number) => {
+    if (number === ABSENT || isUsed[number]) return false
+    isUsed[number] = 1
+    return true
   }
 }
