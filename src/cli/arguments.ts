@@ -3,25 +3,19 @@ import type { Spelling } from '../io/input.js'
 import { type CsvOptions, csvRules, type JsonOptions, jsonRules } from '../io/options.js'
 import { oneOf, type Rule } from '../support/options.js'
 import { suggestion } from './nearest.js'
+import { type OutputSettings, outputFlags, outputReadings, outputRules } from './output/flags.js'
 import { UsageError } from './usage-error.js'
 
 const inputFormats = ['lines', 'csv', 'tsv', 'jsonl', 'json'] as const
-const outputFormats = ['lines', 'json', 'jsonl', 'csv', 'tsv', 'markdown', 'table', 'bars'] as const
 
 export type InputFormat = (typeof inputFormats)[number]
-export type OutputFormat = (typeof outputFormats)[number]
 
-export interface Settings extends CsvOptions, JsonOptions {
+export interface Settings extends Omit<CsvOptions, 'columns'>, JsonOptions, OutputSettings {
   from?: InputFormat
-  to?: OutputFormat
   /** The columns to keep as text. */
   text?: string[]
   /** `false` keeps every column as text. */
   infer?: boolean
-  /** Whether every unchanged cell is written as it was read. */
-  verbatim?: boolean
-  /** `false` writes text that a spreadsheet would run as a formula without a guard. */
-  formulaGuard?: boolean
   help?: boolean
   version?: boolean
 }
@@ -29,7 +23,6 @@ export interface Settings extends CsvOptions, JsonOptions {
 const valued = { type: 'string' } as const
 const flags = {
   from: valued,
-  to: valued,
   text: { type: 'string', multiple: true },
   encoding: valued,
   separator: valued,
@@ -47,8 +40,7 @@ const flags = {
   'no-trim': { type: 'boolean' },
   'big-integers': valued,
   'max-record-bytes': valued,
-  verbatim: { type: 'boolean' },
-  'no-formula-guard': { type: 'boolean' },
+  ...outputFlags,
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const
@@ -58,7 +50,7 @@ const rules: Record<string, Rule> = {
   ...jsonRules,
   header: ['a line number, "none" or different names with commas between', csvRules.header[1]],
   from: oneOf(...inputFormats),
-  to: oneOf(...outputFormats),
+  ...outputRules,
 }
 
 /** How the text after a flag becomes the option's value, where that is not the text itself. */
@@ -70,6 +62,7 @@ const readings: Record<string, (text: string) => unknown> = {
   },
   skip: (text) => text.split(',').map(Number),
   maxRecordBytes: Number,
+  ...outputReadings,
 }
 
 export function parseArguments(args: string[]): {

@@ -1,3 +1,5 @@
+import { outputHelp } from './output/flags.js'
+
 export const help = String.raw`Usage: facets CHAIN [FILE...] [OPTIONS]
 
 Applies a chain of operations to the files, or to standard input. CHAIN is
@@ -13,8 +15,6 @@ Examples:
 Formats:
   --from FORMAT         lines, csv, tsv, jsonl or json
                         (by the file's extension, else lines)
-  --to FORMAT           lines, json, jsonl, csv, tsv, markdown, table or bars
-                        (table on a terminal, else lines)
 
 Reading, where what is detected is wrong or ambiguous:
   --encoding NAME       such as utf-8, windows-1250 or shift_jis
@@ -37,9 +37,7 @@ Reading CSV and TSV:
   --quotes              in TSV, always read a leading quotation mark as quoting
   --no-trim             keep the spaces around cells
 
-Writing CSV and TSV:
-  --verbatim            write every unchanged cell as it was read
-  --no-formula-guard    put no ' before text that a spreadsheet would run
+${outputHelp}
 
   -h, --help            show this
   -v, --version         show the version

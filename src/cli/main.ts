@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
-import { parseArguments, type Settings } from './arguments.js'
+import { parseArguments } from './arguments.js'
 import { applyChain, mistakeInChain } from './chain/apply.js'
 import { chainOf } from './chain/chain.js'
 import { guardingMemory, reportingFailures } from './failures.js'
 import { help } from './help.js'
 import { inputOf, readsTables } from './input/input.js'
+import { withOutputDefaults } from './output/flags.js'
 import { print } from './output/print.js'
 import { Terminal } from './terminal.js'
 import { UsageError } from './usage-error.js'
@@ -18,7 +19,7 @@ async function main(): Promise<unknown> {
   if (given.version) return terminal.write(`${version()}\n`)
   if (text === undefined)
     throw new UsageError("a chain is needed, as in: facets 'take(3)' FILE. See facets --help")
-  const settings: Settings = { to: terminal.isInteractive ? 'table' : 'lines', ...given }
+  const settings = withOutputDefaults(given, terminal)
   const chain = await chainOf(text, readsTables(files, settings))
   return guardingMemory({ operations: chain.operations, files, settings }, async () => {
     const result = await applyChain(chain, inputOf(chain, files, settings, terminal))
