@@ -20,6 +20,7 @@ const layers = [
   'module/methods/',
   'module/reflection/',
   'module/core/',
+  'time/',
   'values/',
   'support/',
 ]

@@ -4,6 +4,7 @@ export type { Position } from './sequences/operations/mapping.js'
 export type { GradiateOptions } from './sequences/operations/ordering.js'
 export type { SliceOptions } from './sequences/operations/windows.js'
 export { AsyncSeq, type Group, Seq } from './sequences/seq.js'
+export { dateRange } from './sequences/sources/date-range.js'
 export { Enumerable, enumerable } from './sequences/sources/enumerable.js'
 export { type AsyncSource, from, fromAsync } from './sequences/sources/from.js'
 export { produce } from './sequences/sources/produce.js'
@@ -30,4 +31,6 @@ export type {
   Truthy,
   Unmatched,
 } from './sequences/stages/types.js'
+export { startOf } from './time/start-of.js'
+export type { TimeUnit, ZoneOptions } from './time/units.js'
 export * from './values/index.js'

@@ -1,0 +1,29 @@
+import { needs } from '../support/errors.js'
+import { isDate } from '../support/kinds.js'
+import { offsetIn, type Zone } from './zones.js'
+
+const iso =
+  /^(\d{4})-(\d\d)(?:-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,3})\d*)?)?(?: ?(Z|[-+][\d:]+))?)?)?$/
+
+/** The instant that a `Date` or ISO 8601 text stands for. Text without an offset is a wall time in the zone. */
+export function instantFrom(operation: string, date: unknown, zone: Zone): number {
+  const instant = typeof date === 'string' ? instantInText(date, zone) : isDate(date) ? date.getTime() : NaN
+  if (!Number.isNaN(instant)) return instant
+  if (isDate(date)) throw new RangeError(`${operation} needs a valid Date, but got an invalid one`)
+  const ErrorClass = typeof date === 'string' ? RangeError : TypeError
+  throw needs(operation, 'a Date or ISO text, such as "2024-03-31T14:30"', date, ErrorClass)
+}
+
+/** `Date.parse` would take the machine's zone, and would make the 30th of February a day in March. */
+function instantInText(text: string, zone: Zone): number {
+  const parts = iso.exec(text)
+  if (!parts) return NaN
+  const [, year, month, day = 1, hours = 0, minutes = 0, seconds = 0, fraction = '', offset] = parts
+  const midnight = new Date(0)
+  midnight.setUTCFullYear(Number(year), Number(month) - 1, Number(day))
+  if (midnight.getUTCMonth() !== Number(month) - 1) return NaN
+  const secondOfDay = (Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)
+  const wallTime = midnight.getTime() + secondOfDay * 1000 + Number(fraction.padEnd(3, '0'))
+  if (offset === undefined) return zone.instantOf(wallTime)
+  return offset === 'Z' ? wallTime : wallTime - (offsetIn(offset) ?? NaN)
+}

@@ -1,0 +1,24 @@
+import { isMissing } from '../support/kinds.js'
+import { instantFrom } from './instants.js'
+import { checkedZone, startOfUnit, type TimeUnit, type ZoneOptions } from './units.js'
+
+/**
+ * The `Date` at which the hour, day, week, month, quarter or year of a date begins. Use it as a key to group by time.
+ *
+ * A week starts on Monday. The calendar is that of UTC, or of the `zone`. ISO text without an offset is a time in that
+ * zone. An hour that the clocks repeat counts as two. A missing date gives `undefined`.
+ *
+ * @example
+ * startOf('2024-05-17T14:30Z', 'month') // => new Date('2024-05-01')
+ * startOf('2024-03-31T14:30Z', 'day', { zone: 'Europe/Oslo' }) // => new Date('2024-03-30T23:00Z')
+ */
+export function startOf(date: Date | string, unit: TimeUnit, options?: ZoneOptions): Date
+export function startOf(
+  date: Date | string | null | undefined,
+  unit: TimeUnit,
+  options?: ZoneOptions,
+): Date | undefined
+export function startOf(date: unknown, unit: TimeUnit, options?: ZoneOptions): Date | undefined {
+  const zone = checkedZone('startOf', unit, options)
+  return isMissing(date) ? undefined : new Date(startOfUnit(instantFrom('startOf', date, zone), unit, zone))
+}

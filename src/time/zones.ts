@@ -1,0 +1,109 @@
+// Time zones. An instant counts milliseconds as `Date` does, and a wall time is what a clock in the zone shows,
+// counted as if it were UTC.
+import type { Rule } from '../support/options.js'
+
+export const HOUR = 3_600_000
+export const DAY = 86_400_000
+
+/** The offsets of one day in UTC: `before` until the instant `changesAt`, and `after` from then on. */
+interface DayOfOffsets {
+  readonly before: number
+  readonly after: number
+  readonly changesAt: number
+}
+
+/** A cache that is full starts afresh. This many days are nearly three centuries. */
+const maxKeptDays = 100_000
+const maxKeptZones = 1000
+
+export class Zone {
+  readonly #days = new Map<number, DayOfOffsets>()
+
+  /** `lookUp` gives the offset at an instant. It is slow, so it is asked about each day only once. */
+  constructor(private readonly lookUp: (instant: number) => number) {}
+
+  /** How far the clocks are ahead of UTC. */
+  offsetAt(instant: number): number {
+    const { before, after, changesAt } = this.#dayOf(instant)
+    return instant < changesAt ? before : after
+  }
+
+  /** A wall time that comes twice means the first. One that the clocks skip is read by the offset before the skip. */
+  instantOf(wallTime: number): number {
+    const [before, after] = [this.offsetAt(wallTime - DAY), this.offsetAt(wallTime + DAY)]
+    if (before === after || this.offsetAt(wallTime - before) === before) return wallTime - before
+    return wallTime - (this.offsetAt(wallTime - after) === after ? after : before)
+  }
+
+  /** The first instant at which the clocks show this wall time or a later one. */
+  firstInstantFrom(wallTime: number): number {
+    const instant = this.instantOf(wallTime)
+    const skipped = instant + this.offsetAt(instant) - wallTime
+    return skipped > 0 ? (this.changeBetween(instant - skipped, instant) ?? instant) : instant
+  }
+
+  /** When the clocks change, if they do after `first` and up to `last`, which are at most a day apart. */
+  changeBetween(first: number, last: number): number | undefined {
+    if (this.offsetAt(first) === this.offsetAt(last)) return undefined
+    return [first, last].map((end) => this.#dayOf(end).changesAt).find((at) => at > first && at <= last)
+  }
+
+  #dayOf(instant: number): DayOfOffsets {
+    const day = Math.floor(instant / DAY)
+    return this.#days.get(day) ?? this.#learn(day)
+  }
+
+  /** No zone has changed its clocks twice in a day, so bisection finds the change. */
+  #learn(day: number): DayOfOffsets {
+    let [early, late] = [day * DAY, (day + 1) * DAY]
+    const [before, after] = [this.lookUp(early), this.lookUp(late)]
+    while (before !== after && late - early > 1) {
+      const middle = early + Math.floor((late - early) / 2)
+      if (this.lookUp(middle) === before) early = middle
+      else late = middle
+    }
+    if (this.#days.size === maxKeptDays) this.#days.clear()
+    const offsets = { before, after, changesAt: before === after ? Infinity : late }
+    this.#days.set(day, offsets)
+    return offsets
+  }
+}
+
+/** Reads `+02`, `-0330` or `+05:21:10`. */
+export function offsetIn(text: string): number | undefined {
+  const parts = /^([-+−])([01]\d|2[0-3])(?::?([0-5]\d)(?::([0-5]\d))?)?$/.exec(text)
+  if (!parts) return undefined
+  const [, sign, hours, minutes = 0, seconds = 0] = parts
+  const size = Number(hours) * HOUR + Number(minutes) * 60_000 + Number(seconds) * 1000
+  return sign === '+' ? size : 0 - size
+}
+
+const zones = /* @__PURE__ */ new Map<string, Zone>()
+
+/** Takes a name such as `Europe/Oslo`, or a fixed offset such as `+02:00`. It throws for any other. */
+export function zoneNamed(name: string): Zone {
+  let zone = zones.get(name)
+  if (!zone) {
+    const fixed = name === 'UTC' ? 0 : offsetIn(name)
+    zone = new Zone(fixed === undefined ? offsetsFromIntl(name) : () => fixed)
+    if (zones.size === maxKeptZones) zones.clear()
+    zones.set(name, zone)
+  }
+  return zone
+}
+
+function offsetsFromIntl(timeZone: string): (instant: number) => number {
+  const { format } = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' })
+  const latest = 8.64e15
+  return (instant) => offsetIn(format(Math.max(-latest, Math.min(instant, latest))).replace(/.*GMT/, '')) ?? 0
+}
+
+function isZone(name: unknown): boolean {
+  try {
+    return typeof name === 'string' && Boolean(zoneNamed(name))
+  } catch {
+    return false
+  }
+}
+
+export const aZone: Rule = ['a time zone, such as "Europe/Oslo", "UTC" or "+02:00"', isZone]

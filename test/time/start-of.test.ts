@@ -1,0 +1,77 @@
+import { dateRange, from, startOf } from 'facets-ts'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { zoneNamed } from '../../src/time/zones.js'
+
+const units = ['hour', 'day', 'week', 'month', 'quarter', 'year']
+const iso = (date) => date.toISOString().replace(':00.000Z', '')
+
+describe('startOf', () => {
+  test.each([
+    ['2024-05-17T14:30:12.345Z', 'hour', undefined, '2024-05-17T14:00'],
+    ['2024-05-19 23:59:59', 'week', undefined, '2024-05-13T00:00'],
+    ['2024-05-20', 'week', undefined, '2024-05-20T00:00'],
+    ['1969-12-31T23:59Z', 'quarter', undefined, '1969-10-01T00:00'],
+    ['0050-07', 'year', undefined, '0050-01-01T00:00'],
+    ['2024-01-01T00:30+01:00', 'year', undefined, '2023-01-01T00:00'],
+    ['2024-03-01', 'month', 'America/New_York', '2024-03-01T05:00'],
+    ['2024-03-20T00:00Z', 'month', 'America/New_York', '2024-03-01T05:00'],
+    ['2024-05-17T14:20Z', 'hour', 'Asia/Kolkata', '2024-05-17T13:30'],
+    ['2024-05-17T23:00Z', 'day', '+02:00', '2024-05-17T22:00'],
+    // The clocks show 01:30 twice.
+    ['2021-11-07T01:30-04:00', 'hour', 'America/New_York', '2021-11-07T05:00'],
+    ['2021-11-07T01:30-05:00', 'hour', 'America/New_York', '2021-11-07T06:00'],
+    // Midnight is skipped, and then comes twice.
+    ['2017-10-15T12:00', 'day', 'America/Sao_Paulo', '2017-10-15T03:00'],
+    ['2023-11-05T12:00', 'day', 'America/Havana', '2023-11-05T04:00'],
+    // The clocks go from 02:00 to 02:30.
+    ['2024-10-06T02:45', 'hour', 'Australia/Lord_Howe', '2024-10-05T15:30'],
+  ])('%s by %s in %s', (date, unit, zone, start) => expect(iso(startOf(date, unit, { zone }))).toBe(start))
+
+  test('passes a missing date on', () => expect(startOf(undefined, 'day')).toBeUndefined())
+
+  test.each([
+    [() => startOf('2024-02-30', 'day'), /needs a Date or ISO text.*"2024-02-30"/],
+    [() => startOf('01/02/2024', 'day'), /needs a Date or ISO text/],
+    [() => startOf(20240102, 'day'), /but got 20240102/],
+    [() => startOf(new Date(Number.NaN), 'day'), /invalid/],
+    [() => startOf('2024-01-01', 'days'), /"hour" or "day"/],
+    [() => startOf('2024-01-01', 'day', { zone: 'Europe/Atlantis' }), /zone needs a time zone/],
+    [() => startOf('2024-01-01', 'day', { timeZone: 'UTC' }), /no option timeZone/],
+    [() => startOf('2024-01-01', 'day', 'UTC'), /an object of options/],
+    [() => dateRange(undefined, '2024-01-01', 'day'), /^dateRange needs a Date/],
+  ])('%s is refused', (attempt, message) => expect(attempt).toThrow(message))
+})
+
+const zones = ['Europe/Oslo', 'America/Sao_Paulo', 'Australia/Lord_Howe', 'Pacific/Apia', 'Asia/Kathmandu']
+const instants = fc.integer({ min: -2e12, max: 2e12 })
+
+test('the kept offsets are those that Intl shows', () => {
+  for (const timeZone of zones) {
+    const { format } = new Intl.DateTimeFormat('sv', { timeZone, dateStyle: 'short', timeStyle: 'medium' })
+    const zone = zoneNamed(timeZone)
+    const wrong = (instant) =>
+      format(instant).replace(' ', 'T') !== new Date(instant + zone.offsetAt(instant)).toJSON().slice(0, 19)
+    const hours = dateRange('2011-09-01', '2012-01-05', 'hour').map(Number)
+    const edges = hours.flatMap((hour) => [hour - 1, hour]).chain(fc.sample(instants, 300))
+    expect(edges.select(wrong).toArray()).toEqual([])
+  }
+})
+
+describe('dateRange', () => {
+  test.each(zones)('gives the starts that startOf gives, in %s', (zone) => {
+    const first = Date.parse('2011-03-01')
+    const times = Array.from({ length: 4 * 24 * 310 }, (_, step) => new Date(first + step * 900_000))
+    for (const unit of units) {
+      const starts = from(times).map((time) => startOf(time, unit, { zone }).getTime())
+      const range = dateRange(times[0], times.at(-1), unit, { zone }).map(Number)
+      expect(range.join()).toBe(starts.squeeze().join())
+    }
+  })
+
+  test('leaves out a day that the zone skipped', () =>
+    expect(dateRange('2011-12-29', '2011-12-31', 'day', { zone: 'Pacific/Apia' }).count()).toBe(2))
+
+  test('is empty if the last comes first', () =>
+    expect(dateRange('2024-02-01', '2024-01-31', 'day').toArray()).toEqual([]))
+})
