@@ -13,6 +13,8 @@ test.each([
   '9007199254740993e0',
   '1.2345678901234567891e19',
   '0.001e400',
+  '1000000000000000000001',
+  '-9223372036854775808',
 ])('%s would lose its whole part, and is treated as a big integer is', async (numeral) => {
   await expect(read(`{"n":${numeral}}`)).rejects.toThrow(`line 1: ${numeral} has more digits`)
   expect(await read(`[${numeral}]`, { bigIntegers: 'text' })).toEqual([[numeral]])
@@ -21,6 +23,10 @@ test.each([
 
 test.each([
   '1e308',
+  '1000000000000000000000',
+  '-123000000000000000000000000000',
+  '1180591620717411303424',
+  '18446744073709551616.000000',
   '6.02214076e23',
   '9.9999999999999992e22',
   '100000000000000000000.0',
