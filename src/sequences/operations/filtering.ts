@@ -10,16 +10,20 @@ import { matchingIndexes } from '../stages/matching.js'
 import { awaitingReject, awaitingSelect, syncMap, syncReject, syncSelect } from '../stages/passing.js'
 import type { Matched, Narrowing, Next, TypeGuard, Unmatched } from '../stages/types.js'
 
+/** What JavaScript's `Boolean` turns down, as far as a type can say. */
+type Falsy = null | undefined | false | 0 | 0n | ''
+
 /** Keeping some elements and dropping the others. */
 export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
   /**
-   * Keeps the elements that pass the test. If the test is a type guard, it narrows their type.
+   * Keeps the elements that pass the test. If the test is a type guard or `Boolean`, it narrows their type.
    *
    * @example
    * from([1, 2, 3, 4]).select((n) => n % 2 === 0).toArray() // => [2, 4]
    * @ruby `select`, `find_all`, `select_with_index`
    */
   select<U extends T>(test: TypeGuard<T, U>): Next<U, M>
+  select(test: BooleanConstructor): Next<Exclude<T, Falsy>, M>
   select(test: Test<T>): Next<T, M>
   select(test: Test<T>): unknown {
     requireFunction('select', test)
@@ -34,6 +38,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
    * @ruby `filter`
    */
   filter<U extends T>(test: TypeGuard<T, U>): Next<U, M>
+  filter(test: BooleanConstructor): Next<Exclude<T, Falsy>, M>
   filter(test: Test<T>): Next<T, M>
   filter(test: Test<T>): unknown {
     requireFunction('filter', test)

@@ -6,7 +6,7 @@ import { readable, readableAsync } from '../engine/one-shot.js'
 import { source } from '../engine/plan.js'
 import type { WebStream } from '../engine/streams.js'
 import { AsyncSeq, Seq } from '../seq.js'
-import { refuseSurplus } from '../stages/arity.js'
+import { refuseSecond, takesOneArgument } from '../stages/one-argument.js'
 import { deferred } from '../stages/passing.js'
 
 /** What `fromAsync` reads. */
@@ -23,19 +23,18 @@ export type AsyncSource<T> = AsyncIterable<T> | Iterable<T> | WebStream<T>
  * @ruby `each`, `lazy`, `defer`, `each_char`, `Enumerator.new`
  */
 export function from<T>(items: Iterable<T> | (() => Iterable<T>)): Seq<T>
-export function from(items: Iterable<unknown> | (() => unknown), second?: unknown): Seq<unknown> {
-  refuseMapper('from', second)
+export function from(
+  items: Iterable<unknown> | (() => unknown),
+  second?: unknown,
+  third?: unknown,
+): Seq<unknown> {
+  if (second !== undefined || third !== undefined) refuseSecond('from', items, second, third)
   if (Array.isArray(items)) return new Seq(source('from', items))
   const plan = (items as Partial<Chain> | undefined)?.[PLAN]
   if (plan && !plan.isAsync) return new Seq(plan)
   if (typeof items !== 'function' || isIterable(items) || isAsyncFunction(items))
     return new Seq(source('from', syncReadable(items)))
   return new Seq(source('from', { [Symbol.iterator]: () => syncReadable(items())[Symbol.iterator]() }))
-}
-
-/** `Array.from` takes a function to map with. Any other second argument passes, for the sake of `lists.map(from)`. */
-function refuseMapper(name: string, second: unknown): void {
-  if (typeof second === 'function') refuseSurplus(name, 0, undefined, second)
 }
 
 function isAsyncFunction(value: unknown): boolean {
@@ -61,8 +60,8 @@ function syncReadable(items: unknown): Iterable<unknown> {
 export function fromAsync<T>(
   items: AsyncSource<T> | (() => AsyncSource<T> | PromiseLike<AsyncSource<T>>),
 ): AsyncSeq<Awaited<T>>
-export function fromAsync(items: unknown, second?: unknown): AsyncSeq<unknown> {
-  refuseMapper('fromAsync', second)
+export function fromAsync(items: unknown, second?: unknown, third?: unknown): AsyncSeq<unknown> {
+  refuseSecond('fromAsync', items, second, third)
   if (items instanceof AsyncSeq) return new AsyncSeq(items[PLAN])
   if (typeof items !== 'function')
     return new AsyncSeq(source('fromAsync', readableAsync('fromAsync', items), true))
@@ -70,3 +69,5 @@ export function fromAsync(items: unknown, second?: unknown): AsyncSeq<unknown> {
     whenSettled(items(), (made) => readableAsync('fromAsync', typeof made === 'string' ? [...made] : made))
   return new AsyncSeq(deferred('fromAsync', open, true))
 }
+
+takesOneArgument(from, fromAsync)
