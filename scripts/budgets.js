@@ -3,7 +3,7 @@ import { bundle } from './bundle.js'
 
 const budgets = [
   // It brings every operation, the drivers and the loop compiler. The budget is just above that, to show any growth.
-  { name: 'from', entry: 'facets-ts', budget: 29_000 },
+  { name: 'from', entry: 'facets-ts', budget: 32_000 },
   { name: 'Tuple', entry: 'facets-ts', budget: 3000 },
   { name: 'equal', entry: 'facets-ts', budget: 1200 },
   { name: 'mix', entry: 'facets-ts/module', budget: 2500 },

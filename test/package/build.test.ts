@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { createRequire } from 'node:module'
+import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { entryPoints, filesUnder, inProject, read } from '../../scripts/project.js'
 
@@ -43,11 +44,12 @@ test.each(['package-lock.json', 'bench/package-lock.json', 'runtimes/package-loc
   },
 )
 
-test('the command starts from saved bytecode, and also where that does not suit', () => {
-  const launch =
-    "process.argv = ['node', 'facets', 'count()']; console.log(require('./dist/cli/launch.js').launch().cachedDataRejected)"
-  expect(node('--eval', launch).stdout).toBe('false\n1\n')
-  expect(node('--no-opt', '--eval', launch).stdout).toBe('true\n1\n')
+test('the command runs under a flag of Node, and a module that it loads gets its copy of the library', () => {
+  const chain = `map(async () => (await import('${pathToFileURL(inProject('dist/index.js'))}')).Tuple === Tuple)`
+  expect(node('--no-opt', 'dist/cli/main.js', `async().${chain}`)).toMatchObject({
+    stdout: 'true\n',
+    stderr: '',
+  })
 })
 
 test('the command can import a URL, and load its lazy parts', () => {
