@@ -33,6 +33,13 @@ export function step(previous: Plan, name: string, recipe: Recipe, block?: Block
   return { previous, input: previous.input, isAsync: previous.isAsync, name, recipe, block, operand }
 }
 
+/** An asynchronous input that has this method is shown each plan before it runs, and gives the plan to run instead. */
+export const REPLAN: unique symbol = Symbol('replan')
+
+export function replanned(plan: Plan): Plan {
+  return (plan.input as { [REPLAN]?(plan: Plan): Plan })[REPLAN]?.(plan) ?? plan
+}
+
 export function stepsOf(plan: Plan): Step[] {
   const steps: Step[] = []
   for (let link = plan; link.previous; link = link.previous) steps.push(link)

@@ -15,7 +15,7 @@ import {
   type Result,
   through,
 } from '../engine/chain.js'
-import type { Block } from '../engine/stage.js'
+import { type Block, recipe } from '../engine/stage.js'
 import { counting, type Reducer, reduced, summing, visiting } from '../stages/endings.js'
 import { syncSelect } from '../stages/passing.js'
 import type { Term } from '../stages/types.js'
@@ -67,11 +67,15 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
   eachWithObject<U>(memo: U, block: (value: T, memo: U) => unknown): Result<U, M> {
     requireFunction('eachWithObject', block)
     const own = initialFor(this, memo)
-    return finish(this, 'eachWithObject', () => ({
-      ask: (value) => block(value, own),
-      push: ignore,
-      result: () => own,
-    }))
+    return finish(
+      this,
+      'eachWithObject',
+      recipe<T>({ holds: 'elements' }, () => ({
+        ask: (value) => block(value, own),
+        push: ignore,
+        result: () => own,
+      })),
+    )
   }
 
   /**

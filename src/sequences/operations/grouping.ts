@@ -3,7 +3,7 @@ import type { Test } from '../../values/matches.js'
 import { Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { Collector } from '../engine/forecast.js'
 import { UNLISTED } from '../engine/plan.js'
-import type { Context, Stage } from '../engine/stage.js'
+import { recipe } from '../engine/stage.js'
 import { entriesOf, keyOf, valueOfEntry } from '../stages/entries.js'
 import { grouped } from '../stages/holding.js'
 import { awaitingMap, syncSelect } from '../stages/passing.js'
@@ -89,10 +89,10 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
   }
 }
 
-function partitioning({ size }: Context): Stage {
+const partitioning = recipe({ holds: 'elements' }, ({ size }) => {
   const [passed, failed] = [new Collector(size), new Collector(size)]
   return {
     push: (value, passes, index) => (passes ? passed : failed).add(value, index),
     result: () => [passed.finish(), failed.finish()],
   }
-}
+})

@@ -30,7 +30,7 @@ export function checkedComparator<T>(name: string, comparator: Comparator<T>): (
  */
 export function refusingComparator(ordering: Recipe, key: Block | undefined): Recipe {
   if (!key || key.length < 2 || MESSAGE in key) return ordering
-  return recipe({ isLimitable: ordering.isLimitable }, (context) => {
+  return recipe({ isLimitable: ordering.isLimitable, holds: ordering.holds }, (context) => {
     const stage = ordering(context)
     let count = 0
     let isAllNaN = true

@@ -20,7 +20,7 @@ export const counting = recipe({ template: templates.count }, () => {
   return { push: () => count++, result: () => count }
 })
 
-export const collecting = recipe({ template: templates.toArray }, () => {
+export const collecting = recipe({ template: templates.toArray, holds: 'elements' }, () => {
   const items: unknown[] = []
   return { push: (value) => items.push(value), result: () => items }
 })
@@ -53,6 +53,11 @@ const reducer =
   }
 
 const reducing = recipe({ template: templates.reduce, promises: 'value' }, reducer(false))
+// An object to start from is there to be filled.
+const reducingIntoObject = recipe(
+  { template: templates.reduce, promises: 'value', holds: 'elements' },
+  reducer(false),
+)
 const reducingFromNumber = recipe({ template: templates.reduceFromNumber, promises: 'value' }, reducer(false))
 const reducingFromInteger = recipe(
   { template: templates.reduceFromInteger, promises: 'value' },
@@ -63,6 +68,7 @@ const reducingFromFirst = recipe({ template: templates.reduceFromFirst, promises
 export function reduced<Outcome>(chain: Chain, name: string, block: Reducer, initials: unknown[]): Outcome {
   const initial = initialFor(chain, initials[0])
   let reduce = initials.length > 0 ? reducing : reducingFromFirst
+  if (typeof initial === 'object' && initial) reduce = reducingIntoObject
   if (typeof initial === 'number')
     reduce = Object.is(initial | 0, initial) ? reducingFromInteger : reducingFromNumber
   return finish(chain, name, reduce, block as never, initial)

@@ -2,12 +2,12 @@
 
 import { type Chain, through } from '../engine/chain.js'
 import * as templates from '../engine/compiler/templates.js'
-import { type Block, type Recipe, recipe, SKIP, type Stage } from '../engine/stage.js'
+import { type Block, type Recipe, recipe, SKIP } from '../engine/stage.js'
 import { KeyIndex } from './key-index.js'
 
 /** Holds the whole input, and hands on what `rearrange` makes of it. */
 export function holding<T>(rearrange: (items: T[]) => Iterable<unknown>): Recipe<T> {
-  return () => {
+  return recipe<T>({ holds: 'elements' }, () => {
     const items: T[] = []
     return {
       push(value) {
@@ -16,12 +16,12 @@ export function holding<T>(rearrange: (items: T[]) => Iterable<unknown>): Recipe
       },
       end: () => rearrange(items),
     }
-  }
+  })
 }
 
 // These three hold one entry for each distinct answer, in first-seen order. The templates use `index` and `values`.
 
-const grouping = recipe({ template: templates.groupBy }, () => {
+const grouping = recipe({ template: templates.groupBy, holds: 'elements' }, () => {
   const index = new KeyIndex()
   const groups: unknown[][] = []
   return {
@@ -37,7 +37,7 @@ const grouping = recipe({ template: templates.groupBy }, () => {
   }
 })
 
-const tallying = recipe({ template: templates.tally }, () => {
+export const tallying = recipe({ template: templates.tally, holds: 'keys' }, () => {
   const index = new KeyIndex()
   const counts: number[] = []
   return {
@@ -53,7 +53,7 @@ const tallying = recipe({ template: templates.tally }, () => {
 })
 
 /** Keeps the last element for each key, at the position where the key was first seen. */
-export function overwriting(): Stage {
+export const overwriting = recipe({ holds: 'keys' }, () => {
   const index = new KeyIndex()
   const latest: unknown[] = []
   return {
@@ -63,10 +63,11 @@ export function overwriting(): Stage {
     },
     end: () => entriesIn(index, latest),
   }
-}
+})
 
-function entriesIn({ keys }: KeyIndex, values: unknown[]): unknown[] {
-  return values.map((value, number) => [keys[number], value])
+/** Each entry is made when it is wanted, so that they are not all in memory beside the index. */
+function* entriesIn({ keys }: KeyIndex, values: unknown[]): Generator<unknown> {
+  for (let number = 0; number < values.length; number++) yield [keys[number], values[number]]
 }
 
 export function grouped<T, Next = Chain<[unknown, T[]]>>(

@@ -61,7 +61,7 @@ export function compileFolder(plans: readonly Plan[]): (plans: readonly Plan[]) 
   const each = (part: (body: Body, at: number) => string): string => bodies.map(part).join('\n')
   const start = each((body) => body.start)
   const text = `(plans) => {
-    let at = 0, size = Infinity, most
+    let at = 0, size = Infinity, most = Infinity
     ${each(({ setup }, at) => `const plan_${at} = plans[${at}]; ${setup}`)}
     return {
       start() { const group = { ${variablesIn(start, (name) => `${name}: 0,`)} }; ${start} return group },

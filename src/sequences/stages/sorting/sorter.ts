@@ -21,43 +21,46 @@ export function orderOf(keys: unknown[], comparator: Comparator): ArrayLike<numb
  * comparator puts first, most numbers are turned away without calling it.
  */
 export function sorting(comparator: Comparator, side?: Side, dropsAbsent = false): Recipe {
-  return recipe({ isLimitable: true, template: side && templates.sort }, ({ operand, size }) => {
-    const limit = (operand as number | undefined) ?? Infinity
-    const expected = Math.min(size, 2 * limit)
-    const [values, keys] = [new Collector(expected), new Collector(expected)]
-    const sign = side ?? 0
-    let isFull = false
-    let worst = Number.NaN
+  return recipe(
+    { isLimitable: true, holds: 'elements', template: side && templates.sort },
+    ({ operand, size }) => {
+      const limit = (operand as number | undefined) ?? Infinity
+      const expected = Math.min(size, 2 * limit)
+      const [values, keys] = [new Collector(expected), new Collector(expected)]
+      const sign = side ?? 0
+      let isFull = false
+      let worst = Number.NaN
 
-    const cutBack = (): void => {
-      const order = orderOf(keys.finish(), comparator)
-      for (const held of [values, keys]) {
-        held.items = pick(held.items, order, limit)
-        held.count = limit
+      const cutBack = (): void => {
+        const order = orderOf(keys.finish(), comparator)
+        for (const held of [values, keys]) {
+          held.items = pick(held.items, order, limit)
+          held.count = limit
+        }
+        isFull = true
+        const last = keys.items[limit - 1]
+        worst = side && typeof last === 'number' ? side * last : Number.NaN
       }
-      isFull = true
-      const last = keys.items[limit - 1]
-      worst = side && typeof last === 'number' ? side * last : Number.NaN
-    }
-    const hold = (value: unknown, key: unknown): number => {
-      if (dropsAbsent && absence(key) > 0) return worst
-      if (isFull && !(comparator(key as never, keys.items[limit - 1] as never) < 0)) return worst
-      values.add(value, values.count)
-      keys.add(key, keys.count)
-      if (keys.count >= 2 * limit) cutBack()
-      return worst
-    }
-    return {
-      // The template uses these two.
-      side,
-      hold,
-      push(value, key) {
-        if (!(typeof key === 'number' && sign * key <= worst)) hold(value, key)
-        return SKIP
-      },
-      end: () => pick(values.items, orderOf(keys.finish(), comparator), limit),
-    }
-  })
+      const hold = (value: unknown, key: unknown): number => {
+        if (dropsAbsent && absence(key) > 0) return worst
+        if (isFull && !(comparator(key as never, keys.items[limit - 1] as never) < 0)) return worst
+        values.add(value, values.count)
+        keys.add(key, keys.count)
+        if (keys.count >= 2 * limit) cutBack()
+        return worst
+      }
+      return {
+        // The template uses these two.
+        side,
+        hold,
+        push(value, key) {
+          if (!(typeof key === 'number' && sign * key <= worst)) hold(value, key)
+          return SKIP
+        },
+        end: () => pick(values.items, orderOf(keys.finish(), comparator), limit),
+      }
+    },
+  )
 }
 
 export const ascending = sorting(compare, LEAST)

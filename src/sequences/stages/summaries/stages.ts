@@ -80,7 +80,7 @@ export function summarizing(chain: Chain, summaryPlan: SummaryPlan): Recipe {
 }
 
 /** The stage of `summarizeBy`. Its block gives the key of an element, and its operand is a `Summarizer`. */
-const summarizingGroups = recipe({ template: templates.summarizeBy }, ({ operand }) => {
+const summarizingGroups = recipe({ template: templates.summarizeBy, holds: 'keys' }, ({ operand }) => {
   const { start, accept, summaryOf, closables } = operand as Summarizer
   const index = new KeyIndex()
   const groups: unknown[] = []
