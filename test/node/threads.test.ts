@@ -27,6 +27,14 @@ function watched(values) {
   return [source(), state]
 }
 
+function canClone(value) {
+  try {
+    return structuredClone(value) !== undefined
+  } catch {
+    return false
+  }
+}
+
 const sharedCounter = () => new Int32Array(new SharedArrayBuffer(4))
 const hasStarted = (counter) => vi.waitUntil(() => Atomics.load(counter, 0) !== 0, 60_000)
 
@@ -82,6 +90,20 @@ describe('an error', () => {
     expect(state.closed).toBe(1)
   })
 
+  test('keeps the errors that it leads to, each with its own kind and fields', async () => {
+    const error = await run([1], 'failSeverally')
+      .count()
+      .catch((thrown) => thrown)
+    expect(error).toBeInstanceOf(AggregateError)
+    expect(Object.keys(error)).toEqual([])
+    const [three, circular, text, uncopied] = error.errors
+    expect(three).toBeInstanceOf(RangeError)
+    expect([three.code, text, uncopied]).toEqual(['E_THREE', 'plain', 'a value that cannot be copied'])
+    expect(circular.cause).toBe(circular)
+    expect(error.cause).toMatchObject({ name: 'QuotaError', message: 'full', status: 429 })
+    expect(error.cause.cause).toBe(three)
+  })
+
   test('from the source rejects the run', async () => {
     const source = range(0).tap((value) => value === 40 && JSON.parse('{'))
     await expect(run(source, 'default').count()).rejects.toThrow(SyntaxError)
@@ -121,29 +143,44 @@ describe('the results before an error come first', () => {
     ['throw a circular error', /^circular$/],
     ['throw a deep error', /cannot copy the result at index 300 from its thread/],
     ['give a function', /could not be cloned/],
-    ['give a circular error', /cannot copy the result at index 300 from its thread/],
     ['give a deep list', /cannot copy the result at index 300 from its thread/],
     ['exit', /exited with code 7/],
     ['crash', /^at the target$/],
     ['wait for ever', /a promise that can never settle/],
   ])('when the function meets an element in mid-batch and must %s', async (fault, message) => {
-    const source = range(0).map((n) => (n === 300 ? fault : n))
+    const source = range(0, 1000).map((n) => (n === 300 ? fault : n))
     expect(await outcome(run(source, 'obey'))).toEqual({
       values: upTo(300),
       error: expect.stringMatching(message),
     })
   })
 
-  test.each([
-    ['written', () => {}],
-    ['read', circularError()],
-  ])('when a value cannot be %s as a message', async (_, value) => {
-    const source = range(0).map((n) => (n === 300 ? value : n))
-    expect(await outcome(run(source, 'obey'))).toEqual({
+  const withValue = (value) => outcome(run([...upTo(300), value, 301], 'obey'))
+
+  test('when a value cannot be written as a message', async () => {
+    expect(await withValue(() => {})).toEqual({
       values: upTo(300),
       error: expect.stringMatching(/cannot copy the value at index 300 to its thread/),
     })
   })
+
+  test.each([
+    ['value', circularError()],
+    ['result', 'give a circular error'],
+  ])(
+    'when a %s is a circular error, which only a newer Node can read from a message',
+    async (what, value) => {
+      const { values, error } = await withValue(value)
+      expect(values.slice(0, 300)).toEqual(upTo(300))
+      if (canClone(circularError()))
+        expect([values[300].cause === values[300], error]).toEqual([true, undefined])
+      else
+        expect([values.length, error]).toEqual([
+          300,
+          expect.stringContaining(`copy the ${what} at index 300`),
+        ])
+    },
+  )
 
   test('when the source throws', async () => {
     const source = range(0).tap((n) => n === 300 && JSON.parse('{'))
@@ -218,6 +255,13 @@ test('a process ends by itself after a run, and after one left unfinished', () =
     console.log(await threadedMap([1, 2], 'work.js').count())
     console.log((await threadedMap([1, 2, 3], 'work.js')[Symbol.asyncIterator]().next()).value)`
   expect(inProcess(code)).toMatchObject({ status: 0, stdout: '2\n[ 2, 0 ]\n', stderr: '' })
+})
+
+test.each(['return', 'throw', 'exit'])('all that the function logs is printed, if it must then %s', (end) => {
+  const code = `import { threadedMap } from 'facets-ts/node'
+    await threadedMap(['${end}'], 'work.js', { name: 'log' }).count().catch(() => {})`
+  const numbers = Array.from({ length: 200 }, (_, n) => `${n}\n`).join('')
+  expect(inProcess(code)).toMatchObject({ status: 0, stdout: `${numbers}é`, stderr: numbers })
 })
 
 test('importing the entry point loads no dependency', () => {

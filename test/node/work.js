@@ -31,7 +31,7 @@ export function crash() {
 
 export const uncloneable = () => () => {}
 
-/** It can be written into a message, but not read from one. */
+/** Node 20 can write it into a message, but not read it from one. */
 export function circularError() {
   const error = new Error('circular')
   error.cause = error
@@ -69,4 +69,22 @@ export const obey = (value) => (typeof value === 'string' ? faults[value]() : va
 export function chatter() {
   parentPort.postMessage({ kind: 'done', results: ['not a result'] })
   return typeof require
+}
+
+export function log(end) {
+  for (let n = 0; n < 200; n++) {
+    console.log(n)
+    console.error(n)
+  }
+  process.stdout.write(Buffer.from('é'))
+  return faults[end]?.()
+}
+
+export function failSeverally() {
+  try {
+    failAtThree(3)
+  } catch (three) {
+    const cause = Object.assign(new Error('full', { cause: three }), { name: 'QuotaError', status: 429 })
+    throw new AggregateError([three, circularError(), 'plain', () => {}], 'several', { cause })
+  }
 }

@@ -1,5 +1,6 @@
 // What runs on a worker thread, and the messages that pass between it and the main thread.
 import type { Batch } from './batcher.js'
+import { describingFailures, type Failure } from './failure.js'
 
 /** What a thread is started with, beside the port for its messages. */
 export interface Job {
@@ -9,16 +10,11 @@ export interface Job {
   tsxBase: string | undefined
 }
 
-/** A thrown value. Copying an `Error` loses its own name and fields such as `code`, so those travel beside it. */
-export interface Failure {
-  error: unknown
-  fields?: { name?: string }
-}
-
 export type Request = Batch<unknown> | 'send the results one by one'
 
 export type Reply =
   | { kind: 'done'; results: unknown[]; failure: Failure | undefined; milliseconds: number }
+  | { kind: 'log'; stream: 'stdout' | 'stderr'; chunk: string | Uint8Array; encoding: BufferEncoding }
   | { kind: 'one result'; result: unknown }
   | { kind: 'exiting'; results: unknown[]; failure: Failure | undefined }
   | { kind: 'cannot send results' | 'cannot read values' }
@@ -31,6 +27,14 @@ export const program = `
 import('node:worker_threads').then(({ workerData: { port, url, name, tsxBase } }) => {
   // Node defines these for evaluated code, and they would make an ES module take itself for CommonJS.
   for (const global of ['require', 'module', 'exports', '__filename', '__dirname']) delete globalThis[global]
+
+  // Node's own streams hold each write until the main thread has taken the last, and lose it if the thread ends first.
+  for (const stream of ['stdout', 'stderr']) {
+    process[stream]._writev = (writes, done) => {
+      for (const { chunk, encoding } of writes) port.postMessage({ kind: 'log', stream, chunk, encoding })
+      done()
+    }
+  }
 
   let loading, failure, results = [], isBusy = false
 
@@ -100,26 +104,5 @@ import('node:worker_threads').then(({ workerData: { port, url, name, tsxBase } }
     send({ kind: 'done', results: [], failure, milliseconds: 0 })
   }
 
-  function describe(error) {
-    if (!(error instanceof Error)) {
-      return { error: canCopy(error) ? error : new Error('The function of threadedMap threw a value that cannot be copied') }
-    }
-    const fields = Object.fromEntries(Object.entries(error).filter(([, value]) => canCopy(value)))
-    // A DOMException, or an object that only inherits from Error, would be copied as a plain object.
-    const isIntact = canCopy(error) && structuredClone(error) instanceof Error && !(error instanceof DOMException)
-    return {
-      error: isIntact ? error : Object.assign(new Error(error.message), { stack: error.stack }),
-      fields: { ...fields, name: String(error.name) },
-    }
-  }
-
-  function canCopy(value) {
-    try {
-      structuredClone(value)
-      return true
-    } catch {
-      return false
-    }
-  }
-})
+${describingFailures}})
 `

@@ -1,6 +1,7 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
 import type { Batch } from './batcher.js'
-import { type Failure, type Job, program, type Reply, type Request } from './program.js'
+import { type Failure, restore } from './failure.js'
+import { type Job, program, type Reply, type Request } from './program.js'
 
 /** What came of a batch. If it failed, `results` are those of the values before the one that did. */
 export interface Outcome {
@@ -75,6 +76,7 @@ export class Thread {
 
   #receive(reply: Reply): void {
     const task = this.#task
+    if (reply.kind === 'log') process[reply.stream].write(reply.chunk, reply.encoding)
     if (reply.kind === 'exiting') this.#causeOfDeath ??= reply.failure
     if (!task) return
     if (reply.kind === 'cannot read values') this.#resendValues(task)
@@ -134,10 +136,4 @@ function uncopied(what: string, cause?: unknown): Failure {
   return {
     error: new Error(`threadedMap cannot copy ${what} its thread${reason ? `: ${reason}` : ''}`, { cause }),
   }
-}
-
-function restore({ error, fields }: Failure): unknown {
-  if (!fields) return error
-  const { name, ...others } = fields
-  return Object.assign(error as Error, others, name === (error as Error).name ? {} : { name })
 }
