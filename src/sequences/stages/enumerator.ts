@@ -1,3 +1,4 @@
+// These classes have no `#private` members, which could not be reached through a `Proxy`, as in Vue's state.
 import { iterate, iterateAsync } from '../engine/drivers.js'
 import type { Plan } from '../engine/plan.js'
 
@@ -38,13 +39,13 @@ const END: IteratorReturnResult<undefined> = { done: true, value: undefined }
  * @ruby `Enumerator`
  */
 export class Enumerator<T> {
-  readonly #plan: Plan
-  #iterator: Iterator<unknown> | undefined
-  #peeked: IteratorResult<unknown> | undefined
+  private readonly plan: Plan
+  private iterator: Iterator<unknown> | undefined
+  private peeked: IteratorResult<unknown> | undefined
 
   /** @internal */
   constructor(plan: Plan) {
-    this.#plan = plan
+    this.plan = plan
   }
 
   /**
@@ -57,7 +58,7 @@ export class Enumerator<T> {
    */
   next(): T {
     const value = this.peek()
-    this.#peeked = undefined
+    this.peeked = undefined
     return value
   }
 
@@ -70,7 +71,7 @@ export class Enumerator<T> {
    * @ruby `peek`
    */
   peek(): T {
-    return valueIn(this.#lookAhead())
+    return valueIn(this.lookAhead())
   }
 
   /**
@@ -80,7 +81,7 @@ export class Enumerator<T> {
    * from([]).enumerator().hasNext() // => false
    */
   hasNext(): boolean {
-    return !this.#lookAhead().done
+    return !this.lookAhead().done
   }
 
   /**
@@ -94,7 +95,7 @@ export class Enumerator<T> {
    */
   rewind(): this {
     this.close()
-    this.#peeked = undefined
+    this.peeked = undefined
     return this
   }
 
@@ -107,9 +108,9 @@ export class Enumerator<T> {
    * numbers.hasNext() // => false
    */
   close(): void {
-    const iterator = this.#iterator
-    this.#iterator = undefined
-    this.#peeked = END
+    const iterator = this.iterator
+    this.iterator = undefined
+    this.peeked = END
     iterator?.return?.()
   }
 
@@ -125,11 +126,11 @@ export class Enumerator<T> {
     this.close()
   }
 
-  #lookAhead(): IteratorResult<unknown> {
-    if (this.#peeked) return this.#peeked
-    this.#iterator ??= iterate(this.#plan)
-    this.#peeked = this.#iterator.next()
-    return this.#peeked
+  private lookAhead(): IteratorResult<unknown> {
+    if (this.peeked) return this.peeked
+    this.iterator ??= iterate(this.plan)
+    this.peeked = this.iterator.next()
+    return this.peeked
   }
 }
 
@@ -142,14 +143,14 @@ export class Enumerator<T> {
  * await fromAsync([1, 2]).enumerator().next() // => 1
  */
 export class AsyncEnumerator<T> {
-  readonly #plan: Plan
-  #iterator: AsyncIterator<unknown> | undefined
-  #peeked: Promise<IteratorResult<unknown>> | undefined
-  #isClosed = false
+  private readonly plan: Plan
+  private iterator: AsyncIterator<unknown> | undefined
+  private peeked: Promise<IteratorResult<unknown>> | undefined
+  private isClosed = false
 
   /** @internal */
   constructor(plan: Plan) {
-    this.#plan = plan
+    this.plan = plan
   }
 
   /**
@@ -160,7 +161,7 @@ export class AsyncEnumerator<T> {
    */
   next(): Promise<T> {
     const value = this.peek()
-    this.#peeked = undefined
+    this.peeked = undefined
     return value
   }
 
@@ -171,7 +172,7 @@ export class AsyncEnumerator<T> {
    * await fromAsync([1, 2]).enumerator().peek() // => 1
    */
   async peek(): Promise<T> {
-    return valueIn(await this.#lookAhead())
+    return valueIn(await this.lookAhead())
   }
 
   /**
@@ -181,7 +182,7 @@ export class AsyncEnumerator<T> {
    * await fromAsync([1]).enumerator().hasNext() // => true
    */
   async hasNext(): Promise<boolean> {
-    return !(await this.#lookAhead()).done
+    return !(await this.lookAhead()).done
   }
 
   /**
@@ -195,7 +196,7 @@ export class AsyncEnumerator<T> {
    */
   async rewind(): Promise<this> {
     const closing = this.close()
-    this.#isClosed = false
+    this.isClosed = false
     await closing
     return this
   }
@@ -209,9 +210,9 @@ export class AsyncEnumerator<T> {
    * await numbers.hasNext() // => false
    */
   async close(): Promise<void> {
-    const iterator = this.#iterator
-    this.#iterator = this.#peeked = undefined
-    this.#isClosed = true
+    const iterator = this.iterator
+    this.iterator = this.peeked = undefined
+    this.isClosed = true
     await iterator?.return?.()
   }
 
@@ -219,8 +220,8 @@ export class AsyncEnumerator<T> {
   [Symbol.asyncIterator](): AsyncIterator<T> {
     return {
       next: async () => {
-        const result = this.#lookAhead()
-        this.#peeked = undefined
+        const result = this.lookAhead()
+        this.peeked = undefined
         return result as Promise<IteratorResult<T>>
       },
       return: () => this.close().then(() => END),
@@ -231,11 +232,11 @@ export class AsyncEnumerator<T> {
     return this.close()
   }
 
-  #lookAhead(): Promise<IteratorResult<unknown>> | typeof END {
-    if (this.#isClosed) return END
-    this.#iterator ??= iterateAsync(this.#plan)
-    this.#peeked ??= this.#iterator.next()
-    return this.#peeked
+  private lookAhead(): Promise<IteratorResult<unknown>> | typeof END {
+    if (this.isClosed) return END
+    this.iterator ??= iterateAsync(this.plan)
+    this.peeked ??= this.iterator.next()
+    return this.peeked
   }
 }
 

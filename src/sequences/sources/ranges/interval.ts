@@ -8,9 +8,9 @@ export type Bound = number | string | Date | undefined
 /** All that lies between the bounds of a range, whether or not it is one of the steps. */
 export class Interval {
   /** A value in a form that `<` orders, or `undefined` if it is not of the same kind as the bounds. */
-  readonly #pointOf: (value: unknown) => Point | undefined
-  readonly #begin: Point | undefined
-  readonly #end: Point | undefined
+  private readonly pointOf: (value: unknown) => Point | undefined
+  private readonly from: Point | undefined
+  private readonly to: Point | undefined
 
   constructor(
     readonly begin: Bound,
@@ -18,9 +18,9 @@ export class Interval {
     readonly step: number,
     readonly excludesEnd: boolean,
   ) {
-    this.#pointOf = scaleFor(begin, end)
-    this.#begin = this.#pointOf(begin)
-    this.#end = this.#pointOf(end)
+    this.pointOf = scaleFor(begin, end)
+    this.from = this.pointOf(begin)
+    this.to = this.pointOf(end)
   }
 
   /** The same text for equal ranges, in every copy of the package. */
@@ -46,11 +46,11 @@ export class Interval {
   }
 
   covers(value: unknown, excludesEnd = this.excludesEnd): boolean {
-    const point = this.#pointOf(value)
+    const point = this.pointOf(value)
     if (point === undefined) return false
-    if (this.#begin !== undefined && this.#precedes(point, this.#begin)) return false
-    if (this.#end === undefined) return true
-    return excludesEnd ? this.#precedes(point, this.#end) : !this.#precedes(this.#end, point)
+    if (this.from !== undefined && this.precedes(point, this.from)) return false
+    if (this.to === undefined) return true
+    return excludesEnd ? this.precedes(point, this.to) : !this.precedes(this.to, point)
   }
 
   /** As in Ruby, nothing covers an empty range, and whole numbers that exclude their end stop at the last step. */
@@ -64,7 +64,7 @@ export class Interval {
     return this.covers(end, false) || (isWhole && this.covers((end as number) - Math.sign(step)))
   }
 
-  #precedes(a: Point, b: Point): boolean {
+  private precedes(a: Point, b: Point): boolean {
     return this.step > 0 ? a < b : a > b
   }
 }
@@ -74,9 +74,13 @@ type Point = number | bigint | string
 function scaleFor(begin: Bound, end: Bound): (value: unknown) => Point | undefined {
   const sample = begin ?? end
   if (typeof sample === 'number') return numberPoint
-  if (isDate(sample)) return (value) => (isDate(value) ? numberPoint(value.getTime()) : undefined)
+  if (isDate(sample)) return datePoint
   if ([begin, end].every(isDigitText)) return (value) => (isDigitText(value) ? BigInt(value) : undefined)
   return (value) => (typeof value === 'string' ? value : undefined)
+}
+
+function datePoint(value: unknown): Point | undefined {
+  return isDate(value) ? numberPoint(value.getTime()) : undefined
 }
 
 function numberPoint(value: unknown): Point | undefined {

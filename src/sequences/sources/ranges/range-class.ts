@@ -42,7 +42,6 @@ export class Range<
    * @ruby `end`
    */
   readonly end: T | Open
-  readonly #size: number | undefined
 
   /** @internal */
   constructor(name: string, interval: Interval, items: Iterable<T> | undefined, steps?: Steps<T>) {
@@ -50,7 +49,6 @@ export class Range<
     super(source(title, items ?? refusing(title)), interval, steps)
     this.begin = copyOf(interval.begin) as T
     this.end = copyOf(interval.end) as T
-    this.#size = steps?.size ?? (interval.isBeginless || interval.isEndless ? Infinity : undefined)
   }
 
   /**
@@ -61,7 +59,9 @@ export class Range<
    * @ruby `count`, `size`
    */
   override count(...patterns: Pattern<T>[]): number {
-    return patterns.length === 0 && this.#size !== undefined ? this.#size : super.count(...patterns)
+    const { steps, interval } = this
+    const size = steps?.size ?? (interval.isBeginless || interval.isEndless ? Infinity : undefined)
+    return patterns.length === 0 && size !== undefined ? size : super.count(...patterns)
   }
 
   /**

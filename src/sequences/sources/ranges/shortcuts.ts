@@ -17,23 +17,26 @@ const READING_ALL: Operation[] = [
 /**
  * The operations that a range answers from its bounds, or refuses because they would never end. They are hidden from
  * the declarations, so that a range shows the types and the docs of any `Seq`.
+ *
+ * No part of a range has a `#private` member, which could not be reached through a `Proxy`, as in Vue's state.
  */
 export abstract class RangeShortcuts<T> extends Seq<T> {
   /** @internal */
   readonly interval: Interval
-  readonly #steps: Steps<T> | undefined
+  /** @internal */
+  readonly steps: Steps<T> | undefined
 
   /** @internal */
   constructor(plan: Plan, interval: Interval, steps: Steps<T> | undefined) {
     super(plan)
     this.interval = interval
-    this.#steps = steps
+    this.steps = steps
   }
 
   static {
     for (const operation of READING_ALL) {
       function value(this: RangeShortcuts<unknown>, ...args: Arguments): unknown {
-        return this.#readWhole(operation, args)
+        return readWhole(this, operation, args)
       }
       Object.defineProperty(RangeShortcuts.prototype, operation, {
         value,
@@ -45,14 +48,14 @@ export abstract class RangeShortcuts<T> extends Seq<T> {
 
   /** @internal */
   override includes(...args: Arguments): never {
-    if (args.length === 1 && this.#steps) return this.#steps.has(args[0]) as never
+    if (args.length === 1 && this.steps) return this.steps.has(args[0]) as never
     if (args.length === 1 && !this.interval.hasSteps) return this.interval.covers(args[0]) as never
-    return this.#readWhole('includes', args)
+    return readWhole(this, 'includes', args)
   }
 
   /** @internal */
   override excludes(...args: Arguments): never {
-    return (args.length === 1 ? !this.includes(...args) : this.#readWhole('excludes', args)) as never
+    return (args.length === 1 ? !this.includes(...args) : readWhole(this, 'excludes', args)) as never
   }
 
   /** @internal */
@@ -62,36 +65,36 @@ export abstract class RangeShortcuts<T> extends Seq<T> {
 
   /** @internal */
   override min(...args: Arguments): never {
-    return this.#extreme('min', this.interval.step > 0 ? 'begin' : 'end', args)
+    return extreme(this, 'min', this.interval.step > 0 ? 'begin' : 'end', args)
   }
 
   /** @internal */
   override max(...args: Arguments): never {
-    return this.#extreme('max', this.interval.step > 0 ? 'end' : 'begin', args)
+    return extreme(this, 'max', this.interval.step > 0 ? 'end' : 'begin', args)
   }
 
   /** @internal */
   override minmax(...args: Arguments): never {
-    if (args.length > 0) return this.#readWhole('minmax', args)
-    this.#requireBound('minmax', 'begin')
-    this.#requireBound('minmax', 'end')
+    if (args.length > 0) return readWhole(this, 'minmax', args)
+    requireBound(this, 'minmax', 'begin')
+    requireBound(this, 'minmax', 'end')
     return [this.min(), this.max()] as never
   }
 
   /** @internal */
   override last(...args: Arguments): never {
     const count = countIn(args)
-    if (!this.#steps || count === undefined) return this.#readWhole('last', args)
-    if (count > 0) this.#requireBound('last', 'end')
-    const latest = seqOf('last', this.#steps.backwards()).first(count)
+    if (!this.steps || count === undefined) return readWhole(this, 'last', args)
+    if (count > 0) requireBound(this, 'last', 'end')
+    const latest = seqOf('last', this.steps.backwards()).first(count)
     return (args[0] === undefined ? latest[0] : latest.reverse()) as never
   }
 
   /** @internal */
   override reverse(...args: Arguments): never {
-    const steps = this.#steps
-    if (!steps || args.length > 0) return this.#readWhole('reverse', args)
-    this.#requireBound('reverse', 'end')
+    const steps = this.steps
+    if (!steps || args.length > 0) return readWhole(this, 'reverse', args)
+    requireBound(this, 'reverse', 'end')
     return seqOf(`${this[PLAN].name} → reverse`, { [Symbol.iterator]: () => steps.backwards() }) as never
   }
 
@@ -99,36 +102,41 @@ export abstract class RangeShortcuts<T> extends Seq<T> {
   override sum(...args: Arguments): never {
     const { input } = this[PLAN]
     const sum = args.length === 0 && input instanceof Progression ? sumOf(input) : undefined
-    return (sum ?? this.#readWhole('sum', args)) as never
+    return (sum ?? readWhole(this, 'sum', args)) as never
   }
 
   /** @internal */
   override toJSON(): T[] {
-    return this.#readWhole('toArray', [])
+    return readWhole(this, 'toArray', [])
   }
+}
 
-  #extreme(operation: 'min' | 'max', side: 'begin' | 'end', args: Arguments): never {
-    const { interval } = this
-    const count = countIn(args)
-    if (count === undefined) return this.#readWhole(operation, args)
-    if (count > 0) this.#requireBound(operation, side)
-    if (this.#steps) return run(seqOf(operation, this.#steps.outermost(count)), operation, args)
-    const isBound = args.length === 0 && !(side === 'end' && interval.excludesEnd)
-    if (isBound && (!interval.hasSteps || interval.isEndless))
-      return (interval.isEmpty ? undefined : copyOf(interval[side])) as never
-    return this.#readWhole(operation, args)
-  }
+function extreme<T>(
+  range: RangeShortcuts<T>,
+  operation: 'min' | 'max',
+  side: 'begin' | 'end',
+  args: Arguments,
+): never {
+  const { interval } = range
+  const count = countIn(args)
+  if (count === undefined) return readWhole(range, operation, args)
+  if (count > 0) requireBound(range, operation, side)
+  if (range.steps) return run(seqOf(operation, range.steps.outermost(count)), operation, args)
+  const isBound = args.length === 0 && !(side === 'end' && interval.excludesEnd)
+  if (isBound && (!interval.hasSteps || interval.isEndless))
+    return (interval.isEmpty ? undefined : copyOf(interval[side])) as never
+  return readWhole(range, operation, args)
+}
 
-  /** Runs the operation as any `Seq` does, unless that would never end. */
-  #readWhole(operation: Operation, args: Arguments): never {
-    this.#requireBound(operation, 'end')
-    return run(this, operation, args)
-  }
+/** Runs the operation as any `Seq` does, unless that would never end. */
+function readWhole<T>(range: RangeShortcuts<T>, operation: Operation, args: Arguments): never {
+  requireBound(range, operation, 'end')
+  return run(range, operation, args)
+}
 
-  #requireBound(operation: string, side: 'begin' | 'end'): void {
-    if (side === 'begin' ? this.interval.isBeginless : this.interval.isEndless)
-      throw new RangeError(`${operation} needs a range that ${side}s, but got ${this[PLAN].name}`)
-  }
+function requireBound<T>(range: RangeShortcuts<T>, operation: string, side: 'begin' | 'end'): void {
+  if (side === 'begin' ? range.interval.isBeginless : range.interval.isEndless)
+    throw new RangeError(`${operation} needs a range that ${side}s, but got ${range[PLAN].name}`)
 }
 
 /** Runs the operation of a plain `Seq`, which also checks the arguments. */
