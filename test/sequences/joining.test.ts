@@ -1,4 +1,4 @@
-import { equal, from, fromAsync, range } from 'facets-ts'
+import { equal, from, fromAsync, range, Tuple } from 'facets-ts'
 import fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { adopt, engines, watched } from './support.js'
@@ -76,4 +76,42 @@ test('this side streams, and the other is read once for each run', () => {
 test("a promise from the other side's key is refused", async () => {
   const joined = fromAsync([1]).innerJoin([1], asIs, async (n) => n)
   await expect(joined.toArray()).rejects.toThrow('innerJoin cannot wait for a promise')
+})
+
+describe('keys whose types can never be equal', () => {
+  const day = new Date('2024-01-05')
+  // biome-ignore format: a table reads best with one row a line
+  test.each([
+    [[{ shop: 'a', year: 2024 }], [{ year: '2024', shop: 'a' }], '{ shop: text, year: numbers } with keys that are { shop: text, year: text }'],
+    [[{ at: { year: 1 } }], [{ at: { year: '1' } }], '{ at: { year: numbers } } with keys that are { at: { year: text } }'],
+    [[['a', [1]]], [['a', ['1']]], '[text, [numbers]] with keys that are [text, [text]]'],
+    [[[{ n: 1 }]], [[{ n: 1n }]], '[{ n: numbers }] with keys that are [{ n: bigints }]'],
+    [[day], ['2024-01-05'], 'dates with keys that are text'],
+    [[{ day }], [{ day: +day }], '{ day: dates } with keys that are { day: numbers }'],
+    [[{ shop: 'a' }], [{ store: 'a' }], '{ shop: text } with keys that are { store: text }'],
+    [[{ a: 1, b: 2 }], [[1, 2]], '{ a: numbers, b: numbers } with keys that are [numbers, numbers]'],
+    [[Tuple.of('a', 1)], [Tuple.of('a', '1')], 'tuples of [text, numbers] with keys that are tuples of [text, text]'],
+    [[Tuple.of(1, 2)], [[1, 2]], 'tuples of [numbers, numbers] with keys that are [numbers, numbers]'],
+    [[[7, 1], ['b', 1]], [[7, '1']], '[numbers or text, numbers] with keys that are [numbers, text]'],
+    [[{ a: 1, b: null }, { a: 1, b: 2 }], [{ a: 1, b: null }, { a: 1, b: '2' }], '{ a: numbers, b: numbers } with keys that are { a: numbers, b: text }'],
+    [[1, 2n], ['1'], 'numbers or bigints with keys that are text'],
+  ])('%o and %o are refused', async (left, right, types) => {
+    const message = `leftJoin cannot match keys that are ${types}: convert one side`
+    expect(() => from(left).leftJoin(right, asIs).count()).toThrow(message)
+    await expect(fromAsync(left).leftJoin(fromAsync(right), asIs).count()).rejects.toThrow(message)
+    expect(() => from(left).summarize((all) => all.leftJoin(right, asIs).count())).toThrow(message)
+  })
+
+  const ring = { id: 1 }
+  ring.next = [ring, ring]
+  // biome-ignore format: a table reads best with one row a line
+  test.each([
+    [[{ shop: 'a', year: 1 }], [{ year: 2, shop: 'a' }]],
+    [[{ shop: 'a', year: undefined }], [{ shop: 'a', year: '1' }]],
+    [[['usr'], ['usr', 'bin']], [['etc', 'ssh', 'config']]],
+    [[ring], [{ id: 2, next: ring.next }]],
+    [range(0, 99).map((n) => ({ [n]: n })).toArray(), [{ 1: 2 }]],
+  ])('keys that merely differ are not: case %#', (left, right) => {
+    expect(from(left).antiJoin(right, asIs).toArray()).toEqual(left)
+  })
 })

@@ -1,10 +1,13 @@
 import { requireInteger, show } from '../../support/errors.js'
 import { compare } from '../../values/compare.js'
 import { Chain, type Mode, type Result, through } from '../engine/chain.js'
+import { closeAll } from '../engine/closing.js'
 import { readable } from '../engine/one-shot.js'
 import { recipe } from '../engine/stage.js'
 import { collect } from '../stages/endings.js'
 import { holding } from '../stages/holding.js'
+import { Replay } from '../stages/replay.js'
+import { sharedByGroups } from '../stages/sharing.js'
 import type { ItemOf, Next } from '../stages/types.js'
 
 /** Products, combinations and permutations, made one at a time and in Ruby's order. */
@@ -21,9 +24,9 @@ export abstract class Combinatorics<T, M extends Mode> extends Chain<T, M> {
     ...others: Others
   ): Next<[T, ...{ [At in keyof Others]: ItemOf<Others[At]> }], M> {
     const factors = others.map((other) => readable('product', other))
-    const multiplying = recipe({ opens: true }, () => {
-      const replays = factors.map(replayable)
-      return { push: (value) => rowsFrom([value], replays) }
+    const multiplying = recipe({ opens: true, holds: 'elements' }, () => {
+      const replays = sharedByGroups(this, () => factors.map((factor) => new Replay(factor)))
+      return { push: (value) => rowsFrom([value], replays), close: () => closeAll(replays) }
     })
     return through(this, 'product', multiplying)
   }
@@ -84,23 +87,10 @@ export abstract class Combinatorics<T, M extends Mode> extends Chain<T, M> {
   }
 }
 
-/** Reads `items` lazily the first time, and from memory after that. No second read starts before the first ends. */
-function replayable(items: Iterable<unknown>): () => Iterable<unknown> {
-  let kept: unknown[] | undefined
-  function* keep(): Generator<unknown> {
-    kept = []
-    for (const item of items) {
-      kept.push(item)
-      yield item
-    }
-  }
-  return () => kept ?? keep()
-}
-
-function* rowsFrom(start: unknown[], factors: (() => Iterable<unknown>)[]): Generator<unknown[]> {
+function* rowsFrom(start: unknown[], factors: Iterable<unknown>[]): Generator<unknown[]> {
   const factor = factors[start.length - 1]
   if (!factor) return yield start
-  for (const item of factor()) {
+  for (const item of factor) {
     if (start.length === factors.length) yield [...start, item]
     else yield* rowsFrom([...start, item], factors)
   }

@@ -14,7 +14,9 @@ type RowOf<Other, M extends Mode> = Settled<ItemOf<Other>, M>
  * `key` gives the key of an element, and `otherKey` that of a row. With no `otherKey`, `key` is used for both. Keys
  * compare by value. A key that is `null` or `undefined`, or an array with such a part, matches nothing. If all the keys
  * on one side have one type and all on the other side another, such as numbers and strings, the run ends in a
- * `TypeError`.
+ * `TypeError`. So it does if that is true of one part of an array or an object, or if the objects' fields differ.
+ *
+ * Inside a plan, `other` is read once for all the groups.
  */
 export abstract class Joining<T, M extends Mode> extends Chain<T, M> {
   /**

@@ -93,7 +93,7 @@ export abstract class Slicing<T, M extends Mode> extends Chain<T, M> {
    */
   selectUntilLast(test: Test<T>, options: Inclusion = {}): Next<T, M> {
     const isInclusive = inclusion('selectUntilLast', test, options) ?? true
-    const releasing = recipe<T>({ opens: true }, () => {
+    const releasing = recipe<T>({ opens: true, holds: 'elements' }, () => {
       const held: T[] = []
       return {
         push(value, passed) {

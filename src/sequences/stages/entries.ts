@@ -3,7 +3,7 @@
 import { needsAt } from '../../support/errors.js'
 import { type Chain, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import type { Block, Context, Stage } from '../engine/stage.js'
+import { type Block, recipe } from '../engine/stage.js'
 import type { Entry } from './types.js'
 
 export const keyOf = (entry: Entry): unknown => entry[0]
@@ -14,11 +14,9 @@ export function entriesOf<T>(chain: Chain<T>, name: string, block?: Block<T>): C
   return through(chain, block ? name : UNLISTED, checkingEntries, block, name)
 }
 
-function checkingEntries({ operand }: Context): Stage {
-  return {
-    push(_, entry, index) {
-      if (typeof entry === 'object' && entry !== null && 'length' in entry) return entry
-      throw needsAt(operand as string, '[key, value] entries', entry, index)
-    },
-  }
-}
+const checkingEntries = recipe({ isElementwise: true }, ({ operand }) => ({
+  push(_, entry, index) {
+    if (typeof entry === 'object' && entry !== null && 'length' in entry) return entry
+    throw needsAt(operand as string, '[key, value] entries', entry, index)
+  },
+}))

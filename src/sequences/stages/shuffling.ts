@@ -16,7 +16,7 @@ export interface RandomOptions {
 export function shuffled<Next = Chain>(chain: Chain, name: string, options: RandomOptions = {}): Next {
   checkOptions(name, options, { random: ['a function', (value) => typeof value === 'function'] })
   const { random = Math.random } = options
-  const shuffling = recipe({ isLimitable: true }, ({ operand = Infinity }) => {
+  const shuffling = recipe({ isLimitable: true, holds: 'elements' }, ({ operand = Infinity }) => {
     const limit = operand as number
     const items: unknown[] = []
     return {
