@@ -1,4 +1,8 @@
 // What a writer can learn about the table that a record was read from.
+import { fieldOrderOf, setFieldOrder } from '../support/field-order.js'
+import { Stamp } from '../support/stamp.js'
+
+export { fieldsOf } from '../support/field-order.js'
 
 /** The text that one field had in the input, and the value that it gave. The entries of a record form a list. */
 export interface Spelling {
@@ -14,33 +18,55 @@ export interface Origin {
   spellings: Spelling | undefined
 }
 
-/** Its constructor gives back its argument, so that a subclass adds its private fields to that object. */
-class Existing {
-  constructor(target: object) {
-    // biome-ignore lint/correctness/noConstructorReturn: that is the purpose of this class
-    return target
+class Spelt extends Stamp {
+  #spellings: Spelling | undefined
+
+  static get(record: object): Spelling | undefined {
+    return #spellings in record ? record.#spellings : undefined
+  }
+
+  static set(record: object, spellings: Spelling | undefined): void {
+    const spelt = #spellings in record ? record : new Spelt(record)
+    spelt.#spellings = spellings
   }
 }
 
-/** A private field is as invisible as an entry in a `WeakMap`, and many times quicker to add. */
-class WithOrigin extends Existing {
-  readonly #origin: Origin
-
-  constructor(record: object, origin: Origin) {
-    super(record)
-    this.#origin = origin
-  }
-
-  static originOf(record: object): Origin | undefined {
-    return #origin in record ? record.#origin : undefined
-  }
+/** An entry holds only while its field still has its value. */
+export function spellingsOf(record: object): Spelling | undefined {
+  return Spelt.get(record)
 }
 
-const { originOf } = WithOrigin
+export function setSpellings(record: object, spellings: Spelling | undefined): void {
+  Spelt.set(record, spellings)
+}
 
-/** The record must not have an origin yet. */
-export function setOrigin(record: object, origin: Origin): void {
-  new WithOrigin(record, origin)
+export function setOrigin(record: object, { order, spellings }: Origin): void {
+  if (order) setFieldOrder(record, order)
+  if (spellings) Spelt.set(record, spellings)
+}
+
+/** An origin as plain data: the order, and then each spelt field followed by its text. */
+export type SavedOrigin = [order: readonly string[] | undefined, ...spellings: string[]]
+
+/** For a record that leaves memory, or this thread. */
+export function saveOrigin(record: object): SavedOrigin | undefined {
+  const order = fieldOrderOf(record)
+  let entry = Spelt.get(record)
+  if (!order && !entry) return undefined
+  const saved: SavedOrigin = [order]
+  for (; entry; entry = entry.next) {
+    if (Object.is(entry.value, Reflect.get(record, entry.field))) saved.push(entry.field, entry.text)
+  }
+  return saved
+}
+
+export function restoreOrigin(record: object, saved: SavedOrigin): void {
+  let spellings: Spelling | undefined
+  for (let at = 1; at < saved.length; at += 2) {
+    const field = saved[at] as string
+    spellings = { field, value: Reflect.get(record, field), text: saved[at + 1] as string, next: spellings }
+  }
+  setOrigin(record, { order: saved[0], spellings })
 }
 
 /**
@@ -51,9 +77,8 @@ export function inheritOrigin(copy: object, records: object[], renamed: [string,
   let order: Origin['order']
   let spellings: Origin['spellings']
   for (const record of records) {
-    const origin = originOf(record)
-    order ??= origin?.order
-    for (let entry = origin?.spellings; entry; entry = entry.next) {
+    order ??= fieldOrderOf(record)
+    for (let entry = Spelt.get(record); entry; entry = entry.next) {
       if (records.length > 1 && isSpeltOtherwise(entry, records)) continue
       const { field: name } = entry
       if (!renamed.some(([field]) => field === name)) spellings = { ...entry, next: spellings }
@@ -62,7 +87,7 @@ export function inheritOrigin(copy: object, records: object[], renamed: [string,
       }
     }
   }
-  if ((order || spellings) && !originOf(copy) && Object.isExtensible(copy))
+  if ((order || spellings) && !fieldOrderOf(copy) && !Spelt.get(copy) && Object.isExtensible(copy))
     setOrigin(copy, { order, spellings })
 }
 
@@ -73,42 +98,9 @@ function isSpeltOtherwise({ field, value, text }: Spelling, records: object[]): 
 
 /** The text that a field had in the input, if its value is unchanged and is to be written as it was read. */
 export function spellingOf(record: object, field: string): string | undefined {
-  for (let entry = originOf(record)?.spellings; entry; entry = entry.next) {
+  for (let entry = Spelt.get(record); entry; entry = entry.next) {
     if (entry.field === field && Object.is(entry.value, (record as Record<string, unknown>)[field]))
       return entry.text
   }
   return undefined
-}
-
-/** The records of one table nearly always have the same keys, so the last answer is kept. */
-const lastAnswers = new WeakMap<readonly string[], { keys: string[]; fields: string[] }>()
-
-/** A record's field names, in the order to write them. */
-export function fieldsOf(record: object): readonly string[] {
-  const keys = Object.keys(record)
-  const order = originOf(record)?.order
-  if (!order) return keys
-  let last = lastAnswers.get(order)
-  if (last?.keys.length !== keys.length || last.keys.some((key, index) => key !== keys[index])) {
-    last = { keys, fields: inHeaderOrder(keys, order) }
-    lastAnswers.set(order, last)
-  }
-  return last.fields
-}
-
-/** An object lists keys such as `2024` first. This puts each back after the column that it follows in the header. */
-function inHeaderOrder(keys: string[], header: readonly string[]): string[] {
-  const present = new Set(keys)
-  const leading: string[] = []
-  const runs = new Map<string, string[]>()
-  let run = leading
-  for (const name of header.filter((name) => present.has(name))) {
-    if (!/^(?:0|[1-9]\d*)$/.test(name)) {
-      run = runs.size === 0 ? leading.splice(0) : []
-      runs.set(name, run)
-    }
-    run.push(name)
-  }
-  const inHeader = new Set(header)
-  return [...leading, ...keys.flatMap((key) => runs.get(key) ?? (inHeader.has(key) ? [] : [key]))]
 }
