@@ -1,4 +1,7 @@
 import { show } from '../support/errors.js'
+import { isRecord } from '../support/options.js'
+import { ignore } from '../support/promises.js'
+import type { Layout } from './layout.js'
 import type { TextOptions } from './options.js'
 
 /** Input that is broken or ambiguous. */
@@ -18,10 +21,14 @@ export class ReadError extends Error {
 /** Writes an option as the user would: in code by default, as a flag in the command. */
 export type Spelling = (option: string, value: unknown) => string
 
-const inCode: Spelling = (option, value) => `{ ${option}: ${literal(value)} }`
+export const inCode: Spelling = (option, value) => `{ ${option}: ${literal(value)} }`
 
 function literal(value: unknown): string {
   if (Array.isArray(value)) return `[ ${value.map(literal).join(', ')} ]`
+  if (isRecord(value)) {
+    const keyOf = (name: string) => (/^[a-z_$][\w$]*$/i.test(name) ? name : literal(name))
+    return `{ ${Object.entries(value).map(([name, part]) => `${keyOf(name)}: ${literal(part)}`).join(', ')} }`
+  }
   if (typeof value !== 'string') return String(value)
   return /['"]/.test(value) ? JSON.stringify(value) : `'${JSON.stringify(value).slice(1, -1)}'`
 }
@@ -29,17 +36,44 @@ function literal(value: unknown): string {
 /** What is being read, and how to speak of it in an error. */
 export class Input {
   readonly maxRecordBytes: number
+  /** The text's encoding, once a label, a mark or a byte outside ASCII has shown it. */
+  encoding: string | undefined
+  /** Whether this is a part of a file other than its first. */
+  isPastStart = false
+  firstLine = 1
 
   constructor(
     readonly name: string,
     readonly options: TextOptions,
     readonly spell: Spelling = inCode,
+    private readonly onWarning: (warning: string) => void = ignore,
   ) {
     this.maxRecordBytes = options.maxRecordBytes ?? 64 * 2 ** 20
   }
 
   error(line: number, problem: string, options?: ErrorOptions): ReadError {
     return new ReadError(this.name, line, problem, options)
+  }
+
+  /** Gives a bad record to `onReject`, or throws its error if there is none. */
+  reject(line: number, text: string, error: Error): void {
+    const { onReject } = this.options
+    if (!onReject) throw error
+    onReject({ file: this.name, line, text, error })
+  }
+
+  warn(line: number, problem: string): void {
+    this.onWarning(this.error(line, problem).message)
+  }
+
+  /** The same input for a look at its records, whose faults the pass that reads them will report. */
+  forLook(): Input {
+    return new Input(this.name, { ...this.options, onReject: this.options.onReject && ignore }, this.spell)
+  }
+
+  /** What a layout says of the encoding, by the bytes that have been decoded. */
+  get encodingLayout(): Pick<Layout, 'encoding' | 'isAscii'> {
+    return this.encoding ? { encoding: this.encoding } : { encoding: 'utf-8', isAscii: true }
   }
 
   tooLong(line: number, what: string): ReadError {

@@ -1,5 +1,17 @@
 import { needs, show } from '../support/errors.js'
 import { isRecord, oneOf, type Rule, yesOrNo } from '../support/options.js'
+import { aZone } from '../time/zones.js'
+import type { FormatName } from './layout.js'
+
+/** A row or a line that could not be read. */
+export interface Rejection {
+  file: string
+  /** The number of its first line. */
+  line: number
+  /** The row as it is written, without its line end. */
+  text: string
+  error: Error
+}
 
 /** The options of every reader. */
 export interface TextOptions {
@@ -10,6 +22,11 @@ export interface TextOptions {
   encoding?: string | undefined
   /** The size past which a line or a record is refused. 64 MiB by default. */
   maxRecordBytes?: number | undefined
+  /**
+   * Gets each bad row or line, which is then left out, and the run goes on. By default it is an error. A fault of the
+   * whole file, such as a doubtful header or an ambiguous column, is an error either way.
+   */
+  onReject?: ((rejection: Rejection) => void) | undefined
 }
 
 /** The options of `jsonLines` and `jsonLinesAsync`. */
@@ -55,6 +72,25 @@ export interface CsvOptions<C extends Columns = Columns, Only extends boolean = 
   comment?: string | undefined
   /** `true` pads a row that has too few cells with empty ones. By default it is an error. */
   ragged?: boolean | undefined
+  /** Where the times that have no offset are, such as `'Europe/Oslo'` or `'+02:00'`. By default they are in UTC. */
+  zone?: string | undefined
+}
+
+/** The options of `read` and `sniff`. Those of one format do nothing to a file of another. */
+export interface ReadOptions<C extends Columns = Columns, Only extends boolean | readonly string[] = boolean | readonly string[]>
+  extends Omit<CsvOptions<C>, 'only'>, Omit<JsonOptions, 'only'> {
+  /** By default the name's extension tells, or the first bytes if the name has none. */
+  format?: FormatName | undefined
+  /** The fields to keep, nested ones by dotted name, or `true` for the declared `columns`. It is also quicker. */
+  only?: Only | undefined
+  /** The path of the array to read from a JSON document, such as `'data.items'`. */
+  at?: string | undefined
+  /** `false` guesses no types, so that every column that is not declared stays text. */
+  infer?: boolean | undefined
+  /** The name of a field to add to each record, for the path or the name of its file. */
+  fileColumn?: string | undefined
+  /** Gets each reason to doubt a guess. By default it goes to `process.emitWarning`, or else to the console. */
+  onWarning?: ((warning: string) => void) | undefined
 }
 
 const isText = (value: unknown): value is string => typeof value === 'string'
@@ -85,11 +121,13 @@ function isEncoding(label: unknown): boolean {
   }
 }
 
+const aFunction: Rule = ['a function', (value) => typeof value === 'function']
 const positive: Rule = ['a whole number of 1 or more', isPositive]
 
 export const textRules: Record<keyof TextOptions, Rule> = {
   encoding: ['the name of an encoding, such as "utf-8" or "windows-1250"', isEncoding],
   maxRecordBytes: [positive[0], (value) => isPositive(value) || value === Infinity],
+  onReject: aFunction,
 }
 
 export const jsonRules: Record<keyof JsonOptions, Rule> = {
@@ -118,4 +156,16 @@ export const csvRules: Record<keyof CsvOptions, Rule> = {
   missing: ['a text or a list of texts', (value) => [value].flat().every(isText)],
   comment: ['the text that starts a comment line', (value) => isText(value) && /^[^\r\n]+$/.test(value)],
   ragged: yesOrNo,
+  zone: aZone,
+}
+
+export const readRules: Record<keyof ReadOptions, Rule> = {
+  ...csvRules,
+  ...jsonRules,
+  format: oneOf('csv', 'tsv', 'jsonl', 'json', 'parquet', 'lines'),
+  only: ['true, false or a list of different names', (value) => typeof value === 'boolean' || isNames(value)],
+  at: ['a path such as "data.items"', isText],
+  infer: yesOrNo,
+  fileColumn: ['the name of a field', (value) => isText(value) && value !== ''],
+  onWarning: aFunction,
 }

@@ -1,5 +1,5 @@
 import type { Input, ReadError } from './input.js'
-import { type Format, passing } from './sink.js'
+import { type ByteSink, type Decoder, type Format, passing } from './sink.js'
 import { LineDecoder } from './text/line-decoder.js'
 
 /** Small enough that a chunk's records die young, large enough that reading costs little beside decoding. */
@@ -7,53 +7,77 @@ export const chunkBytes = 64 * 1024
 
 export const textLines: Format<string> = (_input, emit) => passing(({ lines }) => emit(lines))
 
+/** The decoder of a format that wants its text in whole lines. */
+export function byLines<T>(format: Format<T>): Decoder<T> {
+  return (input, emit) => new LineDecoder(input, format(input, emit))
+}
+
 /** One run from bytes to records. Each method gives the batches that are ready, and only then throws. */
 export class Reader<T> {
-  readonly #decoder: LineDecoder
+  readonly #sink: ByteSink
   readonly #ready: T[][] = []
+  /** The first half of a surrogate pair, at the end of a piece of text. */
+  #halfCharacter = ''
   /** Whether no record has come out yet. */
   isSampling = true
 
   constructor(
     private readonly input: Input,
-    format: Format<T>,
+    decoder: Decoder<T>,
   ) {
-    const emit = (records: T[]) => records.length > 0 && this.#ready.push(records)
-    this.#decoder = new LineDecoder(input, format(input, emit))
+    this.#sink = decoder(input, (records) => records.length > 0 && this.#ready.push(records))
+  }
+
+  get line(): number {
+    return this.#sink.line
+  }
+
+  get isDone(): boolean {
+    return this.#sink.isDone === true
+  }
+
+  get isHolding(): boolean {
+    return this.#sink.isHolding === true
   }
 
   /** Takes bytes, or text that is already decoded. */
   *write(piece: Uint8Array | string): Generator<T[]> {
-    let bytes = piece as Uint8Array
-    if (typeof piece === 'string') {
-      yield* this.#step(() => {
-        bytes = this.#decoder.bytesOfText(piece)
-      })
-    }
-    for (let start = 0; start < bytes.length; start += chunkBytes) {
-      yield* this.#step(() => this.#decoder.write(bytes.subarray(start, start + chunkBytes)))
+    if (typeof piece === 'string') yield* this.#step(() => this.#sink.expectUtf8())
+    const bytes = typeof piece === 'string' ? this.#bytesOfText(piece) : piece
+    for (let start = 0; start < bytes.length && !this.isDone; start += chunkBytes) {
+      yield* this.#step(() => this.#sink.write(bytes.subarray(start, start + chunkBytes)))
     }
   }
 
   flush(): Generator<T[]> {
-    return this.#step(() => this.#decoder.flush())
+    return this.#step(() => this.#sink.flush())
   }
 
   end(): Generator<T[]> {
-    return this.#step(() => this.#decoder.end())
+    return this.#step(() => {
+      if (this.#halfCharacter) this.#sink.write(new TextEncoder().encode(this.#halfCharacter))
+      this.#sink.end()
+    })
   }
 
   /** An error at the line being read. */
   error(problem: string, cause: unknown): ReadError {
-    return this.input.error(this.#decoder.line, problem, { cause })
+    return this.input.error(this.line, problem, { cause })
+  }
+
+  #bytesOfText(piece: string): Uint8Array {
+    const text = this.#halfCharacter + piece
+    this.#halfCharacter = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : ''
+    return new TextEncoder().encode(text.slice(0, text.length - this.#halfCharacter.length))
   }
 
   *#step(step: () => void): Generator<T[]> {
     try {
       step()
     } catch (error) {
-      this.#decoder.flush()
-      throw error
+      this.#sink.flush()
+      // A look that has what it came for leaves the fault to the pass that gives the records before it.
+      if (!this.isDone) throw error
     } finally {
       this.isSampling &&= this.#ready.length === 0
       yield* this.#ready.splice(0)

@@ -16,11 +16,11 @@ import {
   type TextOptions,
   textRules,
 } from './options.js'
-import { Reader, textLines } from './reader.js'
+import { byLines, textLines } from './reader.js'
 import type { Format } from './sink.js'
-import { decodeStream } from './streams/decode.js'
+import { decoded } from './streams/decode.js'
 import { webGunzip } from './streams/gzip.js'
-import { type ByteSource, isByteSource, isStream, nameOf, openSource } from './streams/sources.js'
+import { type ByteSource, isByteSource, isStream, sourceOver } from './streams/sources.js'
 
 /**
  * The lines of a `File`, a `Blob`, a `Response`, a web stream or any async iterable, on any runtime.
@@ -83,10 +83,9 @@ function fromSource<T>(
     const advice = typeof source === 'string' ? ' (put text in a Blob; facets-ts/node takes a path)' : ''
     throw needs(operation, `a File, a Blob, a Response or a stream${advice}`, source)
   }
-  const input = new Input(nameOf(source), options)
   async function* read(signal: AbortSignal): AsyncGenerator<T[]> {
-    const { stream, isLive } = openSource(source)
-    yield* decodeStream(stream, new Reader(input, format), { isLive, signal, gunzip: webGunzip })
+    const opened = sourceOver(source, webGunzip)
+    yield* decoded(opened, byLines(format), { input: new Input(opened.name, options), signal })
   }
   return fromAsyncBatches(operation, read, isStream(source) ? source : undefined)
 }

@@ -9,7 +9,24 @@ export interface Sink<T> {
   /** The input has paused or failed: pass on what is only being held as a sample. */
   flush(): void
   end(): void
+  /** Whether a step that only looks at the input has seen enough. */
+  readonly isDone?: boolean | undefined
+  /** Whether it needs later lines to finish what it has, so that a part of a file cannot end here. */
+  readonly isHolding?: boolean | undefined
+  /** Whether the next line goes on with a record that has begun. */
+  readonly isInsideRecord?: boolean | undefined
 }
+
+/** The first step, which takes the bytes. */
+export interface ByteSink extends Sink<Uint8Array> {
+  /** The number of the line being read. */
+  readonly line: number
+  /** The next bytes are made from text, so they are UTF-8 whatever encoding the options name. */
+  expectUtf8(): void
+}
+
+/** Makes the steps that turn one run's bytes into records. */
+export type Decoder<T> = (input: Input, emit: (records: T[]) => void) => ByteSink
 
 /** Some whole lines of the input. */
 export interface Block {

@@ -13,15 +13,16 @@ import {
   type TextOptions,
   textRules,
 } from '../io/options.js'
-import { Reader, textLines } from '../io/reader.js'
+import { byLines, Reader, textLines } from '../io/reader.js'
 import type { Format } from '../io/sink.js'
+import { decoded } from '../io/streams/decode.js'
 import type { AsyncSeq, Seq } from '../sequences/seq.js'
 import { fromAsyncBatches, fromBatches } from '../sequences/sources/batches.js'
 import { needs } from '../support/errors.js'
 import { isAsyncIterable } from '../support/kinds.js'
 import { checkOptions } from '../support/options.js'
 import { readFile } from './reading/files.js'
-import { type ByteStream, readStream } from './reading/streams.js'
+import { type ByteStream, nodeSource } from './reading/streams.js'
 
 export type { CsvRecord }
 
@@ -142,7 +143,7 @@ function fromFile<T>(
 ): Seq<T> {
   const path = pathOf(source)
   if (!path) throw needs(operation, `a path (${operation}Async takes a stream)`, source)
-  return fromBatches(operation, () => readFile(path, new Reader(new Input(path, options), format)))
+  return fromBatches(operation, () => readFile(path, new Reader(new Input(path, options), byLines(format))))
 }
 
 function fromStream<T>(
@@ -156,7 +157,7 @@ function fromStream<T>(
   const input = new Input(path ?? pathOf((source as { path?: unknown }).path) ?? 'the stream', options)
   return fromAsyncBatches(
     operation,
-    (signal) => readStream(path ?? (source as ByteStream), new Reader(input, format), signal),
+    (signal) => decoded(nodeSource(path ?? (source as ByteStream), { name: input.name }), byLines(format), { input, signal }),
     path ? undefined : source,
   )
 }

@@ -1,9 +1,10 @@
 import { fstatSync, statSync } from 'node:fs'
 import { Input } from '../../io/input.js'
 import { jsonRecords } from '../../io/json/lines.js'
-import { Reader, textLines } from '../../io/reader.js'
+import { byLines, textLines } from '../../io/reader.js'
 import type { Format } from '../../io/sink.js'
-import { readStream } from '../../node/reading/streams.js'
+import { decoded } from '../../io/streams/decode.js'
+import { nodeSource } from '../../node/reading/streams.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { fromAsyncBatches } from '../../sequences/sources/batches.js'
 import { asFlag, type InputFormat, type Settings } from '../arguments.js'
@@ -65,12 +66,8 @@ export function inputOf(
       const stats = isStandard ? fstatSync(0) : statSync(path)
       const isTyped = isStandard && process.stdin.isTTY
       const progress = isTyped ? undefined : terminal.progress(input.name, stats.isFile() ? stats.size : 0)
-      yield* readStream(
-        isStandard ? process.stdin : path,
-        new Reader(input, formatFor(path)),
-        signal,
-        progress,
-      )
+      const source = nodeSource(isStandard ? process.stdin : path, { onBytes: progress })
+      yield* decoded(source, byLines(formatFor(path)), { input, signal })
     }
     terminal.clearProgress()
     for (const warning of fields.warnings()) warn(warning)

@@ -1,60 +1,63 @@
-// From a stream's pieces to records, on any runtime.
-import { fromAsync } from '../../sequences/sources/from.js'
-import { needs } from '../../support/errors.js'
+// From a source's pieces to records, on any runtime.
 import { ignore } from '../../support/promises.js'
-import type { Reader } from '../reader.js'
-import { type Gunzip, GzipError, type Pieces, unpacked } from './gzip.js'
+import { Reader } from '../reader.js'
+import type { ReadRequest } from '../request.js'
+import type { Decoder } from '../sink.js'
+import { GzipError } from './gzip.js'
+import { decodedPart } from './parts.js'
+import type { DataSource, Pass, Piece } from './source.js'
 import { arrivesWithin, patienceMilliseconds, pauseMilliseconds } from './timing.js'
 
-interface Decoding {
-  /** Whether the stream may pause for as long as its writer likes. */
-  isLive: boolean
-  gunzip: Gunzip
-  signal: AbortSignal
-  onBytes?: (count: number) => void
+type Decoding = Pick<ReadRequest, 'input' | 'signal' | 'range' | 'onPart'>
+
+/** Reads a source, or the request's range of its lines, and has closed it by the time it ends, however it ends. */
+export function decoded<T>(source: DataSource, decoder: Decoder<T>, request: Decoding): AsyncGenerator<T[]> {
+  const { input, signal, range, onPart } = request
+  if (range) return decodedPart(source, decoder, input, range, onPart)
+  return passingOver(source, 'read', new Reader(input, decoder), signal)
 }
 
-/** Reads a stream, and has closed it by the time it ends, however it ends. */
-export async function* decodeStream<T>(
-  stream: object,
+/** Shows a decoder the source from its start until the decoder `isDone`, and leaves the source to be read again. */
+export async function lookAt(source: DataSource, decoder: Decoder<never>, request: Decoding): Promise<void> {
+  const { input, signal } = request
+  for await (const _ of passingOver(source, 'look', new Reader(input, decoder), signal));
+  signal.throwIfAborted()
+}
+
+async function* passingOver<T>(
+  source: DataSource,
+  purpose: 'look' | 'read',
   reader: Reader<T>,
-  { isLive, gunzip, signal, onBytes = ignore }: Decoding,
+  signal: AbortSignal,
 ): AsyncGenerator<T[]> {
-  const source = fromAsync(stream as AsyncIterable<unknown>)[Symbol.asyncIterator]()
-  const close = () => source.return?.()
-  const interrupt = () => close()?.catch(ignore)
-  const pieces = unpacked(checked(source, onBytes), gunzip)
-  signal.addEventListener('abort', interrupt)
+  const pass = await source.open(purpose)
+  signal.addEventListener('abort', pass.interrupt)
   try {
-    if (!signal.aborted) yield* decode(pieces, reader, isLive, signal)
+    if (!signal.aborted) yield* decode(pass, reader, signal)
   } finally {
-    signal.removeEventListener('abort', interrupt)
-    await close()
-    await pieces.return?.()
+    signal.removeEventListener('abort', pass.interrupt)
+    await pass.close()
   }
 }
 
-async function* decode<T>(
-  pieces: Pieces,
-  reader: Reader<T>,
-  isLive: boolean,
-  signal: AbortSignal,
-): AsyncGenerator<T[]> {
+async function* decode<T>(pass: Pass, reader: Reader<T>, signal: AbortSignal): AsyncGenerator<T[]> {
   let deadline: number | undefined
-  while (true) {
-    const pending = pieces.next()
-    let next: IteratorResult<Uint8Array | string>
+  while (!reader.isDone) {
+    const pending = pass.next()
+    pending.catch(ignore)
+    if (pass.isLive && deadline !== undefined) {
+      const isOverdue = reader.isSampling && Date.now() > deadline
+      if (isOverdue || !(await arrivesWithin(pauseMilliseconds, pending.catch(ignore)))) yield* reader.flush()
+      if (reader.isDone) return
+    }
+    let next: IteratorResult<Piece>
     try {
-      if (isLive && deadline !== undefined) {
-        const isOverdue = reader.isSampling && Date.now() > deadline
-        pending.catch(ignore)
-        if (isOverdue || !(await arrivesWithin(pauseMilliseconds, pending))) yield* reader.flush()
-      }
       next = await pending
     } catch (error) {
       if (signal.aborted) return
       const isGzip = error instanceof GzipError
       yield* isGzip && error.isTextWhole ? reader.end() : reader.flush()
+      if (reader.isDone) return
       throw isGzip ? reader.error(error.message, error.cause) : error
     }
     if (signal.aborted) return
@@ -62,20 +65,4 @@ async function* decode<T>(
     deadline ??= Date.now() + patienceMilliseconds
     yield* reader.write(next.value)
   }
-}
-
-async function* checked(source: AsyncIterator<unknown>, onBytes: (count: number) => void): Pieces {
-  for (let next = await source.next(); !next.done; next = await source.next()) {
-    const piece = typeof next.value === 'string' ? next.value : bytesOf(next.value)
-    onBytes(piece.length)
-    if (piece.length > 0) yield piece
-  }
-}
-
-/** It does not ask with `instanceof`, which fails for bytes from another realm, such as a frame or a test's sandbox. */
-function bytesOf(piece: unknown): Uint8Array {
-  if (!ArrayBuffer.isView(piece) || (piece as Uint8Array).BYTES_PER_ELEMENT !== 1) {
-    throw needs('A reader', 'a stream of bytes or text', piece)
-  }
-  return new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength)
 }

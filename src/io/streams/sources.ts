@@ -1,11 +1,14 @@
 import type { WebStream } from '../../sequences/engine/streams.js'
 import { hasMethod, isAsyncIterable } from '../../support/kinds.js'
+import type { Gunzip } from './gzip.js'
+import { type DataSource, dataSourceOf, type OpenStream, type SourceParts } from './source.js'
 
 /** What the readers use of a `Blob` or a `File`. */
 interface BlobLike {
   readonly size: number
   readonly name?: string
   stream(): unknown
+  slice?(start: number, end: number): { arrayBuffer(): Promise<ArrayBuffer> }
 }
 
 /** What the readers use of a `Response`, or of a `Request` on a server. */
@@ -35,13 +38,13 @@ export function isByteSource(source: unknown): source is ByteSource {
 }
 
 /** What to call the source in an error. An address loses its query, which may hold a secret. */
-export function nameOf(source: ByteSource): string {
+function nameOf(source: ByteSource): string {
   if (isBlob(source)) return source.name || 'the blob'
   return isResponse(source) ? source.url.replace(/[?#].*/s, '') || 'the response' : 'the stream'
 }
 
 /** The stream for one run, and whether it may pause. Only a blob can give a new one each time. */
-export function openSource(source: ByteSource): { stream: object; isLive: boolean } {
+function openSource(source: ByteSource): OpenStream {
   if (isBlob(source)) return { stream: source.stream() as object, isLive: false }
   if (!isResponse(source)) return { stream: source, isLive: true }
   const { status = 200, body, bodyUsed } = source
@@ -50,4 +53,12 @@ export function openSource(source: ByteSource): { stream: object; isLive: boolea
     throw new Error(`${nameOf(source)} has the HTTP status ${status}, so it is not read`)
   if (bodyUsed) throw new TypeError(`${nameOf(source)} has already been read, and can be read only once`)
   return { stream: (body as object | null) ?? [], isLive: true }
+}
+
+export function sourceOver(source: ByteSource, gunzip: Gunzip, more?: Partial<SourceParts>): DataSource {
+  const parts: SourceParts = { name: nameOf(source), gunzip, open: () => openSource(source), ...more }
+  const cut = isBlob(source) && source.slice?.bind(source)
+  if (!cut) return dataSourceOf(parts)
+  const slice = async (start: number, end: number) => new Uint8Array(await cut(start, end).arrayBuffer())
+  return dataSourceOf({ ...parts, size: source.size, slice })
 }

@@ -24,7 +24,7 @@ const codeUnits: Record<string, Pick<Encoding, 'unit' | 'codeAt'>> = {
 }
 const singleBytes = { unit: 1, codeAt: byteAt } as const
 
-/** What the first four bytes of a file, in hex, tell about it. */
+/** What the first bytes of a file, in hex, tell about it. */
 type Signs = [start: RegExp, meaning: string][]
 
 const byteOrderMarks: Signs = [
@@ -42,6 +42,7 @@ const refusals: Signs = [
     'the file is packed with gzip. Read it with linesAsync, csvAsync or jsonLinesAsync, which unpack it',
   ],
   [/^504b0304|^d0cf11e0/, 'this is a workbook or an archive, not text. Save it as CSV, or unpack it'],
+  [/^5041523115/, 'this is a Parquet file, not text. Read it with read, under a name that ends in .parquet'],
   [/^fffe0000|^0000feff/, 'the text is UTF-32, which cannot be read. Save it as UTF-8'],
 ]
 
@@ -53,7 +54,7 @@ export function showsEncoding(start: Uint8Array): boolean {
 
 /** A byte order mark overrules the `encoding` option, as it does a label on the web. */
 export function encodingOf(start: Uint8Array, input: Input): Encoding {
-  const hex = Array.from(start.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('')
+  const hex = Array.from(start.subarray(0, 5), (byte) => byte.toString(16).padStart(2, '0')).join('')
   const told = (signs: Signs) => signs.find(([pattern]) => pattern.test(hex))?.[1]
   const refusal = told(refusals)
   if (refusal) throw input.error(1, refusal)
@@ -64,8 +65,15 @@ export function encodingOf(start: Uint8Array, input: Input): Encoding {
   return label ? named(label, input) : utf8OrWindows1252(input)
 }
 
+/** For a part of a file, which does not see the file's first bytes. */
+export function encodingSoFar(input: Input): Encoding {
+  const { encoding, options } = input
+  return options.encoding ? named(encoding ?? options.encoding, input) : utf8OrWindows1252(input)
+}
+
 export function named(label: string, input: Input): Encoding {
   const name = new TextDecoder(label).encoding
+  input.encoding = name
   return {
     ...(codeUnits[name] ?? singleBytes),
     decode: decoderFor(name),
@@ -77,7 +85,7 @@ export function named(label: string, input: Input): Encoding {
 /** The first bytes outside ASCII decide, and a later conflict is refused. */
 function utf8OrWindows1252(input: Input): Encoding {
   const fromUtf8 = decoderFor('utf-8')
-  let isUtf8: boolean | undefined
+  let isUtf8 = input.isPastStart && input.encoding ? input.encoding === 'utf-8' : undefined
   return {
     ...singleBytes,
     decode(bytes) {
@@ -85,6 +93,7 @@ function utf8OrWindows1252(input: Input): Encoding {
       if (isUtf8 || text?.length === bytes.length) return text
       const characters = latin1(bytes)
       isUtf8 ??= spellsUtf8(characters.match(outsideAscii)?.[0] ?? '')
+      input.encoding = isUtf8 ? 'utf-8' : 'windows-1252'
       if (isUtf8) return text
       return isWestern(characters) ? latin1AsWindows1252(characters) : undefined
     },

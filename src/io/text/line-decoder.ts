@@ -1,36 +1,40 @@
 import type { Input } from '../input.js'
-import type { Block, Sink } from '../sink.js'
+import type { Block, ByteSink, Sink } from '../sink.js'
 import { ByteBuffer, joined } from './bytes.js'
-import { type Encoding, encodingOf, named, showsEncoding } from './encodings.js'
+import { type Encoding, encodingOf, encodingSoFar, named, showsEncoding } from './encodings.js'
 import { CR, endsLine, LF, TextBlock } from './lines.js'
 
 /** Turns bytes into lines. It cuts at line ends first and decodes after, so no chunk's edge can split a character. */
-export class LineDecoder implements Sink<Uint8Array> {
+export class LineDecoder implements ByteSink {
   /** The number of the line being read. */
-  line = 1
+  line: number
   #encoding: Encoding | undefined
   /** The start of an unfinished line. */
   readonly #held = new ByteBuffer()
   /** Bytes whose meaning hangs on the next ones: the file's first few, half a code unit, or a CR. */
   #undecided = new Uint8Array(0)
-  /** The first half of a surrogate pair, at the end of a piece of text. */
-  #halfCharacter = ''
 
   constructor(
     private readonly input: Input,
     private readonly next: Sink<Block>,
-  ) {}
+  ) {
+    this.line = input.firstLine
+    if (input.isPastStart) this.#encoding = encodingSoFar(input)
+  }
 
-  /** The bytes to write for text that is already decoded. They are UTF-8, whatever encoding the options name. */
-  bytesOfText(piece: string): Uint8Array {
-    if (piece === '') return new Uint8Array(0)
+  get isDone(): boolean | undefined {
+    return this.next.isDone
+  }
+
+  get isHolding(): boolean | undefined {
+    return this.next.isHolding
+  }
+
+  expectUtf8(): void {
     this.#encoding ??= named('utf-8', this.input)
     if (!this.#encoding.isUtf8()) {
       throw this.input.error(this.line, 'the stream mixes text with bytes that are not UTF-8')
     }
-    const text = this.#halfCharacter + piece
-    this.#halfCharacter = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : ''
-    return new TextEncoder().encode(text.slice(0, text.length - this.#halfCharacter.length))
   }
 
   write(chunk: Uint8Array): void {
@@ -47,7 +51,6 @@ export class LineDecoder implements Sink<Uint8Array> {
   }
 
   end(): void {
-    if (this.#halfCharacter) this.write(new TextEncoder().encode(this.#halfCharacter))
     const encoding = this.#encoding ?? encodingOf(this.#undecided, this.input)
     const whole = this.#undecided.length - (this.#undecided.length % encoding.unit)
     this.#cut(this.#undecided.subarray(0, whole), encoding)
@@ -80,25 +83,33 @@ export class LineDecoder implements Sink<Uint8Array> {
 
   #decode(bytes: Uint8Array, encoding: Encoding): void {
     const text = encoding.decode(bytes)
-    if (text === undefined) this.#failAtBadLine(bytes, encoding)
+    if (text === undefined) this.#decodeByLine(bytes, encoding)
     else this.#emit(text, encoding.isUtf8() && text.length === bytes.length ? bytes : undefined)
   }
 
-  #failAtBadLine(bytes: Uint8Array, encoding: Encoding): never {
+  #decodeByLine(bytes: Uint8Array, encoding: Encoding): void {
     const { unit, codeAt } = encoding
-    for (let start = 0, end = unit; end + unit <= bytes.length; end += unit) {
+    for (let start = 0, end = unit; start < bytes.length; end += unit) {
       const code = codeAt(bytes, end - unit)
-      if (!endsLine(code) || (code === CR && codeAt(bytes, end) === LF)) continue
-      const text = encoding.decode(bytes.subarray(start, end))
-      if (text === undefined) break
-      this.#emit(text)
+      if (end < bytes.length && (!endsLine(code) || (code === CR && codeAt(bytes, end) === LF))) continue
+      const line = bytes.subarray(start, end)
+      const text = encoding.decode(line)
+      if (text === undefined) this.#refuse(line, encoding)
+      else this.#emit(text)
       start = end
     }
-    throw this.input.error(this.line, encoding.problem())
+  }
+
+  #refuse(line: Uint8Array, encoding: Encoding): void {
+    const error = this.input.error(this.line, encoding.problem())
+    // The line may be a part of a record, which would pass for whole without it.
+    if (this.next.isInsideRecord) throw error
+    const text = new TextDecoder(this.input.encoding).decode(line).replace(/[\r\n]+$/, '')
+    this.input.reject(this.line++, text, error)
   }
 
   #emit(decoded: string, ascii?: Uint8Array): void {
-    const text = this.line === 1 && decoded.startsWith('\ufeff') ? decoded.slice(1) : decoded
+    const text = this.line === 1 && !this.input.isPastStart && decoded.startsWith('\ufeff') ? decoded.slice(1) : decoded
     if (text === '') return
     const block = new TextBlock(text, this.line, ascii)
     this.next.write(block)

@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, open, openSync, read, readSync, type Stats } from 'node:fs'
 import { promisify } from 'node:util'
 import { chunkBytes, type Reader } from '../../io/reader.js'
+import type { OpenStream } from '../../io/streams/source.js'
 import { ignore } from '../../support/promises.js'
 
 /** Each asynchronous read is a trip to another thread, so it fetches several chunks. */
@@ -20,27 +21,36 @@ export function* readFile<T>(path: string, reader: Reader<T>): Generator<T[]> {
   yield* reader.end()
 }
 
-interface OpenFile {
-  stream: AsyncIterable<Buffer>
-  /** Whether it may pause for as long as its writer likes. */
-  isLive: boolean
-  close(): Promise<unknown>
-}
-
-export async function openFile(path: string): Promise<OpenFile> {
+export async function openFile(path: string): Promise<OpenStream> {
   const file = await promisify(open)(path, 'r')
   try {
     const stats = fstatSync(file)
     refuseFolder(path, stats)
-    return stats.isFIFO() ? await overPipe(file) : overFile(file, !stats.isFile())
+    return stats.isFIFO() ? await overPipe(file) : overFile(file, stats)
   } catch (error) {
     closeSync(file)
     throw error
   }
 }
 
+export async function sliceOfFile(path: string, start: number, end: number): Promise<Uint8Array> {
+  const file = openSync(path, 'r')
+  try {
+    const bytes = Buffer.allocUnsafeSlow(Math.max(end - start, 0))
+    let filled = 0
+    for (let count = 1; count > 0 && filled < bytes.length; filled += count) {
+      count = (await promisify(read)(file, bytes, filled, bytes.length - filled, start + filled)).bytesRead
+    }
+    return new Uint8Array(bytes.buffer, 0, filled)
+  } finally {
+    closeSync(file)
+  }
+}
+
 /** Fills one buffer while the other is decoded. A stream's fresh buffers would pile up until a full collection. */
-function overFile(file: number, isLive: boolean): OpenFile {
+function overFile(file: number, stats: Stats): OpenStream {
+  const isLive = !stats.isFile()
+  const bufferBytes = stats.size > 0 ? Math.min(stats.size, streamedBytes) : streamedBytes
   let reading: Promise<unknown> | undefined
   function fill(buffer: Buffer) {
     const filled = promisify(read)(file, buffer, 0, buffer.length, null)
@@ -48,8 +58,8 @@ function overFile(file: number, isLive: boolean): OpenFile {
     return filled
   }
   async function* chunks(): AsyncGenerator<Buffer> {
-    let spare: Buffer = Buffer.allocUnsafe(streamedBytes)
-    let next = fill(Buffer.allocUnsafe(streamedBytes))
+    let spare: Buffer = Buffer.allocUnsafe(bufferBytes)
+    let next = fill(Buffer.allocUnsafe(bufferBytes))
     for (let { buffer, bytesRead } = await next; bytesRead > 0; { buffer, bytesRead } = await next) {
       next = fill(spare)
       spare = buffer as Buffer
@@ -60,7 +70,7 @@ function overFile(file: number, isLive: boolean): OpenFile {
 }
 
 /** A read that waits on a pipe cannot be given up, but a socket can be destroyed. */
-async function overPipe(fd: number): Promise<OpenFile> {
+async function overPipe(fd: number): Promise<OpenStream> {
   const { Socket } = await import('node:net')
   const socket = new Socket({ fd, readable: true, writable: false })
   const closed = new Promise((resolve) => socket.once('close', resolve))

@@ -1,28 +1,40 @@
-import { fstatSync } from 'node:fs'
-import type { Reader } from '../../io/reader.js'
-import { decodeStream } from '../../io/streams/decode.js'
-import { type ByteSource, openSource } from '../../io/streams/sources.js'
-import { ignore } from '../../support/promises.js'
-import { openFile, refuseFolder } from './files.js'
+import { fstatSync, statSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { type DataSource, dataSourceOf, type SourceParts } from '../../io/streams/source.js'
+import { type ByteSource, sourceOver } from '../../io/streams/sources.js'
+import { openFile, refuseFolder, sliceOfFile } from './files.js'
 import { gunzip } from './gzip.js'
 
 /** A Node stream, a web stream or any async iterable. Text in it is taken as already decoded. */
 export type ByteStream = AsyncIterable<Uint8Array | string> | ReadableStream<Uint8Array | string>
 
-/** Reads a file or a stream, and has closed it by the time it ends, however it ends. */
-export async function* readStream<T>(
-  source: string | ByteStream | ByteSource,
-  reader: Reader<T>,
-  signal: AbortSignal,
-  onBytes: (count: number) => void = ignore,
-): AsyncGenerator<T[]> {
-  // Node gives an empty stream for a folder on standard input.
-  if ((source as { fd?: unknown }).fd === 0) refuseFolder('standard input', fstatSync(0))
-  const file = typeof source === 'string' ? await openFile(source) : undefined
+export function pathOf(source: unknown): string | undefined {
+  return source instanceof URL ? fileURLToPath(source) : typeof source === 'string' ? source : undefined
+}
+
+/** A path, a stream or a blob as a source. Nothing is opened yet, and a missing file is not yet an error. */
+export function nodeSource(
+  source: string | URL | ByteStream | ByteSource,
+  more?: Partial<Pick<SourceParts, 'name' | 'onBytes'>>,
+): DataSource {
+  const path = pathOf(source)
+  if (path === undefined) {
+    // Node gives an empty stream for a folder on standard input.
+    if ((source as { fd?: unknown }).fd === 0) refuseFolder('standard input', fstatSync(0))
+    const name = pathOf((source as { path?: unknown }).path)
+    return sourceOver(source as ByteSource, gunzip, { ...(name && { name }), ...more })
+  }
+  const parts = { name: path, gunzip, open: () => openFile(path), ...more }
+  const size = sizeOnDisk(path)
+  return dataSourceOf(size ? { ...parts, size, slice: (start, end) => sliceOfFile(path, start, end) } : parts)
+}
+
+/** A name for an open descriptor, such as `/dev/stdin`, may share its position with every other use of it. */
+export function sizeOnDisk(path: string): number | undefined {
   try {
-    const { stream, isLive } = file ?? openSource(source as ByteSource)
-    yield* decodeStream(stream, reader, { isLive, gunzip, signal, onBytes })
-  } finally {
-    await file?.close()
+    const stats = statSync(path)
+    return stats.isFile() && !/^\/dev\/(?:stdin|fd\/)/.test(path) ? stats.size : undefined
+  } catch {
+    return undefined
   }
 }

@@ -10,12 +10,12 @@ import { csvRecords } from '../../../src/io/csv/format.js'
 import { Scanner } from '../../../src/io/csv/scanner/scanner.js'
 import { Input } from '../../../src/io/input.js'
 import { spellingOf } from '../../../src/io/origins.js'
-import { Reader } from '../../../src/io/reader.js'
+import { byLines, Reader } from '../../../src/io/reader.js'
 import { file, outcome } from '../../node/support.js'
 
 /** Reads `start`, pauses so that sampling ends, and then reads the pieces. */
 function read(format, start, pieces) {
-  const reader = new Reader(new Input('t.csv', {}), format)
+  const reader = new Reader(new Input('t.csv', {}), byLines(format))
   const records = []
   const take = (batches) => {
     for (const batch of batches) records.push(...batch)

@@ -1,0 +1,52 @@
+// The one table of formats. Nothing else matches an extension.
+import { jsonRecords } from './json/lines.js'
+import type { FormatName, Layout } from './layout.js'
+import { byLines, textLines } from './reader.js'
+import type { PartRange, ReadRequest } from './request.js'
+import { decoded } from './streams/decode.js'
+import type { DataSource } from './streams/source.js'
+
+export interface FileFormat {
+  name: FormatName
+  /** In lower case, without the dot. */
+  extensions: readonly string[]
+  /** Matches the first bytes of a source whose name tells nothing, read as Latin-1. */
+  signature?: RegExp
+  /** Whether all its records have the layout's columns, so that several files are sniffed first and merged. */
+  hasColumns?: boolean
+  /** Makes every guess. It may look at the source's start, and at all of it if the source can be read again. */
+  sniff(source: DataSource, request: ReadRequest): Promise<Layout>
+  /** The records in batches, by a layout that may have been merged with those of other files. */
+  open(source: DataSource, layout: Layout, request: ReadRequest): AsyncIterable<unknown[]>
+  /** Cuts a file into ranges of about this many bytes, if they can be opened one by one. */
+  split?(source: DataSource, layout: Layout, request: ReadRequest, bytes: number): Promise<PartRange[] | undefined>
+}
+
+const bare = (format: FormatName) => async (): Promise<Layout> => ({ format, skipped: [], columns: [], warnings: [] })
+
+export const formats: readonly FileFormat[] = [
+  {
+    name: 'jsonl',
+    extensions: ['jsonl', 'ndjson'],
+    sniff: bare('jsonl'),
+    open: (source, _layout, request) => decoded(source, byLines(jsonRecords(request.options)), request),
+  },
+  {
+    name: 'lines',
+    extensions: [],
+    sniff: bare('lines'),
+    open: (source, _layout, request) => decoded(source, byLines(textLines), request),
+  },
+]
+
+/** The last extension of a file's name, in lower case. `.gz` does not count. */
+export function extensionOf(name: string): string | undefined {
+  return /\.(\w+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1]
+}
+
+export function formatByExtension(name: string): FileFormat | undefined {
+  const extension = extensionOf(name)
+  return formats.find(({ extensions }) => extensions.some((known) => known === extension))
+}
+
+export const formatNamed = (name: FormatName) => formats.find((format) => format.name === name) as FileFormat

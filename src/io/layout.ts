@@ -1,0 +1,78 @@
+// What `sniff` finds out about a file. It is plain data, so it can be printed, merged and sent to a thread.
+
+/** The formats that `read` and `sniff` know. */
+export type FormatName = 'csv' | 'tsv' | 'jsonl' | 'json' | 'parquet' | 'lines'
+
+/**
+ * What a column holds. It is `'empty'` if no value was seen, and `'custom'` if a function of yours converts it. The
+ * types from `'bigint'` on come only from JSON and Parquet.
+ */
+export type ColumnType =
+  | 'text'
+  | 'number'
+  | 'money'
+  | 'date'
+  | 'boolean'
+  | 'empty'
+  | 'custom'
+  | 'bigint'
+  | 'bytes'
+  | 'list'
+  | 'record'
+  | 'json'
+
+/** One column of a `Layout`. A key is left out where it does not apply, or where no cell has told yet. */
+export interface ColumnLayout {
+  name: string
+  type: ColumnType
+  /** Whether the type was declared, and not guessed. */
+  isGiven?: true
+  /** The place of its cell in a row of CSV, from 0. */
+  position?: number
+  decimal?: '.' | ','
+  dateOrder?: 'dmy' | 'mdy' | 'ymd'
+  /** The sign or the code of a column of money, or both with a space between. */
+  currency?: string
+  /** The form of guessed dates as they are read, such as `0000-00-00T00:00:00Z`. */
+  pattern?: string
+  /** Whether guessed dates are passed on as they are written, since that is ISO 8601 already. */
+  isAsWritten?: true
+  /** Whether the first rows have no value in it, so that its type rests on later ones. */
+  isLate?: true
+}
+
+/** How the rows of a CSV file are written. */
+export interface RowLayout {
+  /** The cells of the header, as they are written. */
+  headerCells?: string[]
+  /** The number of columns, with those that have no name. */
+  width: number
+  /** The most cells that a row may have, if all past `width` are empty. */
+  mostCells: number
+  /** Whether some cell has a decimal comma, or the separator makes that likely. `1.234` is then ambiguous. */
+  mayHaveDecimalCommas: boolean
+  /** Whether the table stands in a Markdown fence. */
+  isFenced?: true
+  /** A line below the header that is as wide as most rows are, where the header is not. */
+  likelyHeader?: number
+}
+
+/** How a file is read: every guess about it, and every option that took the place of one. */
+export interface Layout {
+  format: FormatName
+  /** The standard name of a text's encoding, such as `'utf-8'` or `'windows-1252'`. */
+  encoding?: string
+  /** Whether only ASCII was seen, so that later bytes may still show another encoding. */
+  isAscii?: true
+  separator?: string
+  /** The number of the header's line, if there is one. */
+  header?: number
+  /** The numbers of the lines that are left out, such as a title. */
+  skipped: number[]
+  columns: ColumnLayout[]
+  rows?: RowLayout
+  /** The path of the array that is read from a JSON document. */
+  at?: string
+  /** Reasons to doubt a guess, each with the option that settles it. */
+  warnings: string[]
+}
