@@ -19,10 +19,20 @@ export interface FileFormat {
   /** The records in batches, by a layout that may have been merged with those of other files. */
   open(source: DataSource, layout: Layout, request: ReadRequest): AsyncIterable<unknown[]>
   /** Cuts a file into ranges of about this many bytes, if they can be opened one by one. */
-  split?(source: DataSource, layout: Layout, request: ReadRequest, bytes: number): Promise<PartRange[] | undefined>
+  split?(
+    source: DataSource,
+    layout: Layout,
+    request: ReadRequest,
+    bytes: number,
+  ): Promise<PartRange[] | undefined>
 }
 
-const bare = (format: FormatName) => async (): Promise<Layout> => ({ format, skipped: [], columns: [], warnings: [] })
+const bare = (format: FormatName) => async (): Promise<Layout> => ({
+  format,
+  skipped: [],
+  columns: [],
+  warnings: [],
+})
 
 export const formats: readonly FileFormat[] = [
   {

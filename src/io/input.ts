@@ -27,7 +27,9 @@ function literal(value: unknown): string {
   if (Array.isArray(value)) return `[ ${value.map(literal).join(', ')} ]`
   if (isRecord(value)) {
     const keyOf = (name: string) => (/^[a-z_$][\w$]*$/i.test(name) ? name : literal(name))
-    return `{ ${Object.entries(value).map(([name, part]) => `${keyOf(name)}: ${literal(part)}`).join(', ')} }`
+    return `{ ${Object.entries(value)
+      .map(([name, part]) => `${keyOf(name)}: ${literal(part)}`)
+      .join(', ')} }`
   }
   if (typeof value !== 'string') return String(value)
   return /['"]/.test(value) ? JSON.stringify(value) : `'${JSON.stringify(value).slice(1, -1)}'`

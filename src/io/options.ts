@@ -77,8 +77,11 @@ export interface CsvOptions<C extends Columns = Columns, Only extends boolean = 
 }
 
 /** The options of `read` and `sniff`. Those of one format do nothing to a file of another. */
-export interface ReadOptions<C extends Columns = Columns, Only extends boolean | readonly string[] = boolean | readonly string[]>
-  extends Omit<CsvOptions<C>, 'only'>, Omit<JsonOptions, 'only'> {
+export interface ReadOptions<
+  C extends Columns = Columns,
+  Only extends boolean | readonly string[] = boolean | readonly string[],
+> extends Omit<CsvOptions<C>, 'only'>,
+    Omit<JsonOptions, 'only'> {
   /** By default the name's extension tells, or the first bytes if the name has none. */
   format?: FormatName | undefined
   /** The fields to keep, nested ones by dotted name, or `true` for the declared `columns`. It is also quicker. */

@@ -157,7 +157,11 @@ function fromStream<T>(
   const input = new Input(path ?? pathOf((source as { path?: unknown }).path) ?? 'the stream', options)
   return fromAsyncBatches(
     operation,
-    (signal) => decoded(nodeSource(path ?? (source as ByteStream), { name: input.name }), byLines(format), { input, signal }),
+    (signal) =>
+      decoded(nodeSource(path ?? (source as ByteStream), { name: input.name }), byLines(format), {
+        input,
+        signal,
+      }),
     path ? undefined : source,
   )
 }

@@ -82,7 +82,8 @@ class OneShotSource implements DataSource {
     this.#shared ??= this.start()
     const shared = await this.#shared
     const kept = this.#kept
-    if (purpose === 'read') return { ...shared, next: () => kept.shift() ?? shared.next(), close: () => this.close() }
+    if (purpose === 'read')
+      return { ...shared, next: () => kept.shift() ?? shared.next(), close: () => this.close() }
     let index = 0
     function next(): Promise<IteratorResult<Piece>> {
       if (index === kept.length) kept.push(shared.next().then(copied))

@@ -109,7 +109,8 @@ export class LineDecoder implements ByteSink {
   }
 
   #emit(decoded: string, ascii?: Uint8Array): void {
-    const text = this.line === 1 && !this.input.isPastStart && decoded.startsWith('\ufeff') ? decoded.slice(1) : decoded
+    const text =
+      this.line === 1 && !this.input.isPastStart && decoded.startsWith('\ufeff') ? decoded.slice(1) : decoded
     if (text === '') return
     const block = new TextBlock(text, this.line, ascii)
     this.next.write(block)
