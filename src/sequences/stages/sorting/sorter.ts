@@ -21,7 +21,7 @@ export function orderOf(keys: unknown[], comparator: Comparator): ArrayLike<numb
  * comparator puts first, most numbers are turned away without calling it.
  */
 export function sorting(comparator: Comparator, side?: Side, dropsAbsent = false): Recipe {
-  return recipe(
+  const sort = recipe(
     { isLimitable: true, holds: 'elements', template: side && templates.sort },
     ({ operand, size }) => {
       const limit = (operand as number | undefined) ?? Infinity
@@ -61,6 +61,12 @@ export function sorting(comparator: Comparator, side?: Side, dropsAbsent = false
       }
     },
   )
+  return Object.assign(sort, { comparator })
+}
+
+/** The comparator of a recipe that `sorting` made. */
+export function comparatorOf(sort: Recipe): Comparator | undefined {
+  return (sort as { comparator?: Comparator }).comparator
 }
 
 export const ascending = sorting(compare, LEAST)

@@ -1,0 +1,169 @@
+import { type Recipe, recipe, SKIP } from '../../sequences/engine/stage.js'
+import { type Comparator, orderOf } from '../../sequences/stages/sorting/sorter.js'
+import { BlockReader, flush, storedBlockBytes } from '../spooling/blocks.js'
+import { ByteSink } from '../spooling/byte-sink.js'
+import { Codebook } from '../spooling/codebook.js'
+import { Unstorable, ValueEncoder } from '../spooling/encoder.js'
+import { type Extent, ScratchFile } from '../spooling/scratch-file.js'
+import { RunMerger } from './merge.js'
+
+export interface DiskSortSettings {
+  comparator: Comparator
+  /** About how many bytes to hold. By default it suits the heap's limit. */
+  memory?: number | undefined
+  directory?: string | undefined
+  /** Whether what cannot be stored stays in memory. If not, it is an error. */
+  keepsOthers: boolean
+}
+
+function defaultMemory(): number {
+  const { heap_size_limit: limit } = process.getBuiltinModule('node:v8').getHeapStatistics()
+  return Math.min(limit / 6, 64 * 2 ** 20)
+}
+
+export function sortingOnDisk(settings: DiskSortSettings): Recipe {
+  // What cannot be stored may still fill memory.
+  return recipe(settings.keepsOthers ? { holds: 'elements' } : {}, ({ name, block }) => {
+    const sorter = new DiskSorter(name, !block, settings)
+    return {
+      push(value, key, index) {
+        sorter.add(value, key, index)
+        return SKIP
+      },
+      end: () => sorter.sorted(),
+      close: () => sorter.close(),
+    }
+  })
+}
+
+/**
+ * A stable sort in bounded memory. It turns each element into bytes as it comes, so that the garbage
+ * collector never has to move it. Whenever memory is full, it sorts what it holds and writes that out as a run.
+ */
+class DiskSorter {
+  readonly #codebook = new Codebook()
+  readonly #encoder: ValueEncoder
+  readonly #memory: number
+  #file: ScratchFile
+  #runs: Extent[][] = []
+  // The next run: the key of each entry, where it starts in the encoder, and a guess at the memory that all take.
+  #keys: unknown[] = []
+  #starts: number[] = []
+  #held = 0
+  /** The elements themselves, for as long as there may be too few to need the disk. */
+  #elements: unknown[] | undefined = []
+
+  constructor(
+    private readonly name: string,
+    /** Whether each element is its own key, as in `sort`. */
+    private readonly isOwnKey: boolean,
+    private readonly settings: DiskSortSettings,
+  ) {
+    this.#encoder = new ValueEncoder(this.#codebook, settings.keepsOthers)
+    this.#memory = settings.memory ?? defaultMemory()
+    this.#file = new ScratchFile(settings.directory)
+  }
+
+  add(value: unknown, key: unknown, index: number): void {
+    const start = this.#encoder.size
+    const keyBytes = this.#store(value, key, index)
+    this.#starts.push(start)
+    this.#keys.push(key)
+    this.#elements?.push(value)
+    // A key is held as an object too, and one that was cut from a line of text keeps that line alive.
+    this.#held += 2 * (this.#encoder.size - start) + 3 * keyBytes + 48
+    if (this.#held > this.#memory / 2) this.#elements = undefined
+    if (this.#held > this.#memory) this.#writeRun()
+  }
+
+  sorted(): Iterable<unknown> {
+    const elements = this.#elements
+    if (elements) return Array.from(orderOf(this.#keys, this.settings.comparator), (at) => elements[at])
+    this.#writeRun()
+    const mostRuns = Math.max(16, Math.floor(this.#memory / storedBlockBytes / 2))
+    while (this.#runs.length > mostRuns) this.#combineRuns(mostRuns)
+    const merger = this.#mergerOf(this.#runs)
+    const next = (): IteratorResult<unknown> =>
+      merger.advance() ? { done: false, value: this.#valueFrom(merger) } : { done: true, value: undefined }
+    return { [Symbol.iterator]: () => ({ next }) }
+  }
+
+  close(): void {
+    this.#file.close()
+  }
+
+  /** Gives the size of the key. */
+  #store(value: unknown, key: unknown, index: number): number {
+    const encoder = this.#encoder
+    const { isOwnKey } = this
+    const start = encoder.size
+    let part = 'key'
+    try {
+      if (!isOwnKey && Array.isArray(key) && !('compareTo' in key)) encoder.writeList(key)
+      else encoder.write(key)
+      const keyBytes = encoder.size - start
+      part = 'element'
+      if (!isOwnKey) encoder.write(value)
+      return keyBytes
+    } catch (error) {
+      if (!(error instanceof Unstorable)) throw error
+      throw new TypeError(
+        `${this.name} cannot store ${error.message}, which is in the ${part} at index ${index}. Map it to plain data first`,
+      )
+    }
+  }
+
+  #writeRun(): void {
+    const { view, size } = this.#encoder
+    const starts = this.#starts
+    const order = orderOf(this.#keys, this.settings.comparator)
+    const block = new ByteSink()
+    const run: Extent[] = []
+    starts.push(size)
+    for (let rank = 0; rank < order.length; rank++) {
+      const at = order[rank] as number
+      block.copy(view, starts[at] as number, starts[at + 1] as number)
+      if (block.size >= storedBlockBytes) flush(block, this.#file, run)
+    }
+    flush(block, this.#file, run)
+    this.#runs.push(run)
+    this.#keys = []
+    this.#starts = []
+    this.#encoder.size = 0
+    this.#held = 0
+  }
+
+  /** Merges each `count` runs into one, in a new file, because a merge holds a block of each of its runs. */
+  #combineRuns(count: number): void {
+    const old = this.#file
+    const block = new ByteSink()
+    const combined: Extent[][] = []
+    this.#file = new ScratchFile(this.settings.directory)
+    try {
+      for (let first = 0; first < this.#runs.length; first += count) {
+        const merger = this.#mergerOf(this.#runs.slice(first, first + count), old)
+        const run: Extent[] = []
+        while (merger.advance()) {
+          this.#valueFrom(merger)
+          const { view, at } = merger.reader as BlockReader
+          block.copy(view, merger.entryStart, at)
+          if (block.size >= storedBlockBytes) flush(block, this.#file, run)
+        }
+        flush(block, this.#file, run)
+        combined.push(run)
+      }
+    } finally {
+      old.close()
+    }
+    this.#runs = combined
+  }
+
+  #mergerOf(runs: Extent[][], file = this.#file): RunMerger {
+    const readers = runs.map((run) => new BlockReader(this.#codebook, file, run))
+    return new RunMerger(readers, this.settings.comparator)
+  }
+
+  #valueFrom(merger: RunMerger): unknown {
+    return this.isOwnKey ? merger.key : (merger.reader as BlockReader).read()
+  }
+}

@@ -1,0 +1,38 @@
+// A list of stored entries lies in a scratch file as blocks, each of whole entries.
+import type { ByteSink } from './byte-sink.js'
+import type { Codebook } from './codebook.js'
+import { ValueDecoder } from './decoder.js'
+import type { Extent, ScratchFile } from './scratch-file.js'
+
+export const storedBlockBytes = 64 * 1024
+
+/** Moves what the sink holds to the file, as one more of the blocks. */
+export function flush(sink: ByteSink, file: ScratchFile, blocks: Extent[]): void {
+  if (sink.size > 0) blocks.push(file.append(sink.bytes.subarray(0, sink.size)))
+  sink.size = 0
+}
+
+/** Decodes the entries of some blocks in turn, and holds one block at a time. */
+export class BlockReader extends ValueDecoder {
+  #nextBlock = 0
+  #end = 0
+
+  constructor(
+    codebook: Codebook,
+    private readonly file: ScratchFile,
+    private readonly blocks: Extent[],
+  ) {
+    super(codebook)
+  }
+
+  /** Call it before each entry. */
+  hasMore(): boolean {
+    if (this.at < this.#end) return true
+    const block = this.blocks[this.#nextBlock++]
+    if (!block) return false
+    this.#end = block[1]
+    this.load(this.#end <= this.bytes.length ? this.bytes : Buffer.allocUnsafeSlow(this.#end + 1024))
+    this.file.read(block, this.bytes)
+    return true
+  }
+}
