@@ -40,16 +40,19 @@ describe('sortOnDisk', () => {
     fc.array(fc.nat(3), { maxLength: 3 }).map((parts) => Tuple.from(parts)),
   ]
 
-  test.each(keyKinds.map((keys, kind) => [kind, keys]))('gives the order of sortBy: keys of kind %i', (_, keys) => {
-    const lists = fc.array(keys, { maxLength: 900, size: 'max' })
-    fc.assert(
-      fc.property(lists, fc.constantFrom(1, 700, 30_000, 1e9), (list, memory) => {
-        const [indexes, key] = [[...list.keys()], (at) => list[at]]
-        expect(sortOnDisk(indexes, key, { memory }).toArray()).toEqual(from(indexes).sortBy(key).toArray())
-      }),
-      { numRuns: 15 },
-    )
-  })
+  test.each(keyKinds.map((keys, kind) => [kind, keys]))(
+    'gives the order of sortBy: keys of kind %i',
+    (_, keys) => {
+      const lists = fc.array(keys, { maxLength: 900, size: 'max' })
+      fc.assert(
+        fc.property(lists, fc.constantFrom(1, 700, 30_000, 1e9), (list, memory) => {
+          const [indexes, key] = [[...list.keys()], (at) => list[at]]
+          expect(sortOnDisk(indexes, key, { memory }).toArray()).toEqual(from(indexes).sortBy(key).toArray())
+        }),
+        { numRuns: 15 },
+      )
+    },
+  )
 
   test('gives back equal values', () => {
     const values = fc.anything({
@@ -61,7 +64,15 @@ describe('sortOnDisk', () => {
       stringUnit: 'binary',
       maxDepth: 3,
     })
-    const odd = [-0, 2 ** 31, -32_769, 'x'.repeat(200_000), `${'é'.repeat(99)}\udc00`, Buffer.of(1), Uint8Array.of(2)]
+    const odd = [
+      -0,
+      2 ** 31,
+      -32_769,
+      'x'.repeat(200_000),
+      `${'é'.repeat(99)}\udc00`,
+      Buffer.of(1),
+      Uint8Array.of(2),
+    ]
     fc.assert(
       fc.property(fc.array(values), (list) => {
         const all = [...list, ...odd, JSON.parse('{"__proto__":1}'), Tuple.of(1, 'a')]
@@ -119,9 +130,9 @@ describe('sortOnDisk', () => {
     expect(() => sortOnDisk(5, (x) => x)).toThrow('needs an iterable')
     expect(() => sortOnDisk([], 'name')).toThrow('needs a function')
     expect(() => sortOnDisk([], (x) => x, { memory: '1GB' })).toThrow('a number of bytes')
-    expect(() => sortOnDisk([1], (x) => x, { memory: 1, directory: join(folder, 'absent') }).toArray()).toThrow(
-      /cannot write a temporary file in .*absent \(ENOENT\)/,
-    )
+    expect(() =>
+      sortOnDisk([1], (x) => x, { memory: 1, directory: join(folder, 'absent') }).toArray(),
+    ).toThrow(/cannot write a temporary file in .*absent \(ENOENT\)/)
   })
 
   describe.runIf(onLinux)('its temporary file', () => {
@@ -159,7 +170,9 @@ describe('sortOnDisk', () => {
       const directory = newFolder()
       const command = 'ulimit -f 100; exec "$0" --input-type=module -e "$1"'
       const { stderr } = spawnSync('sh', ['-c', command, process.execPath, program(directory)])
-      expect(String(stderr)).toContain(`the disk is full: no space is left for a temporary file in ${directory}`)
+      expect(String(stderr)).toContain(
+        `the disk is full: no space is left for a temporary file in ${directory}`,
+      )
     })
   })
 })

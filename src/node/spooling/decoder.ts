@@ -1,10 +1,10 @@
 import { plainMaker, quickestMaker } from '../../io/csv/record-maker.js'
+import { restoreOrigin, type SavedOrigin } from '../../io/origins.js'
 import { pieceLength } from '../../io/text/lines.js'
+import { marked } from '../../sequences/stages/summaries/marks.js'
 import { Collated } from '../../values/collated.js'
 import { descending } from '../../values/descending.js'
 import { Tuple } from '../../values/tuple/tuple.js'
-import { restoreOrigin, type SavedOrigin } from '../../io/origins.js'
-import { marked } from '../../sequences/stages/summaries/marks.js'
 import { viewOf } from './byte-sink.js'
 import { type Codebook, type StoredShape, Tag } from './codebook.js'
 

@@ -1,10 +1,10 @@
+import { saveOrigin } from '../../io/origins.js'
+import { isSummaryEntry } from '../../sequences/stages/summaries/marks.js'
 import { show } from '../../support/errors.js'
 import { isInstance, kindOf } from '../../support/kinds.js'
 import { Collated } from '../../values/collated.js'
 import { isDescending } from '../../values/compare.js'
 import { Tuple } from '../../values/tuple/tuple.js'
-import { saveOrigin } from '../../io/origins.js'
-import { isSummaryEntry } from '../../sequences/stages/summaries/marks.js'
 import { ByteSink } from './byte-sink.js'
 import { type Codebook, Tag } from './codebook.js'
 
@@ -70,15 +70,16 @@ export class ValueEncoder extends ByteSink {
   }
 
   #record(record: Record<string, unknown>, prototype: object | null, depth: number): void {
-    if (Object.getOwnPropertySymbols(record).length > 0) return this.#other(record, 'with a symbol for a key')
     const shape = prototype ? this.codebook.shapeOf(record) : undefined
     const names = shape?.names ?? Object.keys(record)
-    if (this.#isShared(record, names.length)) return this.#keep(record)
-    this.#annotate(record, depth)
-    if (shape) {
+    if (Object.getOwnPropertySymbols(record).length > 0) this.#other(record, 'with a symbol for a key')
+    else if (this.#isShared(record, names.length)) this.#keep(record)
+    else if (shape) {
+      this.#annotate(record, depth)
       this.counted(Tag.record, shape.number)
       for (const name in record) this.#value(record[name], depth)
     } else {
+      this.#annotate(record, depth)
       this.#wrapped(Tag.looseRecord, prototype !== null, depth)
       this.#items(Tag.array, names, depth)
       for (const name of names) this.#value(record[name], depth)
@@ -86,12 +87,12 @@ export class ValueEncoder extends ByteSink {
   }
 
   #array(array: unknown[], depth: number): void {
-    if (this.#isShared(array, array.length)) return this.#keep(array)
-    const keys = Object.keys(array)
-    if (keys.length !== array.length || (keys.length > 0 && keys.at(-1) !== String(array.length - 1)))
-      return this.#other(array, 'with holes or named fields')
-    this.#annotate(array, depth)
-    this.#items(Tag.array, array, depth)
+    if (this.#isShared(array, array.length)) this.#keep(array)
+    else if (!hasOnlyItems(array)) this.#other(array, 'with holes or named fields')
+    else {
+      this.#annotate(array, depth)
+      this.#items(Tag.array, array, depth)
+    }
   }
 
   #builtIn(value: object, depth: number): void {
@@ -150,4 +151,10 @@ export class ValueEncoder extends ByteSink {
 function isDirectly(value: object, className: string): boolean {
   const prototype = Object.getPrototypeOf(value)
   return Object.hasOwn(prototype, 'constructor') && prototype.constructor?.name === className
+}
+
+/** Positions are listed before names, so the last key tells. */
+function hasOnlyItems(array: unknown[]): boolean {
+  const keys = Object.keys(array)
+  return keys.length === array.length && Number(keys.at(-1) ?? -1) === array.length - 1
 }
