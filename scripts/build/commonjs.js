@@ -5,12 +5,14 @@ export const commonJsOptions = { format: 'cjs', strict: true, dynamicImportInCjs
 
 const PLACEHOLDER = '__IMPORT__'
 
-/** Makes each `import(url)` of a user's module a call of `importer`, because `require` cannot load a URL. */
-export const importUrlsWith = (importer) => ({
-  ...editingPlugin('import-urls', { code: /\bimport\(/ }, ({ module }, source) =>
+/** Keeps the `import()` of a user's module or of a package, since `require` loads no URL, and in Jest no ES module. */
+export const keepImports = {
+  ...editingPlugin('keep-imports', { code: /\bimport\(/ }, ({ module }, source) =>
     module.dynamicImports
-      .filter(({ moduleRequest }) => !/['"]/.test(source[moduleRequest.start]))
+      .filter(
+        ({ moduleRequest }) => !/^['"](\.|node:)/.test(source.slice(moduleRequest.start, moduleRequest.end)),
+      )
       .map(({ start }) => [start, start + 'import'.length, PLACEHOLDER]),
   ),
-  renderChunk: (code) => ({ code: code.replaceAll(PLACEHOLDER, importer), map: null }),
-})
+  renderChunk: (code) => ({ code: code.replaceAll(PLACEHOLDER, 'import'), map: null }),
+}

@@ -7,7 +7,7 @@ import { isAbsolute, resolve, sep } from 'node:path'
 import { build } from 'rolldown'
 import { entryPoints, filesUnder, inProject } from '../project.js'
 import { codeSplitting } from './chunks.js'
-import { commonJsOptions, importUrlsWith } from './commonjs.js'
+import { commonJsOptions, keepImports } from './commonjs.js'
 import { RUNTIME } from './core-ext/entries.js'
 import { markVariablesPure, unindentLoops } from './shrinking.js'
 
@@ -71,7 +71,7 @@ export async function buildLibrary() {
       markVariablesPure,
       unindentLoops,
     ]),
-    bundleInto('dist/cjs', 'cjs', library, commonJsOptions, [importUrlsWith('import')]),
+    bundleInto('dist/cjs', 'cjs', library, commonJsOptions, [keepImports]),
   ])
   chmodSync(inProject('dist/cli/main.js'), 0o755)
 }

@@ -6,7 +6,7 @@ import type { Loop } from './compiler/generate.js'
 import { DONE } from './cursor.js'
 import { Recorder } from './group.js'
 import { runPipeline, suitsPipeline } from './pipeline.js'
-import { type Plan, stepsOf } from './plan.js'
+import { type Plan, replanned, stepsOf } from './plan.js'
 import { Run } from './run.js'
 import { INTERRUPT } from './streams.js'
 
@@ -27,7 +27,8 @@ function asyncLoopFor(plan: Plan, form: Form): Loop | undefined {
   return stepsOf(plan)[0]?.recipe.opens ? loopFor(plan, form) : undefined
 }
 
-function resultOfAsync(plan: Plan): unknown {
+function resultOfAsync(given: Plan): unknown {
+  const plan = replanned(given)
   const run = new AsyncRun(plan)
   return asyncLoopFor(plan, 'result')?.(plan, run) ?? runToEndAsync(run)
 }
@@ -38,7 +39,8 @@ export function iterate(plan: Plan): IterableIterator<unknown> {
 }
 
 /** Unlike a generator's, this iterator's `return()` does not wait for a read in progress. */
-export function iterateAsync(plan: Plan): AsyncIterableIterator<unknown> {
+export function iterateAsync(given: Plan): AsyncIterableIterator<unknown> {
+  const plan = replanned(given)
   const run = new AsyncRun(plan)
   const outputs = (asyncLoopFor(plan, 'outputs')?.(plan, run) ??
     asyncOutputsOf(run)) as AsyncGenerator<unknown>

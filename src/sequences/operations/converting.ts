@@ -1,12 +1,13 @@
 import { allowFunction, needs, needsAt, requireFunction, requireText } from '../../support/errors.js'
 import { ValueMap } from '../../values/value-map.js'
-import { ValueSet } from '../../values/value-set.js'
+import type { ValueSet } from '../../values/value-set.js'
 import { Chain, finish, type Mode, PLAN, type Result, refuseGroup, WRAP } from '../engine/chain.js'
 import { describe } from '../engine/plan.js'
-import type { Block, Stage } from '../engine/stage.js'
+import { type Block, recipe } from '../engine/stage.js'
 import { collect, collecting } from '../stages/endings.js'
 import { entriesOf } from '../stages/entries.js'
 import { AsyncEnumerator, Enumerator } from '../stages/enumerator.js'
+import { gathering } from '../stages/gathering.js'
 import { deferred } from '../stages/passing.js'
 import type { Entry, Next, ObjectKey, ObjectOf } from '../stages/types.js'
 
@@ -37,10 +38,6 @@ export abstract class Converting<T, M extends Mode> extends Chain<T, M> {
   toSet<U>(block: (value: T, index: number) => U): Result<ValueSet<U>, M>
   toSet(block?: Block<T>): unknown {
     allowFunction('toSet', block)
-    const gathering = (): Stage => {
-      const set = new ValueSet()
-      return { push: (_, member) => set.add(member), result: () => set }
-    }
     return finish(this, 'toSet', gathering, block)
   }
 
@@ -57,10 +54,7 @@ export abstract class Converting<T, M extends Mode> extends Chain<T, M> {
   toMap<K, V>(block: (value: T, index: number) => Entry<K, V>): Result<ValueMap<K, V>, M>
   toMap(this: Chain, block?: Block<T>): unknown {
     allowFunction('toMap', block)
-    return finish(entriesOf(this as Chain<T>, 'toMap', block), 'toMap', () => {
-      const map = new ValueMap()
-      return { push: (entry) => map.set(entry[0], entry[1]), result: () => map }
-    })
+    return finish(entriesOf(this as Chain<T>, 'toMap', block), 'toMap', makingMap)
   }
 
   /**
@@ -79,17 +73,7 @@ export abstract class Converting<T, M extends Mode> extends Chain<T, M> {
   toObject<K extends ObjectKey, V>(block: (value: T, index: number) => Entry<K, V>): Result<ObjectOf<K, V>, M>
   toObject(this: Chain, block?: Block<T>): unknown {
     allowFunction('toObject', block)
-    return finish(entriesOf(this as Chain<T>, 'toObject', block), 'toObject', () => {
-      // With no prototype while it fills, no key can meet a setter.
-      const object: Record<string, unknown> = Object.create(null)
-      return {
-        push({ 0: key, 1: value }, _, index) {
-          if (Object(key) === key) throw needsAt('toObject', 'primitive keys (toMap takes any)', key, index)
-          object[key as string] = value
-        },
-        result: () => Object.setPrototypeOf(object, Object.prototype),
-      }
-    })
+    return finish(entriesOf(this as Chain<T>, 'toObject', block), 'toObject', makingObject)
   }
 
   /**
@@ -186,3 +170,20 @@ export abstract class Converting<T, M extends Mode> extends Chain<T, M> {
     return operation(this as never)
   }
 }
+
+const makingMap = recipe<Entry>({ holds: 'keys' }, () => {
+  const map = new ValueMap()
+  return { push: (entry) => map.set(entry[0], entry[1]), result: () => map }
+})
+
+const makingObject = recipe<Entry>({ holds: 'keys' }, () => {
+  // With no prototype while it fills, no key can meet a setter.
+  const object: Record<string, unknown> = Object.create(null)
+  return {
+    push({ 0: key, 1: value }, _, index) {
+      if (Object(key) === key) throw needsAt('toObject', 'primitive keys (toMap takes any)', key, index)
+      object[key as string] = value
+    },
+    result: () => Object.setPrototypeOf(object, Object.prototype),
+  }
+})

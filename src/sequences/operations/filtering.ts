@@ -5,7 +5,7 @@ import { equal } from '../../values/equal.js'
 import { type Pattern, type Test, testFor } from '../../values/matches.js'
 import { ValueSet } from '../../values/value-set.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
-import { type Block, type Recipe, SKIP } from '../engine/stage.js'
+import { type Block, type Recipe, recipe, SKIP } from '../engine/stage.js'
 import { matchingIndexes } from '../stages/matching.js'
 import { awaitingReject, awaitingSelect, syncMap, syncReject, syncSelect } from '../stages/passing.js'
 import type { Matched, Narrowing, Next, TypeGuard, Unmatched } from '../stages/types.js'
@@ -132,7 +132,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
     requireInteger('grepPlusOffset', offset)
     checkOptions('grepPlusOffset', options, { wrap: yesOrNo })
     const { wrap } = options
-    return through(this, 'grepPlusOffset', () => {
+    const offsetting = recipe<T>({ holds: 'elements' }, () => {
       const items: T[] = []
       const targets: number[] = []
       return {
@@ -145,6 +145,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
         end: () => targets.map((target) => (wrap ? items.at(target % items.length) : items[target])),
       }
     })
+    return through(this, 'grepPlusOffset', offsetting)
   }
 
   /**

@@ -90,7 +90,9 @@ export abstract class Mapping<T, M extends Mode> extends Chain<T, M> {
     return through(
       this,
       'transform',
-      recipe<T>({ opens: true }, () => ({ push: (value, _, index) => emissionsOf(block, value, index) })),
+      recipe<T>({ opens: true, isElementwise: true }, () => ({
+        push: (value, _, index) => emissionsOf(block, value, index),
+      })),
     )
   }
 

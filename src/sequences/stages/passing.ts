@@ -12,23 +12,35 @@ const discard = (): Stage => ({ push: (value, passed) => (passed ? SKIP : value)
 const keepTruthy = (): Stage => ({ push: (_, answer) => (isTruthy(answer) ? answer : SKIP) })
 
 // On an `AsyncSeq`, these four await a promise from their callback.
-export const awaitingMap = recipe({ template: templates.map, promises: 'value' }, replace)
-export const awaitingSelect = recipe({ template: templates.select, promises: 'test' }, keep)
-export const awaitingReject = recipe({ template: templates.reject, promises: 'test' }, discard)
-export const awaitingFilterMap = recipe({ template: templates.filterMap, promises: 'test' }, keepTruthy)
+export const awaitingMap = recipe(
+  { template: templates.map, promises: 'value', isElementwise: true },
+  replace,
+)
+export const awaitingSelect = recipe(
+  { template: templates.select, promises: 'test', isElementwise: true },
+  keep,
+)
+export const awaitingReject = recipe(
+  { template: templates.reject, promises: 'test', isElementwise: true },
+  discard,
+)
+export const awaitingFilterMap = recipe(
+  { template: templates.filterMap, promises: 'test', isElementwise: true },
+  keepTruthy,
+)
 
 // The same four for callbacks that must be synchronous: a promise is a `TypeError` on any sequence.
-export const syncMap = recipe({ template: templates.map }, replace)
-export const syncSelect = recipe({ template: templates.select }, keep)
-export const syncReject = recipe({ template: templates.reject }, discard)
-export const syncFilterMap = recipe({ template: templates.filterMap }, keepTruthy)
+export const syncMap = recipe({ template: templates.map, isElementwise: true }, replace)
+export const syncSelect = recipe({ template: templates.select, isElementwise: true }, keep)
+export const syncReject = recipe({ template: templates.reject, isElementwise: true }, discard)
+export const syncFilterMap = recipe({ template: templates.filterMap, isElementwise: true }, keepTruthy)
 
 export const tapping = recipe({ template: templates.tap, promises: 'value' }, () => ({
   push: (value) => value,
 }))
 
 export const flatMapping = recipe(
-  { template: templates.flatMap, promises: 'value', opens: true },
+  { template: templates.flatMap, promises: 'value', opens: true, isElementwise: true },
   ({ isAsync }) => ({
     push: (_, answer) =>
       Array.isArray(answer) || (isAsync && isAsyncIterable(answer)) ? answer : asItems(answer),
@@ -47,7 +59,7 @@ export function deferred(name: string, make: () => unknown, isAsync: boolean): P
   return step(source(name, once, isAsync), UNLISTED, flatMapping, make)
 }
 
-const taking = recipe({ template: templates.take }, ({ operand, stop }) => {
+export const taking = recipe({ template: templates.take }, ({ operand, stop }) => {
   const last = (operand as number) - 1
   if (last < 0) stop()
   return {
