@@ -3,8 +3,6 @@ import { messageOf } from '../io/input.js'
 import type { Terminal } from './terminal.js'
 import { UsageError } from './usage-error.js'
 
-export { guardingMemory } from './memory/guard.js'
-
 /**
  * Runs the command. Whatever goes wrong, in it or later, becomes one line on standard error and an exit code.
  * `explain` may give a clearer error to report in place of the one that was thrown.

@@ -1,9 +1,14 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
+import { replanning, withSteps } from '../node/replanning.js'
+import { spillingSort } from '../node/sorting/spilling.js'
+import { PLAN } from '../sequences/engine/chain.js'
+import type { Step } from '../sequences/engine/plan.js'
 import { parseArguments } from './arguments.js'
 import { applyChain, mistakeInChain } from './chain/apply.js'
 import { chainOf } from './chain/chain.js'
-import { guardingMemory, reportingFailures } from './failures.js'
+import { reportingFailures } from './failures.js'
+import { HeapWatch } from './heap-watch.js'
 import { help } from './help.js'
 import { inputOf, readsTables } from './input/input.js'
 import { withOutputDefaults } from './output/flags.js'
@@ -21,11 +26,13 @@ async function main(): Promise<unknown> {
     throw new UsageError("a chain is needed, as in: facets 'take(3)' FILE. See facets --help")
   const settings = withOutputDefaults(given, terminal)
   const chain = await chainOf(text, readsTables(files, settings))
-  return guardingMemory({ operations: chain.operations, files, settings }, async () => {
-    const result = await applyChain(chain, inputOf(chain, files, settings, terminal))
-    return print(result, settings, terminal)
-  })
+  const records = inputOf(chain, files, settings, terminal)
+  const heap = new HeapWatch()
+  const input = replanning(records, (steps) => withSteps(records[PLAN], heap.watching(steps.map(spilling))))
+  return print(await applyChain(chain, input), settings, terminal)
 }
+
+const spilling = (step: Step): Step => ({ ...step, recipe: spillingSort(step) ?? step.recipe })
 
 function version(): string {
   return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version

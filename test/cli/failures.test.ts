@@ -27,7 +27,16 @@ describe('with a small heap', () => {
 
   test.each([
     [`seq 3000000 | facets 'groupBy(l => l).count()'`, 'groupBy holds its whole input'],
-    [`facets 'sortBy(l => l).drop(1)' <(seq 3000000)`, 'sortBy holds its whole input'],
+    [
+      `facets 'map(l => new URL("a:" + l)).sortBy(u => u.href)' <(seq 3000000)`,
+      'sortBy holds its whole input',
+    ],
+    [`seq 3000000 | gzip -1 | facets 'shuffle()'`, 'shuffle holds its whole input'],
+    [`seq 3000000 | facets 'tally()'`, 'tally holds a result for every key'],
+    [
+      `echo a | facets 'flatMap(() => range(0)).map(String).uniq().count()'`,
+      'uniq holds a result for every key',
+    ],
     [`echo a | facets 'cycle().toArray()'`, 'toArray holds its whole input'],
   ])('%s is refused in one line', (line, cause) => {
     const { stdout, stderr, status } = inSmallHeap(line)
@@ -35,6 +44,10 @@ describe('with a small heap', () => {
     expect(stderr).toMatch(
       new RegExp(`^facets: out of memory: ${cause}.*summarizeBy.*--max-old-space-size=\\d+\\n$`),
     )
+  })
+
+  test('a sort of plain data goes on past memory', () => {
+    expect(inSmallHeap(`seq 1000000 | facets 'sortBy(l => -l).drop(999998)'`)).toEqual(success(2, 1))
   })
 
   test('a job that fits has its own output, messages and exit code', () => {
@@ -50,15 +63,11 @@ describe('with a small heap', () => {
 })
 
 describe('a chain that holds its input', () => {
-  const parentOf = (chain, input) => Number(facets([`${chain}.then(() => process.ppid)`], { input }).stdout)
-
-  test('runs in a second process only for a large input', () => {
-    const large = 'a\n'.repeat(200_000)
-    expect([parentOf('toArray()', ''), parentOf('toArray()', 'a'), parentOf('count()', large)]).toEqual(
-      Array(3).fill(process.pid),
+  test('runs in the one process', () => {
+    const input = 'a\n'.repeat(200_000)
+    expect(facets(['toArray().then(all => [all.length, process.ppid])'], { input })).toEqual(
+      success(200_000, process.pid),
     )
-    expect(parentOf('toArray()', large)).not.toBe(process.pid)
-    expect(facets(['toArray().then(all => all.length)'], { input: large })).toEqual(success(200_000))
   })
 
   test('still prints as lines come, and ends with its input open or its output closed', async () => {

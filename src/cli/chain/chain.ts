@@ -1,41 +1,29 @@
-import { RecordUse } from './shapes.js'
+import type { ChainText } from './chain-text.js'
+import type { RecordUse } from './record-use.js'
+import { SourceUses } from './sources.js'
 
-/** The user's chain, and what its text shows. */
-export interface Chain {
-  /** The chain as it was given. */
-  text: string
-  /** The same without a dot before it or a semicolon after it. It is empty for the chain `.`. */
-  steps: string
-  /** The expression to run, in which `this` is the input. */
-  code: string
-  /** The names of the operations that it calls on the input, in order. */
-  operations: string[]
-  use: RecordUse
-  /** The properties that it reads from any variable. */
-  properties: string[]
-  /** All its property names and strings. */
-  words: string[]
-  importsModules: boolean
-}
+export type Chain = ChainText & { use: RecordUse }
 
-/** The parser takes time to load, so it is left out for `.`, and for a lone `take(3)` where no columns are to be chosen. */
-export async function chainOf(text: string, readsTables: boolean): Promise<Chain> {
+/** The parser takes time to load, so it is left out for `.`, and for a lone `take(3)` on lines. */
+export async function chainOf(text: string, readsRecords: boolean): Promise<Chain> {
   const steps = text.trim().replace(/^\./, '').replace(/;$/, '')
   const code = steps === '' ? 'this' : `(this.${steps}\n)`
-  const use = Object.assign(new RecordUse(), { escapes: steps !== '', reachesOutput: true })
-  const unparsed = {
+  const uses = new SourceUses()
+  Object.assign(uses.input, { escapes: steps !== '', reachesOutput: true })
+  const unparsed: ChainText = {
     text,
     steps,
     code,
-    use,
-    operations: [],
+    independentCode: undefined,
+    uses,
     properties: [],
     words: [],
+    testedNames: [],
     importsModules: false,
   }
-  if (steps === '') return unparsed
-  const lone = readsTables ? undefined : /^(\w+)\(\d*\)$/.exec(steps)?.[1]
-  if (lone) return { ...unparsed, operations: [lone] }
-  const { analyze } = await import('./syntax.js')
-  return { ...unparsed, ...analyze(code, readsTables) }
+  const isPlain = steps === '' || (!readsRecords && /^\w+\(\d*\)$/.test(steps))
+  const chain = isPlain
+    ? unparsed
+    : { ...unparsed, ...(await import('./syntax.js')).analyze(code, readsRecords) }
+  return { ...chain, use: chain.uses.input }
 }

@@ -1,124 +1,195 @@
-// How the elements flow through each operation. Records that reach an operation that is not listed here escape, which
-// costs speed but is never wrong.
-import { arrayOf, other, type RecordUse, type Shape, sequenceOf, tupleOf } from './shapes.js'
+// How the elements flow through each operation. This is all that the command knows of operations by their names.
+import type { Operations } from '../../sequences/seq.js'
+import {
+  arrayOf,
+  calculateWith,
+  compareBySize,
+  compareWhole,
+  copyOf,
+  either,
+  elementOf,
+  lose,
+  noteOfField,
+  noteOfRecords,
+  other,
+  propertyOf,
+  sequenceOf,
+  type Trace,
+  tupleOf,
+} from './traces.js'
 
 /** One call of an operation in the chain's text. */
-export interface Call {
-  use: RecordUse
-  element: Shape
-  argumentCount: number
-  /** Follows the callback at a position, and gives the shape of its result. With no callback that is its first argument. */
-  callback(position: number, ...given: Shape[]): Shape
+export interface TracedCall {
+  element: Trace
+  /** The positions of its arguments. */
+  positions: number[]
+  /** The trace of an argument that is not a callback. */
+  argument(position: number): Trace
+  /** Follows the callback at a position, and gives the trace of its result. With no callback that is its first argument. */
+  callback(position: number, ...given: Trace[]): Trace
   /** Follows a callback that gets each element. */
-  onEach(position?: number): Shape
+  onEach(position?: number): Trace
   /** A collection of the same kind as the one that the operation is called on. */
-  many(element: Shape): Shape
+  many(element: Trace): Trace
 }
 
-type Flow = (call: Call) => Shape
-
-/** Keys are compared by value, which reads all of a record. */
-const keyOf = ({ use, onEach }: Call, position = 0) => use.escape(onEach(position))
+type Flow = (call: TracedCall) => Trace
 
 /** Follows something for its own sake, and then gives the operation's result. */
 const after =
-  (first: Flow, result: Flow): Flow =>
+  (first: (call: TracedCall) => unknown, result: Flow): Flow =>
   (call) => {
     first(call)
     return result(call)
   }
 
 const test: Flow = ({ onEach }) => onEach()
-const testsAll: Flow = ({ onEach, argumentCount }) => {
-  for (let position = 0; position < argumentCount; position++) onEach(position)
-  return other
-}
+const tests = ({ onEach, positions }: TracedCall) => positions.map((position) => onEach(position))
 const testOfNeighbours: Flow = ({ callback, element }) => callback(0, element, element)
-const figure: Flow = ({ use, onEach }) => use.calculateWith(onEach())
-const joinKey: Flow = (call) => keyOf(call, 1)
+const key: Flow = ({ onEach }) => compareWhole(onEach())
+const sortKeys = (call: TracedCall) => tests(call).map(compareWhole)
+const size: Flow = ({ onEach }) => compareBySize(onEach())
 
+/** Records that reach such an operation may have any field read, which costs speed but is never wrong. */
+const untraced: Flow = ({ element }) => lose(element)
 const nothing: Flow = () => other
 const same: Flow = ({ many, element }) => many(element)
 const one: Flow = ({ element }) => element
 const groups: Flow = ({ element }) => sequenceOf(arrayOf(element))
 const keyedGroups: Flow = ({ element }) => sequenceOf(tupleOf(other, arrayOf(element)))
 const pairs: Flow = ({ element }) => sequenceOf(tupleOf(element, other))
+const mapped: Flow = ({ many, onEach }) => many(onEach())
 
 /** With a count among its arguments, an operation such as `first` gives an array. */
 const oneOrSeveral =
   (countAt: number): Flow =>
-  ({ element, argumentCount }) =>
-    argumentCount > countAt ? arrayOf(element) : element
+  ({ element, positions }) =>
+    positions.length > countAt ? arrayOf(element) : element
 
-function partsOfEntry({ use, element }: Call): [key: Shape, value: Shape] {
-  if (element.kind !== 'tuple') return [use.escape(element), other]
-  return [use.property(element, '0'), use.property(element, '1')]
+/** The elements of the sequence, and of each that is an argument. */
+const sides = ({ element, positions, argument }: TracedCall) => [
+  element,
+  ...positions.map((position) => elementOf(argument(position))),
+]
+
+/** Follows the keys of a join, and gives the trace of the other side's elements. */
+function matchOf({ argument, callback, onEach, positions }: TracedCall): Trace {
+  const match = elementOf(argument(0))
+  compareWhole(onEach(1))
+  compareWhole(callback(positions.length > 2 ? 2 : 1, match))
+  return match
 }
 
-const flowsByNames: Record<string, Flow> = {
-  'take drop reverse cycle everyNth eager async compact slice shuffle': same,
-  'select filter reject tap takeWhile dropWhile selectWhile selectUntil selectUntilLast selectFrom': after(
-    test,
-    same,
-  ),
-  count: testsAll,
-  'all any some none one findIndex each forEach every': after(test, nothing),
-  'isEmpty hasOnlyOne': nothing,
-  'sum mean median variance standardDeviation minByValue maxByValue': figure,
-  percentile: ({ use, onEach }) => use.calculateWith(onEach(1)),
-  'min max minmax': ({ use, element }) => use.calculateWith(element),
-  'minBy maxBy': after(figure, oneOrSeveral(1)),
-  minmaxBy: after(figure, ({ element }) => arrayOf(element)),
-  'first last': oneOrSeveral(0),
-  'only at': one,
+function partsOfEntry({ element }: TracedCall): [key: Trace, value: Trace] {
+  if (element.kind !== 'tuple') return [lose(element), other]
+  return [propertyOf(element, '0'), propertyOf(element, '1')]
+}
+
+const each = <Name extends string>(names: Name[], flow: Flow) =>
+  Object.fromEntries(names.map((name) => [name, flow])) as Record<NoInfer<Name>, Flow>
+
+// biome-ignore format: related operations share a line
+const flows = {
+  ...each(['take', 'drop', 'reverse', 'cycle', 'everyNth', 'eager', 'async', 'compact', 'shuffle', 'withSignal'], same),
+  ...each(['select', 'filter', 'reject', 'tap', 'takeWhile', 'dropWhile'], after(test, same)),
+  ...each(['selectWhile', 'selectUntil', 'selectUntilLast', 'selectFrom'], after(test, same)),
+  ...each(['count', 'all', 'any', 'some', 'none', 'one', 'findIndex', 'each', 'forEach'], after(tests, nothing)),
+  ...each(['isEmpty', 'hasOnlyOne'], nothing),
+  ...each(['sum', 'mean', 'median', 'variance', 'standardDeviation'], ({ onEach }) => calculateWith(onEach())),
+  ...each(['percentile', 'histogram'], ({ onEach }) => calculateWith(onEach(1))),
+  ...each(['minByValue', 'maxByValue'], size),
+  ...each(['min', 'max', 'minmax'], ({ element }) => compareBySize(element)),
+  ...each(['minBy', 'maxBy'], after(size, oneOrSeveral(1))),
+  minmaxBy: after(size, ({ element }) => arrayOf(element)),
+  ...each(['first', 'last'], oneOrSeveral(0)),
+  only: one,
   find: after(test, one),
   toArray: ({ element }) => arrayOf(element),
-  'sortBy uniq': after(keyOf, same),
-  'sort toSorted': after(({ use, callback, element }) => use.escape(callback(0, element, element)), same),
-  'map filterMap concurrentMap': ({ many, onEach }) => many(onEach()),
-  flatMap({ use, many, onEach }) {
-    const result = onEach()
-    return many(result.kind === 'record' || result.kind === 'object' ? result : use.elementOf(result))
+  uniq: after(key, same),
+  sortBy: after(sortKeys, same),
+  sort: after(({ callback, element }) => lose(callback(0, element, element)), same),
+  withRank: after(key, pairs),
+  ...each(['map', 'filterMap'], mapped),
+  concurrentMap(call) {
+    const options = call.argument(1)
+    const isBare = call.positions.length < 2 || (options.kind === 'object' && !options.parts.has('settled'))
+    return isBare ? mapped(call) : lose(call.onEach())
   },
-  'reduce inject': ({ use, callback, element, argumentCount, many }) =>
-    use.escape(callback(0, argumentCount > 1 ? other : use.escape(element), element, other, many(element))),
-  tally: after(keyOf, nothing),
-  'groupBy chunk': after(keyOf, keyedGroups),
-  keyBy: after(keyOf, ({ element }) => sequenceOf(tupleOf(other, element))),
-  'eachSlice eachCons': groups,
-  'chunkWhile sliceWhen': after(testOfNeighbours, groups),
-  'sliceBefore sliceAfter': after(test, groups),
-  eachWithObject: ({ use, callback, element }) => use.escape(callback(1, element)),
-  scan: ({ use, callback, element }) => use.escape(callback(0, other, element)),
-  'toMap toObject toSet': ({ use, onEach }) => use.escape(onEach()),
+  flatMap({ many, onEach }) {
+    const result = onEach()
+    return many(result.kind === 'record' || result.kind === 'object' ? result : elementOf(result))
+  },
+  ...each(['reduce', 'inject'], ({ callback, element, positions, many }) =>
+    lose(callback(0, positions.length > 1 ? other : lose(element), element, other, many(element))),
+  ),
+  tally: key,
+  ...each(['groupBy', 'chunk', 'commonality'], after(key, keyedGroups)),
+  ...each(['cluster', 'clusterBy'], after(key, groups)),
+  keyBy: after(key, ({ element }) => sequenceOf(tupleOf(other, element))),
+  ...each(['eachSlice', 'eachCons', 'combination', 'permutation', 'modulate'], groups),
+  ...each(['chunkWhile', 'sliceWhen'], after(testOfNeighbours, groups)),
+  ...each(['sliceBefore', 'sliceAfter', 'split'], after(test, groups)),
+  eachWithObject: ({ callback, element }) => lose(callback(1, element)),
+  scan: ({ callback, element }) => lose(callback(0, other, element)),
+  ...each(['toMap', 'toObject', 'toSet'], ({ onEach }) => lose(onEach())),
   partition: after(test, ({ element }) => tupleOf(arrayOf(element), arrayOf(element))),
-  withIndex: pairs,
+  ...each(['withIndex', 'withPosition'], pairs),
   keys: (call) => sequenceOf(partsOfEntry(call)[0]),
   values: (call) => sequenceOf(partsOfEntry(call)[1]),
   mapValues(call) {
     const [key, value] = partsOfEntry(call)
     return sequenceOf(tupleOf(key, call.callback(0, value, key)))
   },
-  'summarize pipe': ({ callback, element }) => callback(0, sequenceOf(element)),
-  summarizeBy: after(keyOf, ({ callback, element }) =>
-    sequenceOf(tupleOf(other, callback(1, sequenceOf(element)))),
+  pipe: ({ callback, element }) => callback(0, sequenceOf(element)),
+  pipeBy: after(key, ({ callback, element }) => {
+    const result = callback(1, sequenceOf(element))
+    return result.kind === 'sequence' ? result : lose(result)
+  }),
+  summarize: ({ callback, element }) => callback(1, callback(0, sequenceOf(element))),
+  summarizeBy: after(key, ({ callback, element }) =>
+    sequenceOf(tupleOf(other, callback(2, callback(1, sequenceOf(element))))),
   ),
-  'innerJoin leftJoin fullJoin': after(joinKey, pairs),
-  'semiJoin antiJoin': after(joinKey, same),
+  pivot: after(key, ({ callback, element, onEach }) => {
+    compareWhole(onEach(1))
+    return sequenceOf(lose(callback(2, sequenceOf(element))))
+  }),
+  unpivot({ argument, element }) {
+    const columns = argument(0)
+    if (element.kind !== 'record' || columns.kind !== 'tuple') return lose(element)
+    for (const column of columns.parts.values()) {
+      const name = column.kind === 'constant' && 'text' in column.constant ? column.constant.text : undefined
+      noteOfField(propertyOf(element, name), { isWhole: true })
+    }
+    return sequenceOf(copyOf(element))
+  },
+  // It takes any value in any field, as the output does.
+  describe: ({ element }) => noteOfRecords(element, { reachesOutput: true }),
+  tee: ({ element }) => arrayOf(sequenceOf(element)),
+  ...each(['innerJoin', 'leftJoin', 'fullJoin'], (call) => sequenceOf(tupleOf(call.element, matchOf(call)))),
+  ...each(['semiJoin', 'antiJoin'], after(matchOf, same)),
+  ...each(['zip', 'product'], (call) => sequenceOf(tupleOf(...sides(call)))),
+  ...each(['chain', 'merge'], (call) => sequenceOf(either(sides(call)))),
+  ...each(['union', 'intersection', 'difference', 'includes', 'excludes'], (call) => compareWhole(tupleOf(...sides(call)))),
+  ...each(['duplicates', 'mode', 'occur', 'probability', 'entropy', 'squeeze', 'allSame'], ({ element }) =>
+    compareWhole(element),
+  ),
+  ...each([
+    'grep', 'grepV', 'grepIndexes', 'grepWithIndex', 'grepPlusOffset', 'purge', 'sample', 'mapDetect',
+    'mapTo', 'mapWith', 'mapKeys', 'mapSlices', 'mapCons', 'transform', 'valueBy', 'hashify', 'groupByAndMap',
+    'pair', 'eachBy', 'eachSeparatedBy', 'reduceCons', 'into', 'join', 'enumerator', 'gradiate',
+    'flatten', 'visit', 'expand', 'recursively', 'unassociate', 'transpose', 'permutationNumber', 'idealEntropy',
+    'every', 'mapSend', 'per', 'ewise', 'accumulate', 'accumulateAll', 'broadcast', 'concurrentSend',
+  ], untraced),
+} satisfies Partial<Record<keyof Operations<unknown, 'async'>, Flow>> & Record<string, Flow>
+
+/** The methods of arrays, which callbacks get from operations such as `groupBy`. */
+const { map, filter, flatMap, some, find, findIndex, forEach, reduce, sort, reverse } = flows
+const flowsOfArrays = {
+  ...{ map, filter, flatMap, some, find, findIndex, forEach, reduce, sort, reverse },
+  ...{ slice: same, at: one, every: some, toSorted: sort, toReversed: reverse },
 }
 
-const flows = new Map(
-  Object.entries(flowsByNames).flatMap(([names, flow]) =>
-    names.split(' ').map((name) => [name, flow] as const),
-  ),
-)
-
-const onlyOfArrays = ['slice', 'at', 'every', 'toSorted']
-const ofArraysToo = 'map filter flatMap some find findIndex forEach reduce sort reverse'.split(' ')
-
 export function flowOf(kind: 'sequence' | 'array', method: string): Flow | undefined {
-  const isKnown = onlyOfArrays.includes(method)
-    ? kind === 'array'
-    : kind === 'sequence' || ofArraysToo.includes(method)
-  return isKnown ? flows.get(method) : undefined
+  const table: Record<string, Flow> = kind === 'array' ? flowsOfArrays : flows
+  return Object.hasOwn(table, method) ? table[method] : undefined
 }

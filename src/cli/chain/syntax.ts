@@ -1,21 +1,24 @@
 // Parses a chain, once, and gathers all that the command needs to know of its text.
 import { type AnyNode, type Expression, parse } from 'acorn'
 import { full } from 'acorn-walk'
-import type { Chain } from './chain.js'
+import type { ChainText } from './chain-text.js'
 import { callbacksThatCopy, withOriginsKept } from './copies.js'
+import { endOfIndependentCalls } from './independence.js'
 import { nameIn } from './nodes.js'
 import { traceRecords } from './tracer.js'
 
 /** `code` is one expression in brackets, which starts with `this`. Gives nothing if it cannot be parsed. */
-export function analyze(code: string, readsTables: boolean): Partial<Chain> {
+export function analyze(code: string, readsTables: boolean): Partial<ChainText> {
   const tree = treeOf(code)
   if (!tree) return {}
   const nodes: AnyNode[] = []
   full(tree, (node) => nodes.push(node))
+  const independentEnd = endOfIndependentCalls(tree)
   return {
     code: readsTables ? withOriginsKept(code, callbacksThatCopy(nodes)) : code,
-    operations: operationsIn(tree),
-    use: traceRecords(tree, code.indexOf('this')),
+    independentCode: independentEnd ? `${code.slice(0, independentEnd)})` : undefined,
+    testedNames: nodes.flatMap(testedNamesIn),
+    uses: traceRecords(tree, code.indexOf('this')),
     importsModules: nodes.some(({ type }) => type === 'ImportExpression'),
     ...namesIn(nodes),
   }
@@ -31,13 +34,20 @@ function treeOf(code: string): Expression | undefined {
   }
 }
 
-function operationsIn(node: AnyNode): string[] {
-  if (node.type === 'CallExpression') return operationsIn(node.callee)
-  if (node.type === 'ChainExpression') return operationsIn(node.expression)
-  return node.type === 'MemberExpression' ? [...operationsIn(node.object), nameIn(node) ?? ''] : []
+function testedNamesIn(node: AnyNode): (string | undefined)[] {
+  const nameOf = (tested: AnyNode | undefined) => [
+    tested?.type === 'Literal' ? String(tested.value) : undefined,
+  ]
+  if (node.type === 'BinaryExpression' && node.operator === 'in') return nameOf(node.left)
+  if (node.type !== 'CallExpression') return []
+  const { callee } = node
+  const method = nameIn(
+    callee.type === 'MemberExpression' && nameIn(callee) === 'call' ? callee.object : callee,
+  )
+  return /^(hasOwn|hasOwnProperty)$/.test(method ?? '') ? nameOf(node.arguments.at(-1)) : []
 }
 
-function namesIn(nodes: AnyNode[]): Pick<Chain, 'properties' | 'words'> {
+function namesIn(nodes: AnyNode[]): Pick<ChainText, 'properties' | 'words'> {
   const callees = new Set<AnyNode>(
     nodes.flatMap((node) => (node.type === 'CallExpression' ? [node.callee] : [])),
   )

@@ -1,214 +1,257 @@
-// Follows the input's records through a chain's syntax tree, to learn which of their fields it can read.
+// Follows records through a chain's syntax tree, to learn which of their fields it can read, and how.
 import type * as Syntax from 'acorn'
 import { recursive } from 'acorn-walk'
 import { flowOf } from './flows.js'
-import { isFunction, isNullish, isText, nameIn } from './nodes.js'
-import { holdsRecords, other, RecordUse, type Shape, sequenceOf, tupleOf } from './shapes.js'
-
-const input = sequenceOf({ kind: 'record', isCopy: false })
+import { isFunction, nameIn } from './nodes.js'
+import { traceOperator, traceOtherCall } from './operators.js'
+import { isReaderName, SourceUses } from './sources.js'
+import {
+  constantOf,
+  copyOf,
+  either,
+  elementOf,
+  holdsRecords,
+  lose,
+  noteOfField,
+  noteOfRecords,
+  other,
+  propertyOf,
+  recordsOf,
+  sequenceOf,
+  sourcesIn,
+  type Trace,
+  tupleOf,
+} from './traces.js'
 
 /** `inputAt` is the position of the `this` that the chain starts from. */
-export function traceRecords(chain: Syntax.Expression, inputAt: number): RecordUse {
-  const use = new RecordUse()
-  use.reachesOutput = holdsRecords(new Tracer(use, inputAt, new Map()).shapeOf(chain))
-  return use
+export function traceRecords(chain: Syntax.Expression, inputAt: number): SourceUses {
+  const uses = new SourceUses()
+  noteOfRecords(new Tracer(uses, inputAt, new Map()).traceOf(chain), { reachesOutput: true })
+  return uses
 }
 
-/** Traces the code of one function. In any syntax that it has no rule for, records escape. */
+/** Traces the code of one function. In any syntax that it has no rule for, records are lost. */
 class Tracer {
-  readonly #returned: Shape[] = []
+  readonly #returned: Trace[] = []
 
   constructor(
-    private readonly use: RecordUse,
+    private readonly uses: SourceUses,
     private readonly inputAt: number,
-    /** The parameters in scope. No other variable holds a record that has not escaped. */
-    private readonly parameters: Map<string, Shape>,
+    /** The parameters and constants in scope. No other variable holds a record that has not been lost. */
+    private readonly variables: Map<string, Trace>,
   ) {}
 
-  shapeOf(node: Syntax.AnyNode): Shape {
-    const { use } = this
-    if (isFunction(node)) return use.escape(this.#resultOf(node, []))
+  traceOf(node: Syntax.AnyNode): Trace {
+    return noteOfField(this.#ownerOf(node), { isWhole: true })
+  }
+
+  /** The trace of a value of which only a property may be wanted, as of `r.net` in `r.net.bytes`. */
+  #ownerOf(node: Syntax.AnyNode): Trace {
+    if (isFunction(node)) return lose(this.#resultOf(node, []))
     switch (node.type) {
       case 'ThisExpression':
-        return node.start === this.inputAt ? input : use.escape(input)
+        return node.start === this.inputAt ? recordsOf(this.uses.input) : lose(recordsOf(this.uses.input))
       case 'Identifier':
-        return /^(arguments|eval)$/.test(node.name)
-          ? use.escape(input)
-          : (this.parameters.get(node.name) ?? other)
+        return this.#variable(node.name)
+      case 'Literal':
+        if (typeof node.value === 'string') return constantOf({ type: 'string', text: node.value })
+        if (typeof node.value === 'number') return constantOf({ type: 'number' })
+        return node.raw === 'null' ? constantOf({ type: 'null' }) : other
       case 'ChainExpression':
-        return this.shapeOf(node.expression)
+        return this.#ownerOf(node.expression)
       case 'AwaitExpression':
-        return this.shapeOf(node.argument)
+        return this.traceOf(node.argument)
       case 'MemberExpression':
         if (node.computed) this.#consume(node.property)
-        return use.property(this.shapeOf(node.object), nameIn(node))
+        return propertyOf(this.#ownerOf(node.object), nameIn(node))
       case 'CallExpression':
         return this.#call(node)
+      case 'NewExpression':
+        return this.#otherCall(node, this.traceOf(node.callee))
       case 'ArrayExpression':
         return this.#array(node)
       case 'ObjectExpression':
         return this.#object(node)
       case 'ConditionalExpression':
-        this.shapeOf(node.test)
-        return use.either([this.shapeOf(node.consequent), this.shapeOf(node.alternate)])
+        this.traceOf(node.test)
+        return either([this.traceOf(node.consequent), this.traceOf(node.alternate)])
       case 'LogicalExpression':
-        return use.either([this.shapeOf(node.left), this.shapeOf(node.right)])
+        return either([this.traceOf(node.left), this.traceOf(node.right)])
       case 'UnaryExpression':
+        return traceOperator(node, [this.traceOf(node.argument)])
       case 'BinaryExpression':
-        return this.#operator(node)
+        return traceOperator(node, [this.traceOf(node.left), this.traceOf(node.right)])
       case 'AssignmentExpression':
         // `r ??= {}` gives the value that `r` had.
         if (node.left.type === 'Identifier') this.#consume(node.left)
         if (node.left.type !== 'MemberExpression') return this.#walk(node)
-        this.#assignTo(node.left)
+        noteOfField(this.traceOf(node.left), { isAssigned: true })
         return this.#consume(node.right)
       default:
         return this.#walk(node)
     }
   }
 
-  #consume(node: Syntax.AnyNode): Shape {
-    return this.use.escape(this.shapeOf(node))
+  #variable(name: string): Trace {
+    if (name !== 'arguments' && name !== 'eval') {
+      if (isReaderName(name) && !this.variables.has(name)) this.uses.hasHiddenCalls = true
+      return this.variables.get(name) ?? other
+    }
+    this.uses.hasHiddenCalls = true
+    return lose(recordsOf(this.uses.input))
   }
 
-  #walk(node: Syntax.AnyNode): Shape {
+  #consume(node: Syntax.AnyNode): Trace {
+    return lose(this.traceOf(node))
+  }
+
+  #walk(node: Syntax.AnyNode): Trace {
     recursive(node, undefined, {
       Expression: (child) => this.#consume(child),
-      Function: (child) => this.use.escape(this.#resultOf(child, [])),
-      ReturnStatement: ({ argument }) => this.#returned.push(argument ? this.shapeOf(argument) : other),
-      VariableDeclarator: ({ id, init }) =>
-        this.#bind(id, init ? this.shapeOf(init) : other, (_, shape) => this.use.escape(shape)),
+      Function: (child) => lose(this.#resultOf(child, [])),
+      ReturnStatement: ({ argument }) => this.#returned.push(argument ? this.traceOf(argument) : other),
+      VariableDeclaration: (declaration) => this.#declare(declaration),
     })
     return other
   }
 
-  #resultOf({ params, body }: Syntax.Function, given: Shape[]): Shape {
-    const inner = new Tracer(this.use, this.inputAt, new Map(this.parameters))
-    for (const [position, parameter] of params.entries()) {
-      const shape =
-        parameter.type === 'RestElement' ? tupleOf(...given.slice(position)) : (given[position] ?? other)
-      inner.#bind(parameter, shape, (name, part) => inner.parameters.set(name, part))
+  #declare({ kind, declarations }: Syntax.VariableDeclaration): void {
+    for (const { id, init } of declarations) {
+      this.#bind(id, init ? this.traceOf(init) : other, (name, trace) => {
+        lose(trace)
+        // Blocks are not told apart, so a name that is taken keeps its trace.
+        if (kind === 'const' && !holdsRecords(trace) && !this.variables.has(name))
+          this.variables.set(name, trace)
+      })
     }
-    if (body.type !== 'BlockStatement') return inner.shapeOf(body)
-    inner.#walk(body)
-    return this.use.either(inner.#returned)
   }
 
-  #bind(pattern: Syntax.Pattern, shape: Shape, define: (name: string, shape: Shape) => unknown): void {
-    const { use } = this
-    if (pattern.type === 'Identifier') define(pattern.name, shape)
+  #resultOf({ params, body }: Syntax.Function, given: Trace[]): Trace {
+    const inner = new Tracer(this.uses, this.inputAt, new Map(this.variables))
+    for (const [position, parameter] of params.entries()) {
+      const trace =
+        parameter.type === 'RestElement' ? tupleOf(...given.slice(position)) : (given[position] ?? other)
+      inner.#bind(parameter, trace, (name, part) => inner.variables.set(name, part))
+    }
+    if (body.type !== 'BlockStatement') return inner.traceOf(body)
+    inner.#walk(body)
+    return either(inner.#returned)
+  }
+
+  #bind(pattern: Syntax.Pattern, trace: Trace, define: (name: string, trace: Trace) => unknown): void {
+    if (pattern.type === 'Identifier') define(pattern.name, trace)
     else if (pattern.type === 'AssignmentPattern') {
       this.#consume(pattern.right)
-      this.#bind(pattern.left, shape, define)
+      this.#bind(pattern.left, trace, define)
     } else if (pattern.type === 'RestElement') {
-      const rest: Shape = shape.kind === 'record' ? { kind: 'record', isCopy: true } : use.escape(shape)
-      this.#bind(pattern.argument, rest, define)
+      this.#bind(pattern.argument, trace.kind === 'record' ? copyOf(trace) : lose(trace), define)
     } else if (pattern.type === 'ArrayPattern') {
-      const owner = shape.kind === 'record' ? use.escape(shape) : shape
+      const owner = trace.kind === 'record' ? lose(trace) : trace
       for (const [index, part] of pattern.elements.entries()) {
         if (part)
-          this.#bind(part, part.type === 'RestElement' ? owner : use.property(owner, String(index)), define)
+          this.#bind(part, part.type === 'RestElement' ? owner : propertyOf(owner, String(index)), define)
       }
     } else if (pattern.type === 'ObjectPattern') {
       for (const part of pattern.properties) {
-        if (part.type === 'RestElement') this.#bind(part, shape, define)
+        if (part.type === 'RestElement') this.#bind(part, trace, define)
         else {
           if (part.computed) this.#consume(part.key)
-          this.#bind(part.value, use.property(shape, nameIn(part)), define)
+          this.#bind(part.value, propertyOf(trace, nameIn(part)), define)
         }
       }
     }
   }
 
-  #assignTo(target: Syntax.MemberExpression): void {
-    const shape = this.shapeOf(target)
-    if (shape.kind === 'field') this.use.assigned.add(shape.name)
-  }
-
-  #operator(node: Syntax.UnaryExpression | Syntax.BinaryExpression): Shape {
-    const operands = node.type === 'UnaryExpression' ? [node.argument] : [node.left, node.right]
-    const asksIfPresent =
-      node.operator === '!' || (/^[=!]==?$/.test(node.operator) && operands.some(isNullish))
-    const isArithmetic = /^(?:[-*/%]|\*\*|[<>]=?)$/.test(node.operator) && !operands.some(isText)
-    for (const shape of operands.map((operand) => this.shapeOf(operand))) {
-      if (isArithmetic) this.use.calculateWith(shape)
-      else if (!asksIfPresent) this.use.escape(shape)
-    }
-    return other
-  }
-
-  #array(node: Syntax.ArrayExpression): Shape {
+  #array(node: Syntax.ArrayExpression): Trace {
     if (node.elements.some((element) => element?.type === 'SpreadElement')) return this.#walk(node)
-    return tupleOf(...node.elements.map((element) => (element ? this.shapeOf(element) : other)))
+    return tupleOf(...node.elements.map((element) => (element ? this.traceOf(element) : other)))
   }
 
-  #object(node: Syntax.ObjectExpression): Shape {
-    const { use } = this
-    const parts = new Map<string, Shape>()
-    let isCopy = false
+  #object(node: Syntax.ObjectExpression): Trace {
+    const parts = new Map<string, Trace>()
+    const copied: Trace[] = []
     for (const part of node.properties) {
       if (part.type === 'SpreadElement') {
-        const shape = this.shapeOf(part.argument)
-        if (shape.kind === 'record') isCopy = true
-        else use.escape(shape)
+        const trace = this.traceOf(part.argument)
+        if (trace.kind === 'record') copied.push(trace)
+        else lose(trace)
         continue
       }
       const name = nameIn(part)
       if (part.computed) this.#consume(part.key)
       if (name === undefined || name === '__proto__') this.#consume(part.value)
-      else parts.set(name, this.shapeOf(part.value))
+      else parts.set(name, this.traceOf(part.value))
     }
-    if (!isCopy) return { kind: 'object', parts }
-    use.escape({ kind: 'object', parts })
-    return { kind: 'record', isCopy }
+    if (copied.length === 0) return { kind: 'object', parts }
+    lose({ kind: 'object', parts })
+    const copy = copyOf(tupleOf(...copied))
+    for (const use of sourcesIn(copy)) for (const name of parts.keys()) use.redefined.add(name)
+    return copy
   }
 
-  #call(node: Syntax.CallExpression): Shape {
+  #call(node: Syntax.CallExpression): Trace {
     const { callee, arguments: given } = node
-    const [first] = given
-    if (given.some(({ type }) => type === 'SpreadElement')) return this.#unknownCall(node)
-    if (callee.type === 'Identifier' && callee.name === 'from' && first && given.length === 1) {
-      return sequenceOf(this.use.elementOf(this.shapeOf(first)))
+    const isSpread = given.some(({ type }) => type === 'SpreadElement')
+    if (callee.type === 'MemberExpression') {
+      const [receiver, method] = [this.traceOf(callee.object), nameIn(callee)]
+      if (callee.computed) this.#consume(callee.property)
+      return (method && !isSpread && this.#method(receiver, method, given)) || this.#otherCall(node, receiver)
     }
-    const method = nameIn(callee)
-    if (callee.type !== 'MemberExpression' || method === undefined) return this.#unknownCall(node)
+    const name =
+      callee.type === 'Identifier' && !this.variables.has(callee.name) && !isSpread ? callee.name : ''
+    if (isReaderName(name)) {
+      this.#otherCall(node, other)
+      return recordsOf(this.uses.inText(name, given[0]))
+    }
+    if (/^from(Async)?$/.test(name) && given[0] && given.length === 1) {
+      return sequenceOf(elementOf(this.traceOf(given[0])))
+    }
+    return this.#otherCall(node, this.#consume(callee))
+  }
 
-    const receiver = this.shapeOf(callee.object)
+  #otherCall(node: Syntax.CallExpression | Syntax.NewExpression, receiver: Trace): Trace {
+    const given = node.arguments.map((part) =>
+      this.traceOf(part.type === 'SpreadElement' ? part.argument : part),
+    )
+    return traceOtherCall(node, receiver, given)
+  }
+
+  /** Follows a method that there is a rule for. */
+  #method(receiver: Trace, method: string, given: Syntax.AnyNode[]): Trace | undefined {
     const unfollowed = new Set(given)
-    const callback = (position: number, ...shapes: Shape[]): Shape => {
-      const argument = given[position]
-      if (!argument) return shapes[0] ?? other
-      if (!isFunction(argument)) return this.use.escape(tupleOf(...shapes))
-      unfollowed.delete(argument)
-      return this.#resultOf(argument, shapes)
+    const argument = (position: number): Trace => {
+      const node = given[position]
+      return node && unfollowed.delete(node) ? this.traceOf(node) : other
     }
-    const result = this.#follow(receiver, method, given.length, callback)
-    for (const argument of unfollowed) this.#consume(argument)
+    const callback = (position: number, ...traces: Trace[]): Trace => {
+      const node = given[position]
+      if (!node) return traces[0] ?? other
+      if (!isFunction(node)) return lose(tupleOf(...traces))
+      unfollowed.delete(node)
+      return this.#resultOf(node, traces)
+    }
+    let result: Trace | undefined
+    // A promise has the trace of what it gives, and so has a placeholder in a summary's plan.
+    if (method === 'then') result = callback(0, receiver)
+    else if (method === 'or') result = either([receiver, argument(0)])
+    else if ('element' in receiver) {
+      const { kind, element } = receiver
+      result = flowOf(
+        kind,
+        method,
+      )?.({
+        element,
+        positions: [...given.keys()],
+        argument,
+        callback,
+        onEach: (position = 0) => callback(position, element, other, kind === 'array' ? receiver : other),
+        many: (element) => ({ kind, element }),
+      })
+    }
+    for (const node of result ? unfollowed : []) {
+      if (isFunction(node)) lose(receiver)
+      this.#consume(node)
+    }
     return result
-  }
-
-  #follow(
-    receiver: Shape,
-    method: string,
-    argumentCount: number,
-    callback: (position: number, ...shapes: Shape[]) => Shape,
-  ): Shape {
-    const { use } = this
-    // A promise has the shape of what it gives.
-    if (method === 'then') return callback(0, receiver)
-    const flow = 'element' in receiver && flowOf(receiver.kind, method)
-    if (!flow) return use.escape(receiver)
-    const { kind, element } = receiver
-    const onEach = (position = 0) => callback(position, element, other, kind === 'array' ? receiver : other)
-    return flow({ use, element, argumentCount, callback, onEach, many: (element) => ({ kind, element }) })
-  }
-
-  /** A method gets the object that it is called on, as well as its arguments. */
-  #unknownCall(node: Syntax.CallExpression): Shape {
-    const { callee } = node
-    if (callee.type !== 'MemberExpression') return this.#walk(node)
-    for (const part of [callee.object, ...(callee.computed ? [callee.property] : []), ...node.arguments])
-      this.#consume(part)
-    return other
   }
 }

@@ -1,0 +1,47 @@
+// What an operator, or a call of one of the language's own functions, shows about the values that it is given.
+import type { BinaryExpression, CallExpression, NewExpression, UnaryExpression } from 'acorn'
+import { isNullish, isText, nameIn } from './nodes.js'
+import { calculateWith, compareBySize, constantOf, lose, noteOfField, other, type Trace } from './traces.js'
+
+export function traceOperator(node: UnaryExpression | BinaryExpression, operands: Trace[]): Trace {
+  const { operator } = node
+  const nodes = node.type === 'UnaryExpression' ? [node.argument] : [node.left, node.right]
+  const isEquality = /^[=!]==?$/.test(operator)
+  const isOrder = /^[<>]=?$/.test(operator)
+  const [left = other, right = other] = operands
+  if (isEquality || isOrder || operator === '-') {
+    noteComparison(left, right, /^[=!]==$/.test(operator))
+    noteComparison(right, left, /^[=!]==$/.test(operator))
+  }
+  if (operator === '+' && node.type === 'UnaryExpression') noteOfField(left, { isText: true })
+  const asksIfPresent = operator === '!' || (isEquality && nodes.some(isNullish))
+  const isArithmetic = /^(?:[-*/%]|\*\*)$/.test(operator)
+  for (const operand of operands) {
+    if (isArithmetic) calculateWith(operand)
+    else if (isOrder && !nodes.some(isText)) compareBySize(operand)
+    else if (!asksIfPresent) lose(operand)
+  }
+  return isArithmetic ? constantOf({ type: 'number' }) : other
+}
+
+function noteComparison(field: Trace, partner: Trace, isStrict: boolean): void {
+  if (field.kind !== 'field' || partner.kind !== 'constant') return
+  for (const use of field.uses) use.comparisons.push({ ...partner.constant, isStrict })
+  if ('text' in partner.constant && /^-?\d/.test(partner.constant.text)) noteOfField(field, { isText: true })
+}
+
+/** A call that is not of an operation. All that it is given is lost, and so is the object that it is a method of. */
+export function traceOtherCall(
+  { callee, type }: CallExpression | NewExpression,
+  receiver: Trace,
+  given: Trace[],
+): Trace {
+  for (const trace of [receiver, ...given]) lose(trace)
+  const name = callee.type === 'Identifier' ? callee.name : (nameIn(callee) ?? '')
+  if (/^(Number|parseFloat|parseInt)$/.test(name)) noteOfField(given[0] ?? other, { isText: true })
+  if (name in String.prototype && !(name in Number.prototype)) noteOfField(receiver, { isText: true })
+  if (name === (type === 'NewExpression' ? 'Date' : 'startOf')) return constantOf({ type: 'date' })
+  const isOfDate =
+    callee.type === 'MemberExpression' && callee.object.type === 'Identifier' && callee.object.name === 'Date'
+  return isOfDate || name === 'getTime' ? constantOf({ type: 'number' }) : other
+}

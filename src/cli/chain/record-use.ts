@@ -1,0 +1,85 @@
+/** A value that the chain's text spells out, or whose type it shows. */
+export type Constant = { type: 'string'; text: string } | { type: 'number' | 'date' | 'null' }
+
+/** What a chain does with one field of a source's records, as far as its text shows. */
+export class FieldUse {
+  /** The fields that it reads inside this one. */
+  readonly fields = new Map<string, FieldUse>()
+  /** What it is compared with. A strict comparison is one by `===` or `!==`. */
+  readonly comparisons: (Constant & { isStrict: boolean })[] = []
+  /** Whether it needs all of the value, and not only those fields. */
+  isWhole = false
+  /** Whether it is read from the records themselves, and not only from copies. */
+  isExpected = false
+  isAssigned = false
+  /** Whether it is calculated with, or compared by size. */
+  isNumeric = false
+  /** Whether it is calculated with. */
+  isTerm = false
+  /** Whether it is treated as text, as in `r.x === '7'`, `r.x.trim()` and `Number(r.x)`. */
+  isText = false
+
+  constructor(readonly path: readonly string[]) {}
+
+  field(name: string): FieldUse {
+    const field = this.fields.get(name) ?? new FieldUse([...this.path, name])
+    this.fields.set(name, field)
+    return field
+  }
+
+  /** Every field inside this one, at any depth, each before its own fields. */
+  descendants(): FieldUse[] {
+    return [...this.fields.values()].flatMap((field) => [field, ...field.descendants()])
+  }
+}
+
+/** What a chain does with the records of one source. */
+export class RecordUse extends FieldUse {
+  /** The names that a copy gives values of its own, as `{ ...r, day: new Date(r.day) }` does. */
+  readonly redefined = new Set<string>()
+  /** Whether a record goes where it cannot be followed, so that any field may be read. */
+  escapes = false
+  /** Whether records are compared with each other by value. */
+  isCompared = false
+  /** Whether the chain's result holds records, or tells of all their fields. */
+  reachesOutput = false
+
+  constructor() {
+    super([])
+  }
+
+  /** The fields that it reads by name. */
+  get read(): Set<string> {
+    return new Set(this.fields.keys())
+  }
+
+  get expected(): Set<string> {
+    return new Set(this.namesOf((field) => field.isExpected))
+  }
+
+  get assigned(): Set<string> {
+    return new Set(this.namesOf((field) => field.isAssigned))
+  }
+
+  get numeric(): Set<string> {
+    return new Set(this.namesOf((field) => field.isNumeric))
+  }
+
+  namesOf(test: (field: FieldUse) => boolean): string[] {
+    return [...this.fields].filter(([, field]) => test(field)).map(([name]) => name)
+  }
+
+  /** The paths of the values that the chain can reach, or `undefined` if it may reach any. */
+  neededPaths(): string[][] | undefined {
+    const pathsIn = (field: FieldUse): string[][] =>
+      field.isWhole || field.fields.size === 0
+        ? [[...field.path]]
+        : [...field.fields.values()].flatMap(pathsIn)
+    return this.escapes || this.reachesOutput ? undefined : [...this.fields.values()].flatMap(pathsIn)
+  }
+}
+
+/** The use of records that nothing is known about. */
+export function anyUse(): RecordUse {
+  return Object.assign(new RecordUse(), { escapes: true, reachesOutput: true })
+}

@@ -1,0 +1,110 @@
+// Node cannot catch running out of memory: V8 prints a trace and aborts. So the command stops shortly before.
+import { runInNewContext } from 'node:vm'
+import { type Step, UNLISTED } from '../sequences/engine/plan.js'
+import type { Recipe } from '../sequences/engine/stage.js'
+
+/** Past this share of the heap, V8 gives up if collecting garbage takes most of the time. */
+const fullShare = 0.8
+const elementsBetweenLooks = 2048
+/** V8 aborts, whatever the heap's size, when an array of a little more than this must grow. */
+const longestArray = 110_000_000
+
+const v8 = () => process.getBuiltinModule('node:v8')
+
+/** Throws an error that names the cause when the heap is nearly full. */
+export class HeapWatch {
+  /** The first step that was seen to hold its input. */
+  #suspect: Holder | undefined
+  #limit: number | undefined
+  #collectGarbage: (() => void) | undefined
+  #batches = 0
+
+  /** Call it between two batches of input. */
+  lookAfterBatch(): void {
+    // A small input fills no heap, and is spared the time that loading `node:v8` takes.
+    if (++this.#batches > 2) this.#look(this.#suspect)
+  }
+
+  /** The same steps, with a look before each holder that may get many elements from one batch. */
+  watching(steps: readonly Step[]): Step[] {
+    let mayMultiply = true
+    return steps.flatMap((step, at) => {
+      const holder = holderAt(steps, at)
+      const look = holder && mayMultiply && { name: UNLISTED, recipe: this.#looking(holder) }
+      this.#suspect ??= holder
+      mayMultiply ||= Boolean(step.recipe.opens || holder)
+      return look ? [{ ...step, ...look, block: undefined, operand: undefined }, step] : [step]
+    })
+  }
+
+  #looking(holder: Holder): Recipe {
+    return () => ({
+      push: (value, _, index) => {
+        if (index % elementsBetweenLooks === elementsBetweenLooks - 1) {
+          this.#look(holder)
+          if (index > longestArray && largeObjectBytes() > 8 * longestArray) throw this.#full(holder)
+        }
+        return value
+      },
+    })
+  }
+
+  #look(holder: Holder | undefined): void {
+    this.#limit ??= heapLimit()
+    if (neededBytes() < (fullShare + 0.05) * this.#limit) return
+    // Only a collection tells how much of that is garbage.
+    this.#collectGarbage ??= garbageCollector()
+    this.#collectGarbage()
+    if (neededBytes() > fullShare * this.#limit) throw this.#full(holder)
+  }
+
+  #full(holder: Holder | undefined): Error {
+    const larger = 2 ** Math.ceil(Math.log2((1.5 * heapLimit()) / 2 ** 20))
+    return new OutOfMemory(
+      `out of memory: ${causeOf(holder)}. Or allow more memory with NODE_OPTIONS=--max-old-space-size=${larger}`,
+    )
+  }
+}
+
+export class OutOfMemory extends Error {}
+
+interface Holder {
+  name: string
+  holds: 'elements' | 'keys'
+}
+
+function holderAt(steps: readonly Step[], at: number): Holder | undefined {
+  const { recipe, operand } = steps[at] as Step
+  if (!recipe.holds || (recipe.isLimitable && operand !== undefined)) return undefined
+  const name = steps.slice(at).find((step) => step.name !== UNLISTED)?.name ?? 'the last operation'
+  return { name, holds: recipe.holds }
+}
+
+function causeOf(holder: Holder | undefined): string {
+  const summarize = 'For figures by key, use summarizeBy, which holds only its results'
+  if (!holder) return `the chain holds too much of its input. ${summarize}`
+  if (holder.holds === 'keys') {
+    return `${holder.name} holds a result for every key. Use fewer keys, and in summarizeBy only endings that keep one figure, such as count and mean`
+  }
+  return `${holder.name} holds its whole input. ${summarize}`
+}
+
+/** The room for objects that last. The limit that V8 tells includes the room for new ones, which a flag does not. */
+function heapLimit(): number {
+  const flags = `${process.env.NODE_OPTIONS} ${process.execArgv.join(' ')}`
+  const megabytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1]
+  return Number(megabytes) * 2 ** 20 || 0.95 * v8().getHeapStatistics().heap_size_limit
+}
+
+/** A long array grows by half at once, so that much room must be left. */
+const neededBytes = () => v8().getHeapStatistics().used_heap_size + largeObjectBytes() / 2
+
+function largeObjectBytes(): number {
+  const spaces = v8().getHeapSpaceStatistics()
+  return spaces.reduce((sum, space) => sum + (/large/.test(space.space_name) ? space.space_used_size : 0), 0)
+}
+
+function garbageCollector(): () => void {
+  v8().setFlagsFromString('--expose-gc')
+  return runInNewContext('gc')
+}
