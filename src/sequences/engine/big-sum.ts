@@ -7,6 +7,8 @@ import { isMissing } from '../../support/kinds.js'
  */
 export interface Total {
   readonly sum: number | bigint
+  /** What rounding has left out of `sum`. It counts when totals are added to one another. */
+  readonly error: number
   /** How many terms were not missing. */
   readonly count: number
 }
@@ -48,8 +50,10 @@ export class BigSum {
 export function totalOf(count: number, sum: number, error: number, others?: BigSum): Total {
   others?.noteNumbersBefore(count)
   // Once a sum has been infinite, its error means nothing.
+  const rounded = Number.isFinite(error) ? sum + error : sum
   return {
-    sum: others?.sum ?? (Number.isFinite(error) ? sum + error : sum),
+    sum: others?.sum ?? rounded,
+    error: sum - rounded + error,
     count: count - (others?.missing ?? 0),
   }
 }

@@ -16,6 +16,14 @@ declare const RESULT: unique symbol
  */
 export interface Summary<R> {
   readonly [RESULT]: R
+  /**
+   * The same result, with `fallback` in place of `null` or `undefined`. On a placeholder, `??` would do nothing.
+   *
+   * @example
+   * from<number>([]).summarize((all) => ({ mean: all.mean().or(0) })) // => { mean: 0 }
+   */
+  or(fallback: NonNullable<R>): Summary<NonNullable<R>>
+  or<Fallback>(fallback: Fallback): Summary<NonNullable<R> | Fallback>
 }
 
 /**

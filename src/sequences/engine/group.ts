@@ -24,9 +24,11 @@ export interface RecordedEnding {
 
 /** The input of a chain on a group. */
 export class Recorder implements Iterable<never> {
-  /** The endings so far, by their placeholders. */
+  /** The endings so far, by their placeholders. One that `or` made has the plan of the one that it was made from. */
   readonly endings = new Map<unknown, RecordedEnding>()
   isClosed = false
+  /** Whether `or` was given an object, which the plan may have meant to make anew for each group. */
+  hasObjectDefault = false
 
   constructor(
     readonly operation: string,
@@ -37,14 +39,23 @@ export class Recorder implements Iterable<never> {
   /** Gives the placeholder for the ending's result. */
   record(plan: Plan): object {
     if (this.isClosed) this.refuse('run a chain on the group from a callback, or after its plan has returned')
-    const placeholder = new Proxy(
-      {},
-      {
-        get: () =>
-          this.refuse('compute with an ending inside its plan: return it, and use the summary afterwards'),
-      },
-    )
-    this.endings.set(placeholder, { plan, conversions: [] })
+    return this.#placeholderFor({ plan, conversions: [] })
+  }
+
+  #placeholderFor(ending: RecordedEnding): object {
+    const or = (fallback: unknown): object => {
+      if (this.endings.has(fallback))
+        this.refuse('take an ending for a default: choose between them in finish')
+      this.hasObjectDefault ||= typeof fallback === 'object' && fallback !== null
+      const conversions = [...ending.conversions, (result: unknown) => result ?? fallback]
+      return this.#placeholderFor({ plan: ending.plan, conversions })
+    }
+    const get = (_: object, name: PropertyKey): unknown =>
+      name === 'or'
+        ? or
+        : this.refuse('compute with an ending inside its plan: return it, and use the summary afterwards')
+    const placeholder = new Proxy({}, { get })
+    this.endings.set(placeholder, ending)
     return placeholder
   }
 

@@ -75,6 +75,8 @@ export interface RecipeOptions {
    * The stage can do less work if only its first values are wanted. A `take` after it puts its count in the operand.
    */
   readonly isLimitable?: boolean
+  /** The stage puts its values in a stable order, so the first few of a whole are among the first few of its parts. */
+  readonly isSort?: boolean
   /**
    * What the stage gives for a value depends only on that value and its answer, and it is not there for its effects. So
    * it can run on the parts of an input apart.
@@ -84,7 +86,7 @@ export interface RecipeOptions {
    * What the stage keeps, if its memory grows with the input: all the `'elements'`, or something for each of the
    * distinct `'keys'`. A stage that has been given a limit holds only that many.
    */
-  readonly holds?: 'elements' | 'keys'
+  readonly holds?: 'elements' | 'keys' | undefined
   readonly template?: Template
 }
 
@@ -102,7 +104,15 @@ let lastShape = 1
 
 /** A recipe with options. Make one that has a template only once, as a constant, or its loops are never reused. */
 export function recipe<T = unknown>(
-  { promises, opens = false, isLimitable = false, isElementwise = false, holds, template }: RecipeOptions,
+  {
+    promises,
+    opens = false,
+    isLimitable = false,
+    isSort = false,
+    isElementwise = false,
+    holds,
+    template,
+  }: RecipeOptions,
   start: (context: Context) => Stage<T>,
 ): Recipe<T> {
   const shape = template ? ++lastShape : Number(opens)
@@ -110,6 +120,7 @@ export function recipe<T = unknown>(
     promises,
     opens,
     isLimitable,
+    isSort,
     isElementwise,
     holds,
     template,

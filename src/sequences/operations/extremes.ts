@@ -2,10 +2,10 @@ import { requireCount, requireFunction } from '../../support/errors.js'
 import { compare, compareFrom, GREATEST, LEAST, type Side } from '../../values/compare.js'
 import { andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import type { Block, Stage } from '../engine/stage.js'
+import type { Block } from '../engine/stage.js'
 import { type Comparator, checkedComparator, refusingComparator } from '../stages/comparators.js'
-import { collecting, extremeTo, seekingExtreme } from '../stages/endings.js'
-import { taken } from '../stages/passing.js'
+import { collecting, seekingBoth, seekingExtreme } from '../stages/endings.js'
+import { syncMap, taken } from '../stages/passing.js'
 import { sorting } from '../stages/sorting/sorter.js'
 
 /**
@@ -57,7 +57,7 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @ruby `minmax`
    */
   minmax(comparator?: Comparator<T>): Result<[least: T | undefined, greatest: T | undefined], M> {
-    return finish(this, 'minmax', seekingBoth, keyFor('minmax', comparator))
+    return both(this, 'minmax', keyFor('minmax', comparator))
   }
 
   /**
@@ -101,7 +101,7 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
     key: (value: T, index: number) => unknown,
   ): Result<[least: T | undefined, greatest: T | undefined], M> {
     requireFunction('minmaxBy', key)
-    return finish(this, 'minmaxBy', refusingComparator(seekingBoth, key), key)
+    return both(this, 'minmaxBy', key)
   }
 
   /**
@@ -111,8 +111,7 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * from(['plum', 'fig']).minByValue((word) => word.length) // => 3
    */
   minByValue<K>(key: (value: T, index: number) => K): Result<NonNullable<K> | undefined, M> {
-    requireFunction('minByValue', key)
-    return extreme(this, 'minByValue', LEAST, key, ([, least]) => least)
+    return extremeValue(this, 'minByValue', LEAST, key)
   }
 
   /**
@@ -123,23 +122,29 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @ruby `max_by_value`
    */
   maxByValue<K>(key: (value: T, index: number) => K): Result<NonNullable<K> | undefined, M> {
-    requireFunction('maxByValue', key)
-    return extreme(this, 'maxByValue', GREATEST, key, ([, greatest]) => greatest)
+    return extremeValue(this, 'maxByValue', GREATEST, key)
   }
 }
 
-function extreme<T, Outcome>(
-  chain: Chain<T>,
-  name: string,
-  side: Side,
-  key: Block<T> | undefined,
-  pick: (found: [element: T, key: unknown]) => unknown,
-): Outcome {
-  return andThen(chain, finish(chain, name, refusingComparator(seekingExtreme, key), key, side), pick)
+type Found = [element: unknown, key: unknown]
+
+function extreme<T, Outcome>(chain: Chain<T>, name: string, side: Side, key?: Block<T>): Outcome {
+  const found = finish(chain, name, refusingComparator(seekingExtreme, key), key, side)
+  return andThen(chain, found, ([element]: Found) => element)
+}
+
+function extremeValue<T, Outcome>(chain: Chain<T>, name: string, side: Side, key: Block<T>): Outcome {
+  requireFunction(name, key)
+  return extreme(through(chain, name, refusingComparator(syncMap, key), key) as Chain, name, side)
+}
+
+function both<T, Outcome>(chain: Chain<T>, name: string, key?: Block<T>): Outcome {
+  const found = finish(chain, name, refusingComparator(seekingBoth, key), key)
+  return andThen(chain, found, (sides: Found[]) => sides.map(([element]) => element))
 }
 
 function best<T>(chain: Chain<T>, name: string, side: Side, key?: Block<T>, count?: number): unknown {
-  if (count === undefined) return extreme(chain, name, side, key, ([element]) => element)
+  if (count === undefined) return extreme(chain, name, side, key)
   requireCount(name, count)
   const sorted: Chain<T> = through(
     chain,
@@ -161,16 +166,6 @@ function keyFor<T>(name: string, comparator: Comparator<T> | undefined): Block<T
   if (comparator === undefined) return undefined
   const order = checkedComparator(name, comparator)
   return (value) => ({ value, compareTo: (other: { value: T }) => order(value, other.value) || 0 })
-}
-
-function seekingBoth(): Stage {
-  const sides = [extremeTo(LEAST), extremeTo(GREATEST)]
-  return {
-    push(value, key, index) {
-      for (const side of sides) side.push(value, key, index)
-    },
-    result: () => sides.map((side) => side.result()[0]),
-  }
 }
 
 const leastFirst = sorting(compare, LEAST, true)

@@ -162,10 +162,10 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
    */
   sum(this: Chain<Term<number>, M>, initial?: number): Result<number, M>
   sum(this: Chain<Term<bigint>, M>, initial?: bigint): Result<bigint | 0, M>
+  sum(block: (value: T, index: number) => Term<number>, initial?: number): Result<number, M>
   sum<N extends number | bigint>(
     block: (value: T, index: number) => Term<N>,
   ): Result<[N] extends [number] ? number : bigint | 0, M>
-  sum(block: (value: T, index: number) => Term<number>, initial: number | undefined): Result<number, M>
   sum(block: (value: T, index: number) => Term<bigint>, initial: bigint): Result<bigint, M>
   sum(this: Chain, first?: unknown, second?: unknown): unknown {
     const hasBlock = !isNumeric(first) || second !== undefined
@@ -214,6 +214,9 @@ function reducedBy(chain: Chain, name: string, how: unknown, initial: unknown[])
 function anyOf(patterns: unknown[]): Block<unknown> {
   const tests = patterns.map((pattern) => testFor(pattern))
   if (tests.length === 1) return tests[0] as Block<unknown>
+  // A callback that takes no index can run on the parts of an input.
+  if (!patterns.some((pattern) => typeof pattern === 'function'))
+    return (value) => tests.some((test) => test(value, 0))
   return (value, index) => tests.some((test) => passes('count', test, value, index))
 }
 

@@ -32,7 +32,7 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * @ruby `any?`, `incase?`
    */
   any(...pattern: [pattern?: Pattern<T>]): Result<boolean, M> {
-    return hasAny(sifted(this, 'any', awaitingSelect, pattern))
+    return hasAny(sifted(this, 'any', awaitingSelect, pattern), 'any')
   }
 
   /**
@@ -42,7 +42,7 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * range(1).some((n) => n > 99) // => true
    */
   some(...pattern: [pattern?: Pattern<T>]): Result<boolean, M> {
-    return hasAny(sifted(this, 'some', awaitingSelect, pattern))
+    return hasAny(sifted(this, 'some', awaitingSelect, pattern), 'some')
   }
 
   /**
@@ -75,7 +75,7 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * @ruby `include?`, `member?`
    */
   includes(value: T): Result<boolean, M> {
-    return hasAny(equalTo(this, value))
+    return hasAny(equalTo(this, value), 'includes')
   }
 
   /**
@@ -136,6 +136,6 @@ function equalTo(chain: Chain, wanted: unknown): Chain {
   return through(chain, UNLISTED, syncSelect, (value) => equal(wanted, value))
 }
 
-function hasAny<Outcome>(chain: Chain): Outcome {
-  return fromCount(taken(chain, UNLISTED, 1), (count) => count > 0)
+function hasAny<Outcome>(chain: Chain, name: string): Outcome {
+  return fromCount(taken(chain, name, 1), (count) => count > 0)
 }

@@ -1,9 +1,9 @@
 import { requireCount, requireFunction } from '../../support/errors.js'
 import { isRecord } from '../../support/options.js'
 import type { Pattern, Test } from '../../values/matches.js'
-import { Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
+import { andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import { collect, collecting } from '../stages/endings.js'
+import { collect, collecting, keepingLast } from '../stages/endings.js'
 import { matchingIndexes } from '../stages/matching.js'
 import { awaitingSelect, syncFilterMap, taken } from '../stages/passing.js'
 import { type RandomOptions, shuffled } from '../stages/shuffling.js'
@@ -22,7 +22,7 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
   first(): Result<T | undefined, M>
   first(count: number): Result<T[], M>
   first(count?: number): unknown {
-    if (count === undefined) return firstOf(this)
+    if (count === undefined) return firstOf(this, 'first')
     requireCount('first', count)
     return finish(taken<T>(this, 'first', count), 'first', collecting)
   }
@@ -41,18 +41,8 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
   last(count?: number): unknown {
     const size = count === undefined ? 1 : count
     requireCount('last', size)
-    return finish(this, 'last', ({ stop }) => {
-      const ring: T[] = []
-      let oldest = 0
-      if (size === 0) stop()
-      return {
-        push(value) {
-          ring[oldest++] = value
-          if (oldest === size) oldest = 0
-        },
-        result: () => (count === undefined ? ring[0] : [...ring.slice(oldest), ...ring.slice(0, oldest)]),
-      }
-    })
+    const kept = finish(this, 'last', keepingLast, undefined, size)
+    return andThen(this, kept, (items: T[]) => (count === undefined ? items[0] : items))
   }
 
   /**
@@ -69,7 +59,7 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
   sample(count: number, options?: RandomOptions): Result<T[], M>
   sample(count?: number | RandomOptions, options?: RandomOptions): unknown {
     if (count === undefined || (isRecord(count) && !options))
-      return firstOf(shuffled(this, 'sample', count ?? options))
+      return firstOf(shuffled(this, 'sample', count ?? options), 'sample')
     requireCount('sample', count)
     return finish(
       taken<unknown>(shuffled(this, 'sample', options), UNLISTED, count as number),
@@ -104,7 +94,7 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
   find(test: Test<T>): Result<T | undefined, M>
   find(test: Test<T>): unknown {
     requireFunction('find', test)
-    return firstOf(through(this, 'find', awaitingSelect, test))
+    return firstOf(through(this, 'find', awaitingSelect, test), 'find')
   }
 
   /**
@@ -115,7 +105,7 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
    * @ruby `find_index`, `Array#index`
    */
   findIndex(pattern: Pattern<T>): Result<number | undefined, M> {
-    return firstOf(matchingIndexes(this, 'findIndex', pattern))
+    return firstOf(matchingIndexes(this, 'findIndex', pattern), 'findIndex')
   }
 
   /**
@@ -130,10 +120,10 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
     fallback?: Fallback,
   ): Result<Truthy<U> | Fallback, M> {
     requireFunction('mapDetect', block)
-    return firstOf(through(this, 'mapDetect', syncFilterMap, block), fallback)
+    return firstOf(through(this, 'mapDetect', syncFilterMap, block), 'mapDetect', fallback)
   }
 }
 
-function firstOf<Outcome>(chain: Chain, fallback?: unknown): Outcome {
-  return collect(taken<unknown>(chain, UNLISTED, 1), (items) => (items.length > 0 ? items[0] : fallback))
+function firstOf<Outcome>(chain: Chain, name: string, fallback?: unknown): Outcome {
+  return collect(taken<unknown>(chain, name, 1), (items) => (items.length > 0 ? items[0] : fallback))
 }

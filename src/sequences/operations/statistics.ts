@@ -1,12 +1,14 @@
-import { allowFunction, needs, needsAt } from '../../support/errors.js'
-import { isMissing } from '../../support/kinds.js'
+import { needs } from '../../support/errors.js'
 import { checkOptions, isRecord, yesOrNo } from '../../support/options.js'
-import { isNumeric } from '../../values/compare.js'
-import { Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
-import { UNLISTED } from '../engine/plan.js'
+import { andThen, Chain, finish, type Mode, type Result } from '../engine/chain.js'
 import type { Block } from '../engine/stage.js'
-import { collect } from '../stages/endings.js'
-import { syncFilterMap, syncMap } from '../stages/passing.js'
+import {
+  collectingNumbers,
+  type Moments,
+  measuringSpread,
+  numbersOf,
+  percentileIn,
+} from '../stages/statistics.js'
 import type { SpreadOptions, Term } from '../stages/types.js'
 
 /**
@@ -83,27 +85,9 @@ export abstract class Statistics<T, M extends Mode> extends Chain<T, M> {
   }
 }
 
-/** The values that are not missing, as numbers. */
-function numbersOf(chain: Chain, name: string, key: unknown): Chain<number> {
-  allowFunction(name, key)
-  const terms: Chain = through(chain, name, syncMap, key as Block<unknown>)
-  return through(terms, UNLISTED, syncFilterMap, (term, index) => {
-    if (isNumeric(term)) return Number(term)
-    if (isMissing(term)) return undefined
-    throw needsAt(name, 'numbers or bigints', term, index)
-  })
-}
-
 function percentileOf(chain: Chain, name: string, percent: number, key: unknown): unknown {
-  return collect(numbersOf(chain, name, key), (numbers) => {
-    const sorted = new Float64Array(numbers).sort()
-    const greatest = sorted.at(-1)
-    // NaN sorts last.
-    if (greatest === undefined || Number.isNaN(greatest)) return greatest
-    const position = (sorted.length - 1) * (percent / 100)
-    const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]] as [number, number]
-    return below === above ? below : below * (1 - (position % 1)) + above * (position % 1)
-  })
+  const collected = finish(numbersOf(chain, name, key), name, collectingNumbers)
+  return andThen(chain, collected, (numbers: number[]) => percentileIn(numbers, percent))
 }
 
 function spreadOf(
@@ -116,20 +100,10 @@ function spreadOf(
   if (isRecord(key) && options === undefined) return spreadOf(chain, name, convert, undefined, key)
   checkOptions(name, options ?? {}, { population: yesOrNo })
   const lostDegrees = (options as SpreadOptions | undefined)?.population ? 0 : 1
-  return finish(numbersOf(chain, name, key), name, () => {
-    // Welford's method, on distances from the first value, which are small where the values are large and close.
-    let origin = 0
-    let count = 0
-    let mean = 0
-    let squares = 0
-    return {
-      push(value) {
-        if (count === 0) origin = value
-        const step = value - origin - mean
-        mean += step / ++count
-        squares += step * (value - origin - mean)
-      },
-      result: () => (count > lostDegrees ? convert(squares / (count - lostDegrees)) : undefined),
-    }
-  })
+  return andThen(
+    chain,
+    finish(numbersOf(chain, name, key), name, measuringSpread),
+    ({ count, squares }: Moments) =>
+      count > lostDegrees ? convert(squares / (count - lostDegrees)) : undefined,
+  )
 }

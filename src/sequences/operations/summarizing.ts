@@ -1,7 +1,10 @@
 import { requireFunction } from '../../support/errors.js'
-import { Chain, finish, type Mode, type Result } from '../engine/chain.js'
+import { Chain, type Mode, type Result } from '../engine/chain.js'
+import type { Block } from '../engine/stage.js'
 import type { Group } from '../seq.js'
-import { summarizedBy, summarizing } from '../stages/summaries/stages.js'
+import type { SummaryPlan } from '../stages/summaries/recording.js'
+import { summarized, summarizedBy } from '../stages/summaries/stages.js'
+import type { Finisher } from '../stages/summaries/summarizer.js'
 import type { Next, Outcome, Summaries } from '../stages/types.js'
 
 /**
@@ -9,39 +12,59 @@ import type { Next, Outcome, Summaries } from '../stages/types.js'
  *
  * You describe the results in a _plan_: a function that gets a `Group`, and returns a call such as `group.count()`, or
  * objects and arrays of such calls. The plan runs before any element is read. So those calls give placeholders that you
- * cannot compute with, and their callbacks cannot be async.
+ * cannot compute with, and their callbacks cannot be async. Give a placeholder a default with `or`, as in
+ * `group.mean().or(0)`, and compute with the results in a `finish` function.
  */
 export abstract class Summarizing<T, M extends Mode> extends Chain<T, M> {
   /**
    * Gives `[key, summary]` for each distinct key, in the order first seen. Keys compare by value.
    *
    * Each result in a summary is what the same chain would give on the elements that have that key. If you start from an
-   * object, as in `reduce(add, [])`, each group gets a separate one.
+   * object, as in `reduce(add, [])`, each group gets a separate one. `finish` gets each summary and its key, and what
+   * it returns takes the summary's place.
    *
    * @example
    * const words = from(['fig', 'plum', 'pear', 'peach'])
    * words
    *   .summarizeBy((word) => word[0], (group) => ({ count: group.count(), longest: group.maxBy((word) => word.length) }))
    *   .toObject() // => { f: { count: 1, longest: 'fig' }, p: { count: 3, longest: 'peach' } }
+   * words
+   *   .summarizeBy((word) => word[0], (group) => [group.count(/m/), group.count()], ([some, all]) => some / all)
+   *   .toObject() // => { f: 0, p: 1 / 3 }
    * @cost Holds each key, and what its results need: only a few numbers for `count`, `sum` or `mean`.
    */
   summarizeBy<K extends [] | NonNullable<unknown> | null | undefined, const S extends Summaries>(
     key: (value: T, index: number) => K,
     plan: (group: Group<T>) => S,
-  ): Next<[key: K, summary: Outcome<S>], M> {
+  ): Next<[key: K, summary: Outcome<S>], M>
+  summarizeBy<K extends [] | NonNullable<unknown> | null | undefined, const S extends Summaries, U>(
+    key: (value: T, index: number) => K,
+    plan: (group: Group<T>) => S,
+    finish: (summary: Outcome<S>, key: K) => U,
+  ): Next<[key: K, summary: U], M>
+  summarizeBy(key: Block<T>, plan: SummaryPlan, finish?: Finisher): unknown {
     requireFunction('summarizeBy', key)
-    return summarizedBy(this, key, plan)
+    return summarizedBy(this, key, plan, finish)
   }
 
   /**
    * Gives one summary of the whole sequence. It reads the source once, and stops as soon as every result is known.
    *
+   * `finish` gets the summary, and what it returns is the result.
+   *
    * @example
    * from([3, 1, 8]).summarize((all) => ({ total: all.sum(), range: all.minmax() })) // => { total: 12, range: [1, 8] }
    * range(1).summarize((all) => [all.first(), all.find((n) => n > 9)]) // => [1, 10]
+   * from([3, 1, 8]).summarize((all) => all.minmax(), ([least = 0, most = 0]) => most - least) // => 7
+   * from([3, 1, 8]).summarize((all) => all.select((n) => n > 9).mean().or(0)) // => 0
    * @cost Holds what the operations in the plan hold.
    */
-  summarize<const S extends Summaries>(plan: (group: Group<T>) => S): Result<Outcome<S>, M> {
-    return finish(this, 'summarize', summarizing(this, plan))
+  summarize<const S extends Summaries>(plan: (group: Group<T>) => S): Result<Outcome<S>, M>
+  summarize<const S extends Summaries, U>(
+    plan: (group: Group<T>) => S,
+    finish: (summary: Outcome<S>) => U,
+  ): Result<U, M>
+  summarize(plan: SummaryPlan, finish?: Finisher): unknown {
+    return summarized(this, plan, finish)
   }
 }

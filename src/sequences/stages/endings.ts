@@ -1,12 +1,12 @@
 // The stages that end a chain, and that the other endings are built from. Each has a template.
 
 import { ignore } from '../../support/promises.js'
-import { outranks, type Side } from '../../values/compare.js'
+import { GREATEST, LEAST, outranks, type Side } from '../../values/compare.js'
 import { BigSum, totalOf } from '../engine/big-sum.js'
 import { andThen, type Chain, finish, initialFor } from '../engine/chain.js'
 import * as templates from '../engine/compiler/templates.js'
 import { UNLISTED } from '../engine/plan.js'
-import { type Context, recipe, type Stage } from '../engine/stage.js'
+import { type Context, type Recipe, recipe, type Stage } from '../engine/stage.js'
 
 export type Reducer = (memo: unknown, value: unknown, index: number) => unknown
 
@@ -96,7 +96,7 @@ export const summing = recipe({ template: templates.sum }, ({ name, operand }) =
 })
 
 /** Finds the first element with the least or the greatest key. Its result is `[element, key]`. */
-export function extremeTo(side: Side): Required<Pick<Stage, 'push'>> & { result(): [unknown, unknown] } {
+function extremeTo(side: Side): Required<Pick<Stage, 'push'>> & { result(): [unknown, unknown] } {
   let best: unknown
   let bestKey: unknown
   return {
@@ -112,3 +112,28 @@ export function extremeTo(side: Side): Required<Pick<Stage, 'push'>> & { result(
 export const seekingExtreme = recipe({ template: templates.extreme }, ({ operand }) =>
   extremeTo(operand as Side),
 )
+
+/** Its result is what `seekingExtreme` gives for the least, and for the greatest. */
+export const seekingBoth: Recipe = () => {
+  const sides = [extremeTo(LEAST), extremeTo(GREATEST)]
+  return {
+    push(value, key, index) {
+      for (const side of sides) side.push(value, key, index)
+    },
+    result: () => sides.map((side) => side.result()),
+  }
+}
+
+/** Collects the last values, as many as its operand says. */
+export const keepingLast: Recipe = ({ operand: size, stop }) => {
+  const ring: unknown[] = []
+  let oldest = 0
+  if (size === 0) stop()
+  return {
+    push(value) {
+      ring[oldest++] = value
+      if (oldest === size) oldest = 0
+    },
+    result: () => [...ring.slice(oldest), ...ring.slice(0, oldest)],
+  }
+}

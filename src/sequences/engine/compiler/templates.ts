@@ -107,6 +107,23 @@ export const sum: Template = {
   result: 'totalOf(COUNT, @sum, @error, @others)',
 }
 
+/** Hands on the answer as a number. The operand converts one that is not, or gives `undefined` to drop it. */
+export const numeric: Template = {
+  push: `
+    value = typeof answer === 'number' ? answer : $step.operand(answer, index)
+    if (value === undefined) DROP`,
+}
+
+export const spread: Template = {
+  start: '@origin = @mean = @squares = 0',
+  push: `
+    if (index === 0) @origin = value
+    const distance = value - @origin, shift = distance - @mean
+    @mean += shift / (index + 1)
+    @squares += shift * (distance - @mean)`,
+  result: '({ count: COUNT, origin: @origin, mean: @mean, squares: @squares })',
+}
+
 export const extreme: Template = {
   setup: 'const $side = $step.operand',
   start: '@best = @key = undefined',

@@ -22,7 +22,7 @@ export function orderOf(keys: unknown[], comparator: Comparator): ArrayLike<numb
  */
 export function sorting(comparator: Comparator, side?: Side, dropsAbsent = false): Recipe {
   const sort = recipe(
-    { isLimitable: true, holds: 'elements', template: side && templates.sort },
+    { isLimitable: true, isSort: true, holds: 'elements', template: side && templates.sort },
     ({ operand, size }) => {
       const limit = (operand as number | undefined) ?? Infinity
       const expected = Math.min(size, 2 * limit)

@@ -5,7 +5,6 @@ import { refusePromise } from '../../../support/promises.js'
 import { type Chain, WRAP } from '../../engine/chain.js'
 import { Recorder } from '../../engine/group.js'
 import { type Plan, source } from '../../engine/plan.js'
-import { marked } from './marks.js'
 
 /**
  * The function given to `summarize` or `summarizeBy`. The manual and the errors call it a plan, but it is not the
@@ -17,6 +16,7 @@ export type SummaryPlan = (group: never) => unknown
 export interface Recording {
   readonly plans: Plan[]
   readonly assemble: Assembler
+  readonly hasObjectDefault: boolean
 }
 
 /** Rebuilds what the `SummaryPlan` returned, with the result of each chain in place of its placeholder. */
@@ -31,16 +31,18 @@ export function record(
   const recorder = new Recorder(name, initialFor)
   const returned = summaryPlan(chain[WRAP](source('group', recorder)) as never)
   recorder.isClosed = true
-  const endings = [...recorder.endings.values()]
-  const unused = new Set(endings)
+  const plans = [...new Set(Array.from(recorder.endings.values(), (ending) => ending.plan))]
+  const unused = new Set(plans)
 
   const assemblerOf = (part: unknown): Assembler => {
     const ending = recorder.endings.get(part)
     if (ending) {
-      const at = endings.indexOf(ending)
-      unused.delete(ending)
-      return (results) =>
-        ending.conversions.reduce((result, convert) => convert(result as never), results[at])
+      const at = plans.indexOf(ending.plan)
+      unused.delete(ending.plan)
+      return ending.conversions.reduce<Assembler>(
+        (before, convert) => (results) => convert(before(results) as never),
+        (results) => results[at],
+      )
     }
     if (isThenable(part)) refusePromise(name, part, 'a plan cannot be async')
     if (Array.isArray(part)) {
@@ -48,14 +50,22 @@ export function record(
       return (results) => items.map((item) => item(results))
     }
     if (kindOf(part) !== 'record') throw needs(name, 'its plan to give endings, such as group.count()', part)
-    const fields = Object.entries(part as object).map(
-      ([field, value]) => [field, assemblerOf(value)] as const,
-    )
-    return (results) => marked(Object.fromEntries(fields.map(([field, value]) => [field, value(results)])))
+    return recordAssembler(Object.keys(part as object), Object.values(part as object).map(assemblerOf))
   }
 
   const assemble = assemblerOf(returned)
   // An ending that is not returned was meant to have an effect, or was tested as if it had its value already.
   if (unused.size > 0) recorder.refuse('run an ending that its plan does not return')
-  return { plans: endings.map((ending) => ending.plan), assemble }
+  return { plans, assemble, hasObjectDefault: recorder.hasObjectDefault }
+}
+
+function recordAssembler(fields: string[], assemblers: Assembler[]): Assembler {
+  // A copy of this has its fields already, so that even one named `__proto__` can be assigned.
+  const blank: Record<string, unknown> = Object.fromEntries(fields.map((field) => [field, undefined]))
+  return (results) => {
+    const summary = { ...blank }
+    for (let at = 0; at < fields.length; at++)
+      summary[fields[at] as string] = (assemblers[at] as Assembler)(results)
+    return summary
+  }
 }

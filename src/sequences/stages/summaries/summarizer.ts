@@ -1,0 +1,84 @@
+// Makes the folder that runs the chains of a summary, and says how their results become the summary.
+import { allowFunction, requireFunction } from '../../../support/errors.js'
+import { isThenable } from '../../../support/kinds.js'
+import { refusePromise } from '../../../support/promises.js'
+import type { Chain } from '../../engine/chain.js'
+import { compiledFolder } from '../../engine/compiler/cache.js'
+import type { Folder } from '../../engine/group.js'
+import { plainFolder } from '../../engine/plain-folder.js'
+import type { Plan } from '../../engine/plan.js'
+import { changeableIn, unshared } from './initials.js'
+import { record, type SummaryPlan } from './recording.js'
+
+/** The user's function that computes with a summary. `summarize` gives it no key. */
+export type Finisher = (summary: never, key: never) => unknown
+
+/** Makes the summary for a key from the result of each chain. */
+export type Conclusion = (results: unknown[], key?: unknown) => unknown
+
+/** A folder that can also turn a group's state into its summary. */
+export interface Summarizer extends Folder {
+  readonly plans: readonly Plan[]
+  /** It is missing if each group has chains of its own, which start from its own objects. */
+  readonly conclude: Conclusion | undefined
+  summaryOf(group: unknown, key?: unknown): unknown
+}
+
+export function folderFor(plans: readonly Plan[]): Folder {
+  return compiledFolder(plans) ?? plainFolder(plans)
+}
+
+export function summarizerFor(plans: readonly Plan[], conclude: Conclusion): Summarizer {
+  const folder = folderFor(plans)
+  return { ...folder, plans, conclude, summaryOf: (group, key) => conclude(folder.results(group), key) }
+}
+
+/** Calls the user's function at once, so that a mistake in it throws at the call. */
+export function summarizerOf(
+  chain: Chain,
+  name: string,
+  summaryPlan: SummaryPlan,
+  finisher: Finisher | undefined,
+  hasManyGroups: boolean,
+): Summarizer {
+  requireFunction(name, summaryPlan)
+  allowFunction(name, finisher)
+  const initials = new Set<object>()
+  const first = record(chain, name, summaryPlan, (given) => {
+    if (hasManyGroups) for (const part of changeableIn(given)) initials.add(part)
+    return given
+  })
+  const finished = finisher ? finishing(name, finisher) : (summary: unknown): unknown => summary
+  const recordAgain = () => record(chain, name, summaryPlan, (given) => unshared(name, given, initials))
+
+  if (initials.size === 0) {
+    // As after `??`, a default such as `[]` is made anew each time, by calling the user's function again.
+    const recording = hasManyGroups && first.hasObjectDefault ? recordAgain : () => first
+    return summarizerFor(first.plans, (results, key) => finished(recording().assemble(results), key))
+  }
+
+  // Groups must not share an initial object, such as the `[]` of a `reduce`. So the user's function is called again for
+  // each group, which makes a new one. An object that is the same as in the first call came from outside, and is
+  // copied.
+  const folder = plainFolder(first.plans)
+  const assemblers = new WeakMap<object, typeof first.assemble>()
+  return {
+    ...folder,
+    plans: first.plans,
+    conclude: undefined,
+    start() {
+      const own = recordAgain()
+      const group = plainFolder(own.plans).start() as object
+      assemblers.set(group, own.assemble)
+      return group
+    },
+    summaryOf: (group, key) => finished(assemblers.get(group as object)?.(folder.results(group)), key),
+  }
+}
+
+function finishing(name: string, finisher: Finisher): (summary: unknown, key: unknown) => unknown {
+  return (summary, key) => {
+    const outcome = finisher(summary as never, key as never)
+    return isThenable(outcome) ? refusePromise(name, outcome, 'finish cannot be async') : outcome
+  }
+}
