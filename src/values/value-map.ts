@@ -1,5 +1,7 @@
 import { copyAs } from '../support/copies.js'
+import { requireFunction } from '../support/errors.js'
 import { CLONE } from '../support/protocols.js'
+import { unboxed } from './long-texts.js'
 import { Representatives } from './representatives.js'
 
 /**
@@ -7,13 +9,16 @@ import { Representatives } from './representatives.js'
  *
  * An instance of a class that has no `equals` and `hashCode`, such as a `URL`, is a key by identity. Use its text.
  *
+ * Strings of over 16,383 characters, which make a native `Map` slow, are quick too. If more than 64 of them have one
+ * length, `structuredClone` gives the others as `String` objects, so clone `[...map]` instead.
+ *
  * @example
  * const sales = new ValueMap([[['Oslo', 2024], 7]])
  * sales.get(['Oslo', 2024]) // => 7
  * @ruby `Hash`
  */
 export class ValueMap<K, V> extends Map<K, V> {
-  #keys = new Representatives<K>()
+  readonly #keys = new Representatives<K>()
 
   constructor(entries?: Iterable<readonly [K, V]> | null) {
     super()
@@ -48,8 +53,29 @@ export class ValueMap<K, V> extends Map<K, V> {
   }
 
   override clear(): void {
-    this.#keys = new Representatives()
+    this.#keys.clear()
     super.clear()
+  }
+
+  /** @internal */
+  override keys(): ReturnType<Map<K, V>['keys']> {
+    return this.#keys.iterator(super.keys(), unboxed<K>)
+  }
+
+  /** @internal */
+  override entries(): ReturnType<Map<K, V>['entries']> {
+    return this.#keys.iterator(super.entries(), ([key, value]: [K, V]): [K, V] => [unboxed(key), value])
+  }
+
+  /** @internal */
+  override [Symbol.iterator](): ReturnType<Map<K, V>['entries']> {
+    return ValueMap.prototype.entries.call(this)
+  }
+
+  /** @internal */
+  override forEach(block: (value: V, key: K, map: Map<K, V>) => void, self?: unknown): void {
+    requireFunction('forEach', block)
+    super.forEach((value, key) => void block.call(self, value, unboxed(key), this))
   }
 
   /** @internal */

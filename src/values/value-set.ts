@@ -1,7 +1,8 @@
 import { copyAs } from '../support/copies.js'
-import { needs } from '../support/errors.js'
+import { needs, requireFunction } from '../support/errors.js'
 import { hasMethod, isNested } from '../support/kinds.js'
 import { CLONE } from '../support/protocols.js'
+import { unboxed } from './long-texts.js'
 import { Representatives } from './representatives.js'
 
 /** What the methods of a `ValueSet` combine it with: an iterable, or anything like a `Set`. A `Map` gives its keys. */
@@ -13,12 +14,15 @@ type Members<T> = { has(member: T): boolean; keys(): Iterator<T> } | Iterable<T>
  * It has `union`, `intersection` and the like on every runtime. They go by `equal` too, and take any `Set` or
  * iterable. Of two equal members, a result keeps the one from this set.
  *
+ * Strings of over 16,383 characters, which make a native `Set` slow, are quick too. If more than 64 of them have one
+ * length, `structuredClone` gives the others as `String` objects, so clone `[...set]` instead.
+ *
  * @example
  * new ValueSet([{ x: 1 }, { x: 1 }]).size // => 1
  * @ruby `Set`
  */
 export class ValueSet<T> extends Set<T> {
-  #members = new Representatives<T>()
+  readonly #members = new Representatives<T>()
 
   constructor(members?: Iterable<T> | null) {
     super()
@@ -38,7 +42,7 @@ export class ValueSet<T> extends Set<T> {
   }
 
   override clear(): void {
-    this.#members = new Representatives()
+    this.#members.clear()
     super.clear()
   }
 
@@ -118,6 +122,32 @@ export class ValueSet<T> extends Set<T> {
    */
   isDisjointFrom(other: Members<unknown>): boolean {
     return this.intersection(other).size === 0
+  }
+
+  /** @internal */
+  override values(): ReturnType<Set<T>['values']> {
+    return this.#members.iterator(super.values(), unboxed<T>)
+  }
+
+  /** @internal */
+  override keys(): ReturnType<Set<T>['values']> {
+    return ValueSet.prototype.values.call(this)
+  }
+
+  /** @internal */
+  override [Symbol.iterator](): ReturnType<Set<T>['values']> {
+    return ValueSet.prototype.values.call(this)
+  }
+
+  /** @internal */
+  override entries(): ReturnType<Set<T>['entries']> {
+    return this.#members.iterator(super.entries(), (entry: [T, T]) => entry.map(unboxed) as [T, T])
+  }
+
+  /** @internal */
+  override forEach(block: (member: T, same: T, set: Set<T>) => void, self?: unknown): void {
+    requireFunction('forEach', block)
+    super.forEach((held) => void block.call(self, unboxed(held), unboxed(held), this))
   }
 
   /** @internal */

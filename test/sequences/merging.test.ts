@@ -63,15 +63,18 @@ function expectSameAsWhole(use, parts) {
 const partsOf = (item, maxLength = 12) =>
   fc.array(fc.array(item, { maxLength, size: 'max' }), { maxLength: 7, size: 'max' })
 
-const rows = fc.record({
-  id: fc.nat(),
-  shop: fc.constantFrom('a', 'b', 'c', undefined),
-  day: fc.nat(2).map((n) => new Date(n)),
-  price: fc.oneof(
-    { arbitrary: fc.integer({ min: -9, max: 9 }).map((n) => n + 0.137), weight: 8 },
-    fc.constantFrom(null, undefined),
-  ),
-}, { noNullPrototype: true })
+const rows = fc.record(
+  {
+    id: fc.nat(),
+    shop: fc.constantFrom('a', 'b', 'c', undefined),
+    day: fc.nat(2).map((n) => new Date(n)),
+    price: fc.oneof(
+      { arbitrary: fc.integer({ min: -9, max: 9 }).map((n) => n + 0.137), weight: 8 },
+      fc.constantFrom(null, undefined),
+    ),
+  },
+  { noNullPrototype: true },
+)
 const price = (row) => row.price
 // The factor keeps a figure from being whole, where it would be compared exactly.
 const scaled = (figure) => figure && figure * Math.PI

@@ -1,3 +1,4 @@
+import { isLongText } from '../../../values/long-texts.js'
 import { ByHash } from './by-hash.js'
 import { ByPosition } from './by-position.js'
 import { ABSENT, type Numbering } from './numbering.js'
@@ -18,7 +19,7 @@ export class ByType implements Numbering {
   }
 
   numberOf(key: unknown, adds: boolean): number {
-    if (typeof key === 'string' && this.keys.length < MAX_NAMES)
+    if (typeof key === 'string' && this.keys.length < MAX_NAMES && !isLongText(key))
       return this.#names[key] ?? this.#learnName(key, adds)
     if (typeof key === 'number' && key >>> 0 === key) return this.#byPosition.numberOf(key, adds)
     return this.#byHash.numberOf(key, adds)

@@ -1,3 +1,4 @@
+import { isLongText } from '../../../values/long-texts.js'
 import { ABSENT, KeyIndex } from '../key-index.js'
 
 /** A native `Set` throws when it grows past this. */
@@ -18,7 +19,7 @@ export class KeySet {
   add(key: unknown): boolean {
     const texts = this.#texts
     const { size } = texts
-    if (typeof key === 'string' && size + this.#others.keys.length < FEW) {
+    if (typeof key === 'string' && size + this.#others.keys.length < FEW && !isLongText(key)) {
       if (this.#names[key]) return false
       this.#names[key] = true
     }
@@ -50,6 +51,6 @@ function isWellHashed(key: unknown): key is string {
   if (typeof key !== 'string') return false
   const { length } = key
   return length > 16
-    ? length < 16_000
+    ? !isLongText(key)
     : length > 0 && (key.charCodeAt(0) | key.charCodeAt(length >> 1) | key.charCodeAt(length - 1)) > 63
 }
