@@ -1,0 +1,45 @@
+// The optional peer dependencies. Each `import()` has a literal name, so that a bundler includes a library that is
+// installed, and stands directly in a `try`, so that the bundler goes on without one that is not.
+import type * as Hyparquet from 'hyparquet'
+import type * as HyparquetWriter from 'hyparquet-writer'
+import { messageOf } from '../input.js'
+
+export type ParquetLibrary = Pick<typeof Hyparquet, 'parquetMetadataAsync' | 'parquetRead' | 'parquetSchema'>
+export type ParquetWriterLibrary = Pick<typeof HyparquetWriter, 'ByteWriter' | 'ParquetWriter'>
+
+export async function loadReader(): Promise<ParquetLibrary> {
+  try {
+    const { parquetMetadataAsync, parquetRead, parquetSchema } = await import('hyparquet')
+    return { parquetMetadataAsync, parquetRead, parquetSchema }
+  } catch (cause) {
+    throw unavailable('reading Parquet', 'hyparquet', cause, 'hyparquet hyparquet-compressors')
+  }
+}
+
+export async function loadCompressors(codec: string): Promise<Hyparquet.Compressors> {
+  try {
+    const { compressors } = await import('hyparquet-compressors')
+    return compressors
+  } catch (cause) {
+    throw unavailable(`reading Parquet that is compressed with ${codec}`, 'hyparquet-compressors', cause)
+  }
+}
+
+export async function loadWriter(): Promise<ParquetWriterLibrary> {
+  try {
+    const { ByteWriter, ParquetWriter } = await import('hyparquet-writer')
+    return { ByteWriter, ParquetWriter }
+  } catch (cause) {
+    throw unavailable('writing Parquet', 'hyparquet-writer', cause)
+  }
+}
+
+function unavailable(job: string, name: string, cause: unknown, packages = name): Error {
+  const reason = messageOf(cause).split('\n')[0] as string
+  // Each runtime and bundler has its own words for a module that is absent.
+  const state = /find|found|resolve/i.test(reason) ? 'is not installed' : `could not be loaded (${reason})`
+  return new Error(
+    `${job} needs the package ${name}, which ${state}. Run: npm install ${packages} (with -g if facets-ts is installed with -g)`,
+    { cause },
+  )
+}
