@@ -1,6 +1,7 @@
 // The one table of formats. Nothing else matches an extension.
 import { jsonRecords } from './json/lines.js'
 import type { FormatName, Layout } from './layout.js'
+import { parquetFormat } from './parquet/format.js'
 import { byLines, textLines } from './reader.js'
 import type { PartRange, ReadRequest } from './request.js'
 import { decoded } from './streams/decode.js'
@@ -35,6 +36,7 @@ const bare = (format: FormatName) => async (): Promise<Layout> => ({
 })
 
 export const formats: readonly FileFormat[] = [
+  parquetFormat,
   {
     name: 'jsonl',
     extensions: ['jsonl', 'ndjson'],

@@ -42,7 +42,8 @@ async function* open(source: DataSource, layout: Layout, request: ReadRequest): 
       signal.throwIfAborted()
       cursors.push(await readChunk(file, name, plan, index))
     }
-    for (let left = rows; left > 0; left -= batchRows) yield recordsFrom(cursors, Math.min(left, batchRows), make)
+    for (let left = rows; left > 0; left -= batchRows)
+      yield recordsFrom(cursors, Math.min(left, batchRows), make)
     lines += rows
   }
   onPart?.({ start, end, lines })

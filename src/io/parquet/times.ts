@@ -37,7 +37,10 @@ function clockText(seconds: number, fraction: bigint, unit: bigint): string {
   return `${clock}.${digits.replace(/0+$/, '')}`
 }
 
-export function timeOfDayWriter(unitName: ParquetTimeUnit, isUtc: boolean): (time: number | bigint) => string {
+export function timeOfDayWriter(
+  unitName: ParquetTimeUnit,
+  isUtc: boolean,
+): (time: number | bigint) => string {
   const unit = perSecond[unitName]
   return (time) => clockText(Number(BigInt(time) / unit), BigInt(time) % unit, unit) + (isUtc ? '+00' : '')
 }
@@ -75,7 +78,8 @@ export interface SpeltTime {
   fraction: string
 }
 
-const spelling = /^(\d{4})-(\d\d)-(\d\d)(?: ([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{0,8}[1-9]))?(\+00)?)?$/
+const spelling =
+  /^(\d{4})-(\d\d)-(\d\d)(?: ([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{0,8}[1-9]))?(\+00)?)?$/
 
 /** The time, if the functions above would give exactly this text for it. */
 export function speltTime(text: string): SpeltTime | undefined {

@@ -30,9 +30,8 @@ export const Tag = {
   collated: 21,
   /** The number of a value that stays in memory. */
   kept: 22,
-  // These two come before a record.
+  /** Comes before a record, with its order of columns and its spellings. */
   origin: 23,
-  summary: 24,
 } as const
 
 /** A list of field names. The lists form a tree, in which each is one name longer than its parent. */

@@ -1,7 +1,6 @@
 import { plainMaker, quickestMaker } from '../../io/csv/record-maker.js'
 import { restoreOrigin, type SavedOrigin } from '../../io/origins.js'
 import { pieceLength } from '../../io/text/lines.js'
-import { marked } from '../../sequences/stages/summaries/marks.js'
 import { Collated } from '../../values/collated.js'
 import { descending } from '../../values/descending.js'
 import { Tuple } from '../../values/tuple/tuple.js'
@@ -82,8 +81,6 @@ export class ValueDecoder {
         restoreOrigin(record, origin)
         return record
       }
-      case Tag.summary:
-        return marked(this.read() as object)
       default:
         throw new Error('a temporary file is damaged')
     }

@@ -1,5 +1,4 @@
 import { saveOrigin } from '../../io/origins.js'
-import { isSummaryEntry } from '../../sequences/stages/summaries/marks.js'
 import { show } from '../../support/errors.js'
 import { isInstance, kindOf } from '../../support/kinds.js'
 import { Collated } from '../../values/collated.js'
@@ -111,7 +110,6 @@ export class ValueEncoder extends ByteSink {
 
   /** What the writers know of a record is not in its fields. */
   #annotate(record: object, depth: number): void {
-    if (isSummaryEntry([0, record])) this.tag(Tag.summary)
     const origin = saveOrigin(record)
     if (!origin) return
     this.counted(Tag.origin, origin.length)

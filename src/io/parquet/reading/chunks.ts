@@ -46,7 +46,8 @@ export async function readChunk(
 ): Promise<ChunkCursor> {
   function explained(cause: unknown): Error {
     // A cell of JSON has no line to speak of.
-    const problem = cause instanceof ReadError ? cause.message.replace(/^.*?, line \d+[^:]*: /, '') : messageOf(cause)
+    const problem =
+      cause instanceof ReadError ? cause.message.replace(/^.*?, line \d+[^:]*: /, '') : messageOf(cause)
     return new Error(`${file.name}, column ${show(name)}, row group ${groupIndex + 1}: ${problem}`, { cause })
   }
   const group = file.metadata.row_groups[groupIndex] as RowGroup

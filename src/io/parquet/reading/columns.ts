@@ -14,7 +14,10 @@ export function wantedOf({ element }: SchemaTree, { fields, options }: ReadReque
   return wantedWithin(only === true ? Object.keys(columns) : only || fields, element.name)
 }
 
-function typesOf({ input, options }: ReadRequest, wide?: ReadonlySet<SchemaTree>): (leaf: SchemaTree) => LeafType {
+function typesOf(
+  { input, options }: ReadRequest,
+  wide?: ReadonlySet<SchemaTree>,
+): (leaf: SchemaTree) => LeafType {
   return (leaf) => {
     const type = leafTypeOf(leaf.element, input, options)
     return wide?.has(leaf) ? { ...type, ...type.limit?.wide } : type
@@ -22,7 +25,11 @@ function typesOf({ input, options }: ReadRequest, wide?: ReadonlySet<SchemaTree>
 }
 
 /** The leaves with a value that their usual form cannot hold. It reads only the chunks whose statistics do not tell. */
-async function wideLeavesOf(file: ParquetFile, column: SchemaTree, request: ReadRequest): Promise<Set<SchemaTree>> {
+async function wideLeavesOf(
+  file: ParquetFile,
+  column: SchemaTree,
+  request: ReadRequest,
+): Promise<Set<SchemaTree>> {
   const wide = new Set<SchemaTree>()
   const wanted = wantedOf(column, request)
   if (wanted?.length === 0) return wide
@@ -40,12 +47,14 @@ async function wideLeavesOf(file: ParquetFile, column: SchemaTree, request: Read
     })
   for (const [index, group] of file.metadata.row_groups.entries()) {
     request.signal.throwIfAborted()
-    if (isInDoubt(group)) (await readChunk(file, column.element.name, probe, index)).take(Number(group.num_rows))
+    if (isInDoubt(group))
+      (await readChunk(file, column.element.name, probe, index)).take(Number(group.num_rows))
   }
   return wide
 }
 
-const isSimple = ({ children, element }: SchemaTree) => children.length === 0 && element.repetition_type !== 'REPEATED'
+const isSimple = ({ children, element }: SchemaTree) =>
+  children.length === 0 && element.repetition_type !== 'REPEATED'
 
 export async function sniffColumn(
   file: ParquetFile,
@@ -59,10 +68,17 @@ export async function sniffColumn(
   const pattern = isSimple(column) && typeOf(column).pattern
   const { input, options, hints } = request
   const doubts: string[] = []
-  const isTextNow = (leaf: SchemaTree) => typesOf(request)(leaf).type === 'number' && typeOf(leaf).type === 'text'
-  if (!options.bigIntegers && !Object.hasOwn(options.columns ?? {}, name) && leavesOf(column).some(isTextNow)) {
+  const isTextNow = (leaf: SchemaTree) =>
+    typesOf(request)(leaf).type === 'number' && typeOf(leaf).type === 'text'
+  if (
+    !options.bigIntegers &&
+    !Object.hasOwn(options.columns ?? {}, name) &&
+    leavesOf(column).some(isTextNow)
+  ) {
     const choices = `${input.spell('bigIntegers', 'round')} for numbers, or ${input.spell('bigIntegers', 'text')} to agree`
-    doubts.push(`has decimals with more digits than a number holds, so they are read as text. Pass ${choices}`)
+    doubts.push(
+      `has decimals with more digits than a number holds, so they are read as text. Pass ${choices}`,
+    )
   }
   if (hasVariant(column) && wantedOf(column, request)?.length !== 0)
     doubts.push('is a VARIANT, in which any decimal is rounded to a number, and any time to a millisecond')

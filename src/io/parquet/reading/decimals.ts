@@ -26,5 +26,7 @@ const significantDigits = (numeral: string) => numeral.replace(/e.*|\D/g, '').re
 
 /** Whether the nearest number is written with the same digits. */
 export function fitsNumber(stored: StoredDecimal, scale: number): boolean {
-  return significantDigits(String(decimalNumber(stored, scale))) === significantDigits(String(unscaled(stored)))
+  return (
+    significantDigits(String(decimalNumber(stored, scale))) === significantDigits(String(unscaled(stored)))
+  )
 }

@@ -24,7 +24,8 @@ export async function openParquet(source: DataSource, signal: AbortSignal): Prom
     const names = columns.map(({ element }) => element.name)
     if (new Set(names).size < names.length) throw new Error('two columns have the same name')
     const places = new Map(columns.flatMap(leavesOf).map((leaf, place) => [leaf, place]))
-    const chunkOf = (leaf: SchemaTree, group: RowGroup) => group.columns[places.get(leaf) as number] as ColumnChunk
+    const chunkOf = (leaf: SchemaTree, group: RowGroup) =>
+      group.columns[places.get(leaf) as number] as ColumnChunk
     return { name, library, bytes, metadata, columns, chunkOf }
   } catch (cause) {
     throw new Error(`${name}: the footer of this Parquet file cannot be read: ${messageOf(cause)}`, { cause })
@@ -39,7 +40,8 @@ async function requireMarks(name: string, bytes: AsyncBuffer): Promise<void> {
   const size = bytes.byteLength
   const first = size < 4 ? '' : await markAt(0)
   if (first === 'PARE') throw new Error(`${name}: this Parquet file is encrypted, and cannot be read`)
-  if (first !== 'PAR1') throw new Error(`${name}: this is ${size === 0 ? 'empty, and ' : ''}not a Parquet file`)
+  if (first !== 'PAR1')
+    throw new Error(`${name}: this is ${size === 0 ? 'empty, and ' : ''}not a Parquet file`)
   if (size < 12 || (await markAt(size - 4)) !== 'PAR1')
     throw new Error(`${name}: this Parquet file has no footer. It was cut short, or is still being written`)
 }
@@ -54,7 +56,10 @@ async function bytesOf(source: DataSource, signal: AbortSignal): Promise<AsyncBu
     return gatheredStreams.get(source) as AsyncBuffer
   }
   if (await isGzip(source)) return gathered(source, signal)
-  return { byteLength: size, slice: async (start, end = size) => bufferOf(await slice(start, Math.min(end, size))) }
+  return {
+    byteLength: size,
+    slice: async (start, end = size) => bufferOf(await slice(start, Math.min(end, size))),
+  }
 }
 
 export async function isGzip(source: DataSource): Promise<boolean> {

@@ -49,10 +49,12 @@ export function leafTypeOf(element: SchemaElement, input: Input, options: JsonOp
   if (kind === 'NULL') return { type: 'empty' }
   if (kind === 'UUID') return { type: 'text', annotation: { logical_type: logical } }
   if (kind === 'FLOAT16') return { type: 'number', annotation: { logical_type: logical } }
-  if (kind === 'GEOMETRY' || kind === 'GEOGRAPHY') return { type: 'json', annotation: { logical_type: logical } }
+  if (kind === 'GEOMETRY' || kind === 'GEOGRAPHY')
+    return { type: 'json', annotation: { logical_type: logical } }
 
   const isUnsigned = logical?.type === 'INTEGER' ? !logical.isSigned : converted.startsWith('UINT')
-  if (type === 'INT64') return integerType(isUnsigned ? (n: bigint) => BigInt.asUintN(64, n) : (n: bigint) => n, options)
+  if (type === 'INT64')
+    return integerType(isUnsigned ? (n: bigint) => BigInt.asUintN(64, n) : (n: bigint) => n, options)
   if (type === 'INT32' && isUnsigned) return { type: 'number', convert: (stored: number) => stored >>> 0 }
   if (type === 'BOOLEAN') return { type: 'boolean' }
   if (type === 'BYTE_ARRAY' && !kind) return unmarkedBytes
@@ -60,10 +62,15 @@ export function leafTypeOf(element: SchemaElement, input: Input, options: JsonOp
 }
 
 function timestampType(unit: ParquetTimeUnit, isUtc: boolean): LeafType {
-  return { type: 'date', pattern: `0000-00-00 00:00:00${isUtc ? '+00' : ''}`, convert: timestampWriter(unit, isUtc) }
+  return {
+    type: 'date',
+    pattern: `0000-00-00 00:00:00${isUtc ? '+00' : ''}`,
+    convert: timestampWriter(unit, isUtc),
+  }
 }
 
-const misfit = (text: string) => new Error(`${text} does not fit a number, though the file's statistics say so`)
+const misfit = (text: string) =>
+  new Error(`${text} does not fit a number, though the file's statistics say so`)
 
 function integerType(integerOf: (stored: never) => bigint, { bigIntegers }: JsonOptions): LeafType {
   const rounded = (stored: never) => Number(integerOf(stored))
@@ -90,7 +97,8 @@ function integerType(integerOf: (stored: never) => bigint, { bigIntegers }: Json
 const safeDigits = 15
 
 function decimalType(element: SchemaElement, options: JsonOptions): LeafType {
-  const { scale = 0, precision = Infinity } = element.logical_type?.type === 'DECIMAL' ? element.logical_type : element
+  const { scale = 0, precision = Infinity } =
+    element.logical_type?.type === 'DECIMAL' ? element.logical_type : element
   if (scale === 0) return integerType(unscaled, options)
   const convert = (stored: StoredDecimal) => decimalNumber(stored, scale)
   if (precision <= safeDigits || options.bigIntegers === 'round') return { type: 'number', convert }
@@ -136,11 +144,19 @@ function isText(bytes: Uint8Array): boolean {
 }
 
 /** Some programs store text without saying that it is. */
-const unmarkedBytes: LeafType = { type: 'text', convert: strictText, limit: { fits: isText, wide: bytesForm } }
+const unmarkedBytes: LeafType = {
+  type: 'text',
+  convert: strictText,
+  limit: { fits: isText, wide: bytesForm },
+}
 
 function intervalOf(stored: Uint8Array): object {
   const view = new DataView(stored.buffer, stored.byteOffset, stored.length)
-  return { months: view.getUint32(0, true), days: view.getUint32(4, true), milliseconds: view.getUint32(8, true) }
+  return {
+    months: view.getUint32(0, true),
+    days: view.getUint32(4, true),
+    milliseconds: view.getUint32(8, true),
+  }
 }
 
 function jsonParser(input: Input, options: JsonOptions): Conversion {

@@ -33,7 +33,12 @@ const nameAt = (place: number) => `part${place}`
 const applied = (convert: Conversion | undefined, stored: unknown) =>
   stored === null || !convert ? stored : convert(stored as never)
 
-export function planColumn(node: SchemaTree, wanted: WantedFields, typeOf: LeafTypes, place = 0): ParquetColumnPlan {
+export function planColumn(
+  node: SchemaTree,
+  wanted: WantedFields,
+  typeOf: LeafTypes,
+  place = 0,
+): ParquetColumnPlan {
   return repeatedIfSo(node, planValue(node, wanted, typeOf, place))
 }
 
@@ -43,7 +48,12 @@ function repeatedIfSo({ element }: SchemaTree, item: ParquetColumnPlan): Parquet
   return { ...item, type: 'list', convert: item.convert && convert }
 }
 
-function planValue(node: SchemaTree, wanted: WantedFields, typeOf: LeafTypes, place: number): ParquetColumnPlan {
+function planValue(
+  node: SchemaTree,
+  wanted: WantedFields,
+  typeOf: LeafTypes,
+  place: number,
+): ParquetColumnPlan {
   const { element, children } = node
   const name = nameAt(place)
   const kind = element.logical_type?.type ?? element.converted_type
@@ -96,25 +106,38 @@ function planEntries(repeated: SchemaTree, typeOf: LeafTypes): ParquetColumnPlan
   const [key, value] = repeated.children
   if (!key || !value || planColumn(key, undefined, typeOf).type !== 'text') return entries
   const pairOf = (entry: Group) => [entry[key.element.name], entry[value.element.name]]
-  const convert = (stored: never) => Object.fromEntries((applied(entries.convert, stored) as Group[]).map(pairOf))
+  const convert = (stored: never) =>
+    Object.fromEntries((applied(entries.convert, stored) as Group[]).map(pairOf))
   return { ...entries, type: 'record', convert }
 }
 
-function planRecord(node: SchemaTree, name: string, wanted: WantedFields, typeOf: LeafTypes): ParquetColumnPlan {
+function planRecord(
+  node: SchemaTree,
+  name: string,
+  wanted: WantedFields,
+  typeOf: LeafTypes,
+): ParquetColumnPlan {
   const within = ({ element }: SchemaTree) => wantedWithin(wanted, element.name)
   const fields = node.children.filter((child) => within(child)?.length !== 0)
   // With none of the wanted fields, the record is read whole, which shows what it has in their place.
   if (fields.length === 0) return planRecord(node, name, undefined, typeOf)
   const parts = fields.map((field, place) => planColumn(field, within(field), typeOf, place))
   const places = parts.map((_, place) => nameAt(place))
-  const make = inOrder(fields.map(({ element }) => element.name), plainMaker)
-  const convert = (group: Group) => make(parts.map((part, at) => applied(part.convert, group[places[at] as string])))
+  const make = inOrder(
+    fields.map(({ element }) => element.name),
+    plainMaker,
+  )
+  const convert = (group: Group) =>
+    make(parts.map((part, at) => applied(part.convert, group[places[at] as string])))
   return { ...groupOf(node, name, parts), type: 'record', convert }
 }
 
 /** Only the library knows a variant's encoding, and it goes by the names of the parts. */
 function planVariant(node: SchemaTree, name: string): ParquetColumnPlan {
-  const elementsOf = ({ element, children }: SchemaTree): SchemaElement[] => [element, ...children.flatMap(elementsOf)]
+  const elementsOf = ({ element, children }: SchemaTree): SchemaElement[] => [
+    element,
+    ...children.flatMap(elementsOf),
+  ]
   const schema = [{ ...node.element, name }, ...node.children.flatMap(elementsOf)]
   const leaves = leavesOf(node).map((leaf) => ({ leaf, path: [name, ...leaf.path.slice(node.path.length)] }))
   return { type: 'json', schema, leaves, convert: undefined }
