@@ -1,4 +1,5 @@
 import { OutputBuffer } from '../io/writing/output-buffer.js'
+import { isRegularFile, writeFully } from '../node/writing/descriptors.js'
 import { messageStream } from './memory/child.js'
 import { printable } from './output/text.js'
 
@@ -11,6 +12,8 @@ export class Terminal {
   /** The rows that are formatted but not yet written. They go out before any message. */
   readonly output = new OutputBuffer()
   readonly #messages = messageStream()
+  readonly #isRedirected = isRegularFile(1)
+  #failure: unknown
   #nextDraw = Date.now() + quietMilliseconds
   #showsProgress = false
 
@@ -22,6 +25,7 @@ export class Terminal {
   /** Writes to standard output, and settles when there is room for more. */
   write(block: string | Uint8Array): Promise<unknown> {
     const hasRoom = this.#send(block)
+    if (this.#failure) return Promise.reject(this.#failure)
     // Even with room to spare, give the event loop a turn: that is when a closed pipe is noticed.
     return hasRoom
       ? new Promise(setImmediate)
@@ -29,9 +33,16 @@ export class Terminal {
   }
 
   #send(block: string | Uint8Array): boolean {
-    if (block.length === 0) return true
+    if (block.length === 0 || this.#failure) return true
     if (this.isInteractive) this.clearProgress()
-    return process.stdout.write(block)
+    if (!this.#isRedirected) return process.stdout.write(block)
+    try {
+      writeFully(1, typeof block === 'string' ? Buffer.from(block) : block, 'standard output')
+    } catch (error) {
+      // A message must still go out after the rows before it have failed to, so the next `write` reports this.
+      this.#failure = error
+    }
+    return true
   }
 
   /** Writes one line to standard error. */

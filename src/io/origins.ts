@@ -2,8 +2,6 @@
 import { fieldOrderOf, setFieldOrder } from '../support/field-order.js'
 import { Stamp } from '../support/stamp.js'
 
-export { fieldsOf } from '../support/field-order.js'
-
 /** The text that one field had in the input, and the value that it gave. The entries of a record form a list. */
 export interface Spelling {
   field: string

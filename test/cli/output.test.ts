@@ -9,6 +9,8 @@ import { facets, success } from './support.js'
 const print = (elements, format, COLUMNS?) =>
   facets([`chain(${elements})`, '--to', format], { env: COLUMNS ? { COLUMNS } : {} })
 
+const withHint = (...lines) => ({ ...success(...lines), stderr: expect.stringContaining('--flatten') })
+
 test('lines and jsonl', () => {
   const elements = `['a"b', NaN, undefined, 2n ** 64n, { set: new Set([1]), big: 1n }, range(0, 2), new Map([[1, 2]])]`
   const rest = ['null', '18446744073709551616', '{"set":[1],"big":"1"}', '[0,1]', '[[1,2]]']
@@ -35,7 +37,7 @@ describe('csv', () => {
     expect(print(`[[{ city: 'Oslo', year: 2024 }, 5], [{ year: 2025, city: 'Lima' }, 6]]`, 'csv')).toEqual(
       success('city,year,value', 'Oslo,2024,5', 'Lima,2025,6'),
     )
-    expect(print('[[{ value: 1 }, 5]]', 'csv')).toEqual(success('"{""value"":1}",5'))
+    expect(print('[[{ value: 1 }, 5]]', 'csv')).toEqual(withHint('"{""value"":1}",5'))
   })
 
   test('keeps text from running as a formula, and numbers as they are', () => {
@@ -87,7 +89,7 @@ describe('a summary', () => {
   })
 
   test('is the only record that an entry spreads', () => {
-    expect(print(`[['a', { n: 1 }]]`, 'csv')).toEqual(success('a,"{""n"":1}"'))
+    expect(print(`[['a', { n: 1 }]]`, 'csv')).toEqual(withHint('a,"{""n"":1}"'))
   })
 })
 

@@ -1,10 +1,19 @@
 // The flags that say how the result is written.
+import { csvWriteRules } from '../../io/writing/options.js'
 import { oneOf, type Rule } from '../../support/options.js'
+import { UsageError } from '../usage-error.js'
 
 const outputFormats = ['lines', 'json', 'jsonl', 'csv', 'tsv', 'markdown', 'table', 'bars'] as const
 
 export interface OutputSettings {
   to?: (typeof outputFormats)[number]
+  /** What `--columns` gives. The readers' option `columns` is something else. */
+  outputColumns?: string[]
+  flatten?: boolean
+  outputSeparator?: string
+  outputHeader?: boolean
+  /** `false` writes TSV without quotes, as it reads it. */
+  quotes?: boolean | undefined
   /** Whether every unchanged cell is written as it was read. */
   verbatim?: boolean
   /** `false` writes text that a spreadsheet would run as a formula without a guard. */
@@ -13,26 +22,54 @@ export interface OutputSettings {
 
 export const outputFlags = {
   to: { type: 'string' },
+  columns: { type: 'string', multiple: true },
+  flatten: { type: 'boolean' },
+  'output-separator': { type: 'string' },
+  'no-output-header': { type: 'boolean' },
   verbatim: { type: 'boolean' },
   'no-formula-guard': { type: 'boolean' },
 } as const
 
-export const outputRules: Record<string, Rule> = { to: oneOf(...outputFormats) }
+export const outputRules: Record<string, Rule> = {
+  to: oneOf(...outputFormats),
+  columns: ['different names with commas between', csvWriteRules.columns[1]],
+  outputSeparator: csvWriteRules.separator,
+}
 
 /** How the text after a flag becomes the option's value, where that is not the text itself. */
-export const outputReadings: Record<string, (text: string) => unknown> = {}
+export const outputReadings: Record<string, (text: string) => unknown> = {
+  // A name that has a comma goes in double quotes, as it does in a header.
+  columns: (text) =>
+    Array.from(text.matchAll(/(?:^|,)\s*(?:"((?:[^"]|"")*)"\s*(?=,|$)|([^,]*))/g), ([, quoted, bare = '']) =>
+      quoted === undefined ? bare.trim() : quoted.replaceAll('""', '"'),
+    ),
+  outputSeparator: (text) => (text === 'tab' || text === '\\t' ? '\t' : text),
+}
 
 export const outputHelp = `Writing:
   --to FORMAT           lines, json, jsonl, csv, tsv, markdown, table or bars
                         (table on a terminal, else lines)
+  --columns A,B         write only these columns, in this order
+  --flatten             write nested records and joined pairs as columns
+  --output-separator C  for CSV, such as ';'
+  --no-output-header    leave out the header
   --verbatim            write every unchanged cell as it was read
   --no-formula-guard    put no ' before text that a spreadsheet would run`
 
 export function withOutputDefaults<S extends OutputSettings>(
-  settings: S,
+  { columns, ...settings }: S & { columns?: string[] },
   { isInteractive }: { isInteractive: boolean },
 ): S {
-  return { to: isInteractive ? 'table' : 'lines', ...settings }
+  const { flatten, outputSeparator, outputHeader } = settings
+  const to = settings.to ?? (outputSeparator ? 'csv' : isInteractive ? 'table' : 'lines')
+  function refuse(flag: string, formats: string): never {
+    throw new UsageError(`${flag} does nothing when the output is ${to}. Pass --to ${formats}`)
+  }
+  if (outputSeparator && to !== 'csv' && to !== 'tsv') refuse('--output-separator', 'csv')
+  if (outputHeader === false && !['csv', 'tsv', 'table', 'markdown'].includes(to))
+    refuse('--no-output-header', 'csv, tsv, table or markdown')
+  if (to === 'bars' && (columns || flatten)) refuse(columns ? '--columns' : '--flatten', 'table')
+  return { ...settings, to, ...(columns && { outputColumns: columns }) } as S
 }
 
 /** Which cells the reader must remember as they were written. */

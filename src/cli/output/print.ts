@@ -1,62 +1,71 @@
 import { blocksOf, type OutputFormat } from '../../io/writing/blocks.js'
-import { csvFormat } from '../../io/writing/csv.js'
-import { JsonWriter, jsonLinesFormat } from '../../io/writing/json-lines.js'
+import { csvFormat, tsvFormat } from '../../io/writing/csv.js'
+import { jsonArrayFormat, jsonLinesFormat } from '../../io/writing/json-lines.js'
+import type { FormatOptions } from '../../io/writing/options.js'
+import { lastMakerIn, provenanceOf } from '../../io/writing/provenance.js'
+import { reshaped } from '../../io/writing/reshaped.js'
 import { linesFormat } from '../../io/writing/text.js'
 import { fromAsync } from '../../sequences/sources/from.js'
-import { isSummaryEntry, markSummaries } from '../../sequences/stages/summaries/marks.js'
 import { isAsyncIterable, isNested } from '../../support/kinds.js'
-import type { Settings } from '../arguments.js'
 import type { Terminal } from '../terminal.js'
+import type { OutputSettings } from './flags.js'
 
-// This must come before the chain runs, which may be before `print` is called.
-markSummaries()
-
-const rules = { spreadsEntry: isSummaryEntry }
-const remedy = 'pass --to jsonl'
-
-/** Prints a sequence's or a collection's elements, or a single value. */
-export async function print(result: unknown, settings: Settings, terminal: Terminal): Promise<void> {
+/** Prints a sequence's or a collection's elements, or a single value. `words` are those of the chain's text. */
+export async function print(
+  result: unknown,
+  settings: OutputSettings,
+  terminal: Terminal,
+  words: readonly string[] = [],
+): Promise<void> {
   const isMany = isNested(result) || isAsyncIterable(result)
   const isLoneJson = !isMany && settings.to === 'json'
   if (result === undefined && !isLoneJson) return
   const elements = fromAsync(isMany ? (result as Iterable<unknown>) : [result])
-  const format = isLoneJson ? jsonLinesFormat : await formatFor(settings, terminal)
+  const options = optionsFor(result, settings, terminal, words)
+  const format = await formatFor(isLoneJson ? 'jsonl' : settings.to, options, terminal.columns)
   for await (const block of blocksOf(elements, format, { isLive: true, output: terminal.output })) {
     await terminal.write(block)
+  }
+  // The last rows may have gone out before a message, and failed.
+  await terminal.write('')
+}
+
+function optionsFor(
+  result: unknown,
+  settings: OutputSettings,
+  terminal: Terminal,
+  words: readonly string[],
+): FormatOptions {
+  const provenance = provenanceOf(result, words)
+  const hasSummaries = provenance.maker === 'summary' || lastMakerIn(words) === 'summary'
+  return {
+    columns: settings.outputColumns,
+    flatten: settings.flatten,
+    separator: settings.outputSeparator,
+    header: settings.outputHeader,
+    formulaGuard: settings.formulaGuard,
+    quotes: settings.to !== 'tsv' || settings.quotes,
+    provenance,
+    pairs: hasSummaries ? 'entries' : 'none',
+    // The last of such summaries may have a field that no other has.
+    sampleSize: hasSummaries && words.includes('toObject') ? Infinity : undefined,
+    remedy: 'name them all with --columns, or pass --to jsonl',
+    onJson: () =>
+      terminal.say('a record is written as JSON in one cell. Pass --flatten to give its fields columns'),
+    warn: (problem) => terminal.say(problem),
   }
 }
 
 /** Measuring the width of text takes tables that are slow to load, so only the formats that need it do. */
-async function formatFor({ to, formulaGuard }: Settings, terminal: Terminal): Promise<OutputFormat> {
-  switch (to ?? (terminal.isInteractive ? 'table' : 'lines')) {
-    case 'table':
-      return (await import('./table.js')).tableFormat(rules, terminal.columns)
-    case 'bars':
-      return (await import('./bars.js')).barsFormat(terminal.columns)
-    case 'markdown':
-      return (await import('./markdown.js')).markdownFormat(rules, remedy)
-    case 'csv':
-    case 'tsv':
-      return csvFormat({ separator: to === 'tsv' ? '\t' : ',', formulaGuard }, { ...rules, remedy })
-    case 'json':
-      return jsonArrayFormat
-    case 'jsonl':
-      return jsonLinesFormat
-    case 'lines':
-      return linesFormat
-  }
-}
-
-const jsonArrayFormat: OutputFormat = (output) => {
-  const json = new JsonWriter(output)
-  let isEmpty = true
-  return {
-    add(element) {
-      output.text(isEmpty ? '[\n  ' : ',\n  ')
-      json.write(element)
-      output.endRow()
-      isEmpty = false
-    },
-    end: () => output.line(isEmpty ? '[]' : '\n]'),
-  }
+async function formatFor(
+  to: OutputSettings['to'],
+  options: FormatOptions,
+  room: number | undefined,
+): Promise<OutputFormat> {
+  if (to === 'table') return (await import('./table.js')).tableFormat(options, room)
+  if (to === 'bars') return (await import('./bars.js')).barsFormat(room)
+  if (to === 'markdown') return (await import('./markdown.js')).markdownFormat(options)
+  if (to === 'csv') return csvFormat(options)
+  if (to === 'tsv') return tsvFormat(options)
+  return reshaped(to === 'json' ? jsonArrayFormat : to === 'jsonl' ? jsonLinesFormat : linesFormat, options)
 }

@@ -1,5 +1,6 @@
 import type { OutputFormat } from '../../io/writing/blocks.js'
-import { type ColumnKey, isNumeric, type Row, type RowRules, sampling } from '../../io/writing/rows.js'
+import type { FormatOptions } from '../../io/writing/options.js'
+import { type ColumnKey, isNumeric, tabulating } from '../../io/writing/rows.js'
 import { toCell } from '../../io/writing/text.js'
 import { printable } from './text.js'
 import { pad, shorten, widthOf } from './width.js'
@@ -8,8 +9,7 @@ const gap = '  '
 /** Text is not cut shorter than this, or than half the window. A column that has no room for that is left out. */
 const readableWidth = 24
 
-interface Column {
-  key: ColumnKey
+interface AlignedColumn {
   title: string
   /** The width of its widest cell, and the width that it gets. */
   wanted: number
@@ -21,34 +21,45 @@ interface Column {
 
 const textOf = (value: unknown) => printable(toCell(value))
 
-export function tableFormat(rules: RowRules, room = Infinity): OutputFormat {
-  return (output) => {
-    const table = new Table(room)
-    function print(text: string): void {
-      output.text(text)
-      output.endRow()
-    }
-    const rows = sampling(rules, (sample) => {
-      for (const row of sample) table.makeRoomFor(row)
-      print(table.heading())
-      return { write: (row) => print(table.line(row)) }
-    })
-    return { ...rows, end: () => print(table.footnote()) }
-  }
+export function tableFormat(options: FormatOptions, room = Infinity): OutputFormat {
+  return (output) =>
+    tabulating(
+      { ...options, pairs: options.provenance?.maker === 'join' ? 'all' : options.pairs },
+      (keys, sample) => {
+        const table = new AlignedTable(keys, room, options.header ?? true)
+        function print(text: string): void {
+          output.text(text)
+          output.endRow()
+        }
+        table.makeRoomFor([])
+        for (const cells of sample) table.makeRoomFor(cells)
+        print(table.heading())
+        return {
+          acceptsLate: () => true,
+          write: (cells) => print(table.line(cells)),
+          end: () => print(table.footnote()),
+        }
+      },
+    )
 }
 
 /** The first rows set the widths. A later row widens a column if there is room, rather than lose its text. */
-class Table {
-  readonly #columns = new Map<ColumnKey, Column>()
-  #shown: Column[] = []
+class AlignedTable {
+  readonly #columns: AlignedColumn[] = []
+  #shown: AlignedColumn[] = []
 
-  constructor(private readonly room: number) {}
+  constructor(
+    /** It grows when a row has a new column. */
+    private readonly keys: readonly ColumnKey[],
+    private readonly room: number,
+    private readonly hasHeader: boolean,
+  ) {}
 
-  makeRoomFor(row: Row): void {
-    let hasGrown = false
-    for (const [key, value] of row) {
-      hasGrown ||= !this.#columns.has(key)
-      const column = this.#columns.get(key) ?? this.#add(key)
+  makeRoomFor(cells: readonly unknown[]): void {
+    let hasGrown = this.#columns.length < this.keys.length
+    for (const key of this.keys.slice(this.#columns.length)) this.#add(key)
+    for (const [index, value] of cells.entries()) {
+      const column = this.#columns[index] as AlignedColumn
       const width = widthOf(textOf(value), this.room)
       hasGrown ||= width > (isNumeric(value) ? column.widestNumber : column.wanted)
       column.wanted = Math.max(column.wanted, width)
@@ -63,31 +74,31 @@ class Table {
     return this.#join(({ title }) => title) + this.#join(({ width }) => '─'.repeat(width))
   }
 
-  line(row: Row): string {
+  line(cells: readonly unknown[]): string {
     // Plain values need no layout, and the terminal can wrap them.
-    if (this.#columns.size === 1 && row.size === 1 && row.has(0)) return `${textOf(row.get(0))}\n`
-    const count = this.#columns.size
-    this.makeRoomFor(row)
-    return (this.#columns.size > count ? this.heading() : '') + this.#join(({ key }) => textOf(row.get(key)))
+    if (this.keys.length === 1 && this.keys[0] === 0) return `${textOf(cells[0])}\n`
+    const count = this.#columns.length
+    this.makeRoomFor(cells)
+    return (
+      (this.#columns.length > count ? this.heading() : '') + this.#join((_, index) => textOf(cells[index]))
+    )
   }
 
   footnote(): string {
-    const hidden = this.#columns.size - this.#shown.length
+    const hidden = this.#columns.length - this.#shown.length
     return hidden > 0 ? `(${hidden} more ${hidden > 1 ? 'columns' : 'column'})\n` : ''
   }
 
-  #add(key: ColumnKey): Column {
-    const title = typeof key === 'string' ? printable(key) : ''
-    const column = { key, title, wanted: widthOf(title), width: 0, widestNumber: 0, hasText: false }
-    this.#columns.set(key, column)
-    return column
+  #add(key: ColumnKey): void {
+    const title = typeof key === 'string' && this.hasHeader ? printable(key) : ''
+    this.#columns.push({ title, wanted: widthOf(title), width: 0, widestNumber: 0, hasText: false })
   }
 
   /** Shows the columns that fit at their narrowest, then shares out the room that is left. */
   #fit(): void {
     let spare = this.room + gap.length
     this.#shown = []
-    for (const column of this.#columns.values()) {
+    for (const column of this.#columns) {
       column.width = Math.max(
         Math.min(column.wanted, readableWidth, Math.ceil(this.room / 2)),
         column.widestNumber,
@@ -107,9 +118,9 @@ class Table {
     }
   }
 
-  #join(textIn: (column: Column) => string): string {
-    const cells = this.#shown.map((column) =>
-      pad(shorten(textIn(column), column.width), column.width, column.hasText ? 'right' : 'left'),
+  #join(textIn: (column: AlignedColumn, index: number) => string): string {
+    const cells = this.#shown.map((column, index) =>
+      pad(shorten(textIn(column, index), column.width), column.width, column.hasText ? 'right' : 'left'),
     )
     return `${cells.join(gap).trimEnd()}\n`
   }

@@ -8,7 +8,12 @@ export interface Formatter {
   add(element: unknown): void
   /** Writes the first rows, if they are still held back as a sample to choose the columns by. */
   releaseSample?(): void
+  /** Writes all that is still held back, and whatever closes the format. */
   end?(): void
+  /** Gives the blocks that follow `end`, for a format that can write only when it has seen every element. */
+  finish?(): Iterable<Uint8Array>
+  /** Releases what it holds, however the run ends. */
+  close?(): void
 }
 
 export type OutputFormat = (output: OutputBuffer) => Formatter
@@ -65,9 +70,9 @@ export async function* blocksOf(
       yield* ready()
     }
     if (signal?.aborted) return
-    formatter.releaseSample?.()
     formatter.end?.()
     yield* ready()
+    yield* formatter.finish?.() ?? []
   } catch (error) {
     formatter.releaseSample?.()
     yield* ready()
@@ -75,6 +80,7 @@ export async function* blocksOf(
   } finally {
     signal?.removeEventListener('abort', interrupt)
     clock.stop()
+    formatter.close?.()
     await fillings.return?.()
   }
 }

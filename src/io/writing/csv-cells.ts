@@ -1,10 +1,7 @@
+import { show } from '../../support/errors.js'
+import { guardedInside, isBareFormula, isFormula, spreadsheetSeparators } from './formulas.js'
 import { type OutputBuffer, specialCharacters } from './output-buffer.js'
 import { toCell } from './text.js'
-
-/** The starts of a formula, as OWASP lists them. The last four are the full-width twins of the first four. */
-const formulaStart = /^[=+\-@\t\r\n＝＋－＠]/
-/** A signed figure, with any currency sign or percent sign, or only dashes. Neither has anything to run. */
-const harmless = /^(?:[+-][\d.,'’%\p{Sc} \u00a0\u202f]*|[+-][\d.,]+[eE][+-]?\d+|-+)$/u
 
 /** A reader would cut the text at these, or trim it. */
 const needsQuotes = /["\r\n\ufeff]|^\s|\s$/
@@ -14,11 +11,11 @@ const misleadsDetection = (text: string) => usualSeparators.test(text) || text.s
 
 /** Any text that starts with one of these may need a guard or quotes. */
 const specialStart = specialCharacters('=+-@# ')
-const specialInQuotes = specialCharacters('"')
 
 /** Writes one cell of CSV or TSV, in quotes and behind a formula guard where it needs them. */
 export class CsvCells {
   readonly #special: Uint8Array
+  readonly #specialInQuotes: Uint8Array
   readonly #splitsNumbers: boolean
 
   constructor(
@@ -27,8 +24,14 @@ export class CsvCells {
     private readonly guardsFormulas: boolean,
     /** Whether the cells are among those from which a reader tells the separator. */
     private readonly showsLayout: boolean,
+    private readonly quotes = true,
   ) {
-    this.#special = specialCharacters(`"${separator}${showsLayout ? ',;|' : ''}`)
+    const others = (guardsFormulas ? spreadsheetSeparators : '') + (showsLayout ? ',;|' : '')
+    this.#special = specialCharacters(`"${separator}${others}`)
+    // Text with none of these, and that is not plain, has the separator, and needs only quotes.
+    this.#specialInQuotes = specialCharacters(
+      `"${others.replaceAll(separator, '')}${quotes ? '' : separator}`,
+    )
     this.#splitsNumbers = /[\w.+-]/.test(separator)
   }
 
@@ -41,13 +44,27 @@ export class CsvCells {
 
   /** The cell as it is written. `write` is a quicker way to the same result. */
   encode(text: string, alwaysQuotes = false): string {
-    if (this.guardsFormulas && formulaStart.test(text) && !harmless.test(text)) return quoted(`'${text}`)
+    if (!this.quotes) return this.#bare(text)
+    if (this.guardsFormulas) {
+      const guarded = guardedInside(text, this.separator, true)
+      if (isFormula(text)) return quoted(`'${guarded ?? text}`)
+      if (guarded !== undefined) return quoted(guarded)
+    }
     const isUnsafe = alwaysQuotes || text.includes(this.separator) || needsQuotes.test(text)
     return isUnsafe || (this.showsLayout && misleadsDetection(text)) ? quoted(text) : text
   }
 
+  #bare(text: string): string {
+    if (text.includes(this.separator) || /[\r\n]/.test(text)) {
+      const part = text.includes(this.separator) ? 'the separator' : 'a line break'
+      throw new Error(`the cell ${show(text)} has ${part} in it, so it cannot be written without quotes`)
+    }
+    if (!this.guardsFormulas) return text
+    return (isBareFormula(text) ? "'" : '') + (guardedInside(text, this.separator, false) ?? text)
+  }
+
   #number(value: number): void {
-    if (this.#splitsNumbers) this.output.text(quoted(String(value)))
+    if (this.#splitsNumbers) this.output.text(this.encode(String(value), true))
     else this.output.number(value)
   }
 
@@ -57,8 +74,7 @@ export class CsvCells {
     const hasPlainEnds =
       first < 0x80 && specialStart[first] === 0 && text.charCodeAt(text.length - 1) !== 0x20
     if (hasPlainEnds && this.output.plainText(text, this.#special)) return
-    // If it has no quote or control character either, then it failed for a separator, and needs only quotes.
-    if (!hasPlainEnds || !this.output.plainText(text, specialInQuotes, 0x22))
+    if (!hasPlainEnds || !this.output.plainText(text, this.#specialInQuotes, 0x22))
       this.output.text(this.encode(text))
   }
 }

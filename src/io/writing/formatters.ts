@@ -8,6 +8,7 @@ import { blocksOf, type OutputFormat } from './blocks.js'
 import { csvFormat } from './csv.js'
 import { jsonLinesFormat } from './json-lines.js'
 import { type CsvWriteOptions, csvWriteRules } from './options.js'
+import { provenanceOf } from './provenance.js'
 import { linesFormat } from './text.js'
 
 /**
@@ -22,7 +23,7 @@ import { linesFormat } from './text.js'
  */
 export function formatCsv(items: AsyncSource<unknown>, options: CsvWriteOptions = {}): AsyncSeq<string> {
   checkOptions('formatCsv', options, csvWriteRules)
-  return formatted('formatCsv', items, csvFormat(options))
+  return formatted('formatCsv', items, csvFormat({ ...options, provenance: provenanceOf(items) }))
 }
 
 /**

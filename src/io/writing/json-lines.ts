@@ -1,4 +1,4 @@
-import { fieldsOf } from '../origins.js'
+import { fieldsOf } from '../../support/field-order.js'
 import type { OutputFormat } from './blocks.js'
 import { readFields } from './field-values.js'
 import { isPlainRecord, toJson } from './json.js'
@@ -17,6 +17,20 @@ export const jsonLinesFormat: OutputFormat = (output) => {
       json.write(element)
       output.endLine()
     },
+  }
+}
+
+export const jsonArrayFormat: OutputFormat = (output) => {
+  const json = new JsonWriter(output)
+  let isEmpty = true
+  return {
+    add(element) {
+      output.text(isEmpty ? '[\n  ' : ',\n  ')
+      json.write(element)
+      output.endRow()
+      isEmpty = false
+    },
+    end: () => output.line(isEmpty ? '[]' : '\n]'),
   }
 }
 

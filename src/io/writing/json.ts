@@ -1,5 +1,5 @@
+import { fieldsOf } from '../../support/field-order.js'
 import { isDate, isNested } from '../../support/kinds.js'
-import { fieldsOf } from '../origins.js'
 
 /** JSON, with the values that it has no form for as their nearest: collections as arrays, and bigints as text. */
 export function toJson(value: unknown): string {

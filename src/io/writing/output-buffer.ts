@@ -48,6 +48,13 @@ export class OutputBuffer {
     this.#reserve(1)[this.#size++] = code
   }
 
+  /** Adds a piece of a binary format, which is fit to be taken at once. */
+  bytes(bytes: Uint8Array): void {
+    this.#reserve(bytes.length).set(bytes, this.#size)
+    this.#size += bytes.length
+    this.endRow()
+  }
+
   text(text: string): void {
     if (text.length < 64 && this.plainText(text, noSpecialCharacters)) return
     const bytes = this.#reserve(3 * text.length)

@@ -1,110 +1,132 @@
-// How an element becomes a row, in every format that has columns.
-
+// Holds back the first elements, chooses the columns by them, and hands rows to a format.
 import { show } from '../../support/errors.js'
-import { isDate, isNested, kindOf } from '../../support/kinds.js'
-import { fieldsOf } from '../origins.js'
 import type { Formatter } from './blocks.js'
+import type { RowOptions } from './options.js'
+import { isPair } from './pairs.js'
+import type { ColumnKey } from './places.js'
+import { hasFields, snapshotOf } from './records.js'
+import { Tabulator } from './tabulator.js'
 
-/** A record's cells go by name, and any other element's by position. */
-export type ColumnKey = string | number
-export type Row = Map<ColumnKey, unknown>
-
-/** What one format or caller makes of an element. */
-export interface RowRules {
-  /** Whether an entry `[key, record]` gets a column for each field of the record. */
-  spreadsEntry(entry: readonly unknown[]): boolean
-  cellOf?(record: object, field: string): unknown
-}
-
-export function isRecordRow(element: unknown): element is Record<string, unknown> {
-  return typeof element === 'object' && element !== null && !isNested(element) && !isDate(element)
-}
+export type { ColumnKey, RowOptions }
 
 export const isNumeric = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint'
 
-/** Makes the function that turns the elements of one run into rows. */
-export function rowMaker({ spreadsEntry, cellOf = Reflect.get }: RowRules): (element: unknown) => Row {
-  const namesInKeys = new Set<ColumnKey>()
-  const recordRow = (record: object): Row =>
-    new Map(fieldsOf(record).map((field) => [field, cellOf(record, field)]))
-
-  function keyRow(key: unknown): Row {
-    if (kindOf(key) === 'record') return recordRow(key as object)
-    if (!isNested(key)) return new Map([['key', key]])
-    return new Map([...key].map((part, index) => [`key_${index + 1}`, part]))
-  }
-
-  /** The key's columns, then the record's. A name that a key has taken gets a number, as in `year_2`. */
-  function spreadRow(key: unknown, record: object): Row {
-    const row = keyRow(key)
-    for (const name of row.keys()) namesInKeys.add(name)
-    for (const field of fieldsOf(record)) {
-      let name = field
-      for (let n = 2; namesInKeys.has(name) || row.has(name); n++) name = `${field}_${n}`
-      row.set(name, cellOf(record, field))
-    }
-    return row
-  }
-
-  return (element) => {
-    if (isRecordRow(element)) return recordRow(element)
-    if (!isNested(element)) return new Map([[0, element]])
-    const parts: unknown[] = Array.isArray(element)
-      ? Array.from(element.keys(), (at) => cellOf(element, String(at)))
-      : [...element]
-    const [key, value] = parts
-    if (parts.length !== 2) return new Map(parts.entries())
-    if (kindOf(value) === 'record' && spreadsEntry(parts)) return spreadRow(key, value as object)
-    // An entry with a composite key, such as `[[city, year], total]`, gets a column for each part.
-    const isEntry = typeof value !== 'object'
-    if (isEntry && kindOf(key) === 'record' && !Object.hasOwn(key as object, 'value')) {
-      return recordRow(key as object).set('value', value)
-    }
-    return new Map((isEntry && isNested(key) ? [...key, value] : parts).entries())
-  }
-}
-
 /** Writes rows once their columns are known. */
-export interface Layout {
-  write(row: Row): void
-  /** A short cut that writes an element without making a row of it, and tells whether it could. */
-  writeDirectly?(element: unknown): boolean
+export interface RowWriter extends Pick<Formatter, 'end' | 'finish' | 'close'> {
+  /** The cells are in the order of the columns. The array is used again for the next row. */
+  write(cells: readonly unknown[], element: unknown): void
+  /** Whether it can take a column that comes after the first rows. That is then at the end of the list of columns. */
+  acceptsLate?(column: ColumnKey): boolean
 }
+
+/** Is called once, also for no elements. The rows of the sample are only to look at: they come to `write` too. */
+export type StartRows = (columns: readonly ColumnKey[], sample: unknown[][]) => RowWriter
 
 const sampledRows = 1000
+/** How many pairs may wait for the first that has both sides. */
+const mostWaitingPairs = 50_000
 
-/** Holds back the first rows, from which `start` chooses the columns and writes the header. */
-export function sampling(rules: RowRules, start: (sample: Row[]) => Layout): Formatter {
-  const rowOf = rowMaker(rules)
-  const sample: Row[] = []
-  let layout: Layout | undefined
-  function releaseSample(): void {
-    if (sample.length === 0) return
-    const rows = sample.splice(0)
-    layout = start(rows)
-    for (const row of rows) layout.write(row)
+/** `isSpelt` gives an unchanged cell as the text that it was read from. */
+export function tabulating(options: RowOptions, start: StartRows, isSpelt = false): Formatter {
+  const {
+    columns: named,
+    flatten = false,
+    provenance,
+    remedy = 'list them all in the option columns',
+  } = options
+  const tabulator = new Tabulator(options, isSpelt)
+  const { columns, pairs, absent } = tabulator
+  let sample: unknown[] = []
+  let sampleSize = options.sampleSize ?? sampledRows
+  let writer: RowWriter | undefined
+  let width = 0
+
+  function hold(element: unknown): void {
+    const copy = snapshotOf(element, flatten, named)
+    sample.push(copy)
+    if (isPair(copy)) pairs.note(copy)
+    else if (named && sample.length < sampleSize) {
+      // Rows wait only until one shows that the names are not all wrong.
+      tabulator.cellsOf(copy)
+      if (absent.size < named.length) sampleSize = sample.length
+    }
+    if (sample.length === sampleSize && provenance?.maker === 'summary' && !named && differInFields(sample))
+      sampleSize = Infinity
+    const waits = pairs.awaitsSide && (provenance?.isInMemory || sample.length < mostWaitingPairs)
+    if (sample.length >= sampleSize && !waits) release(false)
   }
+
+  function release(isLast: boolean): void {
+    const elements = sample
+    sample = []
+    tabulator.chooseColumns(elements)
+    if (isLast && elements.length > 0) checkNames()
+    width = columns.length
+    const shown = elements.slice(0, sampledRows)
+    writer = start(
+      columns,
+      shown.map((element) => [...tabulator.cellsOf(element)]),
+    )
+    for (const element of elements) write(element)
+  }
+
+  function write(element: unknown): void {
+    const cells = tabulator.cellsOf(element)
+    for (let index = width; index < cells.length; index++) {
+      const column = columns[index] as ColumnKey
+      if (!writer?.acceptsLate?.(column)) throw lateColumn(column, remedy)
+    }
+    writer?.write(cells, element)
+  }
+
+  function checkNames(): void {
+    if (!named || absent.size === 0) return
+    const fields = [...tabulator.leftOut]
+    if (absent.size < named.length) {
+      options.warn?.(`no record has ${theColumns([...absent])}`)
+      return
+    }
+    const found = fields.length > 0 ? `The fields are ${listed(fields)}` : 'They have no fields'
+    throw new Error(`no record has ${theColumns(named)}. ${found}`)
+  }
+
   return {
-    add(element) {
-      if (layout) layout.writeDirectly?.(element) || layout.write(rowOf(element))
-      else if (sample.push(rowOf(element)) === sampledRows) releaseSample()
+    add: (element) => (writer ? write(element) : hold(element)),
+    releaseSample() {
+      if (sample.length > 0) release(false)
     },
-    releaseSample,
+    end() {
+      if (writer) checkNames()
+      else release(true)
+      writer?.end?.()
+    },
+    finish: () => writer?.finish?.() ?? [],
+    close: () => writer?.close?.(),
   }
 }
 
-export function columnsOf(rows: Row[]): ColumnKey[] {
-  const columns = new Set<ColumnKey>()
-  for (const row of rows) for (const key of row.keys()) columns.add(key)
-  return [...columns]
+/** Summaries such as those of `toObject` may each have fields of their own, so that no sample tells them all. */
+function differInFields(entries: unknown[]): boolean {
+  const summaries = entries.map((entry) => isPair(entry) && entry[1]).filter(hasFields)
+  return new Set(summaries.map((summary) => Object.keys(summary).join())).size > 1
 }
 
-export function keyOutside(columns: ReadonlySet<ColumnKey>, row: Row): ColumnKey | undefined {
-  for (const key of row.keys()) if (!columns.has(key)) return key
-  return undefined
+const mostListed = 20
+
+const theColumns = (names: readonly string[]) =>
+  `${names.length > 1 ? 'any of the columns' : 'the column'} ${listed(names)}`
+
+function listed(names: readonly ColumnKey[]): string {
+  const rest = names.length > mostListed ? ` and ${names.length - mostListed} more` : ''
+  return (
+    names
+      .slice(0, mostListed)
+      .map((name) => show(name))
+      .join(', ') + rest
+  )
 }
 
-export function lateColumn(key: ColumnKey, remedy: string): Error {
+function lateColumn(key: ColumnKey, remedy: string): Error {
   return new Error(
     `the column ${show(key)} first appears after the header was written. Give every record the same keys, or ${remedy}`,
   )

@@ -1,4 +1,4 @@
-import { isMissing, kindOf } from '../../support/kinds.js'
+import { isDate, isMissing } from '../../support/kinds.js'
 import type { OutputFormat } from './blocks.js'
 import { toJson } from './json.js'
 import { JsonWriter } from './json-lines.js'
@@ -10,10 +10,13 @@ export function toLine(value: unknown): string {
     : toJson(value)
 }
 
-/** Like `toLine`, but a missing value is empty and a date has no quotes. */
+/** Like `toLine`, but a missing value is empty and an object whose JSON is text, such as a date or a URL, has no quotes. */
 export function toCell(value: unknown): string {
   if (isMissing(value)) return ''
-  return kindOf(value) === 'date' ? ((value as Date).toJSON() ?? 'Invalid Date') : toLine(value)
+  if (typeof value !== 'object') return toLine(value)
+  if (isDate(value)) return value.toJSON() ?? 'Invalid Date'
+  const json = toJson(value)
+  return json.startsWith('"') ? JSON.parse(json) : json === 'null' ? '' : json
 }
 
 export const linesFormat: OutputFormat = (output) => {

@@ -1,6 +1,7 @@
 import { finished, type Writable } from 'node:stream'
 import { hasMethod } from '../../support/kinds.js'
 import { ignore } from '../../support/promises.js'
+import { isRegularFile, writeFully } from './descriptors.js'
 import type { Fail, Target } from './target.js'
 
 type WritableOfAnyKind = NodeJS.WritableStream | WritableStream<Uint8Array>
@@ -11,8 +12,22 @@ export function isWritable(value: unknown): value is WritableOfAnyKind {
 
 export function streamTarget(stream: WritableOfAnyKind, shouldEnd: boolean, fail: Fail): Target {
   if ('getWriter' in stream) return webTarget(stream, shouldEnd, fail)
-  const isStandard = [1, 2].includes((stream as { fd?: number }).fd as number)
-  return nodeTarget(stream as Writable, shouldEnd && !isStandard, fail)
+  const { fd } = stream as { fd?: number }
+  if (fd !== 1 && fd !== 2) return nodeTarget(stream as Writable, shouldEnd, fail)
+  return isRegularFile(fd) ? redirectedTarget(fd) : nodeTarget(stream as Writable, false, fail)
+}
+
+/** Standard output or error that a shell has sent to a file. */
+function redirectedTarget(fd: 1 | 2): Target {
+  return {
+    isLive: true,
+    async write(block) {
+      writeFully(fd, block, fd === 1 ? 'standard output' : 'standard error')
+      await new Promise(setImmediate)
+    },
+    async finish() {},
+    async discard() {},
+  }
 }
 
 export function nodeTarget(stream: Writable, shouldEnd: boolean, fail: Fail): Target {

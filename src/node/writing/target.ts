@@ -21,7 +21,7 @@ export type Fail = (error: unknown) => void
 /** Writes the elements and counts them. If either side fails, both are closed before the promise rejects. */
 export async function writeAll(
   elements: AsyncSeq<unknown>,
-  format: OutputFormat,
+  format: OutputFormat | Promise<OutputFormat>,
   open: (fail: Fail) => Target,
   signal: AbortSignal | undefined,
 ): Promise<number> {
@@ -45,11 +45,13 @@ export async function writeAll(
   const abort = () => fail(signal?.reason)
   signal?.addEventListener('abort', abort)
   try {
+    // Only a format that must be loaded is waited for, since a source that fails meanwhile would go unheard.
+    const loaded = typeof format === 'function' ? format : await format
     signal?.throwIfAborted()
     target = open(fail)
     const { isLive, write, finish, commit } = target
     const progress = { count: 0 }
-    const blocks = blocksOf(elements, format, { isLive, signal: failure.signal, progress })
+    const blocks = blocksOf(elements, loaded, { isLive, signal: failure.signal, progress })
     for await (const block of blocks) await unlessFailed(() => write(block))
     await unlessFailed(finish)
     await commit?.()

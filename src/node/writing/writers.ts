@@ -4,6 +4,7 @@ import { csvFormat } from '../../io/writing/csv.js'
 import { elementsToWrite } from '../../io/writing/formatters.js'
 import { jsonLinesFormat } from '../../io/writing/json-lines.js'
 import { type CsvWriteOptions, csvWriteRules } from '../../io/writing/options.js'
+import { provenanceOf } from '../../io/writing/provenance.js'
 import { linesFormat } from '../../io/writing/text.js'
 import type { AsyncSource } from '../../sequences/sources/from.js'
 import { needs } from '../../support/errors.js'
@@ -83,7 +84,13 @@ export function writeCsv(
 ): Promise<number> {
   checkOptions('writeCsv', options, { ...csvWriteRules, ...writeRules })
   const separator = options.separator ?? (/\.(tsv|tab)(\.gz)?$/i.test(pathOf(destination) ?? '') ? '\t' : ',')
-  return write('writeCsv', destination, items, csvFormat({ ...options, separator }), options)
+  return write(
+    'writeCsv',
+    destination,
+    items,
+    csvFormat({ ...options, separator, provenance: provenanceOf(items) }),
+    options,
+  )
 }
 
 function pathOf(destination: Destination): string | undefined {

@@ -1,0 +1,36 @@
+// Keeps a spreadsheet from running text as a formula.
+
+/** The starts of a formula, as OWASP lists them, with their full-width twins, and the NUL that a spreadsheet drops. */
+const formulaStart = /^[=+\-@\t\r\n\0＝＋－＠]/
+/** A signed figure, with any currency sign or percent sign, or only dashes. Neither has anything to run. */
+const harmless = /^(?:[+-][\d.,'’%\p{Sc} \u00a0\u202f]*|[+-][\d.,]+[eE][+-]?\d+|-+)$/u
+
+export const isFormula = (text: string): boolean => formulaStart.test(text) && !harmless.test(text)
+
+/** A spreadsheet that is set to another of these than the file's splits a cell there, and may run a piece. */
+export const spreadsheetSeparators = ',;\t'
+const maybeInnerFormula = /[,;\t]"*[=+\-@\0＝＋－＠]/
+const withoutQuote = (piece: string) => piece.replace(/^"+/, '')
+
+/**
+ * The text as it is safe inside quotes, or nothing if no piece of it is a formula. The last piece is left as it is,
+ * since the closing quote becomes a part of it and spoils it. Any other gets a `'`, as all do with no quotes.
+ */
+export function guardedInside(text: string, separator: string, isQuoted: boolean): string | undefined {
+  if (!maybeInnerFormula.test(text)) return undefined
+  let guarded: string | undefined
+  for (const other of spreadsheetSeparators.replace(separator, '')) {
+    const pieces = (guarded ?? text).split(other)
+    const runs = (piece: string, index: number) => index > 0 && isFormula(withoutQuote(piece))
+    if (!pieces.some(runs)) continue
+    const isSpoilt = (piece: string, index: number) =>
+      isQuoted && index === pieces.length - 1 && !/["\r\n]/.test(piece)
+    guarded = pieces
+      .map((piece, index) => (runs(piece, index) && !isSpoilt(piece, index) ? `'${piece}` : piece))
+      .join(other)
+  }
+  return guarded
+}
+
+/** With no quotes around it, a spreadsheet takes the cell's own quotes off. */
+export const isBareFormula = (text: string): boolean => isFormula(withoutQuote(text))

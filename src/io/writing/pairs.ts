@@ -1,0 +1,72 @@
+// Whether a pair's sides become named columns, also when one of them is missing.
+import { isNested } from '../../support/kinds.js'
+import type { RowOptions } from './options.js'
+import { canFlatten, type Fields, isPlain, isScalar } from './records.js'
+
+export const isPair = (element: unknown): element is [unknown, unknown] =>
+  Array.isArray(element) && element.length === 2
+
+/** A missing side is taken to be of the kind that the side was first seen with, so that the row keeps its columns. */
+export class PairRules {
+  /** Whether every record in a pair becomes columns, however the pairs are nested. */
+  readonly splitsAll: boolean
+  readonly otherSides: readonly (readonly unknown[])[]
+  readonly #spreadsEntries: boolean
+  #usualKey: unknown
+  #usualValue: unknown
+  #hasPairs = false
+
+  constructor({ flatten = false, pairs = 'entries', provenance }: RowOptions) {
+    this.splitsAll = flatten || pairs === 'all'
+    this.#spreadsEntries = pairs !== 'none'
+    this.otherSides = provenance?.otherSides ?? []
+  }
+
+  get isJoin(): boolean {
+    return this.otherSides.length > 0
+  }
+
+  /** Whether there have been pairs, and nothing yet tells what one of their sides is like. */
+  get awaitsSide(): boolean {
+    return (
+      this.#hasPairs && (this.#usualKey === undefined || (this.#usualValue === undefined && !this.isJoin))
+    )
+  }
+
+  note(pair: readonly unknown[]): void {
+    this.#hasPairs = true
+    this.#usualKey ??= pair[0] ?? undefined
+    this.#usualValue ??= pair[1] ?? undefined
+  }
+
+  keyLike(pair: readonly unknown[]): unknown {
+    return pair[0] ?? this.#usualKey ?? (this.isJoin && this.isRecord(pair[1]) ? {} : undefined)
+  }
+
+  valueLike(pair: readonly unknown[]): unknown {
+    const value = pair[1] ?? this.#usualValue ?? this.otherSides[0]?.[0]
+    return value ?? (this.isJoin && this.isRecord(pair[0]) ? {} : undefined)
+  }
+
+  isRecord(side: unknown): side is Fields {
+    return this.splitsAll ? canFlatten(side) : isPlain(side)
+  }
+
+  /** Whether the columns of such a pair have names, and so a header. */
+  hasNames(key: unknown, value: unknown): boolean {
+    if (this.isRecord(value)) return this.splitsAll || this.#spreadsEntries
+    if (this.splitsAll) return this.#holdsRecord(key) || (this.splitsValue(value) && this.#holdsRecord(value))
+    return isScalar(value) && this.isRecord(key) && !Object.hasOwn(key, 'value')
+  }
+
+  /** An array that a join has matched is a row or an entry. Any other, such as a group, is one cell. */
+  splitsValue(value: unknown): boolean {
+    return this.splitsAll && this.isJoin && isNested(value)
+  }
+
+  /** It looks into a first part too, which is where a join puts the pair from the join before it. */
+  #holdsRecord(side: unknown): boolean {
+    if (!Array.isArray(side)) return this.isRecord(side)
+    return side.some(canFlatten) || this.#holdsRecord(side[0])
+  }
+}

@@ -1,0 +1,32 @@
+import { setFieldOrder } from '../../support/field-order.js'
+import type { OutputFormat } from './blocks.js'
+import { type RowOptions, tabulating } from './rows.js'
+
+/** Lets `columns` and `flatten` act on a format that has no columns: it gets each row as a flat record. */
+export function reshaped(format: OutputFormat, options: RowOptions): OutputFormat {
+  if (!options.columns && !options.flatten) return format
+  return (output) => {
+    const formatter = format(output)
+    return tabulating({ ...options, onJson: () => {} }, (columns) => {
+      let names: string[] = []
+      let hasNames = false
+      return {
+        acceptsLate: () => true,
+        write(cells, element) {
+          if (names.length < columns.length) {
+            names = columns.map(String)
+            hasNames = columns.some((column) => typeof column === 'string')
+          }
+          // An element with no record in it has nothing to flatten.
+          const isPositional = (cell: unknown, index: number) =>
+            cell !== undefined && typeof columns[index] === 'number'
+          if (!hasNames || cells.some(isPositional)) return formatter.add(element)
+          const record = Object.fromEntries(Array.from(cells, (cell, index) => [names[index], cell]))
+          setFieldOrder(record, names)
+          formatter.add(record)
+        },
+        end: () => formatter.end?.(),
+      }
+    })
+  }
+}

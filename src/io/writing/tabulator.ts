@@ -1,0 +1,228 @@
+// How an element becomes a row, in every format that has columns.
+import { show } from '../../support/errors.js'
+import { fieldsOf } from '../../support/field-order.js'
+import { isMissing, isNested } from '../../support/kinds.js'
+import { spellingOf, spellingsOf } from '../origins.js'
+import { readFields } from './field-values.js'
+import type { RowOptions } from './options.js'
+import { PairRules } from './pairs.js'
+import { type ColumnKey, LEFT_OUT, Place, UNPLACED } from './places.js'
+import { canFlatten, deepestFlattened, type Fields, isScalar, tooDeepToFlatten } from './records.js'
+
+const { hasOwnProperty: hasOwn } = Object.prototype
+
+/** Turns the elements of one run into cells. Each place in an element has one column for the whole run. */
+export class Tabulator {
+  /** A place that is first filled after `chooseColumns` adds its column at the end, unless the columns were named. */
+  readonly columns: ColumnKey[]
+  readonly pairs: PairRules
+  /** Of the columns that were named, those that no element has had. */
+  readonly absent: Set<string>
+  /** The names that the elements have had, and that were not among those. */
+  readonly leftOut = new Set<ColumnKey>()
+  readonly #indexes: Map<ColumnKey, number>
+  /** The places of whole elements, in the order first seen. */
+  readonly #roots = new Set<Place>()
+  readonly #record = new Place('', '')
+  readonly #positions = new Place('', '')
+  readonly #list = new Place('', 'value')
+  readonly #pair = new Place('', '')
+  readonly #key = this.#pair.add('0', 'key')
+  readonly #value = this.#pair.add('1', 'value')
+  readonly #cells: unknown[] = []
+  readonly #flatten: boolean
+  readonly #named: readonly string[] | undefined
+  #onJson: (() => void) | undefined
+  #width: number
+  #isLearning = false
+
+  constructor(
+    options: RowOptions,
+    /** Whether an unchanged cell is given as the text that it was read from. */
+    private readonly isSpelt: boolean,
+  ) {
+    this.pairs = new PairRules(options)
+    this.#flatten = options.flatten ?? false
+    this.#named = options.columns
+    this.#onJson = options.onJson
+    this.columns = [...(options.columns ?? [])]
+    this.absent = new Set(options.columns)
+    this.#indexes = new Map(this.columns.map((column, index) => [column, index]))
+    this.#width = this.columns.length
+  }
+
+  /** Gives columns to the places that these elements fill, with the parts of each place side by side. */
+  chooseColumns(sample: readonly unknown[]): void {
+    this.#isLearning = true
+    for (const element of sample) this.cellsOf(element)
+    if (this.#roots.has(this.#pair)) this.#learnOtherSides()
+    this.#isLearning = false
+    for (const root of this.#roots) {
+      for (const place of root.filled()) if (place.column === UNPLACED) this.#giveColumn(place)
+    }
+    this.#width = this.columns.length
+  }
+
+  /** The array is used again for the next element. It is longer than the chosen columns if it fills a later one. */
+  cellsOf(element: unknown): unknown[] {
+    const cells = this.#cells
+    if (cells.length !== this.#width) cells.length = this.#width
+    for (let index = 0; index < cells.length; index++) cells[index] = undefined
+    if (Array.isArray(element)) this.#array(element)
+    else if (isScalar(element)) this.#inOrder([element])
+    else if (isNested(element)) this.#array([...element])
+    else if (this.#named && !this.#flatten) this.#namedFields(element as Fields, this.#named)
+    else this.#fields(this.#root(this.#record), element as Fields, 0)
+    return cells
+  }
+
+  /** A join shows the columns of its other side, even if no match has come yet. */
+  #learnOtherSides(): void {
+    let pair = this.#pair
+    for (const rows of this.pairs.otherSides) {
+      const side = pair.position(1)
+      if (side.parts.size === 0 && side.held !== 'value') for (const row of rows) this.#valueSide(side, row)
+      pair = pair.position(0)
+      if (!this.pairs.splitsAll || pair.parts.size === 0) return
+    }
+  }
+
+  #root(place: Place): Place {
+    if (this.#isLearning) this.#roots.add(place)
+    return place
+  }
+
+  #array(parts: readonly unknown[]): void {
+    if (parts.length === 2) this.#entry(parts)
+    else if (this.#flatten && parts.some(canFlatten)) this.#parts(this.#root(this.#list), parts)
+    else this.#inOrder(parts)
+  }
+
+  #entry(pair: readonly unknown[]): void {
+    const { pairs } = this
+    pairs.note(pair)
+    const key = pairs.keyLike(pair)
+    const value = pairs.valueLike(pair)
+    if (pairs.hasNames(key, value)) {
+      this.#root(this.#pair)
+      if (pair[0] === key || !pairs.isRecord(key)) this.#keySide(this.#key, pair[0])
+      if (pair[1] === value || !pairs.isRecord(value)) this.#valueSide(this.#value, pair[1])
+      this.#respell(this.#pair, pair)
+    } else if (isScalar(value) && isNested(key)) {
+      // An entry with a composite key, such as `[[city, year], total]`, gets a column for each part.
+      const parts = isMissing(pair[0]) ? Array.from(key, () => undefined) : key
+      this.#inOrder([...parts, (this.isSpelt ? spellingOf(pair, '1') : undefined) ?? pair[1]])
+    } else this.#inOrder(pair)
+  }
+
+  #keySide(place: Place, key: unknown): void {
+    if (typeof key !== 'object') this.#put(place, key)
+    else if (this.pairs.isRecord(key)) this.#fields(place, key, 0)
+    else if (isNested(key)) this.#parts(place, [...key])
+    else this.#put(place, key)
+  }
+
+  #valueSide(place: Place, value: unknown): void {
+    if (this.pairs.isRecord(value)) this.#fields(place, value, 0)
+    else if (this.pairs.splitsValue(value)) this.#parts(place, [...(value as Iterable<unknown>)])
+    else this.#put(place, value)
+  }
+
+  #parts(place: Place, parts: readonly unknown[]): void {
+    for (const [index, part] of parts.entries()) {
+      if (this.pairs.splitsAll) this.#keySide(place.position(index), part)
+      else this.#put(place.position(index), part)
+    }
+  }
+
+  #inOrder(parts: readonly unknown[]): void {
+    const place = this.#root(this.#positions)
+    if (this.#named && parts.length > this.#width) {
+      throw new RangeError(
+        `a row has ${parts.length} cells, but columns names only ${this.#width}: the first extra one is ${show(parts[this.#width])}`,
+      )
+    }
+    for (let index = 0; index < parts.length; index++) {
+      place.recent[index] ??= place.position(index)
+      this.#put(place.recent[index] as Place, parts[index])
+    }
+    this.#respell(place, parts)
+  }
+
+  #fields(place: Place, record: Fields, depth: number): void {
+    if (depth > deepestFlattened) throw tooDeepToFlatten()
+    if (this.#isLearning) for (const field of fieldsOf(record)) place.field(field)
+    const { recent } = place
+    let index = 0
+    // V8 reads a field in this loop several times quicker than by a name from a list.
+    for (const field in record) {
+      if (!hasOwn.call(record, field)) continue
+      let part = recent[index]
+      if (part?.key !== field) part = recent[index] = place.field(field)
+      index++
+      const value = record[field]
+      if (this.#flatten && canFlatten(value)) this.#nested(part, value, depth + 1)
+      else this.#put(part, value)
+    }
+    this.#respell(place, record)
+  }
+
+  #nested(place: Place, record: Fields, depth: number): void {
+    // A field that only ever holds an empty record keeps its column.
+    this.#put(place, undefined)
+    this.#fields(place, record, depth)
+  }
+
+  /** Reads the fields by name, which finds a class's getters too. */
+  #namedFields(record: Fields, names: readonly string[]): void {
+    for (const name of this.absent) {
+      if (Object.hasOwn(record, name) || (name in record && !(name in Object.prototype)))
+        this.#giveColumn(this.#record.field(name))
+    }
+    if (this.absent.size === names.length) for (const field of fieldsOf(record)) this.leftOut.add(field)
+    readFields(record, names, this.#cells)
+    if (this.#onJson) for (const cell of this.#cells) this.#noteJson(cell)
+    this.#respell(this.#record, record)
+  }
+
+  #put(place: Place, value: unknown): void {
+    if (place.column === UNPLACED) this.#meet(place, value)
+    if (place.column < 0) return
+    this.#cells[place.column] = value
+    if (typeof value === 'object' && this.#onJson) this.#noteJson(value)
+  }
+
+  #meet(place: Place, value: unknown): void {
+    if (this.#isLearning) {
+      if (place.held !== 'value') place.held = isMissing(value) ? 'missing' : 'value'
+    } else if (!isMissing(value) || typeof place.name === 'number') this.#giveColumn(place)
+    else if (this.absent.has(place.name) && !place.taken.has(place.name)) this.#giveColumn(place)
+  }
+
+  #giveColumn(place: Place): void {
+    const name = place.claimName()
+    if (this.#named) {
+      place.column = typeof name === 'number' ? name : (this.#indexes.get(name) ?? LEFT_OUT)
+      if (place.column === LEFT_OUT) this.leftOut.add(name)
+      else this.absent.delete(this.#named[place.column] as string)
+      return
+    }
+    place.column = this.#indexes.get(name) ?? this.columns.push(name) - 1
+    this.#indexes.set(name, place.column)
+  }
+
+  #noteJson(cell: unknown): void {
+    if (!canFlatten(cell)) return
+    this.#onJson?.()
+    this.#onJson = undefined
+  }
+
+  /** Goes through the spellings once, and not once for each cell. */
+  #respell(place: Place, record: object): void {
+    for (let entry = this.isSpelt ? spellingsOf(record) : undefined; entry; entry = entry.next) {
+      const column = place.parts.get(entry.field)?.column ?? UNPLACED
+      if (column < 0 || !Object.is(this.#cells[column], entry.value)) continue
+      if (entry.value !== undefined || entry.field in record) this.#cells[column] = entry.text
+    }
+  }
+}

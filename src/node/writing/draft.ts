@@ -1,0 +1,96 @@
+import * as fs from 'node:fs'
+import { dirname, join } from 'node:path'
+import { addTemporary, removeTemporary } from './temporary.js'
+
+/** A temporary file that takes the place of another, in the same folder, once it is whole. */
+export class Draft {
+  readonly path: string
+
+  constructor(
+    /** The path that was given, which errors name. */
+    private readonly givenPath: string,
+    readonly realPath: string,
+    private readonly old: fs.Stats | undefined,
+    name = `.facets-${crypto.randomUUID()}.tmp`,
+  ) {
+    // Renaming would replace even a file that is marked read-only.
+    if (old) fs.accessSync(givenPath, fs.constants.W_OK)
+    this.path = join(dirname(realPath), name)
+  }
+
+  /** Gives a descriptor, which the caller closes. */
+  create(): number {
+    let fd: number
+    try {
+      fd = fs.openSync(this.path, 'wx', this.old ? 0o600 : 0o666)
+    } catch (error) {
+      throw this.#whyNotCreated(error as NodeJS.ErrnoException)
+    }
+    addTemporary(this.path)
+    return fd
+  }
+
+  /** Gives it the old file's permissions, and waits for the disk. Otherwise a crash could leave neither file whole. */
+  async seal(): Promise<void> {
+    const file = await fs.promises.open(this.path, 'r+')
+    try {
+      if (this.old) this.#copyPermissions(this.old, file.fd)
+      await file.sync().catch((error) => {
+        // Some file systems have nothing to wait for.
+        if (error.code !== 'EINVAL' && error.code !== 'ENOTSUP') throw naming(this.givenPath, error)
+      })
+    } finally {
+      await file.close()
+    }
+  }
+
+  commit(): void {
+    try {
+      fs.renameSync(this.path, this.realPath)
+    } catch (error) {
+      throw naming(this.givenPath, error)
+    }
+    this.remove()
+  }
+
+  remove(): void {
+    removeTemporary(this.path)
+  }
+
+  #whyNotCreated(error: NodeJS.ErrnoException): unknown {
+    const { code = '' } = error
+    if (!['EACCES', 'EPERM', 'EROFS'].includes(code)) return naming(this.givenPath, error)
+    const folder = dirname(this.realPath)
+    const need = this.old ? `${this.givenPath} is replaced by a new file` : `${this.givenPath} cannot be made`
+    const message = `the folder ${folder} is read-only (${code}), ${this.old ? 'and' : 'so'} ${need}`
+    return Object.assign(new Error(message, { cause: error }), { code, path: this.givenPath })
+  }
+
+  #copyPermissions({ uid, gid, mode }: fs.Stats, fd: number): void {
+    tryToGiveAway(fd, -1, gid)
+    try {
+      // A file system that has no permissions gives every file the same, and may refuse to set them.
+      if ((fs.fstatSync(fd).mode & 0o777) !== (mode & 0o777)) fs.fchmodSync(fd, mode & 0o777)
+    } catch (cause) {
+      const { code, message } = cause as NodeJS.ErrnoException
+      const problem = `${this.givenPath} is left as it was, since a new file could not be given its permissions`
+      throw Object.assign(new Error(`${problem}: ${message}`, { cause }), { code, path: this.givenPath })
+    }
+    tryToGiveAway(fd, uid, -1)
+  }
+}
+
+function tryToGiveAway(fd: number, uid: number, gid: number): void {
+  try {
+    fs.fchownSync(fd, uid, gid)
+  } catch {
+    // Only some users may.
+  }
+}
+
+/** Makes an error of the system name the path that was given, and not a draft or a folder on the way. */
+export function naming(path: string, thrown: unknown): unknown {
+  const error = thrown as NodeJS.ErrnoException | undefined
+  if (!error?.syscall) return thrown
+  return Object.assign(error, { path, message: `${error.message.replace(/ '.*/s, '')} '${path}'` })
+}
