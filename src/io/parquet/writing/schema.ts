@@ -33,10 +33,16 @@ export function storedColumn(name: string, survey: Survey, onMixed: (kinds: stri
   if (kinds.size === 1 && fields?.size) {
     const parts = [...fields].map(([field, part]) => [field, storedColumn(field, part, onMixed)] as const)
     return {
-      schema: [{ name, repetition_type, num_children: parts.length }, ...parts.flatMap(([, part]) => part.schema)],
+      schema: [
+        { name, repetition_type, num_children: parts.length },
+        ...parts.flatMap(([, part]) => part.schema),
+      ],
       prepare: (record: Record<string, unknown>) =>
         Object.fromEntries(
-          parts.map(([field, part]) => [field, Object.hasOwn(record, field) ? prepared(part, record[field]) : null]),
+          parts.map(([field, part]) => [
+            field,
+            Object.hasOwn(record, field) ? prepared(part, record[field]) : null,
+          ]),
         ),
     }
   }
@@ -83,7 +89,10 @@ function textLeaf({ timeForm, fractionDigits, farthestDay }: Survey): StoredLeaf
   if (timeForm === 'none' || (unit === 'NANOS' && farthestDay > farthestNanosecondDay))
     return [{ type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: { type: 'STRING' } }]
   if (timeForm === 'day')
-    return [{ type: 'INT32', converted_type: 'DATE', logical_type: { type: 'DATE' } }, (text) => timeOf(text).days]
+    return [
+      { type: 'INT32', converted_type: 'DATE', logical_type: { type: 'DATE' } },
+      (text) => timeOf(text).days,
+    ]
   return [timestamp(unit, timeForm === 'utc'), (text) => timestampOf(timeOf(text), unit)]
 }
 
@@ -94,13 +103,18 @@ function timestamp(unit: ParquetTimeUnit, isAdjustedToUTC: boolean): LeafElement
 /** With a converted type as well, the library would make the text itself, and drop what JSON has no form for. */
 function jsonLeaf(): StoredLeaf {
   const encoder = new TextEncoder()
-  return [{ type: 'BYTE_ARRAY', logical_type: { type: 'JSON' } }, (value) => encoder.encode(JSON.stringify(value, exactly))]
+  return [
+    { type: 'BYTE_ARRAY', logical_type: { type: 'JSON' } },
+    (value) => encoder.encode(JSON.stringify(value, exactly)),
+  ]
 }
 
 function exactly(this: Record<string, unknown>, key: string, json: unknown): unknown {
   const value = this[key]
   const isInexact = typeof value === 'number' ? !Number.isFinite(value) : typeof value === 'bigint'
   if (isInexact || isDate(value) || ArrayBuffer.isView(value))
-    throw new TypeError(`its values differ in kind or in fields, so only JSON would do, which cannot hold ${show(value)}`)
+    throw new TypeError(
+      `its values differ in kind or in fields, so only JSON would do, which cannot hold ${show(value)}`,
+    )
   return json
 }

@@ -60,11 +60,18 @@ export class Survey {
       this.items ??= new Survey()
       const { items } = this
       const list = isMap(value) ? Array.from(value, ([key, value]) => ({ key, value })) : value
-      return this.#of('lists', Array.from(list, (item) => items.note(item, depth)))
+      return this.#of(
+        'lists',
+        Array.from(list, (item) => items.note(item, depth)),
+      )
     }
     // A promise, a pattern or an error would pass for a record with no fields.
-    if (Object.prototype.toString.call(value) !== '[object Object]') throw new TypeError(`it has ${show(value)}`)
-    const entries = fieldsOf(value).map((name) => [name, this.#field(name).note(Reflect.get(value, name), depth)])
+    if (Object.prototype.toString.call(value) !== '[object Object]')
+      throw new TypeError(`it has ${show(value)}`)
+    const entries = fieldsOf(value).map((name) => [
+      name,
+      this.#field(name).note(Reflect.get(value, name), depth),
+    ])
     return this.#of('records', Object.fromEntries(entries))
   }
 

@@ -80,7 +80,9 @@ class ParquetRowWriter implements RowWriter {
     const { columns, options } = this
     if (columns.length === 0) {
       if (this.#count > 0) throw new Error('records with no fields cannot be written as Parquet')
-      options.warn?.('there are no records, so the Parquet file has no columns, and some programs refuse it. Name the columns to write them anyway')
+      options.warn?.(
+        'there are no records, so the Parquet file has no columns, and some programs refuse it. Name the columns to write them anyway',
+      )
     }
     return columns.map((_, at) => {
       const name = this.#nameAt(at)
