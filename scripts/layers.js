@@ -5,12 +5,14 @@ import ts from 'typescript-5.4'
 /** From the top down. A file is in the layer with the longest path that its own path starts with. */
 const layers = [
   'cli/',
+  'plugin/',
   'node/',
   'io/',
   'core-ext/',
   'index.ts',
   'sequences/sources/',
   'sequences/seq.ts',
+  'sequences/assembly/',
   'sequences/operations/',
   'sequences/stages/',
   'sequences/engine/',
@@ -43,7 +45,9 @@ export function faultsIn(file, text) {
 
 function faultOf(file, specifier, isTypeOnly) {
   if (!specifier.startsWith('.')) {
-    return /^(cli|node)\//.test(file) ? undefined : 'but only cli/ and node/ may use Node or a dependency'
+    const isOptionalPeer = file.startsWith('io/parquet/') && specifier.startsWith('hyparquet')
+    if (isOptionalPeer || /^(cli|node|plugin)\//.test(file)) return undefined
+    return 'but only cli/, node/ and plugin/ may use Node or a dependency'
   }
   const imported = posix.join(posix.dirname(file), specifier).replace(/\.js$/, '.ts')
   const [own, other] = [layerOf(file), layerOf(imported)]

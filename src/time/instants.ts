@@ -14,8 +14,8 @@ export function instantFrom(operation: string, date: unknown, zone: Zone): numbe
   throw needs(operation, 'a Date or ISO text, such as "2024-03-31T14:30"', date, ErrorClass)
 }
 
-/** `Date.parse` would take the machine's zone, and would make the 30th of February a day in March. */
-function instantInText(text: string, zone: Zone): number {
+/** `NaN` for any other text. `Date.parse` would take the machine's zone, and would make the 30th of February a day in March. */
+export function instantInText(text: string, zone: Zone): number {
   const parts = iso.exec(text)
   if (!parts) return NaN
   const [, year, month, day = 1, hours = 0, minutes = 0, seconds = 0, fraction = '', offset] = parts
