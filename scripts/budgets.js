@@ -1,17 +1,53 @@
 import { gzipSync } from 'node:zlib'
-import { bundle } from './bundle.js'
+import { bundle, bundleWithPlugin } from './bundle.js'
 
-const budgets = [
-  // It brings every operation, the drivers and the loop compiler. The budget is just above that, to show any growth.
-  { name: 'from', entry: 'facets-ts', budget: 32_000 },
-  { name: 'Tuple', entry: 'facets-ts', budget: 3000 },
-  { name: 'equal', entry: 'facets-ts', budget: 1200 },
-  { name: 'mix', entry: 'facets-ts/module', budget: 2500 },
-]
+const small = `
+  import { from } from 'facets-ts'
+  export const total = (numbers) => from(numbers).select((n) => n > 0).map((n) => n * 2).sum()`
 
-/** What each of these exports adds to a user's bundle, minified and gzipped, in bytes. */
-export function sizes() {
-  return budgets.map(({ name, entry, budget }) => {
-    return { name, budget, size: gzipSync(bundle(`export { ${name} } from '${entry}'`)).length }
-  })
+const dashboard = `
+  import { from } from 'facets-ts'
+  export function report(rows) {
+    const paid = from(rows).filter((row) => row.isPaid)
+    return {
+      cities: paid.map((row) => row.city).uniq().toArray(),
+      byDay: paid.groupBy((row) => row.day).toArray(),
+      best: paid
+        .summarizeBy((row) => row.city, (g) => [g.count(), g.sum((row) => row.amount), g.mean((row) => row.amount)])
+        .sortBy(([, [, total]]) => -total)
+        .take(5)
+        .toArray(),
+    }
+  }`
+
+const sizeOf = (code) => gzipSync(code, { level: 9 }).length
+const exporting = (name, entry = 'facets-ts') => sizeOf(bundle(`export { ${name} } from '${entry}'`))
+
+async function rowsFor(name, program, budget) {
+  const size = sizeOf(await bundleWithPlugin(program, { compile: false }))
+  return [
+    { name: `${name}, with compile: false`, size, budget },
+    {
+      name: `What the compiler adds to ${name}`,
+      size: sizeOf(await bundleWithPlugin(program)) - size,
+      budget: 4500,
+    },
+  ]
+}
+
+/** What each program adds to a user's bundle, minified and gzipped, in bytes. A size with no budget is only recorded. */
+export async function sizes() {
+  return [
+    ...(await rowsFor('select, map and sum', small, 6000)),
+    ...(await rowsFor('a dashboard', dashboard, 12_000)),
+    {
+      name: 'core-ext/eachSlice',
+      size: sizeOf(bundle("import 'facets-ts/core-ext/eachSlice'")),
+      budget: 10_000,
+    },
+    { name: 'from', size: exporting('from') },
+    { name: 'Tuple', size: exporting('Tuple'), budget: 3000 },
+    { name: 'equal', size: exporting('equal'), budget: 1200 },
+    { name: 'mix', size: exporting('mix', 'facets-ts/module'), budget: 2500 },
+  ]
 }

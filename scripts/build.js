@@ -3,11 +3,13 @@ import { rmSync } from 'node:fs'
 import { buildCoreExtensions } from './build/core-ext/entries.js'
 import { buildDeclarations } from './build/declarations.js'
 import { buildLibrary } from './build/library.js'
+import { buildOperationEntries } from './build/operations.js'
 import { inProject } from './project.js'
 
 rmSync(inProject('dist'), { recursive: true, force: true })
-const results = await Promise.allSettled([buildDeclarations().then(buildCoreExtensions), buildLibrary()])
-for (const { reason } of results.filter(({ status }) => status === 'rejected')) {
-  console.error(reason.message)
-  process.exitCode = 1
-}
+const results = await Promise.allSettled([buildDeclarations(), buildLibrary()])
+const failures = results.filter(({ status }) => status === 'rejected')
+for (const { reason } of failures) console.error(reason.message)
+if (failures.length > 0) process.exit(1)
+buildOperationEntries()
+buildCoreExtensions()

@@ -9,6 +9,8 @@ const chunks = [
   { name: 'tuple', root: 'values/tuple/tuple.ts', folders: ['values/tuple/'] },
   { name: 'comparison', root: 'values/tuple/tuple.ts' },
   { name: 'values', root: 'index.ts', folders: ['support/', 'values/'] },
+  { name: 'operations', root: 'sequences/assembly/operations.ts' },
+  // Whoever uses this chunk gets every operation, unless facets-ts/plugin says otherwise.
   { name: 'sequences', root: 'sequences/sources/from.ts' },
   { name: 'mix', root: 'module/composition/mix.ts' },
   { name: 'sequences', root: 'io/index.ts', folders: ['sequences/sources/batches.ts'] },

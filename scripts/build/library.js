@@ -9,10 +9,12 @@ import { entryPoints, filesUnder, inProject } from '../project.js'
 import { codeSplitting } from './chunks.js'
 import { commonJsOptions, keepImports } from './commonjs.js'
 import { RUNTIME } from './core-ext/entries.js'
+import { PARTS, splitFamilies } from './operations.js'
 import { markVariablesPure, unindentLoops } from './shrinking.js'
 
 const library = {
   ...Object.fromEntries(entryPoints.map(({ file }) => [file, inProject('src', `${file}.ts`)])),
+  'plugin/index': inProject('src/plugin/index.ts'),
   [RUNTIME]: inProject('src/core-ext/extend.ts'),
 }
 
@@ -43,7 +45,7 @@ function bundleInto(folder, extension, input, options, plugins) {
   return build({
     cwd: inProject(),
     platform: 'node',
-    external: (specifier) => !specifier.startsWith('.') && !isAbsolute(specifier),
+    external: (specifier) => specifier !== PARTS && !specifier.startsWith('.') && !isAbsolute(specifier),
     checks: { pluginTimings: false },
     input,
     plugins,
@@ -66,8 +68,9 @@ function bundleInto(folder, extension, input, options, plugins) {
 
 export async function buildLibrary() {
   await Promise.all([
-    bundleInto('dist', 'js', { ...library, ...programs }, {}, [
+    bundleInto('dist', 'js', { ...library, ...programs, [PARTS]: PARTS }, {}, [
       importEntriesByName,
+      splitFamilies,
       markVariablesPure,
       unindentLoops,
     ]),

@@ -27,7 +27,7 @@ export function edited(source, edits) {
  */
 export function editingPlugin(name, filter, editsFor) {
   const handler = (source, path) => ({
-    code: edited(source, editsFor(parse(path, source), source)),
+    code: edited(source, editsFor(parse(path, source), source, path)),
     map: null,
   })
   return { name, transform: { filter, handler } }

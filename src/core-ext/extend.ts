@@ -1,11 +1,11 @@
 // What the generated `facets-ts/core-ext` entries call. Importing this file changes no prototype.
-import { runAtOnce } from './immediate.js'
+import { type ImmediateBase, immediately } from './immediate.js'
 
 type BuiltIn = { prototype: object }
 
 /** Adds the sequence operation of this name to each class. */
-export function addOperation(classes: BuiltIn[], name: string): void {
-  addFunction(classes, name, (receiver: Iterable<unknown>, ...args) => runAtOnce(receiver, name, args))
+export function addMethod(classes: BuiltIn[], name: string, Base: ImmediateBase): void {
+  addFunction(classes, name, immediately(name, Base))
 }
 
 /** Adds a method that calls the function with `this` as its first argument, unless the class has that name already. */

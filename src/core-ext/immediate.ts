@@ -1,38 +1,64 @@
-import { type Chain, PLAN, WRAP } from '../sequences/engine/chain.js'
-import type { Plan } from '../sequences/engine/plan.js'
-import { Seq } from '../sequences/seq.js'
-import { from } from '../sequences/sources/from.js'
+import { asynchronous, type Operations } from '../sequences/assembly/operations.js'
+import { type Chain, finish, PLAN, WRAP } from '../sequences/engine/chain.js'
+import { readable } from '../sequences/engine/one-shot.js'
+import { type Plan, source } from '../sequences/engine/plan.js'
+import { collecting } from '../sequences/stages/endings.js'
 import { messageProxy } from '../values/messages/functor.js'
 
+/** `Seq`, or the bare `Operations` where no chain reaches the user, so that a bundle needs no other operation. */
+export type ImmediateBase = abstract new (plan: Plan) => Operations<unknown, 'sync'>
+
+type ImmediateClass = new (plan: Plan) => Chain
+
 /**
- * The `Seq` behind a method such as `[1, 2].eachCons(2)`. A sequence that the operation makes is of this class too, and
- * so is turned into an array. A plain `Seq` that is only an element, as in `[from([1])].first()`, is not.
+ * The class of the chain behind a method such as `[1, 2].eachCons(2)`. A sequence that the operation makes is of this
+ * class too, and so is turned into an array. A plain `Seq` that is only an element, as in `[from([1])].first()`, is not.
  */
-class Immediate extends Seq<unknown> {
-  override [WRAP](plan: Plan): Chain<unknown, 'sync'> {
-    return plan.isAsync ? super[WRAP](plan) : new Immediate(plan)
+function immediateClassOn(Base: ImmediateBase): ImmediateClass {
+  return class Immediate extends Base {
+    constructor(plan: Plan) {
+      super(plan)
+      this[PLAN] = plan
+    }
+
+    override [WRAP](plan: Plan): Chain {
+      return plan.isAsync ? asynchronous.wrap(plan) : new Immediate(plan)
+    }
   }
 }
 
-/** Runs an operation on a collection, and gives an array where the operation would give a `Seq`. */
-export function runAtOnce(collection: Iterable<unknown>, name: string, args: unknown[]): unknown {
-  if (name === 'cycle' && (args[0] === undefined || args[0] === Infinity)) {
-    throw new RangeError('cycle needs a count to give an array: write lazy().cycle() for an endless sequence')
+const classes = new Map<ImmediateBase, ImmediateClass>()
+
+/** Gives the function that runs an operation on a collection, with an array as its result in place of a `Seq`. */
+export function immediately(
+  name: string,
+  Base: ImmediateBase,
+): (collection: unknown, ...args: unknown[]) => unknown {
+  const Immediate = classes.get(Base) ?? immediateClassOn(Base)
+  classes.set(Base, Immediate)
+
+  /** If messages are still to come, this gives a proxy that converts the result of the last. */
+  function converted(result: unknown, messages: number): unknown {
+    if (messages > 0)
+      return messageProxy({}, (message, args) => converted(call(result, message, args), messages - 1))
+    return result instanceof Immediate ? finish(result, 'toArray', collecting) : result
   }
-  return toImmediateResult(call(new Immediate(from(collection)[PLAN]), name, args), messageCount(name, args))
+
+  return (collection, ...args) => {
+    if (name === 'cycle' && (args[0] === undefined || args[0] === Infinity)) {
+      throw new RangeError(
+        'cycle needs a count to give an array: write lazy().cycle() for an endless sequence',
+      )
+    }
+    const chain = new Immediate(source('from', readable('from', collection)))
+    return converted(call(chain, name, args), messageCount(name, args))
+  }
 }
 
 /** How many messages follow the operation before there is a result, as `trim` does in `per('map').trim()`. */
 function messageCount(name: string, [depth = 1]: unknown[]): number {
   if (name === 'accumulate' || name === 'accumulateAll') return depth as number
   return name === 'per' || name === 'ewise' ? 1 : 0
-}
-
-/** Turns a sequence into an array. If messages are still to come, it gives a proxy that does so after the last. */
-function toImmediateResult(result: unknown, messages: number): unknown {
-  if (messages > 0)
-    return messageProxy({}, (name, args) => toImmediateResult(call(result, name, args), messages - 1))
-  return result instanceof Immediate ? result.toArray() : result
 }
 
 function call(receiver: unknown, name: string, args: unknown[]): unknown {

@@ -1,59 +1,13 @@
-import { copyMembers } from '../support/members.js'
+import { standInFor } from './assembly/loading.js'
+import { addEveryOperation, asynchronous, Operations } from './assembly/operations.js'
 import { discardPlan } from './engine/async-run.js'
-import { type Chain, type Mode, PLAN, WRAP } from './engine/chain.js'
-import { iterate, iterateAsync } from './engine/drivers.js'
+import { type Chain, finish, PLAN, RUN_ASYNC, WRAP } from './engine/chain.js'
+import { iterate, iterateAsync, resultOfAsync } from './engine/drivers.js'
 import { describe, type Plan } from './engine/plan.js'
 import { DISCARD } from './engine/streams.js'
-import { Chunking } from './operations/chunking.js'
-import { Combinatorics } from './operations/combinatorics.js'
-import { Combining } from './operations/combining.js'
-import { Concurrency } from './operations/concurrency.js'
-import { Converting } from './operations/converting.js'
-import { Entries } from './operations/entries.js'
-import { Extremes } from './operations/extremes.js'
-import { Filtering } from './operations/filtering.js'
-import { Folding } from './operations/folding.js'
-import { Frequencies } from './operations/frequencies.js'
-import { Grouping } from './operations/grouping.js'
-import { Joining } from './operations/joining.js'
-import { Mapping } from './operations/mapping.js'
-import { Messaging } from './operations/messaging.js'
-import { Nesting } from './operations/nesting.js'
-import { Ordering } from './operations/ordering.js'
-import { Questions } from './operations/questions.js'
-import { Searching } from './operations/searching.js'
-import { Sets } from './operations/sets.js'
-import { Slicing } from './operations/slicing.js'
-import { Statistics } from './operations/statistics.js'
-import { Summarizing } from './operations/summarizing.js'
-import { Windows } from './operations/windows.js'
-import { addArityChecks } from './stages/arity.js'
+import { collecting } from './stages/endings.js'
 
-// biome-ignore format: in the order of the reference
-const families = [
-  Mapping, Filtering, Slicing, Windows, Chunking, Nesting, Combining, Joining, Combinatorics, Sets,
-  Ordering, Grouping, Summarizing, Frequencies, Entries, Folding, Statistics, Extremes, Searching,
-  Questions, Converting, Messaging, Concurrency,
-]
-
-// biome-ignore format: in the order of the reference
-export interface Operations<T, M extends Mode> extends
-  Mapping<T, M>, Filtering<T, M>, Slicing<T, M>, Windows<T, M>, Chunking<T, M>,
-  Nesting<T, M>, Combining<T, M>, Joining<T, M>, Combinatorics<T, M>, Sets<T, M>, Ordering<T, M>,
-  Grouping<T, M>, Summarizing<T, M>, Frequencies<T, M>, Entries<T, M>, Folding<T, M>, Statistics<T, M>,
-  Extremes<T, M>, Searching<T, M>, Questions<T, M>, Converting<T, M>, Messaging<T, M>, Concurrency<T, M> {}
-
-/** Every operation, gathered from its family. */
-// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the members that the interface declares are copied in below
-export abstract class Operations<T, M extends Mode> {
-  /** @internal */
-  [WRAP](plan: Plan): Chain<T, M> {
-    return (plan.isAsync ? new AsyncSeq(plan) : new Seq(plan)) as never
-  }
-}
-
-for (const { prototype } of families) copyMembers(prototype, Operations.prototype)
-addArityChecks(Operations.prototype)
+export { Operations }
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')
 
@@ -82,6 +36,11 @@ export class Seq<
     this[PLAN] = plan
   }
 
+  /** @internal */
+  override [WRAP](plan: Plan): Chain {
+    return wrap(plan)
+  }
+
   [Symbol.iterator](): Iterator<T> {
     return iterate(this[PLAN]) as Iterator<T>
   }
@@ -93,7 +52,7 @@ export class Seq<
    * JSON.stringify(upto(1, 3)) // => '[1,2,3]'
    */
   toJSON(): T[] {
-    return Operations.prototype.toArray.call(this) as T[]
+    return finish(this, 'toArray', collecting)
   }
 
   /**
@@ -134,6 +93,16 @@ export class AsyncSeq<
   constructor(plan: Plan) {
     super()
     this[PLAN] = plan
+  }
+
+  /** @internal */
+  override [WRAP](plan: Plan): Chain {
+    return plan.isAsync ? new AsyncSeq(plan) : new Seq(plan)
+  }
+
+  /** @internal */
+  [RUN_ASYNC](plan: Plan): unknown {
+    return resultOfAsync(plan)
   }
 
   [Symbol.asyncIterator](): AsyncIterator<T> {
@@ -177,3 +146,21 @@ export interface Group<
   /** @ts-ignore A sequence only gives out its elements, which the compiler cannot prove of conditional types. */
   out T,
 > extends Operations<T, 'group'> {}
+
+/** The sequence for a plan that a synchronous chain has made. */
+export function wrap(plan: Plan): Chain {
+  return plan.isAsync ? asynchronous.wrap(plan) : new Seq(plan)
+}
+
+/** Lets an operation such as `async` make an `AsyncSeq` of a synchronous chain. */
+export function allowAsync(): void {
+  asynchronous.wrap = (plan) => new AsyncSeq(plan)
+}
+
+/** Only `facets-ts/plugin` defines this. It then adds an import for each operation that the program names. */
+declare const __FACETS_OPERATIONS__: [methods: string[], getters: string[]] | undefined
+
+if (typeof __FACETS_OPERATIONS__ === 'undefined') {
+  addEveryOperation()
+  allowAsync()
+} else standInFor(...__FACETS_OPERATIONS__, Operations.prototype)

@@ -1,7 +1,8 @@
 // Writes `facets-ts/core-ext`, and `facets-ts/core-ext/NAME` for each method, from the built declarations.
 import { write } from '../../project.js'
+import { builtFacts, PARTS, readFamilies } from '../operations.js'
 import { functionDeclaration, operationDeclaration } from './declarations.js'
-import { classesFor, functionMethods } from './names.js'
+import { functionMethods } from './functions.js'
 import { readOperations } from './operations.js'
 
 /** Where the bundler puts src/core-ext/extend.ts. It is not in core-ext/, where users could import it. */
@@ -9,9 +10,10 @@ export const RUNTIME = 'chunks/core-ext'
 
 /** Every method, as `{ name, classes }` and what its declaration is made from. */
 export function coreExtensions() {
+  const facts = builtFacts()
   const operations = readOperations().map((operation) => ({
     ...operation,
-    classes: classesFor(operation.name),
+    classes: facts[operation.name]?.addedTo ?? ['Array', 'Set', 'Map'],
   }))
   return [...operations.filter(({ classes }) => classes.length > 0), ...functionMethods]
 }
@@ -25,23 +27,29 @@ export function buildCoreExtensions() {
   write('dist/core-ext/index.d.ts', "import '../types/core-ext/methods/index.js'\n")
 }
 
-function writeEntry(file, methods, declaration) {
-  const calls = methods.map(({ name, classes, exported }) =>
-    exported ? `addFunction([${classes}], '${name}', ${exported})` : `addOperation([${classes}], '${name}')`,
-  )
-  const imports = [
-    [[...new Set(calls.map((call) => call.split('(')[0]))], RUNTIME],
-    [methods.flatMap(({ exported }) => exported ?? []), 'index'],
-  ].filter(([names]) => names.length > 0)
-  const code = (load) => `${[...imports.map(([names, path]) => load(names, path)), ...calls].join('\n')}\n`
+const sharingChains = readFamilies().flatMap(({ operations }) => operations.filter((it) => it.sharesChain))
 
-  write(
-    `dist/core-ext/${file}.js`,
-    code((names, path) => `import { ${names} } from '../${path}.js'`),
-  )
-  write(
-    `dist/cjs/core-ext/${file}.cjs`,
-    code((names, path) => `const { ${names} } = require('../${path}.cjs')`),
-  )
+function writeEntry(file, methods, declaration) {
+  // To use `Seq` is to load every operation. One that gives the user no chain can do without, and is loaded alone.
+  const isAlone = file !== 'index' && !methods[0].exported && !sharingChains.some(({ name }) => name === file)
+  const code = (load, Base) => {
+    const calls = methods.map(({ name, classes, exported }) =>
+      exported
+        ? `addFunction([${classes}], '${name}', ${exported})`
+        : `addMethod([${classes}], '${name}', ${Base})`,
+    )
+    const used = new Set(methods.map(({ exported }) => exported ?? Base))
+    const imports = [
+      load([...new Set(calls.map((call) => call.split('(')[0]))], RUNTIME),
+      load([...used], Base === 'Seq' ? 'index' : PARTS),
+    ]
+    return `${[...imports, ...calls].join('\n')}\n`
+  }
+  const importing = (names, path) => `import { ${names} } from '../${path}.js'`
+  const requiring = (names, path) => `const { ${names} } = require('../${path}.cjs')`
+  const operation = file === 'index' || methods[0].exported ? '' : `import '../operations/${file}.js'\n`
+
+  write(`dist/core-ext/${file}.js`, operation + code(importing, isAlone ? 'Operations' : 'Seq'))
+  write(`dist/cjs/core-ext/${file}.cjs`, code(requiring, 'Seq'))
   write(`dist/types/core-ext/methods/${file}.d.ts`, declaration)
 }

@@ -1,4 +1,4 @@
-import { resultOf } from './drivers.js'
+import { resultOfSync } from './drivers.js'
 import { Recorder } from './group.js'
 import { type Plan, type Step, step } from './plan.js'
 import type { Block, Recipe } from './stage.js'
@@ -43,6 +43,8 @@ export type Items<T, M extends Mode> = M extends 'async' ? Iterable<T> | AsyncIt
 // These are symbols, so that they cannot clash with the members of a class that extends `Enumerable`.
 export const PLAN: unique symbol = Symbol('plan')
 export const WRAP: unique symbol = Symbol('wrap')
+/** Runs an asynchronous plan. As a method of `AsyncSeq`, it keeps that driver out of a bundle that has no such chain. */
+export const RUN_ASYNC: unique symbol = Symbol('run')
 declare const TYPES: unique symbol
 
 /** What every family of operations builds on. */
@@ -53,6 +55,10 @@ export abstract class Chain<T = unknown, M extends Mode = Mode> {
   declare [PLAN]: Plan
   /** @internal Makes the `Seq` or `AsyncSeq` for a plan. */
   abstract [WRAP](plan: Plan): Chain
+}
+
+interface AsyncRunner {
+  [RUN_ASYNC](plan: Plan): unknown
 }
 
 /** The chain with one more step. The operation's signature says what type that is. */
@@ -74,7 +80,8 @@ export function finish<T, Outcome = unknown>(
   block?: Block<NoInfer<T>>,
   operand?: unknown,
 ): Outcome {
-  return resultOf(step(chain[PLAN], name, recipe, block, operand)) as Outcome
+  const plan = step(chain[PLAN], name, recipe, block, operand)
+  return (plan.isAsync ? (chain as unknown as AsyncRunner)[RUN_ASYNC](plan) : resultOfSync(plan)) as Outcome
 }
 
 /** Converts an ending's result: at once for a `Seq`, and later, when it is known, for an `AsyncSeq` or a `Group`. */

@@ -12,7 +12,10 @@ import { INTERRUPT } from './streams.js'
 
 /** Runs a plan whose last step is an ending, and gives its result: a promise, if the plan is asynchronous. */
 export function resultOf(plan: Plan): unknown {
-  if (plan.isAsync) return resultOfAsync(plan)
+  return plan.isAsync ? resultOfAsync(plan) : resultOfSync(plan)
+}
+
+export function resultOfSync(plan: Plan): unknown {
   const loop = loopFor(plan, 'result')
   if (loop) return loop(plan)
   if (plan.input instanceof Recorder) return plan.input.record(plan)
@@ -27,7 +30,7 @@ function asyncLoopFor(plan: Plan, form: Form): Loop | undefined {
   return stepsOf(plan)[0]?.recipe.opens ? loopFor(plan, form) : undefined
 }
 
-function resultOfAsync(given: Plan): unknown {
+export function resultOfAsync(given: Plan): unknown {
   const plan = replanned(given)
   const run = new AsyncRun(plan)
   return asyncLoopFor(plan, 'result')?.(plan, run) ?? runToEndAsync(run)

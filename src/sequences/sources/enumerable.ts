@@ -1,18 +1,12 @@
 import { AS_MODULE, type MembersByElement } from '../../module/core/class-modules.js'
 import { needs } from '../../support/errors.js'
 import { copyMembers } from '../../support/members.js'
-import { PLAN } from '../engine/chain.js'
+import { type Chain, PLAN, WRAP } from '../engine/chain.js'
 import { iterate } from '../engine/drivers.js'
 import { type Plan, source } from '../engine/plan.js'
-import { Operations, Seq } from '../seq.js'
+import { Operations, Seq, wrap } from '../seq.js'
+import { laterOperations } from '../stages/facts.js'
 import { unwinding } from './unwinding.js'
-
-/** Programs were written against `enumerable` before these existed, so a base class's own methods of these names win. */
-// biome-ignore format: related operations share a line
-const LATER_OPERATIONS = [
-  'summarize', 'summarizeBy', 'median', 'percentile', 'variance', 'standardDeviation',
-  'innerJoin', 'leftJoin', 'fullJoin', 'semiJoin', 'antiJoin', 'merge', 'shuffle', 'sample',
-]
 
 const IS_ENUMERABLE = Symbol('Enumerable')
 
@@ -42,7 +36,12 @@ export abstract class Enumerable<
   implements Iterable<T>
 {
   /** For the module system only. */
-  declare static readonly [AS_MODULE]: EnumerableMembers;
+  declare static readonly [AS_MODULE]: EnumerableMembers
+
+  /** @internal */
+  override [WRAP](plan: Plan): Chain {
+    return wrap(plan)
+  }
 
   [Symbol.iterator](): Iterator<T> {
     return iterate(planOfEach(this)) as Iterator<T>
@@ -117,7 +116,8 @@ function planOfEach(collection: Enumerable<unknown>): Plan {
  * A superclass that is both `Base` and `Enumerable`.
  *
  * As with a Ruby module, the operations hide `Base`'s methods of the same name. `Base` keeps its `each`, its iterator
- * and its `toJSON`, and its own `merge`, `shuffle` or `sample`, or one named like a summary, a statistic or a join.
+ * and its `toJSON`, and its own `merge`, `shuffle`, `sample`, `tee` or `withSignal`, or one named like a summary, a
+ * statistic, a report or a join.
  *
  * @example
  * class Named { constructor(readonly name: string) {} }
@@ -132,6 +132,6 @@ export function enumerable<Args extends unknown[], Instance extends object, Stat
   Base: (abstract new (...args: Args) => Instance) & Statics,
 ): (new <T>(...args: Args) => Enumerable<T> & Instance) & Omit<Statics, 'prototype'> {
   if (typeof Base !== 'function' || !Base.prototype) throw needs('enumerable', 'a class', Base)
-  const Mixed = makeBody(LATER_OPERATIONS)(Base as never)
+  const Mixed = makeBody(Object.keys(laterOperations))(Base as never)
   return Object.defineProperty(Mixed, 'name', { value: Base.name }) as never
 }

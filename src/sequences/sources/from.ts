@@ -6,7 +6,7 @@ import { readable, readableAsync } from '../engine/one-shot.js'
 import { source } from '../engine/plan.js'
 import type { WebStream } from '../engine/streams.js'
 import { AsyncSeq, Seq } from '../seq.js'
-import { refuseSecond, takesOneArgument } from '../stages/one-argument.js'
+import { secondRefuser } from '../stages/one-argument.js'
 import { deferred } from '../stages/passing.js'
 
 /** What `fromAsync` reads. */
@@ -28,7 +28,7 @@ export function from(
   second?: unknown,
   third?: unknown,
 ): Seq<unknown> {
-  if (second !== undefined || third !== undefined) refuseSecond('from', items, second, third)
+  if (second !== undefined || third !== undefined) refuseAfterSource(items, second, third)
   if (Array.isArray(items)) return new Seq(source('from', items))
   const plan = (items as Partial<Chain> | undefined)?.[PLAN]
   if (plan && !plan.isAsync) return new Seq(plan)
@@ -61,7 +61,7 @@ export function fromAsync<T>(
   items: AsyncSource<T> | (() => AsyncSource<T> | PromiseLike<AsyncSource<T>>),
 ): AsyncSeq<Awaited<T>>
 export function fromAsync(items: unknown, second?: unknown, third?: unknown): AsyncSeq<unknown> {
-  refuseSecond('fromAsync', items, second, third)
+  refuseAfterAsyncSource(items, second, third)
   if (items instanceof AsyncSeq) return new AsyncSeq(items[PLAN])
   if (typeof items !== 'function')
     return new AsyncSeq(source('fromAsync', readableAsync('fromAsync', items), true))
@@ -70,4 +70,5 @@ export function fromAsync(items: unknown, second?: unknown, third?: unknown): As
   return new AsyncSeq(deferred('fromAsync', open, true))
 }
 
-takesOneArgument(from, fromAsync)
+const refuseAfterSource = secondRefuser('from', from)
+const refuseAfterAsyncSource = secondRefuser('fromAsync', fromAsync)

@@ -34,9 +34,13 @@ function adviceFor(surplus: unknown): string {
   return 'remove it, or use it in a step of its own, such as map'
 }
 
-/** Tells `forEntries` of functions that call `refuseSecond`. */
-export function takesOneArgument(...functions: object[]): void {
-  for (const source of functions) sources.add(source)
+/** `refuseSecond` for a source that must also serve as the callback of `mapValues`. */
+export function secondRefuser(
+  name: string,
+  source: object,
+): (first: unknown, second: unknown, third: unknown) => void {
+  sources.add(source)
+  return (first, second, third) => refuseSecond(name, first, second, third)
 }
 
 /** The callback for `mapValues` or `mapKeys`, whose second argument a source could not tell from a mistake. */

@@ -34,11 +34,22 @@ export function cacheSize(): number {
   return entryCount
 }
 
-/** The ways to read an input, in the order of the numbers that `loopFor` gives them. */
+/** The ways to read an input, in the order of the numbers that `findLoop` gives them. */
 const WALKS = [walks.indexed, walks.progression, walks.iterable, walks.cursor]
 
+/** `facets-ts/plugin` defines this for `compile: false`, and a bundler then leaves out the compiler. */
+declare const __FACETS_WITHOUT_COMPILER__: true | undefined
+
+const none = (): undefined => undefined
+
 /** The compiled loop for a plan, if it has one or has now seen enough elements to get one. */
-export function loopFor(plan: Plan, form: Form): Loop | undefined {
+export const loopFor: typeof findLoop = typeof __FACETS_WITHOUT_COMPILER__ === 'undefined' ? findLoop : none
+
+/** The compiled folder for the chains of a summary. It does not wait for many elements, as it also saves memory. */
+export const compiledFolder: typeof findFolder =
+  typeof __FACETS_WITHOUT_COMPILER__ === 'undefined' ? findFolder : none
+
+function findLoop(plan: Plan, form: Form): Loop | undefined {
   const { input } = plan
   const isArray = isIndexed(input)
   if (!canCompile() || (!isArray && (isPushed(input) || input instanceof Recorder))) return undefined
@@ -66,8 +77,7 @@ function loopIfDue(shape: Shape, plan: Plan, walk: string, form: Form): unknown 
   return entry.compiled ?? build(entry, compileLoop, plan, walk, form, entry === site)
 }
 
-/** The compiled folder for the chains of a summary. It does not wait for many elements, as it also saves memory. */
-export function compiledFolder(plans: readonly Plan[]): Folder | undefined {
+function findFolder(plans: readonly Plan[]): Folder | undefined {
   if (!canCompile() || plans.some((plan) => stepsOf(plan).length > settings.maxSteps)) return undefined
   const site = callSiteOf(root, JSON.stringify(plans.map(siteKey)))
   return ((site.compiled ?? build(site, compileFolder, plans)) as ReturnType<typeof compileFolder>)?.(plans)

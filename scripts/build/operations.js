@@ -1,0 +1,111 @@
+// Lets each operation be loaded alone, and writes dist/operations/NAME.js, which loads it.
+//
+// A bundler keeps a class whole. So each family is cut into one class for each of its operations, in the same lines.
+import { createRequire } from 'node:module'
+import { filesUnder, inProject, read, write } from '../project.js'
+import { childrenOf, editingPlugin, parse } from './syntax.js'
+
+/** The entry that exports those classes, and what else the generated files need. */
+export const PARTS = 'chunks/parts'
+
+const classNameOf = (operation) => `${operation}$operation`
+
+/** The family in a file, with its operations in order, each with the members of the class that make it up. */
+function familyIn(path, { program }) {
+  const statement = program.body.find(({ declaration }) => declaration?.type === 'ClassDeclaration')
+  const members = statement.declaration.body.body
+  // An alias is declared as a field, and a static block defines it.
+  const alias = members.find(({ declare }) => declare)?.key.name
+  const operations = new Map()
+  for (const member of members.filter(({ declare }) => !declare)) {
+    const name = member.type === 'StaticBlock' ? alias : !member.computed && member.key.name
+    if (
+      !name ||
+      member.static ||
+      member.key?.type === 'PrivateIdentifier' ||
+      member.type === 'PropertyDefinition'
+    )
+      throw new Error(`${path}: a family may hold only operations, since each is loaded without the others`)
+    operations.set(name, [...(operations.get(name) ?? []), member])
+  }
+  return { statement, operations }
+}
+
+const nodesIn = (node) => (node ? [node, ...childrenOf(node).flatMap(nodesIn)] : [])
+const mentions = (nodes, pattern) =>
+  nodes.flatMap(nodesIn).some(({ typeName }) => pattern.test(typeName?.name))
+
+/** Every family as `{ path, operations }`, and an operation as `{ name, givesAsync, sharesChain }`. */
+export function readFamilies() {
+  return filesUnder('src/sequences/operations', '.ts').map((path) => {
+    const operations = Array.from(familyIn(path, parse(path, read(path))).operations, ([name, members]) => {
+      const results = members.map(({ value }) => value?.returnType)
+      const parameters = members.flatMap(({ value }) => value?.params ?? [])
+      return {
+        name,
+        givesAsync: mentions(results, /^AsyncSeq$/),
+        // Whether it gives the user or a callback a chain, on which any other operation may be called.
+        sharesChain:
+          mentions(results, /^(Seq|AsyncSeq|Per)$/) || mentions(parameters, /^(Seq|Group|Next|\w*Plan)$/),
+      }
+    })
+    return { path, operations }
+  })
+}
+
+function editsToSplit(parsed, source, path) {
+  const { statement, operations } = familyIn(path, parsed)
+  const { id, body } = statement.declaration
+  const lineBreaks = source.slice(statement.start, body.start).replace(/[^\n]/g, '')
+  const classes = [...operations.keys()].map(classNameOf)
+  return [
+    [statement.start, body.start, lineBreaks],
+    ...Array.from(operations, ([name, [first]]) => {
+      const ownNames = nodesIn(first.type === 'StaticBlock' ? first : undefined).filter(
+        (it) => it.name === id.name,
+      )
+      return [
+        [first.start, first.start, `} export class ${classNameOf(name)} { `],
+        ...ownNames.map(({ start, end }) => [start, end, classNameOf(name)]),
+      ]
+    }).flat(),
+    [body.end, body.end, ` export const ${id.name} = [${classes}]`],
+  ]
+}
+
+const exportsFrom = (path, names = '*') => `export ${names} from ${JSON.stringify(inProject(path))}`
+
+export const splitFamilies = {
+  ...editingPlugin('split-families', { id: /sequences[\\/]operations[\\/]/ }, editsToSplit),
+  resolveId: { filter: { id: /^chunks\/parts$/ }, handler: () => `\0${PARTS}` },
+  load: {
+    filter: { id: /^\0chunks\/parts$/ },
+    handler: () =>
+      [
+        ...readFamilies().map(({ path, operations }) =>
+          exportsFrom(path, `{ ${operations.map(({ name }) => classNameOf(name))} }`),
+        ),
+        exportsFrom('src/sequences/assembly/operations.ts', '{ addOperation, Operations }'),
+        exportsFrom('src/sequences/stages/facts.ts', '{ facts }'),
+        exportsFrom('src/sequences/seq.ts', '{ allowAsync }'),
+      ].join('\n'),
+  },
+}
+
+/** The table of `stages/facts.ts`, from the build. */
+export const builtFacts = () => createRequire(import.meta.url)(inProject(`dist/${PARTS}.js`)).facts
+
+export function buildOperationEntries() {
+  const facts = builtFacts()
+  for (const { name, givesAsync } of readFamilies().flatMap(({ operations }) => operations)) {
+    const { takes = Infinity, needs, brings = [] } = facts[name] ?? {}
+    const names = ['addOperation', classNameOf(name), ...(givesAsync ? ['allowAsync'] : [])]
+    const lines = [
+      ...brings.map((other) => `import './${other}.js'`),
+      `import { ${names.join(', ')} } from '../${PARTS}.js'`,
+      `addOperation(${classNameOf(name)}, '${name}', { takes: ${takes}${needs ? `, needs: '${needs}'` : ''} })`,
+      ...(givesAsync ? ['allowAsync()'] : []),
+    ]
+    write(`dist/operations/${name}.js`, `${lines.join('\n')}\n`)
+  }
+}

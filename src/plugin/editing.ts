@@ -1,0 +1,45 @@
+// The two edits that the plug-in makes: imports in any module, and flags in the package's own.
+import MagicString from 'magic-string'
+
+/** A hashbang, comments and directives such as `'use strict'`, which must stay first. */
+const PROLOGUE = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[\s\S]*?\*\/|(['"])use [\w ]+\1(?=\s*[;\n]|$);?)*/
+
+const MODULE_SYNTAX = /(?:^|[;}])\s*(?:import(?:\s+[\w$]|\s*[{*'"])|export(?:\s+[a-z]|\s*[{*]))/m
+const COMMONJS_NAMES = /\brequire\s*\(|\bmodule\.exports\b|\bexports\s*[.[,)]/
+const COMMENTS_AND_TEMPLATES = /^\s*\/\*[\s\S]*?\*\/|^\s*\/\/.*|`[^`]*`/gm
+
+/** An `import` would turn a CommonJS module into an ES module, whose `module.exports` is lost. */
+function isCommonJs(path: string, code: string): boolean {
+  if (/\.m[jt]s$/.test(path)) return false
+  const statements = code.replace(COMMENTS_AND_TEMPLATES, '')
+  return (/\.c[jt]s$/.test(path) || COMMONJS_NAMES.test(code)) && !MODULE_SYNTAX.test(statements)
+}
+
+export interface Edited {
+  code: string
+  map: string
+}
+
+/** Loads the files before all else that the module does. They go on a line that is there, so no line moves. */
+export function withImports(code: string, path: string, files: string[]): Edited | undefined {
+  if (files.length === 0) return undefined
+  const load = isCommonJs(path, code)
+    ? (file: string) => `require(${file});`
+    : (file: string) => `import ${file};`
+  const imports = files.map((file) => load(JSON.stringify(file))).join('')
+  return edited(new MagicString(code).appendLeft(PROLOGUE.exec(code)?.[0].length ?? 0, imports), path)
+}
+
+/** Puts in the value of each flag that has one. */
+export function withFlags(code: string, path: string, flags: Record<string, unknown>): Edited | undefined {
+  const text = new MagicString(code).replace(/(typeof )?(__FACETS_\w+__)/g, (whole, isTest, name) => {
+    const value = flags[name]
+    return value === undefined ? whole : JSON.stringify(isTest ? typeof value : value)
+  })
+  return text.hasChanged() ? edited(text, path) : undefined
+}
+
+function edited(text: MagicString, source: string): Edited {
+  const map = text.generateMap({ source, hires: 'boundary', includeContent: true })
+  return { code: text.toString(), map: map.toString() }
+}

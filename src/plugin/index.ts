@@ -1,0 +1,67 @@
+// The bundler plug-in, with which a program ships only the operations that it names.
+import { extname } from 'node:path'
+import { createUnplugin, type UnpluginOptions } from 'unplugin'
+import { type PluginOptions, transformer } from './transform.js'
+
+export type { PluginOptions }
+
+const SCRIPT = /\.[cm]?[jt]sx?(\?|$)/
+
+/** Files that other plug-ins have made into scripts by the time that this one sees them. */
+const COMPONENT = /\.(vue|svelte|astro|mdx)(\?|$)/
+const NOT_CODE = /[?&](raw|url|type=style)\b/
+
+const plugin = createUnplugin((options: PluginOptions | undefined = {}, { framework }) => {
+  const handler = transformer(options)
+  const filter = {
+    id: { include: framework === 'esbuild' ? [SCRIPT] : [SCRIPT, COMPONENT], exclude: [NOT_CODE] },
+  }
+  return {
+    name: 'facets-ts',
+    enforce: 'post',
+    transform: { filter, handler },
+    rollup: { transform: { order: 'post', filter, handler } },
+    vite: {
+      // A server loads the package from node_modules, whole.
+      applyToEnvironment: ({ config }: { config: { consumer: string } }) => config.consumer === 'client',
+      // No plug-in sees the inside of what Vite bundles ahead for development.
+      config: () => ({ optimizeDeps: { exclude: ['facets-ts'] } }),
+    },
+    esbuild: esbuildHooks(handler),
+  } as UnpluginOptions
+})
+
+/** esbuild leaves the choice of a loader to the plug-in that edits a file, and shows no plug-in its standard input. */
+function esbuildHooks(transform: ReturnType<typeof transformer>): UnpluginOptions['esbuild'] {
+  let loaders: Record<string, string> = {}
+  return {
+    onLoadFilter: /\.[cm]?[jt]sx?$/,
+    config(options) {
+      loaders = options.loader ?? {}
+      const { stdin } = options
+      if (typeof stdin?.contents !== 'string') return
+      options.stdin = {
+        ...stdin,
+        contents: transform(stdin.contents, stdin.sourcefile ?? '')?.code ?? stdin.contents,
+      }
+    },
+    loader: (_, path) => (loaders[extname(path)] ?? extname(path).replace(/^\.[cm]?/, '')) as 'js',
+  }
+}
+
+/** Makes a bundler's plug-in. The result is typed only by what all have in common, so no bundler's types are needed. */
+type Maker<Made> = (options?: PluginOptions) => Made
+
+/** The plug-in for Vite: `plugins: [vite()]`. */
+export const vite: Maker<{ name: string }> = (options) => plugin.vite(options) as never
+
+/** The plug-in for Rollup and Rolldown: `plugins: [rollup()]`. */
+export const rollup: Maker<{ name: string }> = (options) => plugin.rollup(options) as never
+
+/** The plug-in for esbuild: `plugins: [esbuild()]`. */
+export const esbuild: Maker<{ name: string; setup(build: unknown): void }> = (options) =>
+  plugin.esbuild(options) as never
+
+/** The plug-in for webpack: `plugins: [webpack()]`. */
+export const webpack: Maker<{ apply(compiler: unknown): void }> = (options) =>
+  plugin.webpack(options) as never
