@@ -8,7 +8,7 @@ import { inProject } from '../project.js'
 const chunks = [
   { name: 'tuple', root: 'values/tuple/tuple.ts', folders: ['values/tuple/'] },
   { name: 'comparison', root: 'values/tuple/tuple.ts' },
-  { name: 'values', root: 'index.ts', folders: ['support/', 'values/'] },
+  { name: 'values', root: 'index.ts', folders: ['support/', 'values/', 'time/'] },
   { name: 'operations', root: 'sequences/assembly/operations.ts' },
   // Whoever uses this chunk gets every operation, unless facets-ts/plugin says otherwise.
   { name: 'sequences', root: 'sequences/sources/from.ts' },
@@ -17,6 +17,7 @@ const chunks = [
   { name: 'sources', root: 'index.ts', folders: ['sequences/'] },
   { name: 'modules', root: 'module/index.ts' },
   { name: 'io', root: 'node/index.ts', folders: ['io/'] },
+  { name: 'node', root: 'node/index.ts' },
 ]
 
 /** The value of rolldown's `codeSplitting` option, for one build. */
