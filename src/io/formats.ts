@@ -1,5 +1,5 @@
 // The one table of formats. Nothing else matches an extension.
-import { jsonRecords } from './json/lines.js'
+import { jsonFormat, jsonLinesFormat } from './json/formats.js'
 import type { FormatName, Layout } from './layout.js'
 import { parquetFormat } from './parquet/format.js'
 import { byLines, textLines } from './reader.js'
@@ -37,12 +37,8 @@ const bare = (format: FormatName) => async (): Promise<Layout> => ({
 
 export const formats: readonly FileFormat[] = [
   parquetFormat,
-  {
-    name: 'jsonl',
-    extensions: ['jsonl', 'ndjson'],
-    sniff: bare('jsonl'),
-    open: (source, _layout, request) => decoded(source, byLines(jsonRecords(request.options)), request),
-  },
+  jsonLinesFormat,
+  jsonFormat,
   {
     name: 'lines',
     extensions: [],

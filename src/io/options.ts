@@ -35,6 +35,17 @@ export interface JsonOptions extends TextOptions {
   bigIntegers?: 'text' | 'round' | undefined
 }
 
+/** The options of `json` and `jsonAsync`. */
+export interface JsonDocumentOptions extends JsonOptions {
+  /**
+   * The path of the array to read, such as `'data.items'` or `'results.0.rows'`. If a document has no array there, the
+   * error lists those that it has.
+   */
+  at?: string | undefined
+  /** The size past which an element is refused. By default the only limit is that of a JavaScript string. */
+  maxRecordBytes?: number | undefined
+}
+
 /** The type of each named column, or a function that converts its filled cells. */
 export type Columns = Record<string, 'text' | 'number' | 'date' | 'boolean' | ((cell: string) => unknown)>
 
@@ -133,9 +144,15 @@ export const textRules: Record<keyof TextOptions, Rule> = {
   onReject: aFunction,
 }
 
-export const jsonRules: Record<keyof JsonOptions, Rule> = {
+export const jsonRules: Record<keyof JsonOptions | 'only', Rule> = {
   ...textRules,
   bigIntegers: oneOf('text', 'round'),
+  only: ['a list of different names, such as ["id", "user.name"]', isNames],
+}
+
+export const jsonDocumentRules: Record<keyof JsonDocumentOptions | 'only', Rule> = {
+  ...jsonRules,
+  at: ['a path such as "data.items"', isText],
 }
 
 export const csvRules: Record<keyof CsvOptions, Rule> = {

@@ -12,10 +12,14 @@ test.each([
   ['{}\n\n{\n"a": ,\n}', 'line 4: bad JSON'],
   ['{},\n{}', 'line 1: bad JSON'],
   ['{}\n]', 'line 2: bad JSON'],
-  ['{}\n[1,\n2', 'line 3: bad JSON'],
   ['{}\n[\n1e400]', 'line 3: 1e400'],
 ])('the value before the fault in %j comes out first', (input, message) => {
   expect(read(input)).toEqual({ status: 1, stdout: '{}\n', stderr: expect.stringContaining(message) })
+})
+
+test('the elements before a fault come out, but not a number that the end of the file may have cut', () => {
+  const stderr = expect.stringContaining('line 3: bad JSON')
+  expect(read('{}\n[1,\n2')).toEqual({ status: 1, stdout: '{}\n1\n', stderr })
 })
 
 test('JSON nested 10,000 deep is read, and refused in one line where it is too deep to use', () => {

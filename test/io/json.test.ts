@@ -1,7 +1,6 @@
 import { jsonLinesAsync } from 'facets-ts/io'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { ValueSplitter } from '../../src/io/json/splitter.js'
 
 const read = (text, options?) => jsonLinesAsync(new Blob([text]), options).toArray()
 
@@ -39,17 +38,4 @@ test.each([
 test('any number that JavaScript wrote is read back', async () => {
   const numbers = fc.sample(fc.double({ noNaN: true, noDefaultInfinity: true }), 2000).filter(Boolean)
   expect(await read(numbers.join('\n'))).toEqual(numbers)
-})
-
-test('values that follow one another are cut apart, however they are laid out', () => {
-  const layouts = fc.tuple(fc.jsonValue(), fc.nat(2), fc.constantFrom(' ', '\n', '\t\n\n'))
-  const property = fc.property(fc.array(layouts, { minLength: 1 }), (parts) => {
-    const text = parts.map(([value, indent, gap]) => JSON.stringify(value, null, indent) + gap).join('')
-    const found = []
-    const splitter = new ValueSplitter((lines) => found.push(JSON.stringify(JSON.parse(lines.join('\n')))))
-    for (const line of text.split('\n')) splitter.write(line)
-    splitter.end()
-    expect(found).toEqual(parts.map(([value]) => JSON.stringify(value)))
-  })
-  fc.assert(property)
 })

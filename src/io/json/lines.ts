@@ -1,34 +1,114 @@
+import { kindOf } from '../../support/kinds.js'
 import { type Input, messageOf } from '../input.js'
-import type { JsonOptions } from '../options.js'
-import { type Format, passing } from '../sink.js'
-import { guardNumbers } from './numbers.js'
+import type { ReadOptions } from '../options.js'
+import { type Block, type Format, passing } from '../sink.js'
+import { copyOf, lineBoundary } from '../text/lines.js'
+import { InexactNumber, parseExactly } from './numbers.js'
+import { type JsonReading, jsonReadingOf } from './reading.js'
+import { JsonScanner } from './scanner/json-scanner.js'
+import { pick } from './selection.js'
 
-export function jsonRecords<T>(options: JsonOptions): Format<T> {
-  return (input, emit) =>
-    passing(({ lines, first }) => {
-      const records: T[] = []
+const [LF, CR] = [0x0a, 0x0d]
+
+/** One value for each line that is not blank. */
+export function jsonRecords<T>(options: ReadOptions, fields?: readonly string[]): Format<T> {
+  return (input, emit) => {
+    const reader = new JsonLinesReader(input, jsonReadingOf(options, fields))
+    return passing((block) => {
+      const records: unknown[] = []
       try {
-        for (const [index, text] of lines.entries()) {
-          if (text.trim() !== '') records.push(parseLine(text, first + index, input, options) as T)
-        }
+        reader.read(block, records)
       } finally {
-        emit(records)
+        emit(records as T[])
       }
     })
+  }
 }
 
-function parseLine(text: string, line: number, input: Input, options: JsonOptions): unknown {
-  let value: unknown
-  try {
-    value = JSON.parse(text)
-  } catch (cause) {
-    const opensDocument = line === 1 && /^\s*[[{]\s*$/.test(text)
-    const advice = opensDocument
-      ? '. For one document over many lines, use JSON.parse or facets --from json'
-      : ''
-    const problem = `bad JSON (${messageOf(cause)}). Each line must hold one whole JSON value${advice}`
-    throw input.error(line, problem, { cause })
+class JsonLinesReader {
+  readonly #scanner: JsonScanner | undefined
+  #isWholeWanted: boolean
+
+  constructor(
+    private readonly input: Input,
+    private readonly reading: JsonReading,
+  ) {
+    this.#scanner = reading.selection && new JsonScanner(reading, false)
+    this.#isWholeWanted = reading.isFirstWhole === true
   }
-  const guarded = guardNumbers(text, line, input, options)
-  return guarded === text ? value : JSON.parse(guarded)
+
+  read(block: Block, records: unknown[]): void {
+    if (this.#scanner) this.#scan(block, this.#scanner, records)
+    else for (const [index, text] of block.lines.entries()) this.#parse(text, block.first + index, records)
+  }
+
+  #scan(block: Block, scanner: JsonScanner, records: unknown[]): void {
+    const { text } = block
+    const { tokens } = scanner
+    scanner.load(text, block.ascii)
+    const { codes } = tokens
+    let line = block.first
+    for (let start = 0; start < text.length; line++) {
+      const end = this.#isWholeWanted ? -1 : scanner.read(tokens.skipSpace(start))
+      const last = end < 0 ? start : tokens.skipSpace(end)
+      if (end >= 0 && (codes[last] === LF || codes[last] === CR)) {
+        records.push(scanner.value)
+        start = codes[last] === CR && codes[last + 1] === LF ? last + 2 : last + 1
+      } else {
+        const [lineEnd, next] = lineBoundary(text, start)
+        this.#parse(text.slice(start, lineEnd), line, records)
+        start = next
+      }
+    }
+    block.lineCount = line - block.first
+  }
+
+  #parse(text: string, line: number, records: unknown[]): void {
+    const { input, reading } = this
+    if (text.trim() === '') return
+    let value: unknown
+    let error: Error | undefined
+    try {
+      value = parseExactly(text, reading.bigIntegers)
+      if (value instanceof InexactNumber) error = input.error(line, value.problem(input))
+    } catch (cause) {
+      const problem = `bad JSON (${messageOf(cause)}). Each line must hold one whole JSON value`
+      // Some lines of a document are values by themselves, so rejecting the others would give nonsense.
+      if (line === 1 && !input.isPastStart && /^\s*[[{]\s*$/.test(text)) {
+        const advice = 'For one document over many lines, use json() or facets --from json'
+        throw input.error(line, `${problem}. ${advice}`, { cause })
+      }
+      error = input.error(line, problem, { cause })
+    }
+    if (error) input.reject(line, copyOf(text), error)
+    else records.push(this.#isWholeWanted ? value : pick(value, reading.selection))
+    this.#isWholeWanted &&= records.length === 0
+  }
+}
+
+/** JSON Lines by its extension alone. One line that is an array of records is more likely a misnamed document. */
+export function presumedJsonLines(options: ReadOptions, fields?: readonly string[]): Format<unknown> {
+  return (input, emit) => {
+    let isFirst = !input.isPastStart
+    let held: unknown[] = []
+    const isRecords = (value: unknown) =>
+      Array.isArray(value) && value.length > 0 && value.every((item) => kindOf(item) === 'record')
+    const lines = jsonRecords(options, fields)(input, (records) => {
+      if (records.length === 0) return
+      if (isFirst && records.length === 1 && isRecords(records[0])) held = records
+      else emit(held.length > 0 ? [...held.splice(0), ...records] : records)
+      isFirst = false
+    })
+    return {
+      ...lines,
+      get isHolding() {
+        return held.length > 0
+      },
+      end() {
+        if (held.length === 0) return
+        const choices = `${input.spell('format', 'json')} for its elements, or ${input.spell('format', 'jsonl')} for it whole`
+        throw input.error(1, `the file is one JSON array, not a record to a line. Pass ${choices}`)
+      },
+    }
+  }
 }

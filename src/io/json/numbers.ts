@@ -1,24 +1,51 @@
 import type { Input } from '../input.js'
 import type { JsonOptions } from '../options.js'
 
-/** Only a number of many digits, or one with an exponent, can be too large. */
-const mayBeLarge = /(?:^|[\s:,[])-?(?:\d{16}|\d[\d.]*[eE]\+?\d)/
+const deepestSearched = 200
 const escapeQuoteOrNumber = /\\.|"|-?\d[\d.eE+-]*/g
 const numberParts = /^[+-]?(\d+)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/
 /** From here on JavaScript writes a number with an exponent, so it cannot pass for another integer. */
 const leastWithExponent = 1e21
 
-/** Takes a line of JSON, and refuses or quotes each number whose whole part `JSON.parse` would change. */
-export function guardNumbers(text: string, line: number, input: Input, { bigIntegers }: JsonOptions): string {
-  if (bigIntegers === 'round' || !mayBeLarge.test(text)) return text
+/** A number whose whole part `JSON.parse` would change, at a position in the text. */
+export class InexactNumber {
+  constructor(
+    readonly numeral: string,
+    readonly at: number,
+  ) {}
+
+  problem({ spell }: Input, place = ''): string {
+    const choices = `${spell('bigIntegers', 'text')} or ${spell('bigIntegers', 'round')}`
+    return `${this.numeral.slice(0, 60)} has more digits than a number holds${place}. Pass ${choices}`
+  }
+}
+
+/** `JSON.parse` that rounds no whole part unless it is told to. It quotes such a number, or gives it as the result. */
+export function parseExactly(text: string, bigIntegers: JsonOptions['bigIntegers']): unknown {
+  const value: unknown = JSON.parse(text)
+  if (bigIntegers === 'round' || !mayHoldLargeNumber(value, 0)) return value
   let inString = false
-  return text.replace(escapeQuoteOrNumber, (token) => {
+  let first: InexactNumber | undefined
+  const quoted = text.replace(escapeQuoteOrNumber, (token, at: number) => {
     if (token === '"') inString = !inString
     if (inString || !losesWholePart(token)) return token
-    if (bigIntegers === 'text') return `"${token}"`
-    const choices = `${input.spell('bigIntegers', 'text')} or ${input.spell('bigIntegers', 'round')}`
-    throw input.error(line, `${token.slice(0, 60)} has more digits than a number holds. Pass ${choices}`)
+    first ??= new InexactNumber(token, at)
+    return `"${token}"`
   })
+  if (!first) return value
+  return bigIntegers === 'text' ? JSON.parse(quoted) : first
+}
+
+/** Looking at the value is much quicker than searching its text. */
+function mayHoldLargeNumber(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object') return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER
+  if (depth === deepestSearched) return true
+  if (Array.isArray(value)) return value.some((element) => mayHoldLargeNumber(element, depth + 1))
+  for (const key in value) {
+    const field = (value as Record<string, unknown>)[key]
+    if (typeof field !== 'string' && mayHoldLargeNumber(field, depth + 1)) return true
+  }
+  return false
 }
 
 /**

@@ -4,6 +4,19 @@ import { ByteBuffer, joined } from './bytes.js'
 import { type Encoding, encodingOf, encodingSoFar, named, showsEncoding } from './encodings.js'
 import { CR, endsLine, LF, TextBlock } from './lines.js'
 
+/** V8 has no longer string. */
+export const longestText = 2 ** 29 - 24
+
+/** A step that also takes a block that ends inside a line, after a comma or a space. It must set `lineCount`. */
+export interface PartLineSink extends Sink<Block> {
+  /** The column of the next character. */
+  readonly column: number
+}
+
+/** No encoding has these codes inside a character, except that ISO-2022-JP has the comma. */
+const endsWord = (code: number) => code === 0x20 || endsLine(code)
+const endsItem = (code: number) => code === 0x2c || endsWord(code)
+
 /** Turns bytes into lines. It cuts at line ends first and decodes after, so no chunk's edge can split a character. */
 export class LineDecoder implements ByteSink {
   /** The number of the line being read. */
@@ -13,13 +26,17 @@ export class LineDecoder implements ByteSink {
   readonly #held = new ByteBuffer()
   /** Bytes whose meaning hangs on the next ones: the file's first few, half a code unit, or a CR. */
   #undecided = new Uint8Array(0)
+  #isAtStart: boolean
+  readonly #mayCutAfter: (code: number) => boolean = endsLine
 
   constructor(
     private readonly input: Input,
-    private readonly next: Sink<Block>,
+    private readonly next: Sink<Block> | PartLineSink,
   ) {
     this.line = input.firstLine
     if (input.isPastStart) this.#encoding = encodingSoFar(input)
+    this.#isAtStart = !input.isPastStart
+    if ('column' in next) this.#mayCutAfter = /2022/.test(input.options.encoding ?? '') ? endsWord : endsItem
   }
 
   get isDone(): boolean | undefined {
@@ -61,24 +78,30 @@ export class LineDecoder implements ByteSink {
 
   #cut(bytes: Uint8Array, encoding: Encoding): void {
     const overlong = this.#startOfOverlongLine(bytes, encoding)
-    const end = overlong ?? startOfLastLine(bytes, encoding)
+    let end = overlong ?? bytes.length
+    while (end > 0 && !this.#mayCutAfter(encoding.codeAt(bytes, end - encoding.unit))) end -= encoding.unit
     if (end > 0) {
       this.#held.add(bytes.subarray(0, end))
       this.#decode(this.#held.take(), encoding)
     }
-    if (overlong !== undefined) throw this.input.tooLong(this.line, 'the line')
+    if (overlong !== undefined) throw this.#tooLong()
     this.#held.add(bytes.subarray(end))
   }
 
   #startOfOverlongLine(bytes: Uint8Array, encoding: Encoding): number | undefined {
-    const limit = this.input.maxRecordBytes
+    const limit = 'column' in this.next ? longestText : this.input.maxRecordBytes
     if (this.#held.length + bytes.length <= limit) return undefined
     let start = -this.#held.length
     for (let at = 0; at < bytes.length; at += encoding.unit) {
-      if (endsLine(encoding.codeAt(bytes, at))) start = at + encoding.unit
+      if (this.#mayCutAfter(encoding.codeAt(bytes, at))) start = at + encoding.unit
       else if (at + encoding.unit - start > limit) return Math.max(start, 0)
     }
     return undefined
+  }
+
+  #tooLong(): Error {
+    if (!('column' in this.next)) return this.input.tooLong(this.line, 'the line')
+    return this.input.error(this.line, 'a word is longer than a JavaScript string can be')
   }
 
   #decode(bytes: Uint8Array, encoding: Encoding): void {
@@ -91,7 +114,8 @@ export class LineDecoder implements ByteSink {
     const { unit, codeAt } = encoding
     for (let start = 0, end = unit; start < bytes.length; end += unit) {
       const code = codeAt(bytes, end - unit)
-      if (end < bytes.length && (!endsLine(code) || (code === CR && codeAt(bytes, end) === LF))) continue
+      if (end < bytes.length && (!this.#mayCutAfter(code) || (code === CR && codeAt(bytes, end) === LF)))
+        continue
       const line = bytes.subarray(start, end)
       const text = encoding.decode(line)
       if (text === undefined) this.#refuse(line, encoding)
@@ -101,16 +125,18 @@ export class LineDecoder implements ByteSink {
   }
 
   #refuse(line: Uint8Array, encoding: Encoding): void {
-    const error = this.input.error(this.line, encoding.problem())
+    const place = 'column' in this.next ? `from column ${this.next.column} on, ` : ''
+    const error = this.input.error(this.line, place + encoding.problem())
     // The line may be a part of a record, which would pass for whole without it.
     if (this.next.isInsideRecord) throw error
     const text = new TextDecoder(this.input.encoding).decode(line).replace(/[\r\n]+$/, '')
+    this.#isAtStart = false
     this.input.reject(this.line++, text, error)
   }
 
   #emit(decoded: string, ascii?: Uint8Array): void {
-    const text =
-      this.line === 1 && !this.input.isPastStart && decoded.startsWith('\ufeff') ? decoded.slice(1) : decoded
+    const text = this.#isAtStart && decoded.startsWith('\ufeff') ? decoded.slice(1) : decoded
+    this.#isAtStart &&= decoded === ''
     if (text === '') return
     const block = new TextBlock(text, this.line, ascii)
     this.next.write(block)
@@ -121,10 +147,4 @@ export class LineDecoder implements ByteSink {
 function decidedLength(bytes: Uint8Array, { unit, codeAt }: Encoding): number {
   const end = bytes.length - (bytes.length % unit)
   return end > 0 && codeAt(bytes, end - unit) === CR ? end - unit : end
-}
-
-function startOfLastLine(bytes: Uint8Array, { unit, codeAt }: Encoding): number {
-  let start = bytes.length
-  while (start > 0 && !endsLine(codeAt(bytes, start - unit))) start -= unit
-  return start
 }
