@@ -15,15 +15,11 @@ type FieldName<T> = keyof T & (string | number)
  * What is left of `T` when `only` lists the paths `P`. If the list is not known to the compiler, as when `T` is given
  * without `P`, every field may be absent.
  */
-export type JsonRecord<T, P extends string> = unknown extends T
-  ? string extends P
-    ? unknown
-    : UntypedFields<P>
-  : [P] extends [never]
+export type JsonRecord<T, P extends string> = [P] extends [never]
+  ? AnyFields<T>
+  : string extends P
     ? AnyFields<T>
-    : string extends P
-      ? AnyFields<T>
-      : NamedFields<T, P>
+    : NamedFields<T, P>
 
 type PathsBelow<P, K extends string | number> = P extends `${K}.${infer Rest}` ? Rest : never
 type FirstName<P> = P extends `${infer Name}.${string}` ? Name : P
@@ -58,5 +54,5 @@ export interface JsonOnly<T, P extends string> {
    * The fields to keep, in this order, and nested ones by dotted name. The others are checked but not built, which is
    * several times quicker. A field that a record lacks stays absent, and a value that is not an object is kept whole.
    */
-  only: readonly ([P] extends [never] ? JsonPath<T> : P)[]
+  only: readonly ([P] extends [never] ? NoInfer<JsonPath<T>> : P)[]
 }
