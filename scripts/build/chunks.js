@@ -16,8 +16,10 @@ const chunks = [
   { name: 'sequences', root: 'io/index.ts', folders: ['sequences/sources/batches.ts'] },
   { name: 'sources', root: 'index.ts', folders: ['sequences/'] },
   { name: 'modules', root: 'module/index.ts' },
-  { name: 'io', root: 'node/index.ts', folders: ['io/'] },
-  { name: 'node', root: 'node/index.ts' },
+  // What only the readers and writers use of the lower layers goes with them, so that no two chunks import each other.
+  { name: 'node', root: 'node/index.ts', folders: ['node/'] },
+  { name: 'io', root: 'node/index.ts' },
+  { name: 'io', root: 'io/index.ts' },
 ]
 
 /** The value of rolldown's `codeSplitting` option, for one build. */
