@@ -1,5 +1,5 @@
 // Chooses for each column a type that holds all its values unchanged.
-import type { SchemaElement } from 'hyparquet'
+import type { SchemaElement } from 'hyparquet-writer'
 import { show } from '../../../support/errors.js'
 import { isDate, isMissing } from '../../../support/kinds.js'
 import { type ParquetTimeUnit, type SpeltTime, speltTime, timestampOf } from '../times.js'
