@@ -1,4 +1,5 @@
 import { isPromise, kindOf } from '../../support/kinds.js'
+import { isLongText } from '../../values/long-texts.js'
 import { ValueMap } from '../../values/value-map.js'
 import { fingerprintOf } from './fingerprint.js'
 
@@ -22,7 +23,7 @@ export class Memo {
   }
 
   #findOrAdd(argument: unknown): Memo {
-    if (kindOf(argument) === 'identity') {
+    if (kindOf(argument) === 'identity' && !isLongText(argument)) {
       const memo = new Memo()
       this.#byIdentity ??= new Map()
       this.#byIdentity.set(argument, memo)
