@@ -7,7 +7,7 @@ export { AsyncSeq, type Group, Seq } from './sequences/seq.js'
 export { dateRange } from './sequences/sources/date-range.js'
 export { Enumerable, enumerable } from './sequences/sources/enumerable.js'
 export { type AsyncSource, from, fromAsync } from './sequences/sources/from.js'
-export { produce } from './sequences/sources/produce.js'
+export { produce, produceAsync } from './sequences/sources/produce.js'
 export { enumFor, fromEach } from './sequences/sources/pushing.js'
 export { Range, range, upto } from './sequences/sources/range.js'
 export type { Comparator } from './sequences/stages/comparators.js'
@@ -16,6 +16,7 @@ export type { Color } from './sequences/stages/gradient.js'
 export type { Broadcast, Every } from './sequences/stages/message-types.js'
 export type { ConcurrencyOptions } from './sequences/stages/pool.js'
 export type { RandomOptions } from './sequences/stages/shuffling.js'
+export type { TeeOptions } from './sequences/stages/tee.js'
 export type {
   Entry,
   Expanded,

@@ -3,6 +3,7 @@ import { isAsyncIterable, isPromise } from '../../support/kinds.js'
 import { ignore } from '../../support/promises.js'
 import { isForeign } from '../../support/realms.js'
 import { type Cursor, cursorOver, DONE } from './cursor.js'
+import type { Abort } from './signals.js'
 import { INTERRUPT, type Interruptible, iteratorOver } from './streams.js'
 
 export type Listener = (outcome: unknown) => void
@@ -48,6 +49,11 @@ export class AsyncCursor implements Cursor {
     } catch (error) {
       this.#fail(error)
     }
+  }
+
+  /** Tells the iterator at once, so that any run behind it starts no more callbacks. */
+  abort(abort: Abort): void {
+    this.#open?.[INTERRUPT]?.(abort)
   }
 
   async close(): Promise<void> {

@@ -6,6 +6,7 @@ import { DONE as done, type IndexCursor } from './cursor.js'
 import { discard } from './one-shot.js'
 import type { Plan } from './plan.js'
 import { type Feed, Run } from './run.js'
+import { type Abort, type Cancellation, cancellationsOf, listenTo } from './signals.js'
 import type { Slot } from './slot.js'
 import { SKIP as skip } from './stage.js'
 
@@ -25,6 +26,11 @@ export class AsyncRun extends Run {
   /** Gets the outcome in place of the continuation, if the run was closed while it waited. */
   #abandon: Listener = ignore
   #closing: Promise<void> | undefined
+  #abort: Abort | undefined
+  /** Ends the wait that is under way: for a promise, or for the sources to close. */
+  #rejectWait: Listener = ignore
+  #stopListening: (() => void) | undefined
+  readonly #cancellations: Cancellation[]
   readonly #input: unknown
   readonly #receiveFromTop = (value: unknown): unknown =>
     this.receive(value, this.feeds[this.feeds.length - 1] as Feed)
@@ -32,11 +38,26 @@ export class AsyncRun extends Run {
   constructor(plan: Plan) {
     super(plan)
     this.#input = plan.input
+    this.#cancellations = cancellationsOf(plan)
+  }
+
+  /** A compiled loop does not look for an abort, so it cannot run such a plan. */
+  get hasSignals(): boolean {
+    return this.#cancellations.length > 0
+  }
+
+  override advance(): unknown {
+    this.#stopListening ??= this.isReleased
+      ? ignore
+      : listenTo(this.#cancellations, (abort) => this.abort(abort))
+    this.#throwIfAborted()
+    return super.advance()
   }
 
   /** After `WAIT`, gives the next output or `DONE`. */
   resume(): Promise<unknown> {
     return new Promise((resolve, reject) => {
+      this.#rejectWait = reject
       const listen = (): void => {
         const awaited = this.#awaited
         if (awaited instanceof AsyncCursor) awaited.read(goOn, reject)
@@ -44,7 +65,8 @@ export class AsyncRun extends Run {
       }
       const goOn: Listener = (outcome) => {
         try {
-          if (this.isReleased) this.#abandon(outcome)
+          if (this.isReleased || this.#abort) this.#abandon(outcome)
+          this.#throwIfAborted()
           let output = this.isReleased ? DONE : this.#continuation(outcome)
           if (output === SKIP) output = this.advance()
           if (output === WAIT) listen()
@@ -54,14 +76,54 @@ export class AsyncRun extends Run {
         }
       }
       listen()
+      if (this.#abort?.isPatient === false) reject(this.#abort.reason)
     })
+  }
+
+  /** From now on no callback starts, and the run throws the reason. Unless the abort is patient, it does so at once. */
+  abort(abort: Abort): void {
+    if (this.#abort?.isPatient === false) return
+    this.#abort = abort
+    if (abort.isPatient) return
+    for (const { cursor } of this.feeds) if (cursor instanceof AsyncCursor) cursor.abort(abort)
+    this.#rejectWait(abort.reason)
+    // Not now, since the source itself may be the one that aborts, in the middle of a read.
+    queueMicrotask(() => this.close(true))
   }
 
   /** Ends the run, even in the middle of a read. However often it is called, it closes once. */
   close(isFailing = false): Promise<void> {
-    this.#closing ??= closeAllAsync([...this.release(), { close: () => discard(this.#input) }])
+    this.#closing ??= this.#closeSources()
     // An error that is already on its way outranks one from closing.
     return isFailing ? this.#closing.catch(ignore) : this.#closing
+  }
+
+  #closeSources(): Promise<void> {
+    const closing = closeAllAsync([...this.release(), { close: () => discard(this.#input) }])
+    if (!this.hasSignals) return closing
+    return new Promise<void>((resolve, reject) => {
+      // The sources that can close at once have done so by the timer. The others are not waited for.
+      this.#rejectWait = (reason) => setTimeout(reject, 0, reason)
+      if (this.#abort?.isPatient === false) this.#rejectWait(this.#abort.reason)
+      closing.then(resolve, reject)
+    }).finally(this.#stopListening)
+  }
+
+  #throwIfAborted(): void {
+    if (this.#abort) throw this.#abort.reason
+  }
+
+  // A source or a callback may abort the signal itself, so these two look before each callback.
+
+  protected override flow(input: unknown, position: number): unknown {
+    this.#throwIfAborted()
+    return super.flow(input, position)
+  }
+
+  protected override push(slot: Slot, at: number, value: unknown, answer: unknown): unknown {
+    const output = super.push(slot, at, value, answer)
+    this.#throwIfAborted()
+    return output
   }
 
   protected override read(feed: Feed): unknown {
@@ -104,6 +166,12 @@ export class AsyncRun extends Run {
     this.#continuation = continuation
     return WAIT
   }
+}
+
+/** The run's next output, or `DONE`. */
+export async function nextOf(run: AsyncRun): Promise<unknown> {
+  const value = run.advance()
+  return value === WAIT ? run.resume() : value
 }
 
 /**

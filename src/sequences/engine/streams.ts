@@ -1,5 +1,6 @@
 import { hasMethod } from '../../support/kinds.js'
 import { ignore } from '../../support/promises.js'
+import type { Abort } from './signals.js'
 
 // These two symbols are registered, so that they reach a sequence from another copy of the package.
 
@@ -14,7 +15,7 @@ export interface Discardable {
 }
 
 export interface Interruptible extends AsyncIterator<unknown> {
-  [INTERRUPT]?(): void
+  [INTERRUPT]?(abort?: Abort): void
 }
 
 /** A web `ReadableStream`, which not every browser can iterate. */
@@ -58,7 +59,8 @@ export function iteratorOver(items: AsyncIterable<unknown> | WebStream<unknown>)
 }
 
 /**
- * An iterable over what `open` makes on each run. The signal aborts if the run is closed during a read.
+ * An iterable over what `open` makes on each run. The signal aborts if the run is closed during a read, and also,
+ * with the `Abort` as its reason, if the run is aborted.
  *
  * `discardSources` closes the streams that `open` would read, for a run that ends without having read them.
  */
@@ -70,7 +72,7 @@ export function abortable(
     [Symbol.asyncIterator]() {
       const controller = new AbortController()
       const iterator = open(controller.signal)[Symbol.asyncIterator]()
-      return Object.assign(iterator, { [INTERRUPT]: () => controller.abort() })
+      return Object.assign(iterator, { [INTERRUPT]: (abort?: Abort) => controller.abort(abort) })
     },
     [DISCARD]: discardSources,
   }

@@ -1,19 +1,30 @@
-import { requireCount, requireFunction } from '../../support/errors.js'
-import { anything, aSignal, checkOptions, yesOrNo } from '../../support/options.js'
+import { requireCount, requireFunction, requireInteger } from '../../support/errors.js'
+import { anything, aSignal, check, checkOptions, yesOrNo } from '../../support/options.js'
 import { requireMessage, sender } from '../../values/messages/send.js'
 import type { Arguments, Message, Reply } from '../../values/messages/vocabulary.js'
 import { discardPlan } from '../engine/async-run.js'
 import { Chain, type Items, type Mode, PLAN, refuseGroup, WRAP } from '../engine/chain.js'
 import { iterate } from '../engine/drivers.js'
 import { describe, type Plan, source } from '../engine/plan.js'
+import { cancellable, withSignalsOf } from '../engine/signals.js'
 import { abortable } from '../engine/streams.js'
 import type { AsyncSeq } from '../seq.js'
-import { inOrderOfArrival, readBy } from '../stages/arrivals.js'
+import { merged } from '../stages/arrivals.js'
 import { batched } from '../stages/passing.js'
-import { type ConcurrencyOptions, runPool, type Task } from '../stages/pool.js'
+import { type ConcurrencyOptions, type PoolSettings, runPool, type Task } from '../stages/pool.js'
+import { Tee, type TeeOptions } from '../stages/tee.js'
 import type { ItemOf } from '../stages/types.js'
 
-/** Going asynchronous, and waiting for several elements at once. */
+/** `N` sequences, as a tuple if `N` is a small literal. */
+type Branches<T, N extends number, Some extends unknown[] = []> = number extends N
+  ? AsyncSeq<T>[]
+  : Some['length'] extends N
+    ? Some
+    : Some['length'] extends 16
+      ? AsyncSeq<T>[]
+      : Branches<T, N, [...Some, AsyncSeq<T>]>
+
+/** Going asynchronous, waiting for several elements at once, and giving up. */
 export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
   /**
    * The same elements as an `AsyncSeq`. Promises among them are awaited.
@@ -35,16 +46,19 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
    * `signal` option is aborted, every running call is aborted. In each case it reads no more elements, waits for the
    * running calls, and closes the source.
    *
+   * With `settled: true`, a call that fails stops nothing, and each result is as `Promise.allSettled` gives it.
+   *
    * @example
    * const lengthOf = async (word: string) => word.length
    * await from(['fig', 'plum']).concurrentMap(lengthOf, { concurrency: 2 }).toArray() // => [3, 4]
+   * await from(['1', '{']).concurrentMap((text) => JSON.parse(text), { settled: true }).map((r) => r.status).toArray() // => ['fulfilled', 'rejected']
    * @ruby `threaded_map`
-   * @cost Holds at most 2 × `concurrency` elements.
+   * @cost Holds at most `concurrency` + `buffer` elements.
    */
-  concurrentMap<U>(
+  concurrentMap<U, Settles extends boolean = false>(
     block: (value: Awaited<T>, index: number, signal: AbortSignal) => U,
-    options: ConcurrencyOptions = {},
-  ): AsyncSeq<Awaited<U>> {
+    options: ConcurrencyOptions & { settled?: Settles } = {},
+  ): AsyncSeq<Settles extends true ? PromiseSettledResult<Awaited<U>> : Awaited<U>> {
     requireFunction('concurrentMap', block)
     return pooled(this, 'concurrentMap', block, options)
   }
@@ -81,7 +95,47 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
     this: Chain<T, 'async'>,
     ...others: Others
   ): AsyncSeq<T | Awaited<ItemOf<Others[number]>>> {
-    return readBy(this, 'merge', inOrderOfArrival, others)
+    return merged(this, others)
+  }
+
+  /**
+   * Gives `count` sequences with the same elements, from one read of the source. Each can be run once.
+   *
+   * Run them together, as with `Promise.all`: a branch waits when another is `buffer` elements behind. If nobody has
+   * begun to read that other after two seconds, it throws. A branch that stops early holds up no other, and the source
+   * is closed with the last. An error from the source reaches every branch.
+   *
+   * @example
+   * const [forSum, forFirst] = fromAsync([1, 2, 3].values()).tee(2)
+   * await Promise.all([forSum.sum(), forFirst.first()]) // => [6, 1]
+   * @cost Holds up to twice `buffer` elements for each branch.
+   */
+  tee<N extends number>(count: N, options?: TeeOptions): Branches<Awaited<T>, N> {
+    refuseGroup(this, 'tee')
+    requireInteger('tee', count, 1)
+    if (options !== undefined) checkOptions('tee', options, { buffer: anything })
+    const buffer = options?.buffer ?? 1024
+    requireCount("tee's buffer", buffer, 1)
+    const upstream = asyncPlan(this[PLAN])
+    const tee = new Tee(upstream, buffer)
+    const branch = (): Chain => this[WRAP](readingBatches(this[PLAN], 'tee', tee.branch()))
+    return Array.from({ length: count }, branch) as never
+  }
+
+  /**
+   * Ends the whole run when the signal is aborted, wherever in the chain this stands.
+   *
+   * The run rejects at once with the signal's `reason`, even while it waits for a callback. No further callback starts,
+   * the running calls of `concurrentMap` are aborted, and the sources are closed.
+   *
+   * @example
+   * const never = () => new Promise(() => {})
+   * await from([1]).withSignal(AbortSignal.abort('enough')).each(never).catch((reason) => reason) // => 'enough'
+   */
+  withSignal(signal: AbortSignal): AsyncSeq<Awaited<T>> {
+    refuseGroup(this, 'withSignal')
+    check('withSignal', signal, aSignal)
+    return this[WRAP](cancellable(asyncPlan(this[PLAN]), { signal, isPatient: false }, 'withSignal')) as never
   }
 }
 
@@ -91,15 +145,28 @@ function asyncPlan(plan: Plan): Plan {
     : source(`${describe(plan)} → async`, { [Symbol.iterator]: () => iterate(plan) }, true)
 }
 
-function pooled<Next>(chain: Chain, name: string, task: Task, options: ConcurrencyOptions): Next {
+function pooled<Next>(chain: Chain, name: string, task: Task, options: Partial<PoolSettings>): Next {
   refuseGroup(chain, name)
-  checkOptions(name, options, { concurrency: anything, ordered: yesOrNo, signal: aSignal })
-  const { concurrency = 16, ordered = true, signal } = options
+  checkOptions(name, options, {
+    concurrency: anything,
+    buffer: anything,
+    ordered: yesOrNo,
+    settled: yesOrNo,
+    signal: aSignal,
+  })
+  const { concurrency = 16, buffer = concurrency, ordered = true, settled = false, signal } = options
   requireCount(`${name}'s concurrency`, concurrency, 1)
+  requireCount(`${name}'s buffer`, buffer)
   const upstream = asyncPlan(chain[PLAN])
   const batches = abortable(
-    (interrupt) => runPool(upstream, task, { concurrency, ordered, signal }, interrupt),
+    (interrupt) => runPool(upstream, task, { concurrency, buffer, ordered, settled, signal }, interrupt),
     () => discardPlan(upstream),
   )
-  return chain[WRAP](batched(`${describe(chain[PLAN])} → ${name}`, batches, true)) as Next
+  const plan = readingBatches(chain[PLAN], name, batches)
+  return chain[WRAP](signal ? cancellable(plan, { signal, isPatient: true }) : plan) as Next
+}
+
+/** The plan for batches that come from a run of `upstream`. */
+function readingBatches(upstream: Plan, name: string, batches: AsyncIterable<unknown>): Plan {
+  return withSignalsOf(upstream, batched(`${describe(upstream)} → ${name}`, batches, true))
 }

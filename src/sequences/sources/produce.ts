@@ -1,12 +1,14 @@
 import { requireFunction } from '../../support/errors.js'
-import { isError } from '../../support/kinds.js'
+import { isError, isPromise, isThenable } from '../../support/kinds.js'
+import { ignore, refusePromise } from '../../support/promises.js'
 import { source } from '../engine/plan.js'
-import { Seq } from '../seq.js'
+import { AsyncSeq, Seq } from '../seq.js'
+import { refuseSurplus } from '../stages/arity.js'
 import { StopIteration } from '../stages/enumerator.js'
 
 /**
  * A sequence that starts with `seed`, and calls `next` on each element to get the following one. It is endless, unless
- * `next` throws `StopIteration`.
+ * `next` throws `StopIteration`. For an async `next`, use `produceAsync`.
  *
  * @example
  * produce(1, (n) => n * 2).first(4) // => [1, 2, 4, 8]
@@ -14,7 +16,9 @@ import { StopIteration } from '../stages/enumerator.js'
  * produce(1, (n) => n + steps.next()).toArray() // => [1, 11, 31]
  * @ruby `Enumerator.produce`
  */
-export function produce<T>(seed: T, next: (previous: T) => T): Seq<T> {
+export function produce<T>(seed: T, next: (previous: T) => T): Seq<T>
+export function produce<T>(seed: T, next: (previous: T) => T, ...surplus: unknown[]): Seq<T> {
+  refuseSurplus('produce', 2, seed, next, ...surplus)
   requireFunction('produce', next)
   const iterate = (): Iterator<T> => {
     let value = seed
@@ -27,12 +31,54 @@ export function produce<T>(seed: T, next: (previous: T) => T): Seq<T> {
           if (isStopIteration(error)) return { done: true, value: undefined }
           throw error
         }
+        if (isPromise(value) && !isThenable(seed)) refusePromise('produce', value, 'use produceAsync')
         isFirst = false
         return { done: false, value }
       },
     }
   }
   return new Seq(source('produce', { [Symbol.iterator]: iterate }))
+}
+
+/**
+ * Like `produce`, but `first` and each result of `next` are awaited. `next` is called only when another element is
+ * wanted, so it suits paging by a cursor.
+ *
+ * @example
+ * const fetchPage = async (cursor: number) => ({ items: [cursor, cursor + 1], next: cursor < 2 ? cursor + 2 : undefined })
+ * await produceAsync(fetchPage(0), (page) => {
+ *   if (page.next === undefined) throw new StopIteration()
+ *   return fetchPage(page.next)
+ * })
+ *   .flatMap((page) => page.items)
+ *   .toArray() // => [0, 1, 2, 3]
+ */
+export function produceAsync<T>(
+  first: T | PromiseLike<T>,
+  next: (previous: T) => T | PromiseLike<T>,
+): AsyncSeq<T>
+export function produceAsync<T>(
+  first: T | PromiseLike<T>,
+  next: (previous: T) => T | PromiseLike<T>,
+  ...surplus: unknown[]
+): AsyncSeq<T> {
+  refuseSurplus('produceAsync', 2, first, next, ...surplus)
+  requireFunction('produceAsync', next)
+  // It may fail before a run asks for it.
+  if (isPromise(first)) first.catch(ignore)
+  async function* values(): AsyncGenerator<T> {
+    let value: T = await first
+    for (;;) {
+      yield value
+      try {
+        value = await next(value)
+      } catch (error) {
+        if (isStopIteration(error)) return
+        throw error
+      }
+    }
+  }
+  return new AsyncSeq(source('produceAsync', { [Symbol.asyncIterator]: values }, true))
 }
 
 /** The one that another copy of the package throws is known by its name. */

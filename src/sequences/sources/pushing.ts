@@ -1,6 +1,7 @@
 import { needs, requireFunction, show } from '../../support/errors.js'
 import { source } from '../engine/plan.js'
 import { Seq } from '../seq.js'
+import { refuseSecond } from '../stages/one-argument.js'
 import { unwinding } from './unwinding.js'
 
 /**
@@ -14,7 +15,13 @@ import { unwinding } from './unwinding.js'
  * fromEach<number>((emit) => { for (let n = 1; ; n *= 2) emit(n) }).first(3) // => [1, 2, 4]
  * @ruby `Enumerator.new`
  */
-export function fromEach<T>(each: (emit: (value: T) => void) => unknown): Seq<T> {
+export function fromEach<T>(each: (emit: (value: T) => void) => unknown): Seq<T>
+export function fromEach<T>(
+  each: (emit: (value: T) => void) => unknown,
+  second?: unknown,
+  third?: unknown,
+): Seq<T> {
+  refuseSecond('fromEach', each, second, third)
   requireFunction('fromEach', each)
   return new Seq(source('fromEach', unwinding('fromEach', each)))
 }

@@ -1,30 +1,78 @@
 // The operations whose output depends on when elements arrive: `merge`, and `eachSlice` with a time limit.
 import { ignore } from '../../support/promises.js'
-import { AsyncRun, discardPlan, WAIT } from '../engine/async-run.js'
+import { AsyncRun, discardPlan, nextOf, WAIT } from '../engine/async-run.js'
 import { type Chain, PLAN, refuseGroup, WRAP } from '../engine/chain.js'
 import { closeAllAsync } from '../engine/closing.js'
 import { DONE } from '../engine/cursor.js'
-import { describe, source } from '../engine/plan.js'
+import { readableAsync } from '../engine/one-shot.js'
+import { describe, type Plan, source } from '../engine/plan.js'
+import { Abort, withSignalsOf } from '../engine/signals.js'
 import { abortable } from '../engine/streams.js'
-import { readables } from './appending.js'
 
 type Reader = (runs: AsyncRun[]) => AsyncIterable<unknown>
 
 /** The longest delay that `setTimeout` keeps to. */
 const MAX_DELAY = 2 ** 31 - 1
 
-/** The sequence that `read` makes from a run of the chain and of each of the others. All are closed when it ends. */
-export function readBy<Next>(chain: Chain, name: string, read: Reader, others: unknown[] = []): Next {
-  refuseGroup(chain, name)
-  const plan = chain[PLAN]
-  if (!plan.isAsync) throw new TypeError(`${name} needs an AsyncSeq: call async() first`)
-  const plans = [plan, ...readables(chain, name, others).map((other) => source(name, other, true))]
+/** The plans that each `merge` reads, by the input that it has made of them. */
+const merges = /* @__PURE__ */ new WeakMap<object, Plan[]>()
 
+/** The sequence that `read` makes from a run of the chain. */
+export function readBy<Next>(chain: Chain, name: string, read: Reader): Next {
+  const plan = asyncPlanOf(chain, name)
+  return sequenceOver(
+    chain,
+    name,
+    inputFrom(() => [plan], read),
+  )
+}
+
+/** A merge of merges reads all their sources itself, so that an element does not pass through each level. */
+export function merged<Next>(chain: Chain, others: unknown[]): Next {
+  const planOf = (other: unknown): Plan => {
+    const plan = (other as Partial<Chain> | undefined)?.[PLAN]
+    return plan?.isAsync ? plan : source('merge', readableAsync('merge', other), true)
+  }
+  const plans = [asyncPlanOf(chain, 'merge'), ...others.map(planOf)]
+  const input = inputFrom(() => unmerged(plans), inOrderOfArrival)
+  merges.set(input, plans)
+  return sequenceOver(chain, 'merge', input)
+}
+
+function unmerged(plans: Plan[]): Plan[] {
+  const found: Plan[] = []
+  const pending = plans.toReversed()
+  for (let plan = pending.pop(); plan; plan = pending.pop()) {
+    const parts = plan.previous ? undefined : merges.get(plan.input)
+    if (parts) for (const part of parts.toReversed()) pending.push(part)
+    else found.push(plan)
+  }
+  return found
+}
+
+function asyncPlanOf(chain: Chain, name: string): Plan {
+  refuseGroup(chain, name)
+  if (!chain[PLAN].isAsync) throw new TypeError(`${name} needs an AsyncSeq: call async() first`)
+  return chain[PLAN]
+}
+
+function sequenceOver<Next>(chain: Chain, name: string, input: AsyncIterable<unknown>): Next {
+  const plan = chain[PLAN]
+  // `describe` would copy the whole of a name that grows with each merge.
+  const before = plan.previous ? describe(plan) : plan.name
+  return chain[WRAP](withSignalsOf(plan, source(`${before} → ${name}`, input, true))) as Next
+}
+
+/** What `read` makes from a run of each plan. All are closed when it ends. */
+function inputFrom(plans: () => Plan[], read: Reader): AsyncIterable<unknown> {
   async function* open(interrupt: AbortSignal): AsyncGenerator<unknown> {
-    const runs = plans.map((each) => new AsyncRun(each))
+    const runs = plans().map((each) => new AsyncRun(each))
     let isFailing = false
     // Closing a run ends the read that `read` is waiting for.
-    interrupt.addEventListener('abort', () => closeAllAsync(runs, true))
+    interrupt.addEventListener('abort', () => {
+      if (interrupt.reason instanceof Abort) for (const run of runs) run.abort(interrupt.reason)
+      else closeAllAsync(runs, true)
+    })
     try {
       yield* read(runs)
     } catch (error) {
@@ -34,12 +82,11 @@ export function readBy<Next>(chain: Chain, name: string, read: Reader, others: u
       await closeAllAsync(runs, isFailing)
     }
   }
-  const input = abortable(open, () => plans.forEach(discardPlan))
-  return chain[WRAP](source(`${describe(plan)} → ${name}`, input, true)) as Next
+  return abortable(open, () => plans().forEach(discardPlan))
 }
 
 /** Keeps one read under way for each run, and starts the next when that run's element has been taken. */
-export async function* inOrderOfArrival(runs: AsyncRun[]): AsyncGenerator<unknown> {
+async function* inOrderOfArrival(runs: AsyncRun[]): AsyncGenerator<unknown> {
   const arrivals: [AsyncRun, Promise<unknown>][] = []
   let wake = ignore
   const read = (run: AsyncRun): void => {
@@ -54,21 +101,17 @@ export async function* inOrderOfArrival(runs: AsyncRun[]): AsyncGenerator<unknow
   runs.forEach(read)
   for (let open = runs.length; open > 0; ) {
     if (arrivals.length === 0) await new Promise<void>((resolve) => (wake = resolve))
-    const [run, reading] = arrivals.shift() as [AsyncRun, Promise<unknown>]
-    const value = await reading
-    if (value === DONE) {
-      open--
-      await run.close()
-    } else {
-      yield value
-      read(run)
+    for (const [run, reading] of arrivals.splice(0)) {
+      const value = await reading
+      if (value === DONE) {
+        open--
+        await run.close()
+      } else {
+        yield value
+        read(run)
+      }
     }
   }
-}
-
-async function nextOf(run: AsyncRun): Promise<unknown> {
-  const value = run.advance()
-  return value === WAIT ? run.resume() : value
 }
 
 /** Gives a slice when it has `size` elements, or when its first has waited for `within` milliseconds. */

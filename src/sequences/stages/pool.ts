@@ -2,6 +2,7 @@ import { ignore } from '../../support/promises.js'
 import { AsyncRun, WAIT } from '../engine/async-run.js'
 import { DONE } from '../engine/cursor.js'
 import type { Plan } from '../engine/plan.js'
+import { Abort } from '../engine/signals.js'
 
 /** The options of `concurrentMap`. */
 export interface ConcurrencyOptions {
@@ -9,8 +10,22 @@ export interface ConcurrencyOptions {
   concurrency?: number
   /** By default, results come in the order of their elements. With `false`, each comes as soon as it is ready. */
   ordered?: boolean
-  /** If this signal is aborted, the running calls are aborted and the run rejects with the signal's `reason`. */
+  /**
+   * How far the calls may run ahead of a slow one, or of the rest of the chain: no call starts while `concurrency` +
+   * `buffer` elements are running or waiting as results. The default is `concurrency`, and `Infinity` sets no limit.
+   */
+  buffer?: number
+  /**
+   * If this signal is aborted, the running calls are aborted, and no further callback of the chain starts. Once those
+   * calls have ended, the run rejects with the signal's `reason`. `withSignal` does not wait for them.
+   */
   signal?: AbortSignal
+}
+
+export interface PoolSettings extends ConcurrencyOptions {
+  concurrency: number
+  buffer: number
+  settled: boolean
 }
 
 export type Task<T = never> = (value: T, index: number, signal: AbortSignal) => unknown
@@ -30,13 +45,13 @@ const ALL = -1
 export async function* runPool(
   plan: Plan,
   task: Task,
-  { concurrency, ordered, signal }: ConcurrencyOptions & { concurrency: number },
+  { concurrency, ordered, buffer, settled, signal }: PoolSettings,
   interrupt: AbortSignal,
 ): AsyncGenerator<Iterable<unknown>> {
   const upstream = new AsyncRun(plan)
-  const capacity = 2 * concurrency
-  /** A ring of results, by their place in the output. */
-  const results: ({ result: unknown } | undefined)[] = []
+  const capacity = concurrency + buffer
+  /** The results that have yet to be given, by their place in the output. */
+  const results = new Map<number, unknown>()
   // Controllers are slow to make, so tasks that declare no parameter for the signal share one.
   const shared = task.length === 1 || task.length === 2 ? new AbortController() : undefined
   const sharedSignal = shared?.signal
@@ -105,9 +120,10 @@ export async function* runPool(
     if (own) controllers.set(own, index)
     try {
       const result = await task(value as never, index, own?.signal ?? (sharedSignal as AbortSignal))
-      results[(ordered ? index : finished) % capacity] = { result }
+      results.set(ordered ? index : finished, settled ? { status: 'fulfilled', value: result } : result)
     } catch (reason) {
-      if (ordered) endAt(index, { reason })
+      if (settled) results.set(ordered ? index : finished, { status: 'rejected', reason })
+      else if (ordered) endAt(index, { reason })
       else endAt(finished, { reason }, ALL)
     }
     if (own) controllers.delete(own)
@@ -117,9 +133,10 @@ export async function* runPool(
   }
 
   function* ready(): Generator<unknown> {
-    for (let next = results[taken % capacity]; next && taken < total; next = results[taken % capacity]) {
-      results[taken % capacity] = undefined
-      yield next.result
+    while (results.has(taken) && taken < total) {
+      const result = results.get(taken)
+      results.delete(taken)
+      yield result
       // The rest of the chain has now finished with that result, and wants another.
       taken++
       fill()
@@ -129,11 +146,15 @@ export async function* runPool(
   const onAbort = (): void => endAt(ALL, { reason: signal?.reason })
   signal?.throwIfAborted()
   signal?.addEventListener('abort', onAbort)
-  interrupt.addEventListener('abort', () => endAt(ALL))
+  interrupt.addEventListener('abort', () => {
+    const abort = interrupt.reason instanceof Abort ? interrupt.reason : undefined
+    endAt(ALL, abort)
+    if (abort) upstream.abort(abort)
+  })
   try {
     fill()
     while (taken < total) {
-      if (results[taken % capacity]) yield ready()
+      if (results.has(taken)) yield ready()
       else await change()
     }
     if (failure) throw failure.reason
