@@ -1,6 +1,6 @@
 import type { ColumnChunk, RowGroup } from 'hyparquet'
 import { show } from '../../../support/errors.js'
-import { messageOf, ReadError } from '../../input.js'
+import { messageOf } from '../../input.js'
 import { loadCompressors } from '../libraries.js'
 import type { ParquetFile } from './file.js'
 import { type Conversion, strictText } from './leaves.js'
@@ -45,10 +45,9 @@ export async function readChunk(
   groupIndex: number,
 ): Promise<ChunkCursor> {
   function explained(cause: unknown): Error {
-    // A cell of JSON has no line to speak of.
-    const problem =
-      cause instanceof ReadError ? cause.message.replace(/^.*?, line \d+[^:]*: /, '') : messageOf(cause)
-    return new Error(`${file.name}, column ${show(name)}, row group ${groupIndex + 1}: ${problem}`, { cause })
+    return new Error(`${file.name}, column ${show(name)}, row group ${groupIndex + 1}: ${messageOf(cause)}`, {
+      cause,
+    })
   }
   const group = file.metadata.row_groups[groupIndex] as RowGroup
   const columns = leaves.map(({ leaf, path }) => renamed(file.chunkOf(leaf, group), path))

@@ -2,7 +2,7 @@
 // conversions round decimals and times.
 import type { SchemaElement, Statistics } from 'hyparquet'
 import type { Input } from '../../input.js'
-import { guardNumbers } from '../../json/numbers.js'
+import { InexactNumber, parseExactly } from '../../json/numbers.js'
 import type { ColumnLayout } from '../../layout.js'
 import type { JsonOptions } from '../../options.js'
 import { dayWriter, type ParquetTimeUnit, timeOfDayWriter, timestampWriter } from '../times.js'
@@ -160,5 +160,9 @@ function intervalOf(stored: Uint8Array): object {
 }
 
 function jsonParser(input: Input, options: JsonOptions): Conversion {
-  return (text: string) => JSON.parse(guardNumbers(text, 0, input, options))
+  return (text: string) => {
+    const value = parseExactly(text, options.bigIntegers)
+    if (value instanceof InexactNumber) throw new RangeError(value.problem(input))
+    return value
+  }
 }
