@@ -10,7 +10,7 @@ import { codeSplitting } from './chunks.js'
 import { commonJsOptions, keepImports } from './commonjs.js'
 import { RUNTIME } from './core-ext/entries.js'
 import { PARTS, splitFamilies } from './operations.js'
-import { markVariablesPure, unindentLoops } from './shrinking.js'
+import { markVariablesPure, shrinkTemplates } from './shrinking.js'
 
 const library = {
   ...Object.fromEntries(entryPoints.map(({ file }) => [file, inProject('src', `${file}.ts`)])),
@@ -72,7 +72,7 @@ export async function buildLibrary() {
       importEntriesByName,
       splitFamilies,
       markVariablesPure,
-      unindentLoops,
+      shrinkTemplates,
     ]),
     bundleInto('dist/cjs', 'cjs', library, commonJsOptions, [keepImports]),
   ])

@@ -37,14 +37,28 @@ export const markVariablesPure = {
 const templateTextsIn = (node) =>
   node.type === 'TemplateElement' ? [node] : childrenOf(node).flatMap(templateTextsIn)
 
-/** Drops the indentation of the text that loops are compiled from, which a minifier must leave alone. */
-export const unindentLoops = editingPlugin(
-  'unindent-loops',
+const isTemplate = ({ id }) => id.typeAnnotation?.typeAnnotation.typeName?.name === 'Template'
+
+/**
+ * Drops the indentation of the text that loops are compiled from, which a minifier must leave alone. And where the
+ * compiler is left out, it leaves of each template only an object, by which `Pipeline` knows the commonest steps.
+ */
+export const shrinkTemplates = editingPlugin(
+  'shrink-templates',
   { id: /engine[\\/]compiler/ },
-  ({ program }, source) =>
-    templateTextsIn(program).map(({ start, end }) => [
+  ({ program }, source) => [
+    ...templateTextsIn(program).map(({ start, end }) => [
       start,
       end,
       source.slice(start, end).replace(/\n +/g, '\n'),
     ]),
+    ...program.body
+      .flatMap(({ declaration }) => declaration?.declarations ?? [])
+      .filter(isTemplate)
+      .map(({ init: { start } }) => [
+        start,
+        start,
+        "typeof __FACETS_WITHOUT_COMPILER__ !== 'undefined' ? {} : ",
+      ]),
+  ],
 )

@@ -21,10 +21,10 @@ export function transformer(options: PluginOptions): (code: string, id: string) 
   for (const name of keep)
     if (!factsOf(name)) throw needs('facets-ts/plugin', 'the name of an operation to keep', name)
 
-  const names = Object.keys(facts)
+  const names = Object.keys(facts).sort()
   const getters = names.filter((name) => factsOf(name)?.isGetter)
   const flags = {
-    __FACETS_OPERATIONS__: [names.filter((name) => !getters.includes(name)), getters],
+    __FACETS_OPERATIONS__: [names.filter((name) => !getters.includes(name)).join(), getters.join()],
     __FACETS_WITHOUT_COMPILER__: compile ? undefined : true,
   }
   const own = ownFolder()

@@ -158,7 +158,7 @@ export function allowAsync(): void {
 }
 
 /** Only `facets-ts/plugin` defines this. It then adds an import for each operation that the program names. */
-declare const __FACETS_OPERATIONS__: [methods: string[], getters: string[]] | undefined
+declare const __FACETS_OPERATIONS__: [methods: string, getters: string] | undefined
 
 if (typeof __FACETS_OPERATIONS__ === 'undefined') {
   addEveryOperation()

@@ -13,7 +13,7 @@ export function copyOperation(family: object, name: string, facts: Facts, target
  * Gives each operation that is not there a stand-in, which throws. An `Enumerable` mixin may copy a stand-in before the
  * operation is loaded, so it first looks for what has replaced it.
  */
-export function standInFor(methods: string[], getters: string[], target: object): void {
+export function standInFor(methods: string, getters: string, target: object): void {
   const add = (name: string, part: 'value' | 'get', flags: PropertyDescriptor): void => {
     function standIn(this: unknown, ...args: unknown[]): unknown {
       const loaded = Object.getOwnPropertyDescriptor(target, name)?.[part]
@@ -23,6 +23,6 @@ export function standInFor(methods: string[], getters: string[], target: object)
     if (!(name in target))
       Object.defineProperty(target, name, { [part]: standIn, configurable: true, ...flags })
   }
-  for (const name of methods) add(name, 'value', { writable: true })
-  for (const name of getters) add(name, 'get', {})
+  for (const name of methods.split(',')) add(name, 'value', { writable: true })
+  for (const name of getters.split(',')) add(name, 'get', {})
 }

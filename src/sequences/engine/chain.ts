@@ -1,5 +1,5 @@
 import { resultOfSync } from './drivers.js'
-import { Recorder } from './group.js'
+import { isRecorder } from './group.js'
 import { type Plan, type Step, step } from './plan.js'
 import type { Block, Recipe } from './stage.js'
 
@@ -87,7 +87,7 @@ export function finish<T, Outcome = unknown>(
 /** Converts an ending's result: at once for a `Seq`, and later, when it is known, for an `AsyncSeq` or a `Group`. */
 export function andThen<R, Outcome>(chain: Chain, result: unknown, convert: (result: R) => unknown): Outcome {
   const { input, isAsync } = chain[PLAN]
-  if (!(input instanceof Recorder))
+  if (!isRecorder(input))
     return (isAsync ? (result as Promise<R>).then(convert) : convert(result as R)) as Outcome
   input.endings.get(result)?.conversions.push(convert)
   return result as Outcome
@@ -96,7 +96,7 @@ export function andThen<R, Outcome>(chain: Chain, result: unknown, convert: (res
 /** The initial value of an operation such as `reduce`. In a summary, groups must not share a mutable one. */
 export function initialFor<Initial>(chain: Chain, given: Initial): Initial {
   const { input } = chain[PLAN]
-  return typeof given === 'object' && given && input instanceof Recorder
+  return typeof given === 'object' && given && isRecorder(input)
     ? (input.initialFor(given) as Initial)
     : given
 }
@@ -104,7 +104,7 @@ export function initialFor<Initial>(chain: Chain, given: Initial): Initial {
 /** Throws on the group of a summary. An operation calls it if it must run the chain itself. */
 export function refuseGroup(chain: Chain, name: string): void {
   const { input } = chain[PLAN]
-  if (input instanceof Recorder) input.refuse(`use ${name} on a group: use groupBy`)
+  if (isRecorder(input)) input.refuse(`use ${name} on a group: use groupBy`)
 }
 
 /** Tells the last step that at most `limit` of its values will be taken, if it can use that, as a sort can. */

@@ -1,14 +1,19 @@
+import { asyncCursorOver, watchPromises } from './async-cursor.js'
 import { AsyncRun, WAIT } from './async-run.js'
 import { closeAll } from './closing.js'
 import type { Form } from './compiler/body.js'
 import { loopFor } from './compiler/cache.js'
 import type { Loop } from './compiler/generate.js'
 import { DONE } from './cursor.js'
-import { Recorder } from './group.js'
+import { isRecorder } from './group.js'
+import { discard } from './one-shot.js'
 import { runPipeline, suitsPipeline } from './pipeline.js'
 import { type Plan, replanned, stepsOf } from './plan.js'
 import { Run } from './run.js'
+import type { Abort } from './signals.js'
 import { INTERRUPT } from './streams.js'
+
+const asyncHelpers = { asyncCursorOver, discard, watchPromises }
 
 /** Runs a plan whose last step is an ending, and gives its result: a promise, if the plan is asynchronous. */
 export function resultOf(plan: Plan): unknown {
@@ -18,7 +23,7 @@ export function resultOf(plan: Plan): unknown {
 export function resultOfSync(plan: Plan): unknown {
   const loop = loopFor(plan, 'result')
   if (loop) return loop(plan)
-  if (plan.input instanceof Recorder) return plan.input.record(plan)
+  if (isRecorder(plan.input)) return plan.input.record(plan)
   return suitsPipeline(plan) ? runPipeline(plan) : runToEnd(new Run(plan))
 }
 
@@ -26,14 +31,14 @@ export function resultOfSync(plan: Plan): unknown {
  * A compiled loop helps only if the source gives batches, which the first step then opens. With any other source, the
  * time goes to the promise for each element.
  */
-function asyncLoopFor(plan: Plan, form: Form): Loop | undefined {
-  return stepsOf(plan)[0]?.recipe.opens ? loopFor(plan, form) : undefined
+function asyncLoopFor(plan: Plan, run: AsyncRun, form: Form): Loop | undefined {
+  return stepsOf(plan)[0]?.recipe.opens && !run.hasSignals ? loopFor(plan, form) : undefined
 }
 
 export function resultOfAsync(given: Plan): unknown {
   const plan = replanned(given)
   const run = new AsyncRun(plan)
-  return asyncLoopFor(plan, 'result')?.(plan, run) ?? runToEndAsync(run)
+  return asyncLoopFor(plan, run, 'result')?.(plan, run, asyncHelpers) ?? runToEndAsync(run)
 }
 
 export function iterate(plan: Plan): IterableIterator<unknown> {
@@ -45,12 +50,12 @@ export function iterate(plan: Plan): IterableIterator<unknown> {
 export function iterateAsync(given: Plan): AsyncIterableIterator<unknown> {
   const plan = replanned(given)
   const run = new AsyncRun(plan)
-  const outputs = (asyncLoopFor(plan, 'outputs')?.(plan, run) ??
+  const outputs = (asyncLoopFor(plan, run, 'outputs')?.(plan, run, asyncHelpers) ??
     asyncOutputsOf(run)) as AsyncGenerator<unknown>
   const finish = outputs.return.bind(outputs)
   const interrupt = (): void => void run.close(true)
   return Object.assign(outputs, {
-    [INTERRUPT]: interrupt,
+    [INTERRUPT]: (abort?: Abort) => (abort ? run.abort(abort) : interrupt()),
     return(value: unknown) {
       interrupt()
       return finish(value)

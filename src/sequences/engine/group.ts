@@ -22,8 +22,16 @@ export interface RecordedEnding {
   readonly conversions: ((result: never) => unknown)[]
 }
 
+const IS_RECORDER: unique symbol = Symbol('recorder')
+
+/** Unlike `instanceof`, this lets a bundle that has no summary leave the class out. */
+export function isRecorder(input: object): input is Recorder {
+  return (input as Partial<Recorder>)[IS_RECORDER] === true
+}
+
 /** The input of a chain on a group. */
 export class Recorder implements Iterable<never> {
+  readonly [IS_RECORDER] = true
   /** The endings so far, by their placeholders. One that `or` made has the plan of the one that it was made from. */
   readonly endings = new Map<unknown, RecordedEnding>()
   isClosed = false

@@ -85,7 +85,8 @@ export class Pipeline {
     const { ask, push, opens, mindsPromises, stage } = slot
 
     // The commonest steps save a call, and give the JIT a place that sees only their kind of callback.
-    if (template?.result && !mindsPromises && (stage.askAndPush || !ask)) return stage.askAndPush ?? push
+    if (template && stage.result && !mindsPromises && (stage.askAndPush || !ask))
+      return stage.askAndPush ?? push
     if (ask && template === map && !mindsPromises) {
       return (value, _, index) => {
         const answer = ask(value, index)

@@ -1,4 +1,4 @@
-import { Recorder } from './group.js'
+import { isRecorder } from './group.js'
 import { type Step, sizeOf } from './plan.js'
 import type { Stage } from './stage.js'
 
@@ -30,7 +30,7 @@ export class Slot {
     this.push = this.stage.push
     this.opens = recipe.opens === true
     this.mindsPromises =
-      this.ask !== undefined && (isAsync || input instanceof Recorder || recipe.promises !== 'value')
+      this.ask !== undefined && (isAsync || isRecorder(input) || recipe.promises !== 'value')
     this.awaits = isAsync && recipe.promises !== undefined
   }
 

@@ -3,6 +3,7 @@ import { ValueMap } from '../../values/value-map.js'
 import type { ValueSet } from '../../values/value-set.js'
 import { Chain, finish, type Mode, PLAN, type Result, refuseGroup, WRAP } from '../engine/chain.js'
 import { describe } from '../engine/plan.js'
+import { withSignalsOf } from '../engine/signals.js'
 import { type Block, recipe } from '../engine/stage.js'
 import { collect, collecting } from '../stages/endings.js'
 import { entriesOf } from '../stages/entries.js'
@@ -153,7 +154,7 @@ export abstract class Converting<T, M extends Mode> extends Chain<T, M> {
       kept = plan.isAsync ? (items as Promise<unknown>).catch(forget) : items
       return kept
     }
-    return this[WRAP](deferred(`${describe(plan)} → eager`, keep, plan.isAsync)) as never
+    return this[WRAP](withSignalsOf(plan, deferred(`${describe(plan)} → eager`, keep, plan.isAsync))) as never
   }
 
   /**

@@ -1,6 +1,6 @@
 import { isAsyncIterable, isIterable } from '../../support/kinds.js'
 import { type Chain, PLAN, through } from '../engine/chain.js'
-import { Recorder } from '../engine/group.js'
+import { isRecorder } from '../engine/group.js'
 import { discard, readable, readableAsync } from '../engine/one-shot.js'
 import { UNLISTED } from '../engine/plan.js'
 import { replayForGroups } from './replay.js'
@@ -10,7 +10,7 @@ export type Readable = Iterable<unknown> | AsyncIterable<unknown>
 /** Checks the other sources that an operation was given. An `AsyncSeq` takes async iterables and streams too. */
 export function readables(chain: Chain, name: string, others: unknown[]): Readable[] {
   const { input, isAsync } = chain[PLAN]
-  if (input instanceof Recorder && others.some((other) => isAsyncIterable(other) && !isIterable(other)))
+  if (isRecorder(input) && others.some((other) => isAsyncIterable(other) && !isIterable(other)))
     input.refuse(`wait for an async source in its plan: use ${name} before it, or pass an array`)
   return others.map((other) => (isAsync ? readableAsync : readable)(name, other))
 }

@@ -3,14 +3,14 @@
 // Every group makes the same stages in the same order, even where the plan is called again for each. So a shared value
 // is known by its turn: the first that one group asks for is the first that the next group gets.
 import { type Chain, PLAN } from '../engine/chain.js'
-import { Recorder } from '../engine/group.js'
+import { isRecorder } from '../engine/group.js'
 
 /** What the run has shared so far, and how much of it has been taken by the group that is starting, if one is. */
 let starting: { readonly values: unknown[]; taken: number } | undefined
 
 /** Whether the stage that is being made, for a step on this chain, is for one of many groups. */
 export function isOneOfMany(chain: Chain): boolean {
-  return starting !== undefined && chain[PLAN].input instanceof Recorder
+  return starting !== undefined && isRecorder(chain[PLAN].input)
 }
 
 /** What `make` gives, made once for all the groups of a run. Call it while a stage is made, and not from `push`. */

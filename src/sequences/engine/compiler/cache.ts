@@ -1,6 +1,6 @@
 import { MESSAGE, type MessageBlock } from '../../../values/messages/send.js'
 import { isIndexed } from '../cursor.js'
-import { type Folder, Recorder } from '../group.js'
+import { type Folder, isRecorder } from '../group.js'
 import { type Plan, sizeOf, stepsOf } from '../plan.js'
 import { Progression } from '../progression.js'
 import { isPushed } from '../pushed.js'
@@ -52,7 +52,7 @@ export const compiledFolder: typeof findFolder =
 function findLoop(plan: Plan, form: Form): Loop | undefined {
   const { input } = plan
   const isArray = isIndexed(input)
-  if (!canCompile() || (!isArray && (isPushed(input) || input instanceof Recorder))) return undefined
+  if (!canCompile() || (!isArray && (isPushed(input) || isRecorder(input)))) return undefined
   const walk = plan.isAsync ? 3 : isArray ? 0 : input instanceof Progression ? 1 : 2
   // Chains over numbers, strings and records seldom share callbacks. With a loop for each of the three, each loop sees
   // fewer different callbacks, which helps the JIT.

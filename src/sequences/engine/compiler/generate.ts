@@ -4,22 +4,23 @@ import { asItems } from '../../../support/kinds.js'
 import { refusePromise } from '../../../support/promises.js'
 import { outranks } from '../../../values/compare.js'
 import { MESSAGE } from '../../../values/messages/send.js'
-import { asyncCursorOver, watchPromises } from '../async-cursor.js'
 import type { AsyncRun } from '../async-run.js'
 import { BigSum, totalOf } from '../big-sum.js'
 import { closeAll } from '../closing.js'
 import { arrayIterator, DONE } from '../cursor.js'
 import { forecast } from '../forecast.js'
 import type { Folder } from '../group.js'
-import { discard } from '../one-shot.js'
 import { type Plan, sizeOf } from '../plan.js'
 import { Slot } from '../slot.js'
 import { SKIP } from '../stage.js'
 import { type Body, bodyOf, type Form } from './body.js'
 import { walks } from './templates.js'
 
+/** What only an asynchronous loop calls. Its driver hands them in, so that a bundle without that has none of them. */
+type AsyncHelper = 'asyncCursorOver' | 'discard' | 'watchPromises'
+
 /** Gives an ending's result or a promise of it, or else is a generator of the last step's outputs. */
-export type Loop = (plan: Plan, run?: AsyncRun) => unknown
+export type Loop = (plan: Plan, run?: AsyncRun, asyncHelpers?: Record<AsyncHelper, unknown>) => unknown
 
 /**
  * What a message is looked up on when the value is `null` or `undefined`. With `?.` in its place, V8 would no longer
@@ -29,8 +30,8 @@ const NOTHING = Object.create(null)
 
 // biome-ignore format: what templates call, in a row
 const helpers = {
-  BigSum, DONE, MESSAGE, NOTHING, SKIP, Slot, arrayIterator, asItems, asyncCursorOver, closeAll, discard,
-  forecast, outranks, refusePromise, sizeOf, totalOf, watchPromises,
+  BigSum, DONE, MESSAGE, NOTHING, SKIP, Slot, arrayIterator, asItems, closeAll,
+  forecast, outranks, refusePromise, sizeOf, totalOf,
 }
 
 let serial = 0
@@ -46,7 +47,7 @@ export function compileLoop(plan: Plan, walk: string, form: Form, isForOneSite: 
       try { ${work} } catch (error) { isFailing = true; throw error } finally { ${close} }`
   }
   const text = `${setup + start + work} return ${result}`
-  return evaluate(`${isAsync ? 'async' : ''} function${form === 'outputs' ? '*' : ''} loop(plan, run) {
+  return evaluate(`${isAsync ? 'async' : ''} function${form === 'outputs' ? '*' : ''} loop(plan${isAsync ? ', run, { asyncCursorOver, discard, watchPromises }' : ''}) {
     const { input } = plan, size = ${walk === walks.indexed ? 'input.length' : 'sizeOf(input)'}${isAsync ? ', items = input' : ''}
     let at = 0, most = Infinity ${variablesIn(text, (name) => `, ${name}`)}
     ${text.replaceAll('@', '')}
