@@ -29,7 +29,7 @@ async function main(): Promise<unknown> {
   const records = inputOf(chain, files, settings, terminal)
   const heap = new HeapWatch()
   const input = replanning(records, (steps) => withSteps(records[PLAN], heap.watching(steps.map(spilling))))
-  return print(await applyChain(chain, input), settings, terminal)
+  return print(await applyChain(chain, input), settings, terminal, chain.words)
 }
 
 const spilling = (step: Step): Step => ({ ...step, recipe: spillingSort(step) ?? step.recipe })

@@ -6,6 +6,8 @@ import { byLines, textLines } from './reader.js'
 import type { PartRange, ReadRequest } from './request.js'
 import { decoded } from './streams/decode.js'
 import type { DataSource } from './streams/source.js'
+import type { FormatWriter } from './writing/options.js'
+import { jsonArrayWriter, jsonLinesWriter, linesWriter } from './writing/reshaped.js'
 
 export interface FileFormat {
   name: FormatName
@@ -19,6 +21,7 @@ export interface FileFormat {
   sniff(source: DataSource, request: ReadRequest): Promise<Layout>
   /** The records in batches, by a layout that may have been merged with those of other files. */
   open(source: DataSource, layout: Layout, request: ReadRequest): AsyncIterable<unknown[]>
+  write?: FormatWriter
   /** Cuts a file into ranges of about this many bytes, if they can be opened one by one. */
   split?(
     source: DataSource,
@@ -37,12 +40,13 @@ const bare = (format: FormatName) => async (): Promise<Layout> => ({
 
 export const formats: readonly FileFormat[] = [
   parquetFormat,
-  jsonLinesFormat,
-  jsonFormat,
+  { ...jsonLinesFormat, write: jsonLinesWriter },
+  { ...jsonFormat, write: jsonArrayWriter },
   {
     name: 'lines',
     extensions: [],
     sniff: bare('lines'),
+    write: linesWriter,
     open: (source, _layout, request) => decoded(source, byLines(textLines), request),
   },
 ]

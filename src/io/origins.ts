@@ -67,38 +67,14 @@ export function restoreOrigin(record: object, saved: SavedOrigin): void {
   setOrigin(record, { order: saved[0], spellings })
 }
 
-/**
- * Lets an object that was made from records be written as they would be. `renamed` has pairs of a field of the copy
- * and the field of a record that it was given. Any other field is taken to come from the one of the same name.
- */
-export function inheritOrigin(copy: object, records: object[], renamed: [string, string][]): void {
-  let order: Origin['order']
-  let spellings: Origin['spellings']
-  for (const record of records) {
-    order ??= fieldOrderOf(record)
-    for (let entry = Spelt.get(record); entry; entry = entry.next) {
-      if (records.length > 1 && isSpeltOtherwise(entry, records)) continue
-      const { field: name } = entry
-      if (!renamed.some(([field]) => field === name)) spellings = { ...entry, next: spellings }
-      for (const [field, source] of renamed) {
-        if (source === name) spellings = { ...entry, field, next: spellings }
-      }
-    }
-  }
-  if ((order || spellings) && !fieldOrderOf(copy) && !Spelt.get(copy) && Object.isExtensible(copy))
-    setOrigin(copy, { order, spellings })
-}
-
-/** If two records have `3.1` and `3.10` in one field, there is no telling which of them a copy took. */
-function isSpeltOtherwise({ field, value, text }: Spelling, records: object[]): boolean {
-  return records.some((record) => Reflect.get(record, field) === value && spellingOf(record, field) !== text)
-}
-
 /** The text that a field had in the input, if its value is unchanged and is to be written as it was read. */
 export function spellingOf(record: object, field: string): string | undefined {
+  return entryFor(record, field)?.text
+}
+
+export function entryFor(record: object, field: string): Spelling | undefined {
   for (let entry = Spelt.get(record); entry; entry = entry.next) {
-    if (entry.field === field && Object.is(entry.value, (record as Record<string, unknown>)[field]))
-      return entry.text
+    if (entry.field === field && Object.is(entry.value, Reflect.get(record, field))) return entry
   }
   return undefined
 }

@@ -1,62 +1,106 @@
-// A callback such as `r => ({ ...r, total })` makes a new object, of which the writers would know nothing. So such a
-// callback is wrapped in `keepingOrigins`, which tells them the record that the object was made from.
-import type { AnyNode } from 'acorn'
-import { full } from 'acorn-walk'
+// A callback such as `r => ({ ...r, total })` makes a new object, of which the writers would know nothing. And in
+// `[{ v: r.old }, { v: r.new }]`, only the text tells which of two equal numbers was `3.10`. So the callback, and each
+// literal in it, is wrapped in a call of `keepingOrigins`.
+import type { AnyNode, ArrayExpression, ObjectExpression } from 'acorn'
+import { full, fullAncestor } from 'acorn-walk'
+import { argumentOf, CellSources } from './cell-sources.js'
 import { type Copying, keepingOrigins } from './keeping-origins.js'
 import { isFunction, nameIn } from './nodes.js'
 
-interface Callback extends Copying {
+/** A callback that may make a record or a row. */
+interface CopyingCallback {
+  node: AnyNode
   start: number
   end: number
+  copying: Copying
 }
 
 const mappings = ['map', 'flatMap', 'filterMap', 'concurrentMap', 'mapValues']
+const keeper = keepingOrigins.name
 
-export function callbacksThatCopy(nodes: AnyNode[]): Callback[] {
-  return nodes.flatMap((node) => {
-    if (node.type !== 'CallExpression') return []
+export function callbacksThatCopy(nodes: AnyNode[]): CopyingCallback[] {
+  const callbacks: CopyingCallback[] = []
+  for (const node of nodes) {
+    if (node.type !== 'CallExpression') continue
     const [callback] = node.arguments
     const operation = nameIn(node.callee) ?? ''
-    if (!mappings.includes(operation) || !isFunction(callback)) return []
+    if (!mappings.includes(operation) || !isFunction(callback)) continue
     const inside: AnyNode[] = []
     full(callback, (part) => inside.push(part))
-    const cells = renamesOfCells(callback.body)
-    const hasObject = inside.some(({ type }) => type === 'ObjectExpression' || type === 'ObjectPattern')
-    if (!hasObject && cells.length === 0) return []
-    return {
-      start: callback.start,
-      end: callback.end,
+    if (!inside.some(({ type }) => /^(?:Object|ArrayExpression)/.test(type))) continue
+    const names = inside.flatMap(readsIn).map(nameIn)
+    const copying = {
       takesParts: callback.params[0]?.type === 'ArrayPattern',
       givesSeveral: operation === 'flatMap',
-      renamed: [...inside.flatMap(renamesIn), ...cells],
+      fieldsRead: names.every((name) => name !== undefined) ? [...new Set(names)] : undefined,
     }
+    callbacks.push({ node: callback, start: callback.start, end: callback.end, copying })
+  }
+  return callbacks
+}
+
+function readsIn(node: AnyNode): AnyNode[] {
+  if (node.type === 'ObjectPattern') return node.properties.filter(({ type }) => type === 'Property')
+  return node.type === 'MemberExpression' ? [node] : []
+}
+
+export function withOriginsKept(code: string, list: CopyingCallback[]): string {
+  const callbacks = new Map(list.map(({ node, copying }) => [node, copying]))
+  const before = new Map<number, string>()
+  const after = new Map<number, string>()
+  // Nodes come from the inside out, so each wrapping goes around those that share its start or its end.
+  function wrap({ start, end }: AnyNode, opening: string, closing: string): void {
+    before.set(start, opening + (before.get(start) ?? ''))
+    after.set(end, (after.get(end) ?? '') + closing)
+  }
+
+  const destructuring = new Set([...callbacks.keys()].filter(takesArgumentApart))
+  function visit(node: AnyNode, _: unknown, ancestors: AnyNode[]): void {
+    const copying = callbacks.get(node)
+    if (copying) {
+      const hasOthers = node.type !== 'ArrowFunctionExpression' || node.params.length > 1
+      const given = argumentOf(node) + (hasOthers ? ', ...$others' : '')
+      if (destructuring.has(node)) wrap(node, `(${given}) => (`, `)(${given})`)
+      wrap(node, `${keeper}.callback(`, `, ${JSON.stringify(copying)})`)
+    }
+    if (node.type !== 'ObjectExpression' && node.type !== 'ArrayExpression') return
+    const sources = new CellSources(code, ancestors, destructuring)
+    const calls =
+      node.type === 'ObjectExpression' ? callsForFields(node, sources) : callsForCells(node, sources)
+    // The space keeps `return{` apart.
+    for (const [method, given] of calls) wrap(node, ` ${keeper}.${method}(`, `, ${given})`)
+  }
+  for (const { node, start, end } of list) {
+    const isInner = list.some((outer) => outer.start < start && end <= outer.end)
+    if (!isInner) fullAncestor(node, visit)
+  }
+  return code.replace(/./gs, (unit, at: number) => (after.get(at) ?? '') + (before.get(at) ?? '') + unit)
+}
+
+function takesArgumentApart(callback: AnyNode): boolean {
+  return isFunction(callback) && /^(?:Object|Array)Pattern$/.test(callback.params[0]?.type ?? '')
+}
+
+type KeeperCall = [method: 'spread' | 'cell', given: string]
+
+function callsForFields({ properties }: ObjectExpression, sources: CellSources): KeeperCall[] {
+  return properties.flatMap((property, index): KeeperCall[] => {
+    if (property.type === 'SpreadElement') {
+      const record = sources.path(property.argument)
+      return record ? [['spread', record]] : []
+    }
+    const [field, spelling] = [sources.key(property), sources.spelling(property.value)]
+    // A field may replace one that was spread before it, whose spelling must then go.
+    const mayReplace = properties.slice(0, index).some(({ type }) => type === 'SpreadElement')
+    return field && (spelling || mayReplace) ? [['cell', `${field}, ${spelling}`]] : []
   })
 }
 
-/** `{ v: r.version }` and `{ v: version }` both give the pair `['v', 'version']`. */
-function renamesIn(node: AnyNode): [string, string][] {
-  if (node.type !== 'Property') return []
-  return rename(nameIn(node), node.value)
-}
-
-/** `[r.name, r.version]` gives the pairs `['0', 'name']` and `['1', 'version']`. */
-function renamesOfCells(node: AnyNode): [string, string][] {
-  if (node.type !== 'ArrayExpression') return []
-  return node.elements.flatMap((cell, position) => (cell ? rename(String(position), cell) : []))
-}
-
-function rename(field: string | undefined, node: AnyNode): [string, string][] {
-  const value = node.type === 'ChainExpression' ? node.expression : node
-  const source = value.type === 'Identifier' ? value.name : nameIn(value)
-  return field === undefined || source === undefined || field === source ? [] : [[field, source]]
-}
-
-export function withOriginsKept(code: string, callbacks: Callback[]): string {
-  const insertions = callbacks.flatMap(({ start, end, ...copying }) => [
-    { at: start, text: `${keepingOrigins.name}(` },
-    { at: end, text: `, ${JSON.stringify(copying)})` },
-  ])
-  return insertions
-    .sort((a, b) => b.at - a.at)
-    .reduce((result, { at, text }) => result.slice(0, at) + text + result.slice(at), code)
+function callsForCells({ elements }: ArrayExpression, sources: CellSources): KeeperCall[] {
+  // After a spread, the positions are not known.
+  const spreadAt = elements.findIndex((element) => element?.type === 'SpreadElement')
+  return elements.slice(0, spreadAt < 0 ? undefined : spreadAt).flatMap((element, position): KeeperCall[] => {
+    const spelling = element && sources.spelling(element)
+    return spelling ? [['cell', `'${position}', ${spelling}`]] : []
+  })
 }

@@ -1,12 +1,26 @@
 // The flags that say how the result is written.
+import { extensionOf } from '../../io/formats.js'
 import { csvWriteRules } from '../../io/writing/options.js'
+import { formatToWrite } from '../../node/writing/write.js'
 import { oneOf, type Rule } from '../../support/options.js'
 import { UsageError } from '../usage-error.js'
 
-const outputFormats = ['lines', 'json', 'jsonl', 'csv', 'tsv', 'markdown', 'table', 'bars'] as const
+const outputFormats = [
+  'lines',
+  'json',
+  'jsonl',
+  'csv',
+  'tsv',
+  'parquet',
+  'markdown',
+  'table',
+  'bars',
+] as const
 
 export interface OutputSettings {
   to?: (typeof outputFormats)[number]
+  /** The file to write in place of standard output. */
+  output?: string | undefined
   /** What `--columns` gives. The readers' option `columns` is something else. */
   outputColumns?: string[]
   flatten?: boolean
@@ -22,6 +36,7 @@ export interface OutputSettings {
 
 export const outputFlags = {
   to: { type: 'string' },
+  output: { type: 'string', short: 'o' },
   columns: { type: 'string', multiple: true },
   flatten: { type: 'boolean' },
   'output-separator': { type: 'string' },
@@ -32,6 +47,7 @@ export const outputFlags = {
 
 export const outputRules: Record<string, Rule> = {
   to: oneOf(...outputFormats),
+  output: ['a path', (path) => path !== ''],
   columns: ['different names with commas between', csvWriteRules.columns[1]],
   outputSeparator: csvWriteRules.separator,
 }
@@ -47,8 +63,10 @@ export const outputReadings: Record<string, (text: string) => unknown> = {
 }
 
 export const outputHelp = `Writing:
-  --to FORMAT           lines, json, jsonl, csv, tsv, markdown, table or bars
-                        (table on a terminal, else lines)
+  --to FORMAT           lines, json, jsonl, csv, tsv, parquet, markdown, table
+                        or bars (table on a terminal, else lines)
+  -o, --output FILE     write to a file, in the format of its extension;
+                        'out/{city}.csv' splits the records by a field
   --columns A,B         write only these columns, in this order
   --flatten             write nested records and joined pairs as columns
   --output-separator C  for CSV, such as ';'
@@ -61,7 +79,10 @@ export function withOutputDefaults<S extends OutputSettings>(
   { isInteractive }: { isInteractive: boolean },
 ): S {
   const { flatten, outputSeparator, outputHeader } = settings
-  const to = settings.to ?? (outputSeparator ? 'csv' : isInteractive ? 'table' : 'lines')
+  const output = settings.output === '-' ? undefined : settings.output
+  const to = settings.to ?? defaultFormat(output, outputSeparator !== undefined, isInteractive)
+  if (to === 'parquet' && isInteractive && !output)
+    throw new UsageError('Parquet cannot be shown on a terminal. Pass -o FILE.parquet')
   function refuse(flag: string, formats: string): never {
     throw new UsageError(`${flag} does nothing when the output is ${to}. Pass --to ${formats}`)
   }
@@ -69,7 +90,17 @@ export function withOutputDefaults<S extends OutputSettings>(
   if (outputHeader === false && !['csv', 'tsv', 'table', 'markdown'].includes(to))
     refuse('--no-output-header', 'csv, tsv, table or markdown')
   if (to === 'bars' && (columns || flatten)) refuse(columns ? '--columns' : '--flatten', 'table')
-  return { ...settings, to, ...(columns && { outputColumns: columns }) } as S
+  return { ...settings, to, output, ...(columns && { outputColumns: columns }) } as S
+}
+
+function defaultFormat(path: string | undefined, hasSeparator: boolean, isInteractive: boolean) {
+  if (path === undefined) return hasSeparator ? 'csv' : isInteractive ? 'table' : 'lines'
+  const format = extensionOf(path) === 'md' ? 'markdown' : formatToWrite(path)
+  if (hasSeparator && (format ?? 'lines') === 'lines') return 'csv'
+  if (format) return format
+  throw new UsageError(
+    `the extension of ${path} names no format that can be written. Pass --to, as in --to csv`,
+  )
 }
 
 /** Which cells the reader must remember as they were written. */

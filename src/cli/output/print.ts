@@ -1,28 +1,31 @@
 import { blocksOf, type OutputFormat } from '../../io/writing/blocks.js'
-import { csvFormat, tsvFormat } from '../../io/writing/csv.js'
-import { jsonArrayFormat, jsonLinesFormat } from '../../io/writing/json-lines.js'
 import type { FormatOptions } from '../../io/writing/options.js'
 import { lastMakerIn, provenanceOf } from '../../io/writing/provenance.js'
-import { reshaped } from '../../io/writing/reshaped.js'
-import { linesFormat } from '../../io/writing/text.js'
+import { outputFormatNamed, writeToPath } from '../../node/writing/write.js'
 import { fromAsync } from '../../sequences/sources/from.js'
 import { isAsyncIterable, isNested } from '../../support/kinds.js'
 import type { Terminal } from '../terminal.js'
 import type { OutputSettings } from './flags.js'
 
-/** Prints a sequence's or a collection's elements, or a single value. `words` are those of the chain's text. */
+/** Prints or saves a sequence's or a collection's elements, or a single value. `words` are those of the chain's text. */
 export async function print(
   result: unknown,
   settings: OutputSettings,
   terminal: Terminal,
-  words: readonly string[] = [],
+  words: readonly string[],
 ): Promise<void> {
   const isMany = isNested(result) || isAsyncIterable(result)
   const isLoneJson = !isMany && settings.to === 'json'
-  if (result === undefined && !isLoneJson) return
-  const elements = fromAsync(isMany ? (result as Iterable<unknown>) : [result])
+  const elements = fromAsync(
+    isMany ? (result as Iterable<unknown>) : result === undefined && !isLoneJson ? [] : [result],
+  )
+  const { output: path, to = 'lines' } = settings
   const options = optionsFor(result, settings, terminal, words)
-  const format = await formatFor(isLoneJson ? 'jsonl' : settings.to, options, terminal.columns)
+  const format = await formatFor(isLoneJson ? 'jsonl' : to, options, path ? undefined : terminal.columns)
+  if (path) {
+    await writeToPath(path, elements, format, options)
+    return
+  }
   for await (const block of blocksOf(elements, format, { isLive: true, output: terminal.output })) {
     await terminal.write(block)
   }
@@ -38,6 +41,12 @@ function optionsFor(
 ): FormatOptions {
   const provenance = provenanceOf(result, words)
   const hasSummaries = provenance.maker === 'summary' || lastMakerIn(words) === 'summary'
+  // Each file of a split output would repeat a warning.
+  const warnings = new Set<string>()
+  function warn(warning: string): void {
+    if (!warnings.has(warning)) terminal.say(warning)
+    warnings.add(warning)
+  }
   return {
     columns: settings.outputColumns,
     flatten: settings.flatten,
@@ -50,22 +59,19 @@ function optionsFor(
     // The last of such summaries may have a field that no other has.
     sampleSize: hasSummaries && words.includes('toObject') ? Infinity : undefined,
     remedy: 'name them all with --columns, or pass --to jsonl',
-    onJson: () =>
-      terminal.say('a record is written as JSON in one cell. Pass --flatten to give its fields columns'),
-    warn: (problem) => terminal.say(problem),
+    onJson: () => warn('a record is written as JSON in one cell. Pass --flatten to give its fields columns'),
+    warn,
   }
 }
 
 /** Measuring the width of text takes tables that are slow to load, so only the formats that need it do. */
 async function formatFor(
-  to: OutputSettings['to'],
+  to: NonNullable<OutputSettings['to']>,
   options: FormatOptions,
   room: number | undefined,
 ): Promise<OutputFormat> {
   if (to === 'table') return (await import('./table.js')).tableFormat(options, room)
   if (to === 'bars') return (await import('./bars.js')).barsFormat(room)
   if (to === 'markdown') return (await import('./markdown.js')).markdownFormat(options)
-  if (to === 'csv') return csvFormat(options)
-  if (to === 'tsv') return tsvFormat(options)
-  return reshaped(to === 'json' ? jsonArrayFormat : to === 'jsonl' ? jsonLinesFormat : linesFormat, options)
+  return outputFormatNamed(to, options)
 }

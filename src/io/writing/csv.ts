@@ -4,7 +4,7 @@ import type { FormatOptions } from './options.js'
 import { type Fragment, fragmentOf, type OutputBuffer } from './output-buffer.js'
 import { type ColumnKey, type RowWriter, tabulating } from './rows.js'
 
-export function csvFormat(options: FormatOptions): OutputFormat {
+export function csvWriter(options: FormatOptions): OutputFormat {
   return (output) => {
     if (options.bom) output.text('\ufeff')
     output.endRow()
@@ -12,8 +12,8 @@ export function csvFormat(options: FormatOptions): OutputFormat {
   }
 }
 
-export const tsvFormat = (options: FormatOptions): OutputFormat =>
-  csvFormat({ ...options, separator: options.separator ?? '\t' })
+export const tsvWriter = (options: FormatOptions): OutputFormat =>
+  csvWriter({ ...options, separator: options.separator ?? '\t' })
 
 /** Writes the header, and then rows under it. */
 class CsvRowWriter implements RowWriter {

@@ -5,11 +5,11 @@ import { needs } from '../../support/errors.js'
 import { hasMethod, isAsyncIterable, isNested } from '../../support/kinds.js'
 import { checkOptions } from '../../support/options.js'
 import { blocksOf, type OutputFormat } from './blocks.js'
-import { csvFormat } from './csv.js'
-import { jsonLinesFormat } from './json-lines.js'
+import { csvWriter } from './csv.js'
+import { asJsonLines } from './json-lines.js'
 import { type CsvWriteOptions, csvWriteRules } from './options.js'
 import { provenanceOf } from './provenance.js'
-import { linesFormat } from './text.js'
+import { asLines } from './text.js'
 
 /**
  * The text that `writeCsv` would write, in pieces of whole rows.
@@ -23,7 +23,7 @@ import { linesFormat } from './text.js'
  */
 export function formatCsv(items: AsyncSource<unknown>, options: CsvWriteOptions = {}): AsyncSeq<string> {
   checkOptions('formatCsv', options, csvWriteRules)
-  return formatted('formatCsv', items, csvFormat({ ...options, provenance: provenanceOf(items) }))
+  return formatted('formatCsv', items, csvWriter({ ...options, provenance: provenanceOf(items) }))
 }
 
 /**
@@ -33,7 +33,7 @@ export function formatCsv(items: AsyncSource<unknown>, options: CsvWriteOptions 
  * await formatJsonLines([{ id: 1 }, 'two']).join('') // => '{"id":1}\n"two"\n'
  */
 export function formatJsonLines(items: AsyncSource<unknown>): AsyncSeq<string> {
-  return formatted('formatJsonLines', items, jsonLinesFormat)
+  return formatted('formatJsonLines', items, asJsonLines)
 }
 
 /**
@@ -43,7 +43,7 @@ export function formatJsonLines(items: AsyncSource<unknown>): AsyncSeq<string> {
  * await formatLines(['pear', 2]).join('') // => 'pear\n2\n'
  */
 export function formatLines(items: AsyncSource<unknown>): AsyncSeq<string> {
-  return formatted('formatLines', items, linesFormat)
+  return formatted('formatLines', items, asLines)
 }
 
 function formatted(operation: string, items: AsyncSource<unknown>, format: OutputFormat): AsyncSeq<string> {

@@ -10,7 +10,7 @@ const OPENING_BRACE = 0x7b
 const CLOSING_BRACE = 0x7d
 const escaped = specialCharacters('"\\')
 
-export const jsonLinesFormat: OutputFormat = (output) => {
+export const asJsonLines: OutputFormat = (output) => {
   const json = new JsonWriter(output)
   return {
     add(element) {
@@ -20,7 +20,7 @@ export const jsonLinesFormat: OutputFormat = (output) => {
   }
 }
 
-export const jsonArrayFormat: OutputFormat = (output) => {
+export const asJsonArray: OutputFormat = (output) => {
   const json = new JsonWriter(output)
   let isEmpty = true
   return {

@@ -49,6 +49,8 @@ export interface RowOptions extends Pick<CsvWriteOptions, 'columns' | 'flatten'>
   remedy?: string
   /** Is called for the first record that is written as JSON in a cell. */
   onJson?(): void
+  /** Makes it a fault that an element has no names, or that none has one of `columns`. It throws. */
+  needsNames?(problem: string): never
   warn?(problem: string): void
 }
 

@@ -1,9 +1,15 @@
 import { setFieldOrder } from '../../support/field-order.js'
 import type { OutputFormat } from './blocks.js'
+import { asJsonArray, asJsonLines } from './json-lines.js'
 import { type RowOptions, tabulating } from './rows.js'
+import { asLines } from './text.js'
+
+export const jsonArrayWriter = (options: RowOptions): OutputFormat => reshaped(asJsonArray, options)
+export const jsonLinesWriter = (options: RowOptions): OutputFormat => reshaped(asJsonLines, options)
+export const linesWriter = (options: RowOptions): OutputFormat => reshaped(asLines, options)
 
 /** Lets `columns` and `flatten` act on a format that has no columns: it gets each row as a flat record. */
-export function reshaped(format: OutputFormat, options: RowOptions): OutputFormat {
+function reshaped(format: OutputFormat, options: RowOptions): OutputFormat {
   if (!options.columns && !options.flatten) return format
   return (output) => {
     const formatter = format(output)

@@ -82,12 +82,12 @@ export function tabulating(options: RowOptions, start: StartRows, isSpelt = fals
   function checkNames(): void {
     if (!named || absent.size === 0) return
     const fields = [...tabulator.leftOut]
-    if (absent.size < named.length) {
-      options.warn?.(`no record has ${theColumns([...absent])}`)
-      return
-    }
-    const found = fields.length > 0 ? `The fields are ${listed(fields)}` : 'They have no fields'
-    throw new Error(`no record has ${theColumns(named)}. ${found}`)
+    const hasNone = absent.size === named.length
+    const found = fields.length > 0 ? `. The fields are ${listed(fields)}` : '. They have no fields'
+    const problem = `no record has ${theColumns([...absent])}${hasNone ? found : ''}`
+    options.needsNames?.(problem)
+    if (hasNone) throw new Error(problem)
+    options.warn?.(problem)
   }
 
   return {

@@ -37,7 +37,7 @@ export class Tabulator {
   #isLearning = false
 
   constructor(
-    options: RowOptions,
+    private readonly options: RowOptions,
     /** Whether an unchanged cell is given as the text that it was read from. */
     private readonly isSpelt: boolean,
   ) {
@@ -136,6 +136,7 @@ export class Tabulator {
   }
 
   #inOrder(parts: readonly unknown[]): void {
+    this.options.needsNames?.('an element is not a record, and so has no fields')
     const place = this.#root(this.#positions)
     if (this.#named && parts.length > this.#width) {
       throw new RangeError(

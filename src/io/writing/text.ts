@@ -19,7 +19,7 @@ export function toCell(value: unknown): string {
   return json.startsWith('"') ? JSON.parse(json) : json === 'null' ? '' : json
 }
 
-export const linesFormat: OutputFormat = (output) => {
+export const asLines: OutputFormat = (output) => {
   const json = new JsonWriter(output)
   return {
     add(element) {

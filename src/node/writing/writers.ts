@@ -1,17 +1,18 @@
 import { fileURLToPath } from 'node:url'
 import type { OutputFormat } from '../../io/writing/blocks.js'
-import { csvFormat } from '../../io/writing/csv.js'
+import { csvWriter } from '../../io/writing/csv.js'
 import { elementsToWrite } from '../../io/writing/formatters.js'
-import { jsonLinesFormat } from '../../io/writing/json-lines.js'
+import { asJsonLines } from '../../io/writing/json-lines.js'
 import { type CsvWriteOptions, csvWriteRules } from '../../io/writing/options.js'
 import { provenanceOf } from '../../io/writing/provenance.js'
-import { linesFormat } from '../../io/writing/text.js'
+import { asLines } from '../../io/writing/text.js'
+import type { AsyncSeq } from '../../sequences/seq.js'
 import type { AsyncSource } from '../../sequences/sources/from.js'
 import { needs } from '../../support/errors.js'
 import { aSignal, checkOptions, type Rule, yesOrNo } from '../../support/options.js'
 import { fileTarget } from './files.js'
 import { isWritable, streamTarget } from './streams.js'
-import { type Fail, writeAll } from './target.js'
+import { type Fail, type Target, writeAll } from './target.js'
 
 /** Where a writer writes: a path, a `file:` URL, a Node stream or a web stream. */
 export type Destination = string | URL | NodeJS.WritableStream | WritableStream<Uint8Array>
@@ -24,7 +25,7 @@ export interface WriteOptions {
   signal?: AbortSignal | undefined
 }
 
-const writeRules: Record<keyof WriteOptions, Rule> = { end: yesOrNo, signal: aSignal }
+export const writeRules: Record<keyof WriteOptions, Rule> = { end: yesOrNo, signal: aSignal }
 
 /**
  * Writes each item on a line of its own, and gives the number of items. Strings are written as they are, and other
@@ -43,7 +44,7 @@ export function writeLines(
   options: WriteOptions = {},
 ): Promise<number> {
   checkOptions('writeLines', options, writeRules)
-  return write('writeLines', destination, items, linesFormat, options)
+  return writeAs('writeLines', destination, items, asLines, options)
 }
 
 /**
@@ -61,7 +62,7 @@ export function writeJsonLines(
   options: WriteOptions = {},
 ): Promise<number> {
   checkOptions('writeJsonLines', options, writeRules)
-  return write('writeJsonLines', destination, items, jsonLinesFormat, options)
+  return writeAs('writeJsonLines', destination, items, asJsonLines, options)
 }
 
 /**
@@ -84,33 +85,44 @@ export function writeCsv(
 ): Promise<number> {
   checkOptions('writeCsv', options, { ...csvWriteRules, ...writeRules })
   const separator = options.separator ?? (/\.(tsv|tab)(\.gz)?$/i.test(pathOf(destination) ?? '') ? '\t' : ',')
-  return write(
+  return writeAs(
     'writeCsv',
     destination,
     items,
-    csvFormat({ ...options, separator, provenance: provenanceOf(items) }),
+    csvWriter({ ...options, separator, provenance: provenanceOf(items) }),
     options,
   )
 }
 
-function pathOf(destination: Destination): string | undefined {
+export function pathOf(destination: Destination): string | undefined {
   if (destination instanceof URL) return fileURLToPath(destination)
   return typeof destination === 'string' ? destination : undefined
 }
 
+export function checkedElements(
+  operation: string,
+  destination: Destination,
+  items: AsyncSource<unknown>,
+): AsyncSeq<unknown> {
+  if (!pathOf(destination) && !isWritable(destination))
+    throw needs(operation, 'a path or a writable stream first', destination)
+  return elementsToWrite(operation, items)
+}
+
+export function openerOf(destination: Destination, end = true): (fail: Fail) => Target {
+  return (fail) =>
+    isWritable(destination)
+      ? streamTarget(destination, end, fail)
+      : fileTarget(pathOf(destination) as string, fail)
+}
+
 /** It is not `async`, so that a bad argument throws at the call. */
-function write(
+function writeAs(
   operation: string,
   destination: Destination,
   items: AsyncSource<unknown>,
   format: OutputFormat,
-  { end = true, signal }: WriteOptions,
+  { end, signal }: WriteOptions,
 ): Promise<number> {
-  const path = pathOf(destination)
-  if (!path && !isWritable(destination))
-    throw needs(operation, 'a path or a writable stream first', destination)
-  const elements = elementsToWrite(operation, items)
-  const open = (fail: Fail) =>
-    isWritable(destination) ? streamTarget(destination, end, fail) : fileTarget(path as string, fail)
-  return writeAll(elements, format, open, signal)
+  return writeAll(checkedElements(operation, destination, items), format, openerOf(destination, end), signal)
 }

@@ -1,0 +1,156 @@
+// Writes each element to the file that its fields name. Output waits in memory, and is then added to one draft at a
+// time, so that any number of files can be written.
+import * as fs from 'node:fs'
+import { basename, dirname } from 'node:path'
+import type { Formatter, OutputFormat } from '../../io/writing/blocks.js'
+import { OutputBuffer } from '../../io/writing/output-buffer.js'
+import type { Provenance } from '../../io/writing/provenance.js'
+import { tabulating } from '../../io/writing/rows.js'
+import { writeFully } from './descriptors.js'
+import { Draft, naming } from './draft.js'
+import { isCompressed, lookUp } from './files.js'
+import type { PathPattern } from './path-pattern.js'
+import type { Target } from './target.js'
+
+const blockBytes = 64 * 1024
+/** After this many elements, no file holds back its rows any longer. That bounds the memory. */
+const elementsBetweenFlushes = 100_000
+const sealedAtOnce = 8
+
+interface SplitFile {
+  path: string
+  draft: Draft
+  output: OutputBuffer
+  formatter: Formatter
+}
+
+/** The format, which does the writing itself, and the target, which makes all the files final or removes them. */
+export class SplitOutput implements Target {
+  readonly isLive = false
+  readonly #files = new Map<string, SplitFile>()
+  /** The files by the value of a lone field, which spares making a path for each element. */
+  readonly #byValue = new Map<unknown, SplitFile>()
+  readonly #madeFolders: string[] = []
+  readonly #draftPrefix = `.facets-${crypto.randomUUID().slice(0, 8)}-`
+
+  constructor(
+    private readonly pattern: PathPattern,
+    private readonly provenance: Provenance | undefined,
+  ) {}
+
+  /** The fields are looked up as columns are, so `{user.name}`, a summary's `{key}` and a join's fields all serve. */
+  splitting(format: OutputFormat): OutputFormat {
+    const { fields, text } = this.pattern
+    const needsNames = (problem: string): never => {
+      throw new Error(`${text} names no file: ${problem}`)
+    }
+    const lookup = { provenance: this.provenance, columns: fields, flatten: true, needsNames }
+    return (ticks) => {
+      let count = 0
+      const rows = tabulating(lookup, () => ({
+        write: (values, element) => {
+          const file = this.#fileFor(values, format)
+          file.formatter.add(element)
+          if (file.output.size >= blockBytes) this.#append(file, file.output.take())
+          if (++count % elementsBetweenFlushes === 0) this.#flushAll()
+          // A byte for each element makes blocks, between which the event loop has its turn.
+          ticks.endLine()
+        },
+        finish: () => this.#endAll(),
+        close: () => {
+          for (const { formatter } of this.#files.values()) formatter.close?.()
+        },
+      }))
+      // After a failure, no file is kept, so there is no use in the rows before it.
+      return { ...rows, releaseSample() {} }
+    }
+  }
+
+  write = (): Promise<unknown> => new Promise(setImmediate)
+
+  finish = async (): Promise<void> => {}
+
+  commit = async (): Promise<void> => {
+    const drafts = Array.from(this.#files.values(), ({ draft }) => draft)
+    for (let start = 0; start < drafts.length; start += sealedAtOnce)
+      await Promise.all(drafts.slice(start, start + sealedAtOnce).map((draft) => draft.seal()))
+    for (const draft of drafts) draft.commit()
+  }
+
+  discard = async (): Promise<void> => {
+    for (const { draft } of this.#files.values()) draft.remove()
+    // A folder that has other files by now stays.
+    for (const folder of this.#madeFolders.reverse()) await fs.promises.rmdir(folder).catch(() => {})
+  }
+
+  #fileFor(values: readonly unknown[], format: OutputFormat): SplitFile {
+    const isLone = values.length === 1 && typeof values[0] !== 'object'
+    let file = isLone ? this.#byValue.get(values[0]) : undefined
+    if (file) return file
+    const path = this.pattern.pathFor(values)
+    file = this.#files.get(path) ?? this.#open(path, format)
+    if (isLone) this.#byValue.set(values[0], file)
+    return file
+  }
+
+  #open(path: string, format: OutputFormat): SplitFile {
+    this.#makeFolder(dirname(path))
+    const { old, realPath, isOpen } = lookUp(path)
+    if (isOpen || (old && !old.isFile()))
+      throw new Error(`${path} is not a plain file, so it cannot be replaced`)
+    // The draft has the file's name in its own, so two paths to one file meet here, and neither replaces the other.
+    const draft = new Draft(path, realPath, old, this.#draftPrefix + basename(realPath))
+    try {
+      fs.closeSync(draft.create())
+    } catch (cause) {
+      if ((cause as NodeJS.ErrnoException).code !== 'EEXIST') throw cause
+      throw new Error(
+        `${path} is the same file as another of ${this.pattern.text}, by a link or but for its case`,
+        { cause },
+      )
+    }
+    const output = new OutputBuffer()
+    const file = { path, draft, output, formatter: format(output) }
+    this.#files.set(path, file)
+    return file
+  }
+
+  #makeFolder(folder: string): void {
+    if (fs.existsSync(folder) || dirname(folder) === folder) return
+    this.#makeFolder(dirname(folder))
+    if (fs.mkdirSync(folder, { recursive: true })) this.#madeFolders.push(folder)
+  }
+
+  #flushAll(): void {
+    for (const file of this.#files.values()) {
+      file.formatter.releaseSample?.()
+      if (file.output.size > 0) this.#append(file, file.output.take())
+    }
+  }
+
+  /** Gives an empty block after each file, so that it can be interrupted. */
+  *#endAll(): Generator<Uint8Array> {
+    for (const file of this.#files.values()) {
+      file.formatter.end?.()
+      this.#append(file, file.output.take())
+      for (const block of file.formatter.finish?.() ?? []) this.#append(file, block)
+      yield new Uint8Array()
+    }
+  }
+
+  /** Gzip allows a file of several members, each compressed by itself. */
+  #append({ path, draft }: SplitFile, block: Uint8Array): void {
+    const bytes = isCompressed(this.pattern.text)
+      ? process.getBuiltinModule('node:zlib').gzipSync(block)
+      : block
+    let fd: number | undefined
+    try {
+      fd = fs.openSync(draft.path, 'a')
+      writeFully(fd, bytes, path)
+    } catch (error) {
+      throw naming(path, error)
+    } finally {
+      if (fd !== undefined) fs.closeSync(fd)
+    }
+  }
+}
