@@ -1,6 +1,6 @@
 import { OutputBuffer } from '../io/writing/output-buffer.js'
 import { isRegularFile, writeFully } from '../node/writing/descriptors.js'
-import { messageStream } from './memory/child.js'
+import { ignore } from '../support/promises.js'
 import { printable } from './output/text.js'
 
 const quietMilliseconds = 500
@@ -11,7 +11,8 @@ export class Terminal {
   readonly isInteractive = process.stdout.isTTY === true
   /** The rows that are formatted but not yet written. They go out before any message. */
   readonly output = new OutputBuffer()
-  readonly #messages = messageStream()
+  /** With no one to read the messages, the output must still be whole. */
+  readonly #messages = process.stderr.on('error', ignore)
   readonly #isRedirected = isRegularFile(1)
   #failure: unknown
   #nextDraw = Date.now() + quietMilliseconds
