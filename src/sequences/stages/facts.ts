@@ -44,6 +44,8 @@ export const laterOperations = {
   standardDeviation: { takes: 2, per: 'statistic' },
   sample: { takes: 2 },
   merge: { takes: Infinity },
+  tee: { takes: 2, addedTo: [] },
+  withSignal: { takes: 1, addedTo: [] },
 } as const satisfies Record<string, Facts>
 
 export const facts = {
