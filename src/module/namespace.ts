@@ -16,7 +16,8 @@ interface Constant {
 
 /** A registry of values by qualified name. `namespace` makes one. */
 export class Namespace {
-  readonly #constants = new Map<string, Constant>()
+  // Not `#private`, which would be out of reach behind a `Proxy`.
+  private readonly byName = new Map<string, Constant>()
 
   /**
    * Registers a value and returns it. A path that was set before is an error.
@@ -30,7 +31,7 @@ export class Namespace {
    * @ruby `const_set`
    */
   set<T>(path: string, value: T): T {
-    this.#store(this.#vacant('set', path), { value })
+    this.store(this.vacant('set', path), { value })
     return value
   }
 
@@ -42,7 +43,7 @@ export class Namespace {
    * @ruby `const_get`, `by_name`
    */
   get(path: string): unknown {
-    return this.#constants.get(this.#known('get', path))?.value
+    return this.byName.get(this.known('get', path))?.value
   }
 
   /**
@@ -53,7 +54,7 @@ export class Namespace {
    * @ruby `const_defined?`
    */
   has(path: string): boolean {
-    return this.#constants.has(normal('has', path))
+    return this.byName.has(normal('has', path))
   }
 
   /**
@@ -66,10 +67,10 @@ export class Namespace {
    * @ruby `remove_const`
    */
   remove(path: string): unknown {
-    const name = this.#known('remove', path)
+    const name = this.known('remove', path)
     const value = this.get(name)
-    for (const other of this.#constants.keys()) {
-      if (other === name || other.startsWith(`${name}::`)) this.#constants.delete(other)
+    for (const other of this.byName.keys()) {
+      if (other === name || other.startsWith(`${name}::`)) this.byName.delete(other)
     }
     return value
   }
@@ -85,8 +86,8 @@ export class Namespace {
    * @ruby `constants`
    */
   constants(path = ''): string[] {
-    const outer = path === '' ? '' : this.#known('constants', path)
-    return [...this.#constants.keys()].filter((name) => dirname(name) === outer).map(basename)
+    const outer = path === '' ? '' : this.known('constants', path)
+    return [...this.byName.keys()].filter((name) => dirname(name) === outer).map(basename)
   }
 
   /**
@@ -103,7 +104,7 @@ export class Namespace {
   create(path: string, options: { superclass?: Class } = {}): unknown {
     checkOptions('create', options, { superclass: anything })
     const { superclass } = options
-    const name = this.#vacant('create', path)
+    const name = this.vacant('create', path)
     if (superclass === undefined) return this.set(name, emptyModule(name))
     const Created = class extends requireClass(`create ${name}`, superclass) {}
     return this.set(name, Object.defineProperty(Created, 'name', { value: name }))
@@ -125,17 +126,17 @@ export class Namespace {
     const href = typeof url === 'string' ? url : url?.href
     if (typeof href !== 'string' || href.startsWith('.')) throw needs('load', 'an absolute URL', url)
     const name = normal('load', path)
-    const isLoaded = () => this.#constants.get(name)?.url === href
-    if (!isLoaded()) this.#vacant('load', name)
+    const isLoaded = () => this.byName.get(name)?.url === href
+    if (!isLoaded()) this.vacant('load', name)
 
     const exports: Record<string, unknown> = await import(/* @vite-ignore */ /* webpackIgnore: true */ href)
     if (isLoaded()) return exports
-    this.#vacant('load', name)
+    this.vacant('load', name)
     const inner = Object.keys(exports).map(
-      (key) => [this.#vacant('load', `${name}::${key}`), exports[key]] as const,
+      (key) => [this.vacant('load', `${name}::${key}`), exports[key]] as const,
     )
-    this.#store(name, { value: exports, url: href })
-    for (const [innerName, value] of inner) this.#store(innerName, { value })
+    this.store(name, { value: exports, url: href })
+    for (const [innerName, value] of inner) this.store(innerName, { value })
     return exports
   }
 
@@ -149,7 +150,7 @@ export class Namespace {
    * @cost Linear in the number of names.
    */
   nameOf(value: unknown): string | undefined {
-    for (const [name, constant] of this.#constants) if (Object.is(constant.value, value)) return name
+    for (const [name, constant] of this.byName) if (Object.is(constant.value, value)) return name
     return undefined
   }
 
@@ -163,7 +164,7 @@ export class Namespace {
    * @ruby `nesting`
    */
   nesting(value: unknown): unknown[] {
-    return [...this.#outer('nesting', value).reverse(), value]
+    return [...this.outer('nesting', value).reverse(), value]
   }
 
   /**
@@ -175,7 +176,7 @@ export class Namespace {
    * @ruby `parents`, `housing`
    */
   parents(value: unknown): unknown[] {
-    return this.#outer('parents', value)
+    return this.outer('parents', value)
   }
 
   /**
@@ -187,17 +188,17 @@ export class Namespace {
    * @ruby `modspace`, `namespace_module`, `home`
    */
   modspace(value: unknown): unknown {
-    return this.#outer('modspace', value)[0]
+    return this.outer('modspace', value)[0]
   }
 
   /** @internal */
   [CLONE](): Namespace {
     const copy = new Namespace()
-    for (const [name, constant] of this.#constants) copy.#constants.set(name, constant)
+    for (const [name, constant] of this.byName) copy.byName.set(name, constant)
     return copy
   }
 
-  #outer(operation: string, value: unknown): unknown[] {
+  private outer(operation: string, value: unknown): unknown[] {
     const name = this.nameOf(value)
     if (name === undefined)
       throw new ReferenceError(`${operation}: ${describe(value)} is not in this namespace`)
@@ -206,25 +207,24 @@ export class Namespace {
     return values
   }
 
-  #known(operation: string, path: string): string {
+  private known(operation: string, path: string): string {
     const name = normal(operation, path)
-    if (!this.#constants.has(name)) throw new ReferenceError(`${operation}: ${name} is not in this namespace`)
+    if (!this.byName.has(name)) throw new ReferenceError(`${operation}: ${name} is not in this namespace`)
     return name
   }
 
-  #vacant(operation: string, path: string): string {
+  private vacant(operation: string, path: string): string {
     const name = normal(operation, path)
-    const taken = this.#constants.get(name)
+    const taken = this.byName.get(name)
     if (taken && !taken.isImplied)
       throw new Error(`${operation}: ${name} is already ${describe(taken.value)}`)
     return name
   }
 
-  #store(name: string, constant: Constant): void {
+  private store(name: string, constant: Constant): void {
     const outer = dirname(name)
-    if (outer && !this.#constants.has(outer))
-      this.#store(outer, { value: emptyModule(outer), isImplied: true })
-    this.#constants.set(name, constant)
+    if (outer && !this.byName.has(outer)) this.store(outer, { value: emptyModule(outer), isImplied: true })
+    this.byName.set(name, constant)
   }
 }
 

@@ -1,5 +1,17 @@
 // @vitest-environment happy-dom
-import { attr, clone, flag, fluentAttr, forget, guard, include, memoize, meta, mix } from 'facets-ts/module'
+import {
+  attr,
+  clone,
+  flag,
+  fluentAttr,
+  forget,
+  guard,
+  include,
+  memoize,
+  meta,
+  mix,
+  namespace,
+} from 'facets-ts/module'
 import { describe, expect, test } from 'vitest'
 import { computed, createApp, h, nextTick, reactive, shallowReactive } from 'vue'
 
@@ -134,4 +146,10 @@ test('a frozen object refuses a new value, and can still be guarded', () => {
       [undefined, false, true, false],
     )
   }
+})
+
+test('a namespace works behind a proxy', () => {
+  const names = new Proxy(namespace(), {})
+  names.set('Shop::Size', 3)
+  expect(names.get('Shop::Size')).toBe(3)
 })

@@ -25,4 +25,18 @@ test.each(compilers)('what a user exports compiles to a declaration on %s', (com
     output: '',
   })
   expect(readdirSync(join(folder, 'out'))).toContain('module.test-d.d.ts')
+
+  writeFileSync(
+    join(folder, 'out/user.ts'),
+    `import { expectTypeOf } from 'expect-type'
+    import { mix } from 'facets-ts/module'
+    import { Ticking } from './module-published.test-d.js'
+    class Clock extends mix(Object, Ticking) { hands = 2 }
+    expectTypeOf(new Clock().tick()).toEqualTypeOf<Clock>()`,
+  )
+  writeFileSync(
+    join(folder, 'out/tsconfig.json'),
+    '{ "extends": "../tsconfig.json", "include": ["user.ts"] }',
+  )
+  expect(tsc(compiler, ['--project', join(folder, 'out')])).toEqual({ status: 0, output: '' })
 })

@@ -1,8 +1,7 @@
 // Adding modules in place has two steps, so that a refusal leaves every host as it was: each addition is planned and
 // checked first, and only then are they all made.
 
-import type { Definition, Hook } from '../core/definition.js'
-import type { Layer, Placement } from '../core/layers.js'
+import type { Definition, Hook, Layer, Placement } from '../core/definition.js'
 import { linearize } from '../core/linearize.js'
 import { chainOf } from '../core/prototypes.js'
 import type { Constructor } from '../core/types.js'

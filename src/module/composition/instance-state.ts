@@ -2,7 +2,8 @@
 // a module needs one. Its source cannot tell, because compilers and minifiers rewrite it and add constructors of their
 // own. So the constructor is tried on a blank object, and what it does to that object decides.
 
-import { type Layer, layersWithin, lowestClassOf } from '../core/layers.js'
+import type { Layer } from '../core/definition.js'
+import { layersWithin, lowestClassOf } from '../core/layers.js'
 import { hasClassSyntax, own, parentOf } from '../core/prototypes.js'
 import type { Constructor, Key } from '../core/types.js'
 

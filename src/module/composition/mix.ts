@@ -1,5 +1,13 @@
-import { applyAll, Definition, describe, type Hook, requireClass, requireModule } from '../core/definition.js'
-import type { Layer, Placement } from '../core/layers.js'
+import {
+  applyAll,
+  Definition,
+  describe,
+  type Hook,
+  type Layer,
+  type Placement,
+  requireClass,
+  requireModule,
+} from '../core/definition.js'
 import { linearize } from '../core/linearize.js'
 import { helpers, placeholderClass } from '../core/prototypes.js'
 import type { Class, Constructor, FitHost, Mixable, Mixed } from '../core/types.js'

@@ -2,7 +2,8 @@
 // `include`), in front of them (`prepend`), or behind one object's own properties (`extend`).
 
 import { memberKeys } from '../../support/members.js'
-import { flatten, type Layer, layers, lowestClassOf, type Placement } from '../core/layers.js'
+import { type Layer, layers, type Placement } from '../core/definition.js'
+import { flatten, lowestClassOf } from '../core/layers.js'
 import { adoptAssignments, ownTableOf, setMirror } from '../core/mirrors.js'
 import { canWrite, helpers, parentOf, placeholderClass } from '../core/prototypes.js'
 import { shared } from '../core/shared.js'

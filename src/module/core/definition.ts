@@ -2,7 +2,6 @@ import { show } from '../../support/errors.js'
 import { looksLikeClass } from '../../support/kinds.js'
 import { CLONE } from '../../support/protocols.js'
 import { AS_MODULE } from './class-modules.js'
-import { type Layer, layers } from './layers.js'
 import { mirroredTables } from './mirrors.js'
 import { chainOf, isClass, own, parentOf, placeholderClass } from './prototypes.js'
 import { shared } from './shared.js'
@@ -17,6 +16,31 @@ export type Hook = (typeof hookNames)[number]
 export type Callbacks = { [Name in Hook]?: (target: never) => void }
 /** A change that a method tool made to a module. It is repeated on the layer of each later host. */
 export type Revision = (layer: Layer) => void
+
+/** A module as it sits in the chain of one host: the subclass that its body made for that host. */
+export interface Layer {
+  readonly module: Definition
+  /** The class that bears the module's name. The method tools change this one. */
+  readonly Class: Constructor
+  /** `Class`, and then the classes below it if the body made several, as `(Base) => Named(Sized(Base))` does. */
+  readonly classes: readonly Constructor[]
+  /** Missing while the layer has no host, and on the layers of a module's sample. */
+  placement?: Placement
+  /** Set by `flatten`, and run before the next instance is constructed. */
+  beforeConstruct?: () => void
+}
+
+/** Which host has a layer, and how it got it. */
+export interface Placement {
+  readonly host: object
+  /** How the module was added, which is also the name of the hook to call. For `mix` it is `included`. */
+  readonly way: Hook
+  /** True inside a `methodSpace`, where hooks are not called. */
+  readonly skipsHooks?: boolean
+}
+
+/** Each layer, by the prototype of its `Class`. */
+export const layers = /* @__PURE__ */ shared('layers', /* @__PURE__ */ new WeakMap<object, Layer>())
 
 /** All definitions. Each is its own key, and one whose module is a class, such as `Enumerable`, is under that too. */
 const definitions = /* @__PURE__ */ shared('definitions', /* @__PURE__ */ new WeakMap<object, Definition>())

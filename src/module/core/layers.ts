@@ -1,33 +1,7 @@
 import { memberKeys } from '../../support/members.js'
-import type { Definition, Hook } from './definition.js'
+import { type Layer, layers } from './definition.js'
 import { chainOf, own, parentOf, put } from './prototypes.js'
-import { shared } from './shared.js'
 import type { Constructor, Key } from './types.js'
-
-/** A module as it sits in the chain of one host: the subclass that its body made for that host. */
-export interface Layer {
-  readonly module: Definition
-  /** The class that bears the module's name. The method tools change this one. */
-  readonly Class: Constructor
-  /** `Class`, and then the classes below it if the body made several, as `(Base) => Named(Sized(Base))` does. */
-  readonly classes: readonly Constructor[]
-  /** Missing while the layer has no host, and on the layers of a module's sample. */
-  placement?: Placement
-  /** Set by `flatten`, and run before the next instance is constructed. */
-  beforeConstruct?: () => void
-}
-
-/** Which host has a layer, and how it got it. */
-export interface Placement {
-  readonly host: object
-  /** How the module was added, which is also the name of the hook to call. For `mix` it is `included`. */
-  readonly way: Hook
-  /** True inside a `methodSpace`, where hooks are not called. */
-  readonly skipsHooks?: boolean
-}
-
-/** Each layer, by the prototype of its `Class`. */
-export const layers = /* @__PURE__ */ shared('layers', /* @__PURE__ */ new WeakMap<object, Layer>())
 
 /** The class of a layer that extends the rest of the host's chain directly. */
 export function lowestClassOf({ classes }: Pick<Layer, 'classes'>): Constructor {

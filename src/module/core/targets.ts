@@ -1,6 +1,5 @@
 import { needs } from '../../support/errors.js'
-import { type Definition, describe, isDefinition } from './definition.js'
-import { type Layer, layers } from './layers.js'
+import { type Definition, describe, isDefinition, type Layer, layers } from './definition.js'
 import { adoptAssignments, forwarders, mirroredTables, ownTableOf } from './mirrors.js'
 import { chainOf, helpers, isClass, isObject, own } from './prototypes.js'
 import { shared } from './shared.js'

@@ -81,12 +81,14 @@ export type Widened<T, Added> =
 export type Member<K extends Key, Value> = string extends K ? unknown : { [Name in K]: Value }
 
 /** What the compiler knows of a module. A class that serves as one gives its instance members and needs nothing. */
-type Shape<M> = M extends AnyModule
+type Declared<M> = M extends AnyModule
   ? M[typeof shape]
   : { members: InstanceOf<M>; needs: (host: unknown) => void; statics: unknown; args: AnyArguments }
 
 /** The members, the needs or the statics of one module. */
-type Part<M, Name> = Name extends 'needs' ? Parameters<Shape<M>['needs']>[0] : Shape<M>[Name & keyof Shape<M>]
+type Part<M, Name> = Name extends 'needs'
+  ? Parameters<Declared<M>['needs']>[0]
+  : Declared<M>[Name & keyof Declared<M>]
 
 /** The members, the needs or the statics of several modules. The last module comes first, so that its overloads win. */
 export type All<Ms, Name extends 'members' | 'needs' | 'statics'> = Ms extends readonly [
@@ -182,7 +184,7 @@ export type Over<Own extends unknown[], Inherited extends unknown[]> = number ex
 
 /** The constructor's parameters after these modules are applied to a class whose constructor takes `Inherited`. */
 export type ArgumentsOf<Ms, Inherited extends unknown[]> = Ms extends readonly [infer First, ...infer Later]
-  ? ArgumentsOf<Later, Over<Shape<First>['args'], Inherited>>
+  ? ArgumentsOf<Later, Over<Declared<First>['args'], Inherited>>
   : Inherited
 
 /** The class as it is, generics and overloads included, with the modules' members and statics. */

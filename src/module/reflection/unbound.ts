@@ -1,8 +1,7 @@
 // Each host has its own version of a module's method, with its own `super` and `#private` names. The version in the
 // module's sample would be wrong for all of them, so a method that is taken out of a module picks one at each call.
 
-import { applyAll, type Definition, type Revision } from '../core/definition.js'
-import type { Layer } from '../core/layers.js'
+import { applyAll, type Definition, type Layer, type Revision } from '../core/definition.js'
 import { tablesOf } from '../core/mirrors.js'
 import { own, parentOf, placeholderClass } from '../core/prototypes.js'
 import { lookUp, type Method, namedAfter } from '../core/tables.js'
