@@ -5,7 +5,7 @@ import { ByteSink } from '../spooling/byte-sink.js'
 import { Codebook } from '../spooling/codebook.js'
 import { Unstorable, ValueEncoder } from '../spooling/encoder.js'
 import { type Extent, ScratchFile } from '../spooling/scratch-file.js'
-import { RunMerger } from './merge.js'
+import { type RunHead, RunMerger } from './merge.js'
 
 export interface DiskSortSettings {
   comparator: Comparator
@@ -145,8 +145,8 @@ class DiskSorter {
         const run: Extent[] = []
         while (merger.advance()) {
           this.#valueFrom(merger)
-          const { view, at } = merger.reader as BlockReader
-          block.copy(view, merger.entryStart, at)
+          const { reader, start } = merger.current as RunHead
+          block.copy(reader.view, start, reader.at)
           if (block.size >= storedBlockBytes) flush(block, this.#file, run)
         }
         flush(block, this.#file, run)
@@ -160,10 +160,11 @@ class DiskSorter {
 
   #mergerOf(runs: Extent[][], file = this.#file): RunMerger {
     const readers = runs.map((run) => new BlockReader(this.#codebook, file, run))
-    return new RunMerger(readers, this.settings.comparator)
+    return new RunMerger(readers, this.settings.comparator, !this.isOwnKey)
   }
 
   #valueFrom(merger: RunMerger): unknown {
-    return this.isOwnKey ? merger.key : (merger.reader as BlockReader).read()
+    const { key, reader } = merger.current as RunHead
+    return this.isOwnKey ? key : reader.read()
   }
 }

@@ -1,43 +1,52 @@
 import type { Comparator } from '../../sequences/stages/sorting/sorter.js'
 import type { BlockReader } from '../spooling/blocks.js'
 
+/** A run, at the first entry that has not been merged. */
+export interface RunHead {
+  reader: BlockReader
+  rank: number
+  key: unknown
+  /** Where the entry starts in the reader's bytes, and how many of those its key takes. */
+  start: number
+  keyBytes: number
+}
+
 /** Goes through sorted runs of entries, each a key and a value, in order. In a tie, the earlier run is first. */
 export class RunMerger {
-  /** The reader of the current entry, which stands at its value. The caller must read that before `advance`. */
-  reader: BlockReader | undefined
-  /** Where the current entry starts in the reader's bytes. */
-  entryStart = 0
-  key: unknown
-  /** A binary heap of the runs that have entries left, by their next keys. */
-  readonly #heap: { reader: BlockReader; rank: number; key: unknown; start: number }[] = []
+  /** The run of the current entry. Its reader stands at the value, which the caller must read before `advance`. */
+  current: RunHead | undefined
+  /** A binary heap of the runs that have entries left. */
+  readonly #heap: RunHead[]
 
   constructor(
     readers: BlockReader[],
     private readonly comparator: Comparator,
+    /** Whether the keys are used only to compare, so that one object can serve for equal ones. */
+    private readonly sharesKeys: boolean,
   ) {
-    for (const [rank, reader] of readers.entries()) {
-      if (reader.hasMore()) this.#heap.push({ reader, rank, start: reader.at, key: reader.read() })
-    }
+    const runs = readers.map((reader, rank): RunHead => ({ reader, rank, key: undefined, start: 0, keyBytes: 0 }))
+    this.#heap = runs.filter(readKey)
     for (let at = this.#heap.length - 1; at >= 0; at--) this.#sink(at)
   }
 
   /** Moves to the next entry, and tells whether there is one. */
   advance(): boolean {
     const heap = this.#heap
-    const top = heap[0]
-    if (top && this.reader) {
-      if (top.reader.hasMore()) {
-        top.start = top.reader.at
-        top.key = top.reader.read()
-      } else {
-        heap[0] = heap.at(-1) as typeof top
+    const { current } = this
+    if (current) {
+      // Equal keys lie together, and a run that was first with one key is still first with the same.
+      const start = current.reader.at
+      if (this.sharesKeys && current.reader.skipRepeat(current.start, current.keyBytes)) {
+        current.start = start
+        return true
+      }
+      if (!readKey(current)) {
+        heap[0] = heap.at(-1) as RunHead
         heap.pop()
       }
       this.#sink(0)
     }
-    this.reader = heap[0]?.reader
-    this.entryStart = heap[0]?.start ?? 0
-    this.key = heap[0]?.key
+    this.current = heap[0]
     return heap.length > 0
   }
 
@@ -47,7 +56,7 @@ export class RunMerger {
     if (!run) return
     let at = from
     for (let child = 2 * at + 1; child < heap.length; child = 2 * at + 1) {
-      let least = heap[child] as typeof run
+      let least = heap[child] as RunHead
       const right = heap[child + 1]
       if (right && this.#precedes(right, least)) {
         least = right
@@ -60,8 +69,17 @@ export class RunMerger {
     heap[at] = run
   }
 
-  #precedes(a: { key: unknown; rank: number }, b: typeof a): boolean {
+  #precedes(a: RunHead, b: RunHead): boolean {
     // As in `Array.prototype.sort`, a comparator's `NaN` is a tie.
     return (this.comparator(a.key as never, b.key as never) || a.rank - b.rank) < 0
   }
+}
+
+function readKey(run: RunHead): boolean {
+  const { reader } = run
+  if (!reader.hasMore()) return false
+  run.start = reader.at
+  run.key = reader.read()
+  run.keyBytes = reader.at - run.start
+  return true
 }

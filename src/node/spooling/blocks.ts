@@ -35,4 +35,13 @@ export class BlockReader extends ValueDecoder {
     this.file.read(block, this.bytes)
     return true
   }
+
+  /** Moves past the next value if its bytes are those of an earlier one in this block, and tells whether it did. */
+  skipRepeat(start: number, length: number): boolean {
+    const { bytes, at } = this
+    if (at + length > this.#end) return false
+    for (let offset = length - 1; offset >= 0; offset--) if (bytes[at + offset] !== bytes[start + offset]) return false
+    this.at += length
+    return true
+  }
 }
