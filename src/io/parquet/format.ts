@@ -7,6 +7,7 @@ import { type ChunkCursor, readChunk } from './reading/chunks.js'
 import { planByLayout, sniffColumn, wantedOf } from './reading/columns.js'
 import { isGzip, openParquet } from './reading/file.js'
 import { inOrder, type ParquetColumnPlan } from './reading/nesting.js'
+import { parquetWriter } from './writing/writer.js'
 
 /** Few enough for the records of a batch to die young. */
 const batchCells = 4096
@@ -87,4 +88,5 @@ export const parquetFormat: FileFormat = {
   sniff,
   open,
   split,
+  write: parquetWriter,
 }

@@ -24,7 +24,9 @@ export class RunMerger {
     /** Whether the keys are used only to compare, so that one object can serve for equal ones. */
     private readonly sharesKeys: boolean,
   ) {
-    const runs = readers.map((reader, rank): RunHead => ({ reader, rank, key: undefined, start: 0, keyBytes: 0 }))
+    const runs = readers.map(
+      (reader, rank): RunHead => ({ reader, rank, key: undefined, start: 0, keyBytes: 0 }),
+    )
     this.#heap = runs.filter(readKey)
     for (let at = this.#heap.length - 1; at >= 0; at--) this.#sink(at)
   }

@@ -40,7 +40,8 @@ export class BlockReader extends ValueDecoder {
   skipRepeat(start: number, length: number): boolean {
     const { bytes, at } = this
     if (at + length > this.#end) return false
-    for (let offset = length - 1; offset >= 0; offset--) if (bytes[at + offset] !== bytes[start + offset]) return false
+    for (let offset = length - 1; offset >= 0; offset--)
+      if (bytes[at + offset] !== bytes[start + offset]) return false
     this.at += length
     return true
   }

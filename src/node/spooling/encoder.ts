@@ -10,6 +10,8 @@ import { type Codebook, Tag } from './codebook.js'
 /** A value that would not be the same when read back. The message says what it is. */
 export class Unstorable extends Error {}
 
+type Fields = Record<string, unknown>
+
 const maxDepth = 200
 /** A collection of this size is worth remembering, in case other elements refer to it too. */
 const large = 100
@@ -57,10 +59,11 @@ export class ValueEncoder extends ByteSink {
   #object(value: object, depth: number): void {
     if (depth > maxDepth) throw new Unstorable('a value that contains itself or is nested too deeply')
     const prototype = Object.getPrototypeOf(value)
-    if (prototype === Object.prototype || prototype === null || isDirectly(value, 'Object'))
-      this.#record(value as Record<string, unknown>, prototype, depth)
-    else if (Array.isArray(value) && isDirectly(value, 'Array')) this.#array(value, depth)
+    if (prototype === Object.prototype || prototype === null) this.#record(value as Fields, prototype, depth)
     else if (isDescending(value)) this.#wrapped(Tag.descending, value.key, depth)
+    else if (Array.isArray(value) && (prototype === Array.prototype || isDirectly(value, 'Array')))
+      this.#array(value, depth)
+    else if (isDirectly(value, 'Object')) this.#record(value as Fields, prototype, depth)
     else if (value instanceof Tuple) this.#items(Tag.tuple, value.toArray(), depth)
     else if (value instanceof Collated) {
       this.#wrapped(Tag.collated, value.text, depth)
@@ -68,7 +71,7 @@ export class ValueEncoder extends ByteSink {
     } else this.#builtIn(value, depth)
   }
 
-  #record(record: Record<string, unknown>, prototype: object | null, depth: number): void {
+  #record(record: Fields, prototype: object | null, depth: number): void {
     const shape = prototype ? this.codebook.shapeOf(record) : undefined
     const names = shape?.names ?? Object.keys(record)
     if (Object.getOwnPropertySymbols(record).length > 0) this.#other(record, 'with a symbol for a key')
