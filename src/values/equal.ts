@@ -23,7 +23,36 @@ type Fields = Record<PropertyKey, unknown>
 export function equal(a: unknown, b: unknown): boolean {
   if (isSame(a, b)) return true
   if (typeof a !== 'object' || typeof b !== 'object') return false
+  return equalIfFlat(a, b) ?? equalDeeply(a, b)
+}
 
+/** The answer for two records or two arrays, if it is known without looking into their parts. Most keys are such. */
+function equalIfFlat(a: unknown, b: unknown): boolean | undefined {
+  const kind = kindOf(a)
+  if (kind !== kindOf(b)) return false
+  if (kind !== 'list' && kind !== 'record') return undefined
+  const [left, right] = [a as Fields, b as Fields]
+  // The tag tells one kind of typed array from another, and from an array.
+  if (left[Symbol.toStringTag] !== right[Symbol.toStringTag]) return false
+  if (kind === 'list') return equalItems(a as unknown[], b as unknown[])
+  if (!equalItems(Object.keys(left), Object.keys(right)) || hasSymbols(left) || hasSymbols(right))
+    return undefined
+  return equalItems(Object.values(left), Object.values(right))
+}
+
+function equalItems(a: unknown[], b: unknown[]): boolean | undefined {
+  if (a.length !== b.length) return false
+  for (let at = 0; at < a.length; at++) {
+    if (!isSame(a[at], b[at])) return typeof a[at] === 'object' ? undefined : false
+  }
+  return true
+}
+
+function hasSymbols(record: object): boolean {
+  return Object.getOwnPropertySymbols(record).length > 0
+}
+
+function equalDeeply(a: unknown, b: unknown): boolean {
   // A pair that is being compared, or was found equal, counts as equal when it comes up again. That ends cycles, and
   // compares shared parts only once. `trail` lists those pairs, so that a failed comparison can take back its own.
   let assumed: Map<unknown, Set<unknown>> | undefined
@@ -67,7 +96,6 @@ function* compareParts(a: unknown, b: unknown): Comparison {
   const keys = kind === 'record' ? keysOf(left) : undefined
   const { length } = keys ?? (a as unknown[])
   if (length !== (keys ? keysOf(right) : right).length) return false
-  // The tag tells one kind of typed array from another, and from an array.
   if (left[Symbol.toStringTag] !== right[Symbol.toStringTag]) return false
   for (let index = 0; index < length; index++) {
     const key = keys?.[index] ?? index

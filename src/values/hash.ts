@@ -1,4 +1,4 @@
-import { type Equatable, kindOf } from '../support/kinds.js'
+import { type EqualityKind, type Equatable, isMissing, kindOf } from '../support/kinds.js'
 
 // A fresh seed in each process keeps input from being prepared so that its keys collide.
 const seed = (Math.random() * 2 ** 32) | 0
@@ -6,6 +6,8 @@ const float = new Float64Array(1)
 const floatHalves = new Int32Array(float.buffer)
 const identities = new WeakMap<object, number>()
 let identityCount = 0
+const lastNames: string[] = []
+const lastNameHashes = /* @__PURE__ */ new Int32Array(64)
 
 /** How many links `hashCyclic` follows from each container. The limit keeps the time linear. */
 const MAX_ROUNDS = 16
@@ -27,13 +29,16 @@ export function hashCode(value: unknown): number {
  * leads to the whole tree, so a collection tries this first, and uses `hashCode` only when two keys collide.
  */
 export function quickHash(value: unknown, onCycle?: (root: object) => number): number {
-  if (!isContainer(value)) return hashLeaf(value)
+  const kind = kindOf(value)
+  if (!isContainer(kind)) return hashLeaf(value, kind)
+  const root = value as object
   let isNested = false
-  const topLevel = hashContainer(value, () => {
+  const noteInner = (): number => {
     isNested = true
     return 0
-  })
-  return isNested ? (hashNested(value) ?? onCycle?.(value) ?? topLevel) : topLevel
+  }
+  const topLevel = hashContainer(root, noteInner, kind)
+  return isNested ? (hashNested(root) ?? onCycle?.(root) ?? topLevel) : topLevel
 }
 
 /**
@@ -83,27 +88,53 @@ function hashNested(root: object): number | undefined {
   return hashes.get(root)
 }
 
-function isContainer(value: unknown): value is object {
-  const kind = kindOf(value)
+function isContainer(kind: EqualityKind): boolean {
   return kind !== 'identity' && kind !== 'custom' && kind !== 'date'
 }
 
-function hashContainer(container: object, hashInner: (inner: object) => number): number {
-  const hashPart = (part: unknown): number => (isContainer(part) ? hashInner(part) : hashLeaf(part))
-  const kind = kindOf(container)
+function hashContainer(
+  container: object,
+  hashInner: (inner: object) => number,
+  kind = kindOf(container),
+): number {
   let hash = ~seed
   if (kind === 'list') {
-    for (const part of container as unknown[]) hash = mixHash(hash, hashPart(part))
+    for (const part of container as unknown[]) hash = mixHash(hash, hashPart(part, hashInner))
     return hash
   }
   // A sum, because order plays no part in these.
-  const entries = kind === 'record' ? Object.entries(container) : (container as Set<unknown>).entries()
-  for (const [key, part] of entries) hash = (hash + mixHash(mixHash(seed, hashPart(key)), hashPart(part))) | 0
+  if (kind === 'record') {
+    let at = 0
+    for (const name in container) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: in a `for…in`, V8 knows this answer without a look-up
+      if (!Object.prototype.hasOwnProperty.call(container, name)) continue
+      const part = hashPart(container[name as never], hashInner)
+      hash = (hash + mixHash(hashName(name, at++), part)) | 0
+    }
+  } else {
+    for (const [key, part] of (container as Set<unknown>).entries())
+      hash = (hash + mixHash(mixHash(seed, hashPart(key, hashInner)), hashPart(part, hashInner))) | 0
+  }
   return mixHash(hash, 1)
 }
 
-function hashLeaf(value: unknown): number {
-  const kind = kindOf(value)
+function hashPart(part: unknown, hashInner: (inner: object) => number): number {
+  if (typeof part !== 'object') return hashIdentity(part)
+  const kind = kindOf(part)
+  return isContainer(kind) ? hashInner(part as object) : hashLeaf(part, kind)
+}
+
+/** The hash of a field's name. The next record most likely has the same name at the same position. */
+function hashName(name: string, at: number): number {
+  const place = at % lastNameHashes.length
+  if (lastNames[place] !== name) {
+    lastNames[place] = name
+    lastNameHashes[place] = hashText(name, seed)
+  }
+  return lastNameHashes[place] as number
+}
+
+function hashLeaf(value: unknown, kind = kindOf(value)): number {
   if (kind === 'custom') return hashLeaf((value as Equatable).hashCode())
   return kind === 'date' ? ~hashIdentity(Number(value)) : hashIdentity(value)
 }
@@ -117,6 +148,7 @@ export function hashIdentity(value: unknown): number {
     return mixHash(mixHash(seed, floatHalves[0] as number), floatHalves[1] as number)
   }
   if (typeof value === 'string') return hashText(value, seed + 1)
+  if (isMissing(value)) return mixHash(seed + 4, Number(value === null))
   if (Object(value) !== value) return hashText(String(value), seed + 2)
   if (!identities.has(value as object)) identities.set(value as object, mixHash(seed + 3, identityCount++))
   return identities.get(value as object) as number
@@ -124,10 +156,13 @@ export function hashIdentity(value: unknown): number {
 
 /** With a fixed `start`, it is the same in every process and in every copy of the package. */
 export function hashText(text: string, start: number): number {
-  let hash = mixHash(start, text.length)
+  // V8 has many kinds of string. Once this has met several, `text.charCodeAt` would be looked up for each character.
+  const { charCodeAt } = String.prototype
+  const { length } = text
+  let hash = mixHash(start, length)
   // Each 32-bit word that is mixed in holds two characters, one from each end.
-  for (let low = 0, high = text.length - 1; low <= high; )
-    hash = mixHash(hash, text.charCodeAt(low++) | (text.charCodeAt(high--) << 16))
+  for (let low = 0, high = length - 1; low <= high; )
+    hash = mixHash(hash, charCodeAt.call(text, low++) | (charCodeAt.call(text, high--) << 16))
   return hash
 }
 

@@ -85,3 +85,29 @@ test('values that are alike get different hashes', () => {
   ).flat(2)
   expect(new Set(values.map(hashCode)).size).toBeGreaterThan(values.length - 10)
 })
+
+test('flat records and arrays compare and hash as they do inside another value', () => {
+  const leaf = fc.constantFrom(0, -0, 1, '1', Number.NaN, null, undefined, Boolean, [1], [1], { a: 1 })
+  const name = fc.constantFrom('a', 'b', '1', '__proto__', Symbol.for('s'), Symbol.toStringTag)
+  const flat = fc.oneof(
+    fc.array(fc.tuple(name, leaf), { maxLength: 2 }).map(Object.fromEntries),
+    fc.array(leaf, { maxLength: 2 }),
+    fc.array(fc.nat(1), { maxLength: 1 }).map((items) => new Uint8Array(items)),
+  )
+  const agrees = (values) => {
+    for (const a of values) {
+      const same = values.filter((b) => equal(a, b))
+      expect(same).toEqual(values.filter((b) => equal(new Map([[0, a]]), new Map([[0, b]]))))
+      expect(new Set(same.map(hashCode)).size).toBe(1)
+    }
+  }
+  fc.assert(fc.property(fc.array(flat, { minLength: 60, maxLength: 60 }), agrees), { numRuns: 20 })
+})
+
+test("a record's hash does not depend on the order or the number of its fields, or on what it inherits", () => {
+  const fields = Array.from({ length: 150 }, (_, n) => [`field ${n}`, n])
+  const hash = hashCode(Object.fromEntries(fields))
+  expect(hashCode(Object.fromEntries(fields.toReversed()))).toBe(hash)
+  const parent = Object.assign(Object.create(null), { inherited: 1 })
+  expect(hashCode(Object.assign(Object.create(parent), Object.fromEntries(fields)))).toBe(hash)
+})
