@@ -120,7 +120,7 @@ class DocumentReader implements PartLineSink {
   }
 
   #skip(start: number): number {
-    const end = this.#scanner.tokens.skip(start, 0)
+    const end = this.#scanner.skip(start)
     return end >= 0 && this.#isWhole(start, end) ? end : WALK
   }
 

@@ -9,15 +9,11 @@ const CR = 0x0d
 const SPACE = 0x20
 const QUOTE = 0x22
 const PLUS = 0x2b
-const COMMA = 0x2c
 const MINUS = 0x2d
 const POINT = 0x2e
 const ZERO = 0x30
 const NINE = 0x39
-const COLON = 0x3a
-const OPEN_ARRAY = 0x5b
 const BACKSLASH = 0x5c
-const OPEN_OBJECT = 0x7b
 /** Four letters of each word, as one little-endian number. */
 const TRUE = 0x65757274
 const ALSE = 0x65736c61
@@ -29,25 +25,22 @@ const UNUSUAL = -1
 const exactDigits = 15
 /** V8 copies a slice of up to this length, and makes a longer one a view of its parent. */
 const longestCopiedSlice = 12
-const deepest = 200
 /** Zeros follow the text. No token takes one, so they end every loop. */
-const padding = 8
+export const padding = 128
 const validEscape = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y
 
 /**
- * Checks and reads the values in a text. It reads one byte for each character, which is quicker than reading the text.
+ * Checks and reads the strings, numbers and words in a text. It reads one byte for each character, which is quicker than reading the text.
  * The methods that take the start of a token give the position after it, or a negative one if it is not ordinary.
  */
 export class JsonTokens {
   codes = new Uint8Array(padding)
   text = ''
-  /** The value that `read` last read. */
-  value: unknown
   /** The start of the last string that had an escape. */
-  escapedAt = -1
+  #escapedAt = -1
   /** The start of the last number whose whole part would change. */
   inexactAt = -1
-  #words = new DataView(this.codes.buffer)
+  words = new DataView(this.codes.buffer)
 
   /** `spansLines` says whether a line end is white space, or ends the value. */
   constructor(private readonly spansLines: boolean) {}
@@ -55,14 +48,14 @@ export class JsonTokens {
   load(text: string, ascii: Uint8Array | undefined): void {
     if (this.codes.length < text.length + padding) {
       this.codes = new Uint8Array(2 * text.length + padding)
-      this.#words = new DataView(this.codes.buffer)
+      this.words = new DataView(this.codes.buffer)
     }
     const { codes } = this
     if (ascii) codes.set(ascii)
     else for (let at = 0; at < text.length; at++) codes[at] = Math.min(text.charCodeAt(at), OUTSIDE_ASCII)
     codes.fill(0, text.length, text.length + padding)
     this.text = text
-    this.escapedAt = -1
+    this.#escapedAt = -1
     this.inexactAt = -1
   }
 
@@ -70,15 +63,13 @@ export class JsonTokens {
     return (this.codes[from] as number) > SPACE ? from : this.#skipSomeSpace(from)
   }
 
-  /** Passes over a value, having checked all of it. */
-  skip(start: number, depth: number): number {
+  skipScalar(start: number): number {
     const code = this.codes[start] as number
     if (code === QUOTE) return this.skipString(start)
     if (code <= NINE) return this.#skipNumber(start)
-    if (code === OPEN_OBJECT || code === OPEN_ARRAY) return this.#skipMembers(start, depth)
-    const word = this.#words.getInt32(start, true)
+    const word = this.words.getInt32(start, true)
     if (word === TRUE || word === NULL) return start + 4
-    return code === 0x66 && this.#words.getInt32(start + 1, true) === ALSE ? start + 5 : UNUSUAL
+    return code === 0x66 && this.words.getInt32(start + 1, true) === ALSE ? start + 5 : UNUSUAL
   }
 
   /**
@@ -86,7 +77,7 @@ export class JsonTokens {
    * so the lowest bit in `stops` marks the first quote, backslash or control character.
    */
   skipString(start: number): number {
-    const words = this.#words
+    const words = this.words
     for (let at = start + 1; ; at += 4) {
       const word = words.getInt32(at, true)
       const stops =
@@ -98,27 +89,17 @@ export class JsonTokens {
     }
   }
 
-  /** From the end of a key to the start of its value. */
-  skipColon(from: number): number {
-    const at = this.skipSpace(from)
-    return this.codes[at] === COLON ? this.skipSpace(at + 1) : UNUSUAL
-  }
-
-  /** Sets `value`. */
-  read(start: number): number {
-    const end = this.skip(start, 0)
-    if (end < 0) return end
+  /** The value that was last skipped. */
+  scalarAt(start: number, end: number): unknown {
     const code = this.codes[start] as number
-    if (code === QUOTE) this.value = this.stringAt(start, end)
-    else if (code <= NINE) this.value = this.#numberAt(start, end)
-    else if (code === OPEN_OBJECT || code === OPEN_ARRAY) this.value = JSON.parse(this.text.slice(start, end))
-    else this.value = code === 0x6e ? null : code === 0x74
-    return end
+    if (code === QUOTE) return this.#stringAt(start, end)
+    if (code <= NINE) return this.#numberAt(start, end)
+    return code === 0x6e ? null : code === 0x74
   }
 
-  /** The string that was last skipped. It shares no memory with the text, which a kept record would otherwise hold. */
-  stringAt(start: number, end: number): string {
-    if (this.escapedAt === start) return JSON.parse(this.text.slice(start, end))
+  /** It shares no memory with the text, which a kept record would otherwise hold. */
+  #stringAt(start: number, end: number): string {
+    if (this.#escapedAt === start) return JSON.parse(this.text.slice(start, end))
     const length = end - start - 2
     if (length <= longestLabel) return labelAt(this.text, this.codes, start + 1, end - 1)
     const slice = this.text.slice(start + 1, end - 1)
@@ -134,7 +115,7 @@ export class JsonTokens {
 
   #skipEscapedString(start: number, from: number): number {
     const { codes } = this
-    this.escapedAt = start
+    this.#escapedAt = start
     for (let at = from; ; at++) {
       const code = codes[at] as number
       if (code === QUOTE) return at + 1
@@ -142,26 +123,6 @@ export class JsonTokens {
       if (code !== BACKSLASH) continue
       validEscape.lastIndex = at++
       if (!validEscape.test(this.text)) return UNUSUAL
-    }
-  }
-
-  #skipMembers(start: number, depth: number): number {
-    const { codes } = this
-    const isObject = codes[start] === OPEN_OBJECT
-    const close = (codes[start] as number) + 2
-    let at = this.skipSpace(start + 1)
-    if (codes[at] === close) return at + 1
-    if (depth === deepest) return UNUSUAL
-    while (true) {
-      if (isObject) {
-        at = codes[at] === QUOTE ? this.skipString(at) : UNUSUAL
-        if (at >= 0) at = this.skipColon(at)
-      }
-      if (at >= 0) at = this.skip(at, depth + 1)
-      if (at < 0) return at
-      at = this.skipSpace(at)
-      if (codes[at] !== COMMA) return codes[at] === close ? at + 1 : UNUSUAL
-      at = this.skipSpace(at + 1)
     }
   }
 
