@@ -41,6 +41,9 @@ function optionsFor(
 ): FormatOptions {
   const provenance = provenanceOf(result, words)
   const hasSummaries = provenance.maker === 'summary' || lastMakerIn(words) === 'summary'
+  const splitsJoins =
+    provenance.maker === 'join' &&
+    (settings.to === 'table' || settings.to === 'parquet' || settings.outputColumns !== undefined)
   // Each file of a split output would repeat a warning.
   const warnings = new Set<string>()
   function warn(warning: string): void {
@@ -55,7 +58,7 @@ function optionsFor(
     formulaGuard: settings.formulaGuard,
     quotes: settings.to !== 'tsv' || settings.quotes,
     provenance,
-    pairs: hasSummaries ? 'entries' : 'none',
+    pairs: splitsJoins ? 'all' : hasSummaries ? 'entries' : 'none',
     // The last of such summaries may have a field that no other has.
     sampleSize: hasSummaries && words.includes('toObject') ? Infinity : undefined,
     remedy: 'name them all with --columns, or pass --to jsonl',

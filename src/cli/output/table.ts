@@ -23,24 +23,21 @@ const textOf = (value: unknown) => printable(toCell(value))
 
 export function tableFormat(options: FormatOptions, room = Infinity): OutputFormat {
   return (output) =>
-    tabulating(
-      { ...options, pairs: options.provenance?.maker === 'join' ? 'all' : options.pairs },
-      (keys, sample) => {
-        const table = new AlignedTable(keys, room, options.header ?? true)
-        function print(text: string): void {
-          output.text(text)
-          output.endRow()
-        }
-        table.makeRoomFor([])
-        for (const cells of sample) table.makeRoomFor(cells)
-        print(table.heading())
-        return {
-          acceptsLate: () => true,
-          write: (cells) => print(table.line(cells)),
-          end: () => print(table.footnote()),
-        }
-      },
-    )
+    tabulating(options, (keys, sample) => {
+      const table = new AlignedTable(keys, room, options.header ?? true)
+      function print(text: string): void {
+        output.text(text)
+        output.endRow()
+      }
+      table.makeRoomFor([])
+      for (const cells of sample) table.makeRoomFor(cells)
+      print(table.heading())
+      return {
+        acceptsLate: () => true,
+        write: (cells) => print(table.line(cells)),
+        end: () => print(table.footnote()),
+      }
+    })
 }
 
 /** The first rows set the widths. A later row widens a column if there is room, rather than lose its text. */

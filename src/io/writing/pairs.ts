@@ -11,15 +11,15 @@ export class PairRules {
   /** Whether every record in a pair becomes columns, however the pairs are nested. */
   readonly splitsAll: boolean
   readonly otherSides: readonly (readonly unknown[])[]
+  readonly usual: [key: unknown, value: unknown]
   readonly #spreadsEntries: boolean
-  #usualKey: unknown
-  #usualValue: unknown
   #hasPairs = false
 
   constructor({ flatten = false, pairs = 'entries', provenance }: RowOptions) {
     this.splitsAll = flatten || pairs === 'all'
     this.#spreadsEntries = pairs !== 'none'
     this.otherSides = provenance?.otherSides ?? []
+    this.usual = provenance?.usualPair ?? [undefined, undefined]
   }
 
   get isJoin(): boolean {
@@ -28,23 +28,21 @@ export class PairRules {
 
   /** Whether there have been pairs, and nothing yet tells what one of their sides is like. */
   get awaitsSide(): boolean {
-    return (
-      this.#hasPairs && (this.#usualKey === undefined || (this.#usualValue === undefined && !this.isJoin))
-    )
+    return this.#hasPairs && (this.usual[0] === undefined || (this.usual[1] === undefined && !this.isJoin))
   }
 
   note(pair: readonly unknown[]): void {
     this.#hasPairs = true
-    this.#usualKey ??= pair[0] ?? undefined
-    this.#usualValue ??= pair[1] ?? undefined
+    this.usual[0] ??= pair[0] ?? undefined
+    this.usual[1] ??= pair[1] ?? undefined
   }
 
   keyLike(pair: readonly unknown[]): unknown {
-    return pair[0] ?? this.#usualKey ?? (this.isJoin && this.isRecord(pair[1]) ? {} : undefined)
+    return pair[0] ?? this.usual[0] ?? (this.isJoin && this.isRecord(pair[1]) ? {} : undefined)
   }
 
   valueLike(pair: readonly unknown[]): unknown {
-    const value = pair[1] ?? this.#usualValue ?? this.otherSides[0]?.[0]
+    const value = pair[1] ?? this.usual[1] ?? this.otherSides[0]?.[0]
     return value ?? (this.isJoin && this.isRecord(pair[0]) ? {} : undefined)
   }
 

@@ -23,6 +23,10 @@ export class Place {
     readonly taken = new Set<ColumnKey>(),
   ) {}
 
+  get isUnseen(): boolean {
+    return this.parts.size === 0 && this.held !== 'value'
+  }
+
   field(field: string): Place {
     return this.parts.get(field) ?? this.add(field, this.prefix + field, `${this.prefix}${field}.`)
   }

@@ -8,12 +8,17 @@ export interface Provenance {
   maker: 'summary' | 'join' | undefined
   /** If the elements are still a join's pairs: the first rows of each join's other side, the last join first. */
   otherSides: (readonly unknown[])[]
+  /** Whether they came through a join that keeps unmatched rows, so that records made of its pairs differ in fields. */
+  isAfterOuterJoin: boolean
+  /** The first key and the first value that any pair has had. The files of a split output fill it in together. */
+  usualPair: [key: unknown, value: unknown]
   /** Whether the elements are all in memory anyway, so that a writer may wait for any number of them. */
   isInMemory: boolean
 }
 
 const summaries = ['summarizeBy', 'summarize']
-const joins = ['innerJoin', 'leftJoin', 'fullJoin']
+const outerJoins = ['leftJoin', 'fullJoin']
+const joins = ['innerJoin', ...outerJoins]
 
 /** The steps that pass on some of their elements as they are. One that is not here only makes a writer wait longer. */
 export const keepingSteps = `select filter reject grep grepV compact squeeze everyNth tap take drop takeWhile dropWhile
@@ -36,5 +41,11 @@ export function provenanceOf(items: unknown, words: readonly string[] = []): Pro
     if (joins.includes(name) && Array.isArray(operand)) otherSides.push(operand)
     else if (!keeping.has(name)) break
   }
-  return { maker, otherSides, isInMemory: maker === 'summary' || Array.isArray(items) }
+  return {
+    maker,
+    otherSides,
+    isAfterOuterJoin: steps.some(({ name }) => outerJoins.includes(name)),
+    usualPair: [undefined, undefined],
+    isInMemory: maker === 'summary' || Array.isArray(items),
+  }
 }

@@ -23,8 +23,8 @@ export interface RowWriter extends Pick<Formatter, 'end' | 'finish' | 'close'> {
 export type StartRows = (columns: readonly ColumnKey[], sample: unknown[][]) => RowWriter
 
 const sampledRows = 1000
-/** How many pairs may wait for the first that has both sides. */
-const mostWaitingPairs = 50_000
+/** How many rows may wait for a join's first match, or for any pair that has both sides. */
+const mostWaitingRows = 50_000
 
 /** `isSpelt` gives an unchanged cell as the text that it was read from. */
 export function tabulating(options: RowOptions, start: StartRows, isSpelt = false): Formatter {
@@ -52,7 +52,10 @@ export function tabulating(options: RowOptions, start: StartRows, isSpelt = fals
     }
     if (sample.length === sampleSize && provenance?.maker === 'summary' && !named && differInFields(sample))
       sampleSize = Infinity
-    const waits = pairs.awaitsSide && (provenance?.isInMemory || sample.length < mostWaitingPairs)
+    // Of records such as `{ ...row, ...match }`, only those with a match have all the fields.
+    if (sample.length === 1 && provenance?.isAfterOuterJoin && !named && hasFields(copy))
+      sampleSize = Math.max(sampleSize, mostWaitingRows)
+    const waits = pairs.awaitsSide && (provenance?.isInMemory || sample.length < mostWaitingRows)
     if (sample.length >= sampleSize && !waits) release(false)
   }
 

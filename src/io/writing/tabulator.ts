@@ -55,7 +55,7 @@ export class Tabulator {
   chooseColumns(sample: readonly unknown[]): void {
     this.#isLearning = true
     for (const element of sample) this.cellsOf(element)
-    if (this.#roots.has(this.#pair)) this.#learnOtherSides()
+    if (this.#roots.has(this.#pair)) this.#learnUnseenSides()
     this.#isLearning = false
     for (const root of this.#roots) {
       for (const place of root.filled()) if (place.column === UNPLACED) this.#giveColumn(place)
@@ -76,12 +76,15 @@ export class Tabulator {
     return cells
   }
 
-  /** A join shows the columns of its other side, even if no match has come yet. */
-  #learnOtherSides(): void {
+  /** A side has its columns even if no row of the sample has it, as before a join's first match. */
+  #learnUnseenSides(): void {
+    const [key, value] = this.pairs.usual
+    if (this.#key.isUnseen && key !== undefined) this.#keySide(this.#key, key)
+    if (this.#value.isUnseen && value !== undefined) this.#valueSide(this.#value, value)
     let pair = this.#pair
     for (const rows of this.pairs.otherSides) {
       const side = pair.position(1)
-      if (side.parts.size === 0 && side.held !== 'value') for (const row of rows) this.#valueSide(side, row)
+      if (side.isUnseen) for (const row of rows) this.#valueSide(side, row)
       pair = pair.position(0)
       if (!this.pairs.splitsAll || pair.parts.size === 0) return
     }
