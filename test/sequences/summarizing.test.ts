@@ -6,7 +6,16 @@ import { adopt, engines, watched } from './support.js'
 
 const asIs = (callback) => callback
 const parity = (n) => n % 2
-const cannotServe = ['into', 'enumerator', 'eager', 'async', 'concurrentMap', 'concurrentSend']
+const cannotServe = [
+  'into',
+  'enumerator',
+  'eager',
+  'async',
+  'concurrentMap',
+  'concurrentSend',
+  'withSignal',
+  'tee',
+]
 const notOnGroups = [...cannotServe, 'broadcast', 'merge']
 
 /** Every operation as a chain with an ending. */

@@ -25,6 +25,8 @@ export type { SplitRefusal }
 export interface Split {
   /** The position of the summary among the steps. */
   readonly at: number
+  /** Whether the summary gives the chain's result, and not values for further steps. */
+  readonly isEnding: boolean
   /**
    * Runs the steps as far as the summary on one part, and gives its state as data that `structuredClone` keeps. It
    * gives a promise of that if the part is asynchronous, and throws if a key or a kept element is not such data.
@@ -53,6 +55,7 @@ export function splitOf(steps: readonly Step[], options: SplitOptions = {}): Spl
   const { at, merger, part } = cut
   return {
     at,
+    isEnding: merger.isEnding,
     savedOf: (before) => whenSettled(resultOf(part(before)) as never, merger.save),
     merging: recipe({ holds: steps[at]?.recipe.holds }, () => mergingStage(merger)),
   }
