@@ -6,11 +6,12 @@ import { runInNewContext } from 'node:vm'
 import { collated, descending, from, fromAsync, range, Tuple } from 'facets-ts'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { fieldsOf, setOrigin, spellingOf } from '../../src/io/origins.js'
+import { setOrigin, spellingOf } from '../../src/io/origins.js'
 import { sortOnDisk } from '../../src/node/sorting/sort-on-disk.js'
 import { spillingSort } from '../../src/node/sorting/spilling.js'
 import { openSpool } from '../../src/node/spooling/spool.js'
 import { PLAN, WRAP } from '../../src/sequences/engine/chain.js'
+import { fieldsOf } from '../../src/support/field-order.js'
 import { folder, onLinux } from './support.js'
 
 const newFolder = () => fs.mkdtempSync(join(folder, 'sort-'))

@@ -23,7 +23,10 @@ const columnOf = async (name, column, options?) => (await rowsOf(name, options))
 function made(schema, data, options?) {
   const columnData = [{ name: 'x', data }]
   const root = { name: 'root', num_children: 1 }
-  return file(new Uint8Array(parquetWriteBuffer({ schema: [root, ...schema], columnData, ...options })), 'made.parquet')
+  return file(
+    new Uint8Array(parquetWriteBuffer({ schema: [root, ...schema], columnData, ...options })),
+    'made.parquet',
+  )
 }
 
 describe('values', () => {
@@ -59,8 +62,14 @@ describe('values', () => {
   test('long decimals bring a warning, which bigIntegers settles', async () => {
     const warnings = []
     const onWarning = (warning) => warnings.push(warning)
-    expect((await rowsOf('simple', { onWarning, bigIntegers: 'text' }))[1]).toMatchObject({ large: '1', long: '-0.500' })
-    expect((await rowsOf('simple', { onWarning, bigIntegers: 'round' }))[1]).toMatchObject({ large: 1, long: -0.5 })
+    expect((await rowsOf('simple', { onWarning, bigIntegers: 'text' }))[1]).toMatchObject({
+      large: '1',
+      long: '-0.500',
+    })
+    expect((await rowsOf('simple', { onWarning, bigIntegers: 'round' }))[1]).toMatchObject({
+      large: 1,
+      long: -0.5,
+    })
     expect(warnings).toEqual([])
     await rowsOf('simple', { onWarning })
     expect(warnings).toEqual([expect.stringContaining('column "long" has decimals with more digits')])
@@ -111,7 +120,8 @@ describe('values', () => {
   })
 
   test('a file with no statistics is read ahead', async () => {
-    const values = (data) => read(made([{ name: 'x', type: 'INT64' }], data, { statistics: false, rowGroupSize: 1 })).toArray()
+    const values = (data) =>
+      read(made([{ name: 'x', type: 'INT64' }], data, { statistics: false, rowGroupSize: 1 })).toArray()
     expect(await values([1n, 2n])).toEqual([{ x: 1 }, { x: 2 }])
     expect(await values([1n, 2n ** 53n])).toEqual([{ x: 1n }, { x: 2n ** 53n }])
   })
@@ -150,7 +160,8 @@ describe('sources', () => {
   })
 
   test('text that is not UTF-8, and a number too long for JSON, are errors', async () => {
-    const marked = (type, bytes) => read(made([{ name: 'x', type: 'BYTE_ARRAY', logical_type: { type } }], [bytes])).count()
+    const marked = (type, bytes) =>
+      read(made([{ name: 'x', type: 'BYTE_ARRAY', logical_type: { type } }], [bytes])).count()
     await expect(marked('STRING', Uint8Array.of(255))).rejects.toThrow(/column "x".*not UTF-8/)
     await expect(marked('JSON', Buffer.from('[9007199254740993]'))).rejects.toThrow(/column "x".*bigIntegers/)
   })
@@ -169,12 +180,18 @@ describe('parts of a file', () => {
 
   test('ranges of row groups add up to the whole', async () => {
     const source = nodeSource(fixture('groups.parquet'))
-    const request = { input: new Input('groups', {}), options: {}, hints: {}, signal: new AbortController().signal }
+    const request = {
+      input: new Input('groups', {}),
+      options: {},
+      hints: {},
+      signal: new AbortController().signal,
+    }
     const layout = await parquetFormat.sniff(source, request)
     const [rows, reports] = [[], []]
     for (const range of await parquetFormat.split(source, layout, request, 1)) {
       const onPart = (report) => reports.push(report)
-      for await (const batch of parquetFormat.open(source, layout, { ...request, range, onPart })) rows.push(...batch)
+      for await (const batch of parquetFormat.open(source, layout, { ...request, range, onPart }))
+        rows.push(...batch)
     }
     expect(reports.map(({ lines }) => lines)).toEqual([2048, 2048, 904])
     expect(rows).toEqual(await rowsOf('groups'))

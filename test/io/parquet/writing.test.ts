@@ -22,7 +22,12 @@ const column = async (values) => (await roundTrip(values.map((x) => ({ x })))).m
 const text = fc.string({ unit: 'binary', maxLength: 30 })
 const orNull = (values) => fc.option(values, { freq: 4 })
 const moment = fc.date({ min: new Date('0100-01-01'), max: new Date('9999-12-31'), noInvalidDate: true })
-const spelt = (date) => date.toISOString().replace('T', ' ').replace(/\.?0*Z/, '').replace(/:(\d?)$/, (_, digit) => `:${digit.padEnd(2, '0')}`)
+const spelt = (date) =>
+  date
+    .toISOString()
+    .replace('T', ' ')
+    .replace(/\.?0*Z/, '')
+    .replace(/:(\d?)$/, (_, digit) => `:${digit.padEnd(2, '0')}`)
 
 test.each([
   ['booleans', fc.boolean()],
@@ -33,13 +38,22 @@ test.each([
   ['days', moment.map((date) => date.toISOString().slice(0, 10))],
   ['timestamps', moment.map(spelt)],
   ['lists', fc.array(orNull(fc.array(orNull(fc.integer()))))],
-  ['records', fc.record({ a: orNull(text), b: orNull(fc.array(orNull(fc.record({ c: orNull(fc.boolean()) })))) }, { noNullPrototype: true })],
+  [
+    'records',
+    fc.record(
+      { a: orNull(text), b: orNull(fc.array(orNull(fc.record({ c: orNull(fc.boolean()) })))) },
+      { noNullPrototype: true },
+    ),
+  ],
   ['mixed values', fc.oneof(text, fc.integer(), fc.boolean(), fc.array(fc.oneof(text, fc.nat())))],
 ])('%s come back the same', async (_, values) => {
   await fc.assert(
-    fc.asyncProperty(fc.array(fc.option(values, { nil: undefined }), { maxLength: 60, size: 'max' }), async (list) => {
-      expect(await column(list)).toEqual(list)
-    }),
+    fc.asyncProperty(
+      fc.array(fc.option(values, { nil: undefined }), { maxLength: 60, size: 'max' }),
+      async (list) => {
+        expect(await column(list)).toEqual(list)
+      },
+    ),
     { numRuns: 25 },
   )
 })
@@ -64,16 +78,27 @@ test.each([
   [['', '2024-02-29'], 'STRING'],
   [[undefined], 'NULL'],
   [[{}], 'JSON'],
+  [[1, JSON.parse('{"__proto__":1}')], 'JSON'],
   [[Uint8Array.of(0, 255)], 'BYTE_ARRAY'],
   [[JSON.parse('{"__proto__":1,"constructor":2}')], undefined],
-  [range(0, 300).map((n) => ({ [`k${n}`]: n })).toArray(), 'JSON'],
+  [
+    range(0, 300)
+      .map((n) => ({ [`k${n}`]: n }))
+      .toArray(),
+    'JSON',
+  ],
 ])('the type of a column: %#', async (values, type) => {
   expect(await column(values)).toEqual(values)
   expect(typeOfFirst()).toBe(type)
 })
 
 test('dates, collections and instances are written as their nearest', async () => {
-  const record = { at: new Date(1500), set: new Set([1]), map: new Map([[1, 'a']]), url: new URL('https://example.com') }
+  const record = {
+    at: new Date(1500),
+    set: new Set([1]),
+    map: new Map([[1, 'a']]),
+    url: new URL('https://example.com'),
+  }
   expect(await roundTrip([record])).toEqual([
     { at: '1970-01-01 00:00:01.5+00', set: [1], map: [{ key: 1, value: 'a' }], url: 'https://example.com/' },
   ])
@@ -81,7 +106,9 @@ test('dates, collections and instances are written as their nearest', async () =
 
 test('a column, a type or a first value may come after the first row group', async () => {
   const last = { n: 0.5, empty: 'x', mixed: 'one', late: [true] }
-  const items = range(0, 120_000).map((n) => ({ n, empty: null, mixed: 1 })).concat([last])
+  const items = range(0, 120_000)
+    .map((n) => ({ n, empty: null, mixed: 1 }))
+    .concat([last])
   const warnings = []
   await write(path, fromAsync(items), { onWarning: (warning) => warnings.push(warning) })
   expect(await read(path).first()).toEqual({ n: 0, mixed: 1 })
@@ -108,7 +135,10 @@ test.each([
 test('elements become rows as they do in CSV', async () => {
   const orders = from([{ city: 'Oslo', user: { id: 1 } }])
   expect(await roundTrip(orders, { flatten: true })).toEqual([{ city: 'Oslo', 'user.id': 1 }])
-  const summary = orders.summarizeBy((order) => order.city, (group) => ({ n: group.count() }))
+  const summary = orders.summarizeBy(
+    (order) => order.city,
+    (group) => ({ n: group.count() }),
+  )
   expect(await roundTrip(summary)).toEqual([{ key: 'Oslo', n: 1 }])
   expect(await roundTrip([['a', 1]])).toEqual([{ column_1: 'a', column_2: 1 }])
   expect(await roundTrip([], { columns: ['a'] })).toEqual([])

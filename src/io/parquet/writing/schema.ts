@@ -57,7 +57,8 @@ export function prepared({ prepare }: StoredColumn, value: unknown): unknown {
 
 function leafFor(survey: Survey): StoredLeaf {
   const [kind, other] = survey.kinds
-  if (other || kind === 'records') return jsonLeaf()
+  if (other || kind === 'records')
+    return [{ type: 'BYTE_ARRAY', converted_type: 'JSON', logical_type: { type: 'JSON' } }, exactJson]
   if (kind === 'numbers') return numberLeaf(survey)
   if (kind === 'text') return textLeaf(survey)
   if (kind === 'dates') return [timestamp('MILLIS', true), (date: Date) => BigInt(date.getTime())]
@@ -100,21 +101,15 @@ function timestamp(unit: ParquetTimeUnit, isAdjustedToUTC: boolean): LeafElement
   return { type: 'INT64', logical_type: { type: 'TIMESTAMP', isAdjustedToUTC, unit } }
 }
 
-/** With a converted type as well, the library would make the text itself, and drop what JSON has no form for. */
-function jsonLeaf(): StoredLeaf {
-  const encoder = new TextEncoder()
-  return [
-    { type: 'BYTE_ARRAY', logical_type: { type: 'JSON' } },
-    (value) => encoder.encode(JSON.stringify(value, exactly)),
-  ]
-}
-
-function exactly(this: Record<string, unknown>, key: string, json: unknown): unknown {
-  const value = this[key]
+/** The library writes the JSON. It would change what JSON has no form for, and lose `__proto__` from an ordinary object. */
+function exactJson(value: unknown): unknown {
   const isInexact = typeof value === 'number' ? !Number.isFinite(value) : typeof value === 'bigint'
   if (isInexact || isDate(value) || ArrayBuffer.isView(value))
     throw new TypeError(
       `its values differ in kind or in fields, so only JSON would do, which cannot hold ${show(value)}`,
     )
-  return json
+  if (typeof value !== 'object' || value === null) return value
+  if (Array.isArray(value)) return value.map(exactJson)
+  const entries = Object.entries(value).map(([name, part]) => [name, exactJson(part)])
+  return Object.setPrototypeOf(Object.fromEntries(entries), null)
 }

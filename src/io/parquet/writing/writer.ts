@@ -18,7 +18,10 @@ export async function parquetWriter(options: FormatOptions): Promise<OutputForma
   const { openSpool } = options
   if (!openSpool) throw new Error('writing Parquet needs a temporary file: use write from facets-ts/node')
   const library = await loadWriter()
-  return () => tabulating(options, (columns) => new ParquetRowWriter(library, columns, openSpool(), options))
+  // A record in a cell is a struct here, and not JSON.
+  const { onJson: _, ...rowOptions } = options
+  return () =>
+    tabulating(rowOptions, (columns) => new ParquetRowWriter(library, columns, openSpool(), options))
 }
 
 class ParquetRowWriter implements RowWriter {
