@@ -12,8 +12,8 @@ const chart = new URL('../../docs/performance.svg', import.meta.url)
 /** The benchmarks that the page shows, in its order. The others are of more use to contributors. */
 // biome-ignore format: related benchmarks share a line
 const SHOWN = [
-  'reports', 'report-memory', 'chains', 'chains-short', 'chains-plain', 'summaries', 'grouping', 'sorting',
-  'reshaping', 'async', 'modules', 'tuples', 'import-time', 'bundle-size',
+  'reports', 'further-reports', 'all-cores', 'parquet', 'report-memory', 'chains', 'chains-short', 'chains-plain',
+  'summaries', 'grouping', 'sorting', 'reshaping', 'async', 'modules', 'tuples', 'import-time', 'bundle-size',
 ]
 
 /** A smaller difference than this comes and goes between runs. */
@@ -64,18 +64,41 @@ function raceSection(name, main, others) {
   return `## ${race.title}\n\n${table(rows)}`
 }
 
-function losses({ races, runtime }) {
+/** The jobs on files in which DuckDB is clearly quicker than our command or our library. */
+function lossesToDuckDb(probes) {
+  const isOurs = (column) =>
+    /^(facets-ts|Command|Library|threadedSummary)/.test(column) && !/24|one thread/.test(column)
+  return Object.values(probes).flatMap(({ title, rows }) => {
+    const lost = rows
+      .filter((row) => row.DuckDB)
+      .flatMap((row) => {
+        const ratios = Object.keys(row).filter((column) => isOurs(column) && row[column])
+        const worst = Math.max(...ratios.map((column) => Number.parseFloat(row[column])))
+        return worst > CLEARLY_SLOWER ? [`${row.Job ?? row.File} (${times(worst)})`] : []
+      })
+    return lost.length > 0
+      ? [{ Benchmark: title, 'Faster peer': 'DuckDB', 'Work, and our time at worst': lost.join('; ') }]
+      : []
+  })
+}
+
+function losses({ races, probes, runtime }) {
   const rows = Object.values(races).flatMap(({ title, rows, baselines }) => {
     const lost = rows.flatMap(({ row, times: among, timesAlone }) => {
       const [worst] = [among, timesAlone]
         .map((someTimes) => standing(someTimes, {}, baselines))
         .filter((found) => found?.ratio > CLEARLY_SLOWER)
         .sort((a, b) => b.ratio - a.ratio)
-      return worst ? [{ Work: row, Peer: worst.rival, 'Our time, at worst': times(worst.ratio) }] : []
+      return worst ? [{ peer: worst.rival, work: `${row} (${times(worst.ratio)})` }] : []
     })
-    return lost.map((row, at) => ({ Benchmark: at === 0 ? title : '', ...row }))
+    const peers = [...new Set(lost.map(({ peer }) => peer))].join(', ')
+    const work = lost.map(({ work }) => work).join('; ')
+    return lost.length > 0
+      ? [{ Benchmark: title, 'Faster peer': peers, 'Work, and our time at worst': work }]
+      : []
   })
-  const scope = `on ${runtime}, where we take over a tenth longer than some library, among other work or alone`
+  rows.unshift(...lossesToDuckDb(probes))
+  const scope = `on ${runtime}, where we take over a tenth longer than some peer, among other work or alone`
   return rows.length > 0
     ? `These are all the rows below, ${scope}.\n\n${table(rows)}`
     : `There is no row ${scope}.`

@@ -2,16 +2,13 @@ import { sizes } from '../../scripts/budgets.js'
 
 export const title = 'Bundle size'
 
-export const method = 'One export, bundled and minified by esbuild, then gzipped.'
+export const method = 'Each is bundled and minified by esbuild, then gzipped.'
 
-/** Where the target is lower than the budget that CI enforces. */
-const targets = { from: 25_000 }
-
-export function measure() {
+export async function measure() {
   const bytes = (count) => count.toLocaleString('en')
-  return sizes().map(({ name, size, budget }) => ({
-    Export: `\`${name}\``,
+  return (await sizes()).map(({ name, size, budget }) => ({
+    Program: name,
     Bytes: bytes(size),
-    Target: `${bytes(targets[name] ?? budget)}: ${size <= (targets[name] ?? budget) ? 'met' : 'missed'}`,
+    Target: budget ? `${bytes(budget)}: ${size <= budget ? 'met' : 'missed'}` : '',
   }))
 }

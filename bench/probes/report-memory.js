@@ -1,5 +1,7 @@
 import { inFreshProcess, LIBRARY } from '../fresh.js'
-import { flights, tenfoldFlights } from '../reports/files.js'
+import { theCommand, theLibrary } from '../reports/contenders.js'
+import { flights, repeated } from '../reports/files.js'
+import { sorting } from '../reports/further-jobs.js'
 import { jobs } from '../reports/jobs.js'
 import { runJob } from '../reports/process.js'
 
@@ -30,23 +32,28 @@ async function heldBy(library, path, work) {
 }
 
 export async function measure() {
-  const [path, tenfold] = [await flights(), await tenfoldFlights()]
+  const [path, tenfold] = [await flights(), await repeated(flights, 10)]
   const row = (Work, megabytes, most) => ({
     Work,
     Memory: `${megabytes} MB`,
     Target: `${most} MB: ${megabytes < most ? 'met' : 'missed'}`,
   })
   const held = (work) => Math.ceil(inFreshProcess(heldBy, LIBRARY, path, work) / 1e6)
+  const ours = { command: theCommand(1), library: theLibrary() }
+  const inSmallHeap = { ...sorting, nodeFlags: ['--max-old-space-size=256'] }
   const peaks = Object.entries(jobs)
     .filter(([, job]) => job.file === flights)
     .map(([name, job]) => {
-      const runs = ['facets-ts, command', 'facets-ts, library'].map((contender) =>
-        runJob(contender, job, tenfold),
-      )
+      const runs = Object.entries(ours).map((entrant) => runJob(entrant, job, tenfold))
       return row(name, Math.max(...runs.map(({ megabytes }) => megabytes)), 130)
     })
   return [
     ...peaks,
+    row(
+      'Sort by two fields, with a heap of 256 MB',
+      runJob(['command', ours.command], inSmallHeap, tenfold).megabytes,
+      400,
+    ),
     row('A count and a mean for 200,000 keys', held('keys'), 50),
     row('Every 1,000th record of the flights', held('records'), 15),
     row('Every 1,000th line of the flights', held('lines'), 15),

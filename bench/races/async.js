@@ -6,6 +6,7 @@ const FROM_GENERATOR = 'map, select, sum of 200,000 from an async generator'
 const AWAITING = 'the same with an async map'
 const QUICK_TASKS = 'concurrentMap, 50,000 tasks that wait one tick, 16 at once'
 const SLOW_TASKS = 'concurrentMap, 1,000 tasks that wait 1 ms, 16 at once'
+const UNEVEN_TASKS = 'the same, every 50th waiting 40 ms, with no limit on the buffer'
 
 const many = () => numbers(200_000)
 
@@ -14,6 +15,7 @@ export const workloads = {
   [AWAITING]: { input: many, targets: [] },
   [QUICK_TASKS]: { input: () => numbers(50_000), targets: [{ speedup: 1 }] },
   [SLOW_TASKS]: { input: () => numbers(1_000), targets: [] },
+  [UNEVEN_TASKS]: { input: () => numbers(1_000), targets: [] },
 }
 
 async function* stream(items) {
@@ -23,6 +25,7 @@ async function* stream(items) {
 const triple = (n) => n * 3
 const tripleSoon = async (n) => n * 3
 const tripleLater = (n) => new Promise((resolve) => setTimeout(resolve, 1, n * 3))
+const tripleUnevenly = (n, index) => new Promise((resolve) => setTimeout(resolve, index % 50 ? 1 : 40, n * 3))
 const isEven = (n) => n % 2 === 0
 
 export const contenders = {
@@ -33,6 +36,7 @@ export const contenders = {
       [AWAITING]: (data) => fromAsync(stream(data)).map(tripleSoon).select(isEven).sum(),
       [QUICK_TASKS]: (data) => from(data).concurrentMap(tripleSoon).toArray(),
       [SLOW_TASKS]: (data) => from(data).concurrentMap(tripleLater).toArray(),
+      [UNEVEN_TASKS]: (data) => from(data).concurrentMap(tripleUnevenly, { buffer: Infinity }).toArray(),
     }
   },
 
@@ -63,6 +67,7 @@ export const contenders = {
     return {
       [QUICK_TASKS]: (data) => pMap(data, tripleSoon, { concurrency: 16 }),
       [SLOW_TASKS]: (data) => pMap(data, tripleLater, { concurrency: 16 }),
+      [UNEVEN_TASKS]: (data) => pMap(data, tripleUnevenly, { concurrency: 16 }),
     }
   },
 }

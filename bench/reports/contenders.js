@@ -2,29 +2,47 @@
 import { spawnSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 
-const built = (path) => new URL(`../../dist/${path}`, import.meta.url)
-const script = (text) => [process.execPath, '--input-type=module', '--eval', text]
+export const built = (path) => new URL(`../../dist/${path}`, import.meta.url)
+export const script = (text, node = process.execPath) => [node, '--input-type=module', '--eval', text]
 const isInstalled = (program) => !spawnSync(program, ['--version']).error
 
-export const contenders = {
-  DuckDB: ({ DuckDB, format }, path, output) =>
+export const duckDb =
+  (threads) =>
+  ({ DuckDB, format }, path, output) =>
     script(`import { DuckDBInstance } from '@duckdb/node-api'
-      const connection = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect()
-      await connection.run(\`COPY (WITH rows AS (FROM '${path}') ${DuckDB}) TO '${output}' (FORMAT ${format ? 'json' : 'csv'})\`)`),
+      const connection = await (await DuckDBInstance.create(':memory:', { threads: '${threads}' })).connect()
+      await connection.run(\`COPY (WITH rows AS (FROM '${path}') ${DuckDB}) TO '${output}' (FORMAT ${format ? 'json' : 'csv'})\`)`)
 
-  'facets-ts, command': ({ command, format = 'csv' }, path) => [
-    process.execPath,
-    fileURLToPath(built('cli/main.js')),
-    command,
-    path,
-    '--to',
-    format,
-  ],
+export const theCommand =
+  (threads, node = process.execPath) =>
+  ({ command, format = 'csv', nodeFlags = [] }, path) =>
+    command && [
+      node,
+      ...nodeFlags,
+      fileURLToPath(built('cli/main.js')),
+      command,
+      path,
+      ...['--to', format, '--threads', String(threads)],
+    ]
 
-  'facets-ts, library': ({ library, format }, path) =>
-    script(`import { csv, writeCsv, writeJsonLines } from '${built('node/index.js')}'
-      const rows = csv('${path}', { columns: { delay: 'number'${format ? ", distance: 'number'" : ''} } })
-      await ${library}`),
+/** A job's `library` is code that writes `rows`. Its `rows`, if it has them, says how to read the file at `path`. */
+export const theLibrary =
+  (node) =>
+  ({ library, format, rows }, path) =>
+    library &&
+    script(
+      `import { csv, json, jsonLines, read, writeCsv, writeJsonLines } from '${built('node/index.js')}'
+      import { startOf } from '${built('index.js')}'
+      const path = '${path}'
+      const rows = ${rows ?? `csv(path, { columns: { delay: 'number'${format ? ", distance: 'number'" : ''} } })`}
+      await ${library}`,
+      node,
+    )
+
+export const contenders = {
+  DuckDB: duckDb(1),
+  'facets-ts, command': theCommand(1),
+  'facets-ts, library': theLibrary(),
 
   Arquero: ({ Arquero }, path) =>
     script(`import * as aq from 'arquero'

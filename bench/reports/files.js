@@ -1,7 +1,7 @@
 // The files that the reports read. They are large, so they are written once to the temporary folder.
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { DuckDBInstance } from '@duckdb/node-api'
 
@@ -31,20 +31,47 @@ export const wide = () =>
     ),
   )
 
-/** The flights ten times over. */
-export async function tenfoldFlights() {
-  const original = await flights()
-  return made('flights-x10.csv', (path) => {
+export const flightLines = () => made('flights.jsonl', (path) => copy('FROM flights', path, 'json'))
+
+export const flightArray = () =>
+  made('flights.json', (path) => copy('FROM flights', path, 'json, ARRAY true'))
+
+export const flightParquet = dataset('flights-3m.parquet')
+
+/** The same as events, with nested fields, of which each record has some. */
+export const events = () =>
+  made('events.jsonl', (path) =>
+    copy(
+      `SELECT json_merge_patch('{}', json_object('at', date, 'gate', CASE WHEN n % 5 = 0 THEN 'B' || n % 40 END,
+           'route', json_object('from', origin, 'to', destination, 'miles', CASE WHEN n % 3 > 0 THEN distance END),
+           'delay', delay, 'tags', CASE WHEN n % 7 = 0 THEN ['late', 'said "again"'] END))::VARCHAR
+       FROM (SELECT *, row_number() OVER () AS n FROM flights)`,
+      path,
+      "csv, HEADER false, QUOTE ''",
+    ),
+  )
+
+/** The flights with one of 1,000,000 bookings each, in no order. */
+export const booked = () =>
+  made('booked.csv', (path) =>
+    copy("SELECT 'B' || row_number() OVER () * 7919 % 1000000 AS booking, delay, origin FROM flights", path),
+  )
+
+/** A file of lines several times over. A CSV file keeps one header. */
+export async function repeated(file, times) {
+  const original = await file()
+  return made(`x${times}-${basename(original)}`, (path) => {
     const bytes = readFileSync(original)
+    const body = original.endsWith('.csv') ? bytes.subarray(bytes.indexOf('\n') + 1) : bytes
     writeFileSync(path, bytes)
-    for (let copies = 1; copies < 10; copies++) appendFileSync(path, bytes.subarray(bytes.indexOf('\n') + 1))
+    for (let copies = 1; copies < times; copies++) appendFileSync(path, body)
   })
 }
 
-async function copy(query, path) {
+async function copy(query, path, format = 'csv') {
   const connection = await (await DuckDBInstance.create()).connect()
   await connection.run(`CREATE VIEW flights AS FROM '${dataset('flights-3m.parquet')}'`)
-  await connection.run(`COPY (${query}) TO '${path}' (FORMAT csv)`)
+  await connection.run(`COPY (${query}) TO '${path}' (FORMAT ${format})`)
 }
 
 async function made(name, write) {

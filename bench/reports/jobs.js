@@ -2,7 +2,7 @@
 import { airports, flights, wide } from './files.js'
 
 /** A count and a mean for each key. `checked` is SQL that sums up an output, whatever the order of its rows. */
-function summary(file, keys, most) {
+export function summary(file, keys, most) {
   const fields = keys.map((name) => `f.${name}`).join(', ')
   const key = keys.length > 1 ? `[${fields}]` : fields
   const chain = `summarizeBy(f => ${key}, g => ({ flights: g.count(), delay: g.mean(f => f.delay) }))`
