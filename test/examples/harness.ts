@@ -18,7 +18,7 @@ const compilerOptions = {
 }
 
 // The packages that the recipes import.
-const otherPackages = ['p-retry', 'p-throttle']
+const otherPackages = ['p-retry', 'read-excel-file', 'p-throttle']
 
 // An example may state a ValueMap as a Map, and a ValueSet as a Set.
 expect.addEqualityTesters([
