@@ -8,7 +8,7 @@ import { collect } from '../stages/endings.js'
 import { holding } from '../stages/holding.js'
 import { Replay } from '../stages/replay.js'
 import { sharedByGroups } from '../stages/sharing.js'
-import type { ItemOf, Next } from '../stages/types.js'
+import type { AtLeast, ItemOf, Next } from '../stages/types.js'
 
 /** Products, combinations and permutations, made one at a time and in Ruby's order. */
 export abstract class Combinatorics<T, M extends Mode> extends Chain<T, M> {
@@ -39,7 +39,7 @@ export abstract class Combinatorics<T, M extends Mode> extends Chain<T, M> {
    * @ruby `combination`, `each_combination`
    * @cost Holds the whole input.
    */
-  combination(size: number): Next<T[], M> {
+  combination<Size extends number>(size: Size): Next<AtLeast<T, Size>, M> {
     requireInteger('combination', size, 0)
     return through(
       this,
@@ -56,7 +56,9 @@ export abstract class Combinatorics<T, M extends Mode> extends Chain<T, M> {
    * @ruby `permutation`, `each_permutation`
    * @cost Holds the whole input.
    */
-  permutation(size?: number): Next<T[], M> {
+  permutation<Size extends number>(size: Size): Next<AtLeast<T, Size>, M>
+  permutation(size?: number): Next<T[], M>
+  permutation(size?: number): unknown {
     if (size !== undefined) requireInteger('permutation', size, 0)
     return through(
       this,

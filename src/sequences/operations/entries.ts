@@ -5,6 +5,7 @@ import { UNLISTED } from '../engine/plan.js'
 import { entriesOf, keyOf, valueOfEntry } from '../stages/entries.js'
 import { type Hashified, type HashifyMode, hashifiers } from '../stages/hashify.js'
 import { holding, overwriting } from '../stages/holding.js'
+import { forEntries } from '../stages/one-argument.js'
 import { awaitingMap } from '../stages/passing.js'
 import type { Entry, Next } from '../stages/types.js'
 
@@ -22,8 +23,9 @@ export abstract class Entries<T, M extends Mode> extends Chain<T, M> {
     block: (value: V, key: K) => U,
   ): Next<[key: K, value: U], M> {
     requireFunction('mapValues', block)
+    const ask = forEntries(block)
     return through(entriesOf(this, 'mapValues'), 'mapValues', () => ({
-      ask: (entry) => block(entry[1] as V, entry[0] as K),
+      ask: (entry) => ask(entry[1] as V, entry[0] as K),
       push: (entry, value) => [entry[0], value],
     }))
   }
@@ -37,8 +39,9 @@ export abstract class Entries<T, M extends Mode> extends Chain<T, M> {
    */
   mapKeys<K, V, U>(this: Chain<Entry<K, V>, M>, block: (key: K, value: V) => U): Next<[key: U, value: V], M> {
     requireFunction('mapKeys', block)
+    const ask = forEntries(block)
     return through(entriesOf(this, 'mapKeys'), 'mapKeys', () => ({
-      ask: (entry) => block(entry[0] as K, entry[1] as V),
+      ask: (entry) => ask(entry[0] as K, entry[1] as V),
       push: (entry, key) => [key, entry[1]],
     }))
   }

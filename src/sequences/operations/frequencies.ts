@@ -1,3 +1,6 @@
+import type { Block } from '../engine/stage.js'
+import { binned } from '../stages/binning.js'
+import type { Term } from '../stages/types.js'
 import { allowFunction } from '../../support/errors.js'
 import { type Pattern, testFor } from '../../values/matches.js'
 import { Chain, type Mode, type Result, through } from '../engine/chain.js'
@@ -10,7 +13,7 @@ import type { Next } from '../stages/types.js'
 
 type Tally = [element: unknown, count: number][]
 
-/** Counting how often each element occurs. Results come in the order first seen. */
+/** Counting how often each element occurs. Results come in the order first seen, except in a histogram. */
 export abstract class Frequencies<T, M extends Mode> extends Chain<T, M> {
   /**
    * Gives `[element, count]` for each distinct element, or `[key, count]` for each distinct key.
@@ -102,6 +105,24 @@ export abstract class Frequencies<T, M extends Mode> extends Chain<T, M> {
    */
   idealEntropy(): Result<number, M> {
     return fromCount(this, (count) => Math.log2(count || 1))
+  }
+
+  /**
+   * Counts the numbers, or what a function gives for each element, in bins of equal width. It gives `[start, count]`
+   * for each bin from the lowest to the highest, empty ones included, and passes over `null` and `undefined`.
+   *
+   * Bins start at the multiples of `width` as it is written, so with a width of 0.1, 0.3 is in the bin that starts at
+   * 0.3. More than a million bins, `NaN` or an infinite value is a `RangeError`.
+   *
+   * @example
+   * from([3, 7, 24, null]).histogram(10).toArray() // => [[0, 2], [10, 0], [20, 1]]
+   * @cost Holds a count for each bin.
+   */
+  histogram(this: Chain<Term, M>, width: number): Next<[start: number, count: number], M>
+  histogram(width: number, key: (value: T, index: number) => Term): Next<[start: number, count: number], M>
+  histogram(this: Chain, width: number, key?: Block<T>): unknown {
+    allowFunction('histogram', key)
+    return binned(this as Chain<T>, width, key)
   }
 }
 

@@ -1,3 +1,5 @@
+import type { Unpivoted } from '../stages/report-types.js'
+import { unpivoted } from '../stages/unpivoting.js'
 import { needsAt, requireCount, requireFunction } from '../../support/errors.js'
 import { isIterable, isThenable } from '../../support/kinds.js'
 import { check, oneOf } from '../../support/options.js'
@@ -11,7 +13,7 @@ import { reshape } from '../stages/leaves.js'
 import { flatMapping } from '../stages/passing.js'
 import type { Expanded, Flat, ItemOf, Next, Reshaped } from '../stages/types.js'
 
-/** Working on iterables within the sequence. A string counts as one value, and not as an iterable. */
+/** Working on iterables and records within the sequence. A string counts as one value, and not as an iterable. */
 export abstract class Nesting<T, M extends Mode> extends Chain<T, M> {
   /**
    * Replaces each nested iterable with its items, down to `depth` levels, or at every level by default. An iterable
@@ -94,6 +96,23 @@ export abstract class Nesting<T, M extends Mode> extends Chain<T, M> {
    */
   transpose<Row extends Iterable<unknown>>(this: Chain<Row, M>): Next<ItemOf<Row>[], M> {
     return through(this, 'transpose', holding(columnsOf))
+  }
+
+  /**
+   * Turns a wide table into a long one. For each record and each of the `columns`, it gives the record's other fields,
+   * with the column's `name` and its `value`, even if that is missing.
+   *
+   * If one of the other fields is called `name` or `value`, or if no record has one of the columns, the run ends in a
+   * `TypeError`.
+   *
+   * @example
+   * from([{ city: 'Oslo', may: 3, june: 5 }]).unpivot(['may', 'june']).toArray() // => [{ city: 'Oslo', name: 'may', value: 3 }, { city: 'Oslo', name: 'june', value: 5 }]
+   */
+  unpivot<Row extends object, Column extends keyof Row & (string | number)>(
+    this: Chain<Row, M>,
+    columns: readonly Column[],
+  ): Next<Unpivoted<Row, Column>, M> {
+    return unpivoted(this, columns)
   }
 }
 

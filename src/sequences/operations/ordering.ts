@@ -1,3 +1,4 @@
+import { ranking } from '../stages/ranking.js'
 import { allowFunction, needs, requireFunction } from '../../support/errors.js'
 import { anything, checkOptions, oneOf } from '../../support/options.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
@@ -111,5 +112,18 @@ export abstract class Ordering<T, M extends Mode> extends Chain<T, M> {
         colorAt(at / (items.length - 1 || 1)),
       ])
     return through(sorted, UNLISTED, holding(paint))
+  }
+
+  /**
+   * Sorts by a key, as `sortBy` does, and gives `[element, rank]`. Ranks start at 1. Elements whose keys tie have the
+   * same rank, and leave a gap after it, as with SQL's `RANK`. Missing keys tie, and come last.
+   *
+   * @example
+   * from([7, 9, 9]).withRank((points) => descending(points)).toArray() // => [[9, 1], [9, 1], [7, 3]]
+   * @cost Holds the whole input, or O(k) elements before `take(k)` or `first(k)`. O(n log n).
+   */
+  withRank(key: (value: T, index: number) => unknown): Next<[element: T, rank: number], M> {
+    requireFunction('withRank', key)
+    return through(this, 'withRank', ranking, key)
   }
 }

@@ -1,3 +1,7 @@
+import { through } from '../engine/chain.js'
+import { describing } from '../stages/describing/describing.js'
+import { pivoted } from '../stages/pivoting.js'
+import type { FieldDescription, PivotColumn, Pivoted } from '../stages/report-types.js'
 import { requireFunction } from '../../support/errors.js'
 import { Chain, type Mode, type Result } from '../engine/chain.js'
 import type { Block } from '../engine/stage.js'
@@ -66,5 +70,43 @@ export abstract class Summarizing<T, M extends Mode> extends Chain<T, M> {
   ): Result<U, M>
   summarize(plan: SummaryPlan, finish?: Finisher): unknown {
     return summarized(this, plan, finish)
+  }
+
+  /**
+   * Makes a table of summaries, with one record for each row key. A record has the fields of its key if that is a plain
+   * object, and otherwise the field `key`. Then it has a field for every column key, which holds the plan's summary of
+   * the elements that have both keys, or `undefined` if there are none.
+   *
+   * Rows and columns come in the order first seen. The writers keep that order even for names such as `2024`, which an
+   * object lists first. A column is named by its key as text, in ISO form for a date. A column that has the name of one
+   * of the row key's fields is a `TypeError`.
+   *
+   * @example
+   * const sales = [{ city: 'Oslo', month: 'may' }, { city: 'Lima', month: 'june' }, { city: 'Oslo', month: 'june' }]
+   * from(sales).pivot(({ city }) => ({ city }), (sale) => sale.month, (cell) => cell.count()).toArray() // => [{ city: 'Oslo', may: 1, june: 1 }, { city: 'Lima', may: undefined, june: 1 }]
+   * @cost Holds what the plan's results need for each cell that has elements.
+   */
+  pivot<Row extends [] | NonNullable<unknown> | null | undefined, Column extends PivotColumn, const S extends Summaries>(
+    rowKey: (value: T, index: number) => Row,
+    columnKey: (value: T, index: number) => Column,
+    plan: (group: Group<T>) => S,
+  ): Next<Pivoted<Row, Column, Outcome<S>>, M> {
+    return pivoted(this, rowKey, columnKey, plan)
+  }
+
+  /**
+   * A first look at a table. It gives one record for each field, with its `field` name, its `type`, the `count` of its
+   * values, how many are `missing`, how many are `distinct`, and their `min`, `max` and `mean`.
+   *
+   * A nested field has a dotted name. ISO 8601 text has the type `'date'`, and is ordered by time. An empty string is
+   * missing, as an empty cell is. Mixed types never throw: `type` lists them, and `min`, `max` and `mean` are those of
+   * the commonest. Elements that are not records are described as the field `value`.
+   *
+   * @example
+   * from([{ age: 30 }, { age: 40 }, {}]).describe().toArray() // => [{ field: 'age', type: 'number', count: 2, missing: 1, distinct: 2, min: 30, max: 40, mean: 35 }]
+   * @cost Holds at most 10,000 values of each field. Above that, `distinct` is an estimate.
+   */
+  describe(): Next<FieldDescription, M> {
+    return through(this, 'describe', describing)
   }
 }

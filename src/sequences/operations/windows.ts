@@ -1,3 +1,5 @@
+import type { Group } from '../seq.js'
+import { pipedBy } from '../stages/piping.js'
 import { requireFunction, requireInteger } from '../../support/errors.js'
 import { checkOptions, type Rule } from '../../support/options.js'
 import { ignore } from '../../support/promises.js'
@@ -8,7 +10,7 @@ import { type Recipe, SKIP } from '../engine/stage.js'
 import { readBy, timedSlices } from '../stages/arrivals.js'
 import { holding } from '../stages/holding.js'
 import { syncMap } from '../stages/passing.js'
-import type { Next } from '../stages/types.js'
+import type { AtLeast, Next } from '../stages/types.js'
 
 /** The options of `eachSlice` on an `AsyncSeq`. */
 export interface SliceOptions {
@@ -18,7 +20,7 @@ export interface SliceOptions {
 
 const aDuration: Rule = ['0 or more milliseconds', (value) => typeof value === 'number' && value >= 0]
 
-/** Looking at a fixed number of elements at a time. */
+/** Looking at a fixed number of elements at a time, or at those that share a key. */
 export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
   /**
    * Cuts the elements into arrays of `size`. The last may be shorter.
@@ -49,7 +51,7 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    * @ruby `each_cons`
    * @cost O(`size`) for each element.
    */
-  eachCons(size: number): Next<T[], M> {
+  eachCons<Size extends number>(size: Size): Next<AtLeast<T, Size>, M> {
     requireInteger('eachCons', size, 1)
     return through(this, 'eachCons', neighbours(size))
   }
@@ -148,6 +150,23 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
       )
     }
     return through(this, 'modulate', holding(deal))
+  }
+
+  /**
+   * Runs the plan's chain separately for each key, which makes any operation a window function: `eachCons(2)` is a lag,
+   * `withIndex(1)` a row number, `scan` a running total and `take(3)` the first three of each. Keys compare by value.
+   *
+   * What a chain gives is passed on as soon as it gives it. What waits for the end, as after a sort, comes in the order
+   * in which the keys were first seen. The plan is called before any element is read, and has the limits of a plan for
+   * `summarizeBy`, but returns a chain on the group.
+   *
+   * @example
+   * from([1, 10, 3, 14, 7]).pipeBy((n) => n % 2, (group) => group.mapCons((a, b) => b - a)).toArray() // => [2, 4, 4]
+   * range(1).pipeBy((n) => n % 2, (group) => group.scan((total, n) => total + n, 0)).first(4) // => [1, 2, 4, 6]
+   * @cost Holds each key, and what the plan's operations hold for it.
+   */
+  pipeBy<U>(key: (value: T, index: number) => unknown, plan: (group: Group<T>) => Group<U>): Next<U, M> {
+    return pipedBy(this, key, plan)
   }
 }
 

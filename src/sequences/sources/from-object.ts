@@ -37,3 +37,5 @@ export function fromObject(record: unknown, second?: unknown, third?: unknown): 
       .values()
   return new Seq(source('fromObject', { [Symbol.iterator]: entries }))
 }
+
+takesOneArgument(fromObject)

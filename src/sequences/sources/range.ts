@@ -2,6 +2,7 @@ import { needs, requireInteger } from '../../support/errors.js'
 import { isDate } from '../../support/kinds.js'
 import { source } from '../engine/plan.js'
 import { Seq } from '../seq.js'
+import { refuseSurplus } from '../stages/arity.js'
 import { copyOf, Interval } from './ranges/interval.js'
 import { Range } from './ranges/range-class.js'
 import { numberSteps, numbersBefore, numbersUpto } from './ranges/steps.js'
@@ -27,7 +28,8 @@ export function range(start: Date, end: Date): Range<Date>
 export function range(start: Date | null, end: Date): Range<Date, undefined>
 export function range(start: Date, end?: Date | null): Range<Date, undefined>
 export function range(start: number | null, end?: number | null, step?: number): Range
-export function range(start: unknown, end?: unknown, step = 1): unknown {
+export function range(start: unknown, end?: unknown, step = 1, ...others: unknown[]): unknown {
+  refuseSurplus('range', 3, start, end, step, ...others)
   if (isDate(start ?? end)) return ofDates('range', start, end ?? null, step)
   return ofNumbers('range', start, end === undefined && start !== null ? Infinity : end, step)
 }
@@ -51,7 +53,8 @@ export function upto(first: Date, last: Date): Range<Date>
 export function upto(first: Date | null, last: Date | null): Range<Date, undefined>
 export function upto(first: string, last: string, step?: number): Range<string>
 export function upto(first: string | null, last: string | null, step?: number): Range<string, undefined>
-export function upto(first: unknown, last: unknown, step = 1): unknown {
+export function upto(first: unknown, last: unknown, step = 1, ...others: unknown[]): unknown {
+  refuseSurplus('upto', 3, first, last, step, ...others)
   const sample = first ?? last
   if (typeof sample === 'string') return ofStrings(first as string | null, last, step)
   return (isDate(sample) ? ofDates : ofNumbers)('upto', first, last, step)

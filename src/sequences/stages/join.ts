@@ -15,6 +15,8 @@ import { sharedByGroups } from './sharing.js'
 /** What to hand on for an element, given the rows of the other side that have its key, if there are any. */
 type Pairing = (element: unknown, matches: unknown[] | undefined) => unknown[]
 
+const FIRST_ROWS = 100
+
 /** The other side of a join. The groups of a plan share one. */
 class JoinedRows {
   isOpened = false
@@ -54,6 +56,9 @@ export function joined<Next>(
   requireFunction(name, key)
   requireFunction(name, otherKey)
 
+  /** The operand. From these a writer learns the other side's columns, where the first match comes late or never. */
+  const firstRows: unknown[] = []
+
   const joining = recipe({ opens: true, holds: 'elements', promises: 'value' }, ({ isAsync }) => {
     const table = sharedByGroups(chain, () => new JoinedRows())
     let loading: AsyncIterator<unknown> | undefined
@@ -64,7 +69,10 @@ export function joined<Next>(
     const load = <R>(then: () => R): R | PromiseLike<R> => {
       if (table.isOpened) return then()
       const filling = (): Stage => ({
-        push: (row, rowKey) => table.add(row, rowKey, keepsUnmatched),
+        push(row, rowKey, index) {
+          if (index < FIRST_ROWS) firstRows[index] = row
+          table.add(row, rowKey, keepsUnmatched)
+        },
         result: ignore,
       })
       const plan = step(source(name, rows, isAsync), name, filling, otherKey)
@@ -113,7 +121,7 @@ export function joined<Next>(
       },
     }
   })
-  return through(chain, name, joining)
+  return through(chain, name, joining, undefined, firstRows)
 }
 
 async function* eventually(items: PromiseLike<unknown[]>): AsyncGenerator<unknown> {

@@ -67,6 +67,9 @@ interface PerOutcomes<T, R, M extends Mode, Given>
     Record<'findIndex' | Giving<'statistic'>, Result<number | undefined, M>>,
     Record<'reduce' | 'inject', Result<Settled<R, M> | (Given extends [infer U] ? U : T | undefined), M>> {
   summarizeBy: Next<[key: R, summary: Given extends [(group: never) => infer S] ? Outcome<S> : never], M>
+  pipeBy: Next<Given extends [(group: never) => Group<infer U>] ? U : never, M>
+  withRank: Next<[element: T, rank: number], M>
+  histogram: Next<[start: number, count: number], M>
   innerJoin: Next<[element: T, match: RowIn<Given, M>], M>
   leftJoin: Next<[element: T, match: RowIn<Given, M> | undefined], M>
   fullJoin: Next<[element: T | undefined, match: RowIn<Given, M> | undefined], M>
@@ -114,6 +117,8 @@ interface OtherArguments<T>
   percentile: [percent: number]
   grepPlusOffset: [offset: number, options?: { wrap?: boolean }]
   summarizeBy: [plan: (group: Group<T>) => Summaries]
+  pipeBy: [plan: (group: Group<T>) => Group<unknown>]
+  histogram: [width: number]
   mapDetect: [] | [fallback: unknown]
   recursively: [how: 'select' | 'reject']
   eachSeparatedBy: [between: (before: T, after: T) => unknown]
@@ -165,7 +170,7 @@ type Messages<Receiver, T, M extends Mode, U extends Use, Given> = Calls<
   Calls<HiddenMessage<Receiver>, Receiver, T, M, U, Given>
 
 /** Only a message that may give a number can be summed. */
-type Usable<Name, U, Receiver> = U extends 'sum' | Giving<'statistic'>
+type Usable<Name, U, Receiver> = U extends 'sum' | 'histogram' | Giving<'statistic'>
   ? MayBeNumeric<AnyReply<Receiver, Name>> extends never
     ? never
     : Name

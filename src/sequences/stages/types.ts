@@ -21,6 +21,16 @@ export interface Entry<K = unknown, V = unknown> {
 export type ItemOf<Items> =
   Items extends Iterable<infer T> ? T : Items extends AsyncIterable<infer T> ? T : never
 
+/**
+ * An array of `Size` elements. If `Size` is a literal type, the compiler knows that they are there, up to the 16th, so
+ * they can be destructured under `noUncheckedIndexedAccess`.
+ */
+export type AtLeast<T, Size extends number> = number extends Size ? T[] : Leading<T, Size, []>
+
+type Leading<T, Size, Known extends T[]> = Known['length'] extends Size | 16
+  ? [...Known, ...T[]]
+  : Leading<T, Size, [...Known, T]>
+
 /** The type `T` without `null`, `undefined` and `false`, as in the elements that `filterMap` keeps. */
 export type Truthy<T> = Exclude<T, null | undefined | false>
 
