@@ -1,15 +1,14 @@
-import type { Block } from '../engine/stage.js'
-import { binned } from '../stages/binning.js'
-import type { Term } from '../stages/types.js'
 import { allowFunction } from '../../support/errors.js'
 import { type Pattern, testFor } from '../../values/matches.js'
 import { Chain, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
+import type { Block } from '../engine/stage.js'
+import { binned } from '../stages/binning.js'
 import { collect, fromCount } from '../stages/endings.js'
 import { keyOf } from '../stages/entries.js'
 import { holding, tallied } from '../stages/holding.js'
 import { awaitingMap, syncSelect } from '../stages/passing.js'
-import type { Next } from '../stages/types.js'
+import type { Next, Term } from '../stages/types.js'
 
 type Tally = [element: unknown, count: number][]
 

@@ -1,5 +1,3 @@
-import type { Unpivoted } from '../stages/report-types.js'
-import { unpivoted } from '../stages/unpivoting.js'
 import { needsAt, requireCount, requireFunction } from '../../support/errors.js'
 import { isIterable, isThenable } from '../../support/kinds.js'
 import { check, oneOf } from '../../support/options.js'
@@ -11,7 +9,9 @@ import { type Head, headAndRest, type Rest } from '../stages/hashify.js'
 import { holding } from '../stages/holding.js'
 import { reshape } from '../stages/leaves.js'
 import { flatMapping } from '../stages/passing.js'
+import type { Unpivoted } from '../stages/report-types.js'
 import type { Expanded, Flat, ItemOf, Next, Reshaped } from '../stages/types.js'
+import { unpivoted } from '../stages/unpivoting.js'
 
 /** Working on iterables and records within the sequence. A string counts as one value, and not as an iterable. */
 export abstract class Nesting<T, M extends Mode> extends Chain<T, M> {

@@ -1,11 +1,10 @@
-import { through } from '../engine/chain.js'
+import { requireFunction } from '../../support/errors.js'
+import type { Group } from '../seq.js'
 import { describing } from '../stages/describing/describing.js'
 import { pivoted } from '../stages/pivoting.js'
 import type { FieldDescription, PivotColumn, Pivoted } from '../stages/report-types.js'
-import { requireFunction } from '../../support/errors.js'
-import { Chain, type Mode, type Result } from '../engine/chain.js'
+import { Chain, type Mode, type Result, through } from '../engine/chain.js'
 import type { Block } from '../engine/stage.js'
-import type { Group } from '../seq.js'
 import type { SummaryPlan } from '../stages/summaries/recording.js'
 import { summarized, summarizedBy } from '../stages/summaries/stages.js'
 import type { Finisher } from '../stages/summaries/summarizer.js'
@@ -86,7 +85,11 @@ export abstract class Summarizing<T, M extends Mode> extends Chain<T, M> {
    * from(sales).pivot(({ city }) => ({ city }), (sale) => sale.month, (cell) => cell.count()).toArray() // => [{ city: 'Oslo', may: 1, june: 1 }, { city: 'Lima', may: undefined, june: 1 }]
    * @cost Holds what the plan's results need for each cell that has elements.
    */
-  pivot<Row extends [] | NonNullable<unknown> | null | undefined, Column extends PivotColumn, const S extends Summaries>(
+  pivot<
+    Row extends [] | NonNullable<unknown> | null | undefined,
+    Column extends PivotColumn,
+    const S extends Summaries,
+  >(
     rowKey: (value: T, index: number) => Row,
     columnKey: (value: T, index: number) => Column,
     plan: (group: Group<T>) => S,

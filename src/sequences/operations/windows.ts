@@ -1,5 +1,3 @@
-import type { Group } from '../seq.js'
-import { pipedBy } from '../stages/piping.js'
 import { requireFunction, requireInteger } from '../../support/errors.js'
 import { checkOptions, type Rule } from '../../support/options.js'
 import { ignore } from '../../support/promises.js'
@@ -7,9 +5,11 @@ import type { AsyncRun } from '../engine/async-run.js'
 import { Chain, finish, initialFor, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import { type Recipe, SKIP } from '../engine/stage.js'
+import type { Group } from '../seq.js'
 import { readBy, timedSlices } from '../stages/arrivals.js'
 import { holding } from '../stages/holding.js'
 import { syncMap } from '../stages/passing.js'
+import { pipedBy } from '../stages/piping.js'
 import type { AtLeast, Next } from '../stages/types.js'
 
 /** The options of `eachSlice` on an `AsyncSeq`. */

@@ -59,7 +59,9 @@ const findingBins = /* @__PURE__ */ recipe({ isElementwise: true }, ({ operand }
       if (!Number.isFinite(value)) throw needsAt('histogram', 'finite numbers', term, index, RangeError)
       const bin = bins.binOf(value)
       if (!Number.isSafeInteger(bin))
-        throw new RangeError(`histogram cannot tell bins of ${operand} apart near ${term}: give a greater width`)
+        throw new RangeError(
+          `histogram cannot tell bins of ${operand} apart near ${term}: give a greater width`,
+        )
       // Too many bins are refused before their counts can fill the memory.
       bins.use(bin)
       return bin
@@ -84,7 +86,18 @@ const fillingGaps = /* @__PURE__ */ recipe<[bin: number, count: number]>({}, ({ 
 
 export function binned<T, Next>(chain: Chain<T>, width: number, key: Block<T> | undefined): Next {
   if (!(Number.isFinite(width) && width > 0))
-    throw needs('histogram', 'a width greater than 0', width, typeof width === 'number' ? RangeError : TypeError)
+    throw needs(
+      'histogram',
+      'a width greater than 0',
+      width,
+      typeof width === 'number' ? RangeError : TypeError,
+    )
   const numbers: Chain<number> = through<T, Chain<number>>(chain, 'histogram', findingBins, key, width)
-  return through(tallied<number, Chain<[number, number]>>(numbers, UNLISTED), UNLISTED, fillingGaps, undefined, width)
+  return through(
+    tallied<number, Chain<[number, number]>>(numbers, UNLISTED),
+    UNLISTED,
+    fillingGaps,
+    undefined,
+    width,
+  )
 }

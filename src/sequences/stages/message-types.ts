@@ -15,6 +15,7 @@ import type { Mode, Result, Settled } from '../engine/chain.js'
 import type { AsyncSeq, Group } from '../seq.js'
 import type { Giving, Join, PairOperation, PerOperation } from './per.js'
 import type { ConcurrencyOptions } from './pool.js'
+import type { PivotColumn, Pivoted } from './report-types.js'
 import type {
   Entry,
   Expanded,
@@ -68,6 +69,7 @@ interface PerOutcomes<T, R, M extends Mode, Given>
     Record<'reduce' | 'inject', Result<Settled<R, M> | (Given extends [infer U] ? U : T | undefined), M>> {
   summarizeBy: Next<[key: R, summary: Given extends [(group: never) => infer S] ? Outcome<S> : never], M>
   pipeBy: Next<Given extends [(group: never) => Group<infer U>] ? U : never, M>
+  pivot: Next<Given extends [(...args: never) => infer Column extends PivotColumn, (group: never) => infer S] ? Pivoted<R, Column, Outcome<S>> : never, M>
   withRank: Next<[element: T, rank: number], M>
   histogram: Next<[start: number, count: number], M>
   innerJoin: Next<[element: T, match: RowIn<Given, M>], M>
@@ -118,6 +120,7 @@ interface OtherArguments<T>
   grepPlusOffset: [offset: number, options?: { wrap?: boolean }]
   summarizeBy: [plan: (group: Group<T>) => Summaries]
   pipeBy: [plan: (group: Group<T>) => Group<unknown>]
+  pivot: [columnKey: (value: T, index: number) => PivotColumn, plan: (group: Group<T>) => Summaries]
   histogram: [width: number]
   mapDetect: [] | [fallback: unknown]
   recursively: [how: 'select' | 'reject']

@@ -13,7 +13,12 @@ import { summarizedBy } from './summaries/stages.js'
 
 type SummarizedCell = [place: [rowKey: unknown, column: string], summary: unknown]
 
-export function pivoted<T, Next>(chain: Chain<T>, rowKey: Block<T>, columnKey: Block<T>, plan: SummaryPlan): Next {
+export function pivoted<T, Next>(
+  chain: Chain<T>,
+  rowKey: Block<T>,
+  columnKey: Block<T>,
+  plan: SummaryPlan,
+): Next {
   requireFunction('pivot', rowKey)
   requireFunction('pivot', columnKey)
   const placeOf = (value: T, index: number): unknown => {

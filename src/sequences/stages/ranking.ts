@@ -10,7 +10,7 @@ export const ranking = /* @__PURE__ */ recipe({ isLimitable: true, holds: 'eleme
     *end() {
       let [place, rank] = [0, 0]
       let rankedKey: unknown
-      for (const [value, key] of sorter.end?.() as Iterable<[unknown, unknown]>) {
+      for (const [value, key] of (sorter.end?.() ?? []) as Iterable<[unknown, unknown]>) {
         if (++place === 1 || compare(rankedKey, key) !== 0) rank = place
         rankedKey = key
         yield [value, rank]

@@ -42,19 +42,28 @@ type PivotHead<Row> = [RecordsIn<Row>] extends [never]
   ? { key: Row }
   : RecordsIn<Row> | ([Row] extends [RecordsIn<Row>] ? never : { key: Exclude<Row, RecordsIn<Row>> })
 
-type RecordsIn<Row> = Row extends Iterable<unknown>
-  ? never
-  : Row extends object
-    ? true extends { [Name in keyof Row]: IsMethod<Row[Name]> }[keyof Row]
-      ? never
-      : Row
-    : never
+type RecordsIn<Row> =
+  Row extends Iterable<unknown>
+    ? never
+    : Row extends object
+      ? true extends { [Name in keyof Row]: IsMethod<Row[Name]> }[keyof Row]
+        ? never
+        : Row
+      : never
 
-type IsMethod<Member> = 0 extends 1 & Member ? false : Member extends (...args: never) => unknown ? true : false
+type IsMethod<Member> = 0 extends 1 & Member
+  ? false
+  : Member extends (...args: never) => unknown
+    ? true
+    : false
 
 /** The type of the records that `unpivot` makes of a `T`. */
 export type Unpivoted<T, Column extends keyof T> = T extends unknown
-  ? OneObject<{ [Name in keyof T as Name extends Column ? (string extends Column ? Name : never) : Name]: T[Name] } & { name: Column; value: T[Column] }>
+  ? OneObject<
+      {
+        [Name in keyof T as Name extends Column ? (string extends Column ? Name : never) : Name]: T[Name]
+      } & { name: Column; value: T[Column] }
+    >
   : never
 
 type OneObject<Parts> = string extends keyof Parts ? Parts : { [Name in keyof Parts]: Parts[Name] }

@@ -31,7 +31,8 @@ export function unpivoted<Next>(chain: Chain, given: readonly (string | number)[
       order = [...kept, 'name', 'value']
       for (const name of unseen) if (name in record) unseen.delete(name)
       const lost = kept.find((field) => field === 'name' || field === 'value')
-      if (lost) throw new TypeError(`unpivot would overwrite the field ${show(lost)}: rename it first, with map`)
+      if (lost)
+        throw new TypeError(`unpivot would overwrite the field ${show(lost)}: rename it first, with map`)
     }
 
     return {

@@ -24,7 +24,7 @@ class DescribedField {
 
   /** A field that holds only records is described by the fields of those. */
   *descriptions(path: string | undefined, records: number): Generator<FieldDescription> {
-    const isListed = this.#figures.count > 0 || (path !== undefined && this.#inner.size === 0)
+    const isListed = this.#figures.count > 0 || (records > 0 && this.#inner.size === 0)
     if (isListed) yield this.#figures.description(path ?? 'value', records)
     for (const [name, field] of this.#inner)
       yield* field.descriptions(path === undefined ? name : `${path}.${name}`, records)

@@ -60,7 +60,9 @@ export class FieldFigures {
     const found = Object.entries(this.#types)
       .filter(([, { count }]) => count > 0)
       .sort(([, a], [, b]) => b.count - a.count)
-    const names = found.map(([name]) => (name === 'number' && this.#bigints === number.count ? 'bigint' : name))
+    const names = found.map(([name]) =>
+      name === 'number' && this.#bigints === number.count ? 'bigint' : name,
+    )
     const commonest = found[0]?.[1]
     // Once a sum has been infinite, its error means nothing.
     const sum = this.#sum + (Number.isFinite(this.#roundingError) ? this.#roundingError : 0)
