@@ -177,3 +177,8 @@ test.each([
   [() => upto(day(1), day(NaN)), 'upto needs a valid Date'],
   [() => range(day(1), day(2), 1000), 'range needs no step for dates'],
 ])('misuse %# names its cause', (misuse, message) => expect(misuse).toThrow(message))
+
+test('range and upto refuse a fourth argument', () => {
+  expect(() => range(0, 9, 1, 2)).toThrow('range cannot use 2 as argument 4')
+  expect(() => upto(0, 9, 1, 2)).toThrow('upto cannot use 2 as argument 4')
+})
