@@ -6,7 +6,10 @@ const asIs = (value) => value
 
 test('a missing key ends a run of chunk, and is an ordinary key for cluster', () => {
   const keys = from([[1], [1], null, null, [1], undefined])
-  expect(keys.chunk(asIs).toArray()).toEqual([[[1], [[1], [1]]], [[1], [[1]]]])
+  expect(keys.chunk(asIs).toArray()).toEqual([
+    [[1], [[1], [1]]],
+    [[1], [[1]]],
+  ])
   expect(keys.cluster(asIs).toArray()).toEqual([[[1], [1]], [null, null], [[1]], [undefined]])
 })
 

@@ -35,7 +35,15 @@ test('combinations and permutations come in order, also at the edges of their si
 })
 
 test('product reads each of the others once, and only as far as it needs', () => {
-  expect(from('ab').product([0, 1].values(), 'x').map(String).toArray()).toEqual(['a,0,x', 'a,1,x', 'b,0,x', 'b,1,x'])
-  expect(s.product(range(7)).first(2)).toEqual([[1, 7], [1, 8]])
+  expect(from('ab').product([0, 1].values(), 'x').map(String).toArray()).toEqual([
+    'a,0,x',
+    'a,1,x',
+    'b,0,x',
+    'b,1,x',
+  ])
+  expect(s.product(range(7)).first(2)).toEqual([
+    [1, 7],
+    [1, 8],
+  ])
   expect(s.product([]).toArray()).toEqual([])
 })

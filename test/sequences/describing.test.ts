@@ -2,11 +2,21 @@ import { from, fromAsync, range } from 'facets-ts'
 import { expect, test } from 'vitest'
 
 /** The description of one field that has these values. */
-const describedAs = (values) => from(values).map((x) => ({ x })).describe().only()
-const fieldsIn = (elements) => from(elements).describe().map(({ field, type, count, missing }) => `${field} ${type} ${count} ${missing}`).toArray()
+const describedAs = (values) =>
+  from(values)
+    .map((x) => ({ x }))
+    .describe()
+    .only()
+const fieldsIn = (elements) =>
+  from(elements)
+    .describe()
+    .map(({ field, type, count, missing }) => `${field} ${type} ${count} ${missing}`)
+    .toArray()
 
 test('gives the figures of each field, in a fixed order', async () => {
-  const rows = await fromAsync([{ n: 1, s: 'b' }, { n: 4, s: 'a' }, { n: 4, s: '' }, { n: null }]).describe().toArray()
+  const rows = await fromAsync([{ n: 1, s: 'b' }, { n: 4, s: 'a' }, { n: 4, s: '' }, { n: null }])
+    .describe()
+    .toArray()
   expect(rows.map(Object.values)).toEqual([
     ['n', 'number', 3, 1, 2, 1, 4, 3],
     ['s', 'text', 2, 2, 2, 'a', 'b', undefined],
@@ -37,8 +47,18 @@ test.each([
 ])('describes %o', (values, figures) => expect(describedAs(values)).toMatchObject(figures))
 
 test('names nested fields with dots, and counts a field as missing before it first appears', () => {
-  const rows = [{ req: null, id: 1 }, { req: { ms: 5, peer: { ip: 'x' } }, tags: {} }, { req: { ms: 7 }, late: 1 }]
-  expect(fieldsIn(rows)).toEqual(['req.ms number 2 1', 'req.peer.ip text 1 2', 'id number 1 2', 'tags empty 0 3', 'late number 1 2'])
+  const rows = [
+    { req: null, id: 1 },
+    { req: { ms: 5, peer: { ip: 'x' } }, tags: {} },
+    { req: { ms: 7 }, late: 1 },
+  ]
+  expect(fieldsIn(rows)).toEqual([
+    'req.ms number 2 1',
+    'req.peer.ip text 1 2',
+    'id number 1 2',
+    'tags empty 0 3',
+    'late number 1 2',
+  ])
   expect(fieldsIn([{ a: 1 }, { a: { b: 2 } }])).toEqual(['a number 1 1', 'a.b number 1 1'])
 })
 
@@ -49,7 +69,12 @@ test('describes plain values, pairs and instances', () => {
   expect(fieldsIn([1, null, 2])).toEqual(['value number 2 1'])
   expect(fieldsIn([null])).toEqual(['value empty 0 1'])
   expect(fieldsIn([new Date(0)])).toEqual(['value date 1 0'])
-  expect(fieldsIn([[{ a: 1 }, undefined], [{ a: 2 }, { b: 'x' }]])).toEqual(['0.a number 2 0', '1.b text 1 1'])
+  expect(
+    fieldsIn([
+      [{ a: 1 }, undefined],
+      [{ a: 2 }, { b: 'x' }],
+    ]),
+  ).toEqual(['0.a number 2 0', '1.b text 1 1'])
   expect(fieldsIn([new Point()])).toEqual(['x number 1 0'])
 })
 
@@ -69,9 +94,9 @@ test.each([
   ['fractions', (n) => n / 100],
   ['text', (n) => `user-${n}`],
   ['dates', (n) => new Date(n * 60_000)],
-])('distinct is a close estimate of more %s', (_, valueOf) => {
+])('distinct is a close estimate of more %s', (_, make) => {
   for (const size of [12_000, 200_000]) {
-    const { distinct } = describedAs(range(0, size).chain(range(0, 9_000)).map(valueOf))
+    const { distinct } = describedAs(range(0, size).chain(range(0, 9_000)).map(make))
     expect(Math.abs(distinct / size - 1)).toBeLessThan(0.015)
   }
 })

@@ -3,21 +3,54 @@ import { describe, expect, test } from 'vitest'
 import { refusesArguments, refusesData } from './support.js'
 
 const s = from([1, 2, 3])
-const prices = from(new Map([['fig', 3], ['kiwi', 1]]))
+const prices = from(
+  new Map([
+    ['fig', 3],
+    ['kiwi', 1],
+  ]),
+)
 
 test('mapValues and mapKeys get the other half of the entry too, and make new entries', () => {
   const entry = Object.freeze(['fig', 3])
-  expect(from([entry]).mapValues((price, name) => `${name}:${price}`).toArray()).toEqual([['fig', 'fig:3']])
-  expect(from([entry]).mapKeys((name, price) => name.repeat(price)).toArray()).toEqual([['figfigfig', 3]])
+  expect(
+    from([entry])
+      .mapValues((price, name) => `${name}:${price}`)
+      .toArray(),
+  ).toEqual([['fig', 'fig:3']])
+  expect(
+    from([entry])
+      .mapKeys((name, price) => name.repeat(price))
+      .toArray(),
+  ).toEqual([['figfigfig', 3]])
 })
 
 test('mapKeys keeps entries whose new keys are equal', () => {
-  expect(prices.mapKeys(() => 'fruit').toArray()).toEqual([['fruit', 3], ['fruit', 1]])
+  expect(prices.mapKeys(() => 'fruit').toArray()).toEqual([
+    ['fruit', 3],
+    ['fruit', 1],
+  ])
 })
 
 test('a source serves as the callback, whatever the key', () => {
-  expect(from([[['a', 1], [1, 2]]]).mapValues(from).values().first().sum()).toBe(3)
-  expect(from([[{ a: 1 }, [0]]]).mapKeys(fromObject).keys().first().toArray()).toEqual([['a', 1]])
+  expect(
+    from([
+      [
+        ['a', 1],
+        [1, 2],
+      ],
+    ])
+      .mapValues(from)
+      .values()
+      .first()
+      .sum(),
+  ).toBe(3)
+  expect(
+    from([[{ a: 1 }, [0]]])
+      .mapKeys(fromObject)
+      .keys()
+      .first()
+      .toArray(),
+  ).toEqual([['a', 1]])
 })
 
 test('keys and values read arrays and tuples', () => {
@@ -27,8 +60,22 @@ test('keys and values read arrays and tuples', () => {
 })
 
 test('keyBy and valueBy keep the last value, in the place of the first equal key', () => {
-  expect(range(0, 5).keyBy((n) => [n % 2]).toArray()).toEqual([[[0], 4], [[1], 3]])
-  expect(from([['a'], ['b'], ['a']]).valueBy((_, index) => index).toArray()).toEqual([[['a'], 2], [['b'], 1]])
+  expect(
+    range(0, 5)
+      .keyBy((n) => [n % 2])
+      .toArray(),
+  ).toEqual([
+    [[0], 4],
+    [[1], 3],
+  ])
+  expect(
+    from([['a'], ['b'], ['a']])
+      .valueBy((_, index) => index)
+      .toArray(),
+  ).toEqual([
+    [['a'], 2],
+    [['b'], 1],
+  ])
 })
 
 // biome-ignore format: a table reads best with one row a line
@@ -46,13 +93,20 @@ describe('fromObject', () => {
   test('gives the own enumerable fields, as they are at each run', () => {
     const record = Object.assign(Object.create({ inherited: 0 }), { fig: 3, 7: undefined, [Symbol.split]: 0 })
     const entries = fromObject(record)
-    expect(entries.toArray()).toEqual([['7', undefined], ['fig', 3]])
+    expect(entries.toArray()).toEqual([
+      ['7', undefined],
+      ['fig', 3],
+    ])
     record.kiwi = 1
     expect(entries.last()).toEqual(['kiwi', 1])
   })
 
   test("keeps the order of a pivot's columns, and serves as a callback", () => {
-    const rows = from([2024, 2023]).pivot(() => 'all', Number, (cell) => cell.count())
+    const rows = from([2024, 2023]).pivot(
+      () => 'all',
+      Number,
+      (cell) => cell.count(),
+    )
     expect(rows.flatMap(fromObject).keys().toArray()).toEqual(['key', '2024', '2023'])
   })
 

@@ -40,7 +40,10 @@ test.each([
   expect(from([1, 2])[name](test, options).toArray()).toEqual(uncut)
 })
 
-test.each([['dropWhile', isSmall], ['selectFrom', isBig]])('%s stops testing once it has started', (name, passes) => {
+test.each([
+  ['dropWhile', isSmall],
+  ['selectFrom', isBig],
+])('%s stops testing once it has started', (name, passes) => {
   const tested = []
   const watching = (n, index) => tested.push(index) && passes(n)
   expect(range(4)[name](watching).first(3)).toEqual([6, 7, 8])

@@ -32,25 +32,48 @@ sales.histogram(10, cityOf)
 
 expectTypeOf(slow.describe().toArray()).toEqualTypeOf<Promise<FieldDescription[]>>()
 
-const byQuarter = elementOf(sales.pivot(({ city }) => ({ city }), (sale) => sale.quarter, (g) => g.count()))
+const byQuarter = elementOf(
+  sales.pivot(
+    ({ city }) => ({ city }),
+    (sale) => sale.quarter,
+    (g) => g.count(),
+  ),
+)
 expectTypeOf(byQuarter.city).toEqualTypeOf<string>()
 expectTypeOf(byQuarter.q1).toEqualTypeOf<number | undefined>()
 expectTypeOf<keyof typeof byQuarter>().toEqualTypeOf<'city' | 'q1' | 'q2'>()
 
-const byYear = elementOf(slow.pivot(cityOf, (sale) => sale.year, (g) => ({ n: g.count() })))
+const byYear = elementOf(
+  slow.pivot(
+    cityOf,
+    (sale) => sale.year,
+    (g) => ({ n: g.count() }),
+  ),
+)
 expectTypeOf(byYear.key).toEqualTypeOf<string>()
 expectTypeOf(byYear[2024]).toEqualTypeOf<{ n: number } | undefined>()
 expectTypeOf(byYear['2024']).toEqualTypeOf<{ n: number } | undefined>()
 
-const byCity = elementOf(sales.pivot((sale) => sale.at, cityOf, (g) => g.count()))
+const byCity = elementOf(
+  sales.pivot(
+    (sale) => sale.at,
+    cityOf,
+    (g) => g.count(),
+  ),
+)
 expectTypeOf(byCity.key).toEqualTypeOf<Date>()
 expectTypeOf(byCity.Oslo).toEqualTypeOf<number | undefined>()
 
-const byTest = elementOf(sales.pivot((sale) => [sale.city, sale.year], (sale) => sale.year > 2000, (g) => g.count()))
+const tested = sales.pivot((sale) => [sale.city, sale.year], (sale) => sale.year > 2000, (g) => g.count())
+const byTest = elementOf(tested)
 expectTypeOf(byTest.key).toEqualTypeOf<[string, number]>()
 expectTypeOf<keyof typeof byTest>().toEqualTypeOf<'key' | 'true' | 'false'>()
-// @ts-expect-error: an array cannot name a field
-sales.pivot(cityOf, (sale) => [sale.year], (g) => g.count())
+sales.pivot(
+  cityOf,
+  // @ts-expect-error: an array cannot name a field
+  (sale) => [sale.year],
+  (g) => g.count(),
+)
 
 expectTypeOf(elementOf(from([{ id: 'a', q1: 1, q2: null }]).unpivot(['q1', 'q2']))).toEqualTypeOf<{
   id: string
@@ -59,7 +82,15 @@ expectTypeOf(elementOf(from([{ id: 'a', q1: 1, q2: null }]).unpivot(['q1', 'q2']
 }>()
 const cell = elementOf(from<Record<string, string>>([]).unpivot(['q1']))
 expectTypeOf([cell.id, cell.value]).toEqualTypeOf<string[]>()
-const long = elementOf(sales.pivot(({ city }) => ({ city }), (sale) => sale.year, (g) => g.count()).unpivot(['2024']))
+const long = elementOf(
+  sales
+    .pivot(
+      ({ city }) => ({ city }),
+      (sale) => sale.year,
+      (g) => g.count(),
+    )
+    .unpivot(['2024']),
+)
 expectTypeOf(long.city).toEqualTypeOf<string>()
 expectTypeOf(long.value).toEqualTypeOf<number | undefined>()
 // @ts-expect-error: no such column

@@ -69,7 +69,12 @@ interface PerOutcomes<T, R, M extends Mode, Given>
     Record<'reduce' | 'inject', Result<Settled<R, M> | (Given extends [infer U] ? U : T | undefined), M>> {
   summarizeBy: Next<[key: R, summary: Given extends [(group: never) => infer S] ? Outcome<S> : never], M>
   pipeBy: Next<Given extends [(group: never) => Group<infer U>] ? U : never, M>
-  pivot: Next<Given extends [(...args: never) => infer Column extends PivotColumn, (group: never) => infer S] ? Pivoted<R, Column, Outcome<S>> : never, M>
+  pivot: Next<
+    Given extends [(...args: never) => infer Column extends PivotColumn, (group: never) => infer S]
+      ? Pivoted<R, Column, Outcome<S>>
+      : never,
+    M
+  >
   withRank: Next<[element: T, rank: number], M>
   histogram: Next<[start: number, count: number], M>
   innerJoin: Next<[element: T, match: RowIn<Given, M>], M>

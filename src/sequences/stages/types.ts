@@ -25,7 +25,7 @@ export type ItemOf<Items> =
  * An array of `Size` elements. If `Size` is a literal type, the compiler knows that they are there, up to the 16th, so
  * they can be destructured under `noUncheckedIndexedAccess`.
  */
-export type AtLeast<T, Size extends number> = number extends Size ? T[] : Leading<T, Size, []>
+export type AtLeast<T, Size extends number> = number extends Size ? T[] : Extract<Leading<T, Size, []>, T[]>
 
 type Leading<T, Size, Known extends T[]> = Known['length'] extends Size | 16
   ? [...Known, ...T[]]

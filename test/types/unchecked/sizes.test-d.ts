@@ -13,7 +13,9 @@ numbers.combination(2).map(([a, b]) => a * b)
 numbers.permutation(3).map(([a, b, c]) => a + b + c)
 numbers.eachCons(size > 2 ? 3 : 2).map(([a, b]) => b - a)
 numbers.pipeBy(Math.sign, (group) => group.eachCons(2).map(([a, b]) => b - a))
-fromAsync([1]).eachCons(2).map(([a, b]) => b - a) satisfies AsyncSeq<number>
+fromAsync([1])
+  .eachCons(2)
+  .map(([a, b]) => b - a) satisfies AsyncSeq<number>
 
 expectTypeOf(elementOf(numbers.eachCons(2))).toEqualTypeOf<[number, number, ...number[]]>()
 expectTypeOf(elementOf(numbers.eachCons(size))).toEqualTypeOf<number[]>()
@@ -23,11 +25,14 @@ expectTypeOf(elementOf(numbers.permutation(undefined))).toEqualTypeOf<number[]>(
 // A window can still be used as any array can.
 numbers.eachCons(2) satisfies Seq<number[]>
 numbers.eachCons(2).map((window) => window.length === 3 || window[2] || window.push(0))
-numbers.eachCons(2).reduce((all, window) => [...all, ...window])
+numbers.eachCons(2).reduce((a, b) => (a.length > 9 ? a : [...b, 0]))
 numbers.combination(2).toArray().push([1, 2, 3])
 
 export function windowsOf<T>(items: Seq<T>): Seq<T[]> {
-  return items.eachCons(2).map(([a, b]): T[] => [b, a]).chain(items.eachCons(size), items.permutation(2))
+  return items
+    .eachCons(2)
+    .map(([a, b]): T[] => [b, a])
+    .chain(items.eachCons(size), items.permutation(2))
 }
 
 export function windowsSized<T, Size extends number>(items: Seq<T>, length: Size): Seq<T[]> {
