@@ -3,7 +3,7 @@ import { fieldsOf } from '../../support/field-order.js'
 import { isAsyncIterable, isIterable, isThenable } from '../../support/kinds.js'
 import { source } from '../engine/plan.js'
 import { Seq } from '../seq.js'
-import { refuseSecond, takesOneArgument } from '../stages/one-argument.js'
+import { secondRefuser } from '../stages/one-argument.js'
 
 /** The names of an object's fields, which are text even where they are written as numbers. */
 type FieldName<Fields> = Fields extends unknown
@@ -26,7 +26,7 @@ export function fromObject<Fields extends object>(
   record: Fields,
 ): Seq<[key: FieldName<Fields>, value: FieldValue<Fields>]>
 export function fromObject(record: unknown, second?: unknown, third?: unknown): Seq<unknown> {
-  refuseSecond('fromObject', record, second, third)
+  refuseAfterRecord(record, second, third)
   if (typeof record !== 'object' || record === null || isThenable(record))
     throw needs('fromObject', 'an object', record)
   if (isIterable(record) || isAsyncIterable(record))
@@ -38,4 +38,4 @@ export function fromObject(record: unknown, second?: unknown, third?: unknown): 
   return new Seq(source('fromObject', { [Symbol.iterator]: entries }))
 }
 
-takesOneArgument(fromObject)
+const refuseAfterRecord = /* @__PURE__ */ secondRefuser('fromObject', fromObject)

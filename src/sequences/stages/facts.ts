@@ -30,6 +30,12 @@ export interface Facts {
  * methods of these names win.
  */
 export const laterOperations = {
+  pipeBy: { takes: 2, per: 'other' },
+  withRank: { takes: 1, per: 'other' },
+  pivot: { takes: 3, per: 'other' },
+  unpivot: { takes: 1 },
+  histogram: { takes: 2, per: 'other', isCallbackLast: true },
+  describe: { takes: 0 },
   innerJoin: { takes: 3, per: 'other', isCallbackLast: true },
   leftJoin: { takes: 3, per: 'other', isCallbackLast: true },
   fullJoin: { takes: 3, per: 'other', isCallbackLast: true },
