@@ -7,6 +7,7 @@ export { AsyncSeq, type Group, Seq } from './sequences/seq.js'
 export { dateRange } from './sequences/sources/date-range.js'
 export { Enumerable, enumerable } from './sequences/sources/enumerable.js'
 export { type AsyncSource, from, fromAsync } from './sequences/sources/from.js'
+export { fromObject } from './sequences/sources/from-object.js'
 export { produce, produceAsync } from './sequences/sources/produce.js'
 export { enumFor, fromEach } from './sequences/sources/pushing.js'
 export { Range, range, upto } from './sequences/sources/range.js'
@@ -15,9 +16,11 @@ export { AsyncEnumerator, Enumerator, StopIteration } from './sequences/stages/e
 export type { Color } from './sequences/stages/gradient.js'
 export type { Broadcast, Every } from './sequences/stages/message-types.js'
 export type { ConcurrencyOptions } from './sequences/stages/pool.js'
+export type { FieldDescription, PivotColumn, Pivoted, Unpivoted } from './sequences/stages/report-types.js'
 export type { RandomOptions } from './sequences/stages/shuffling.js'
 export type { TeeOptions } from './sequences/stages/tee.js'
 export type {
+  AtLeast,
   Entry,
   Expanded,
   Flat,

@@ -64,7 +64,11 @@ const byCity = elementOf(
 expectTypeOf(byCity.key).toEqualTypeOf<Date>()
 expectTypeOf(byCity.Oslo).toEqualTypeOf<number | undefined>()
 
-const tested = sales.pivot((sale) => [sale.city, sale.year], (sale) => sale.year > 2000, (g) => g.count())
+const tested = sales.pivot(
+  (sale) => [sale.city, sale.year],
+  (sale) => sale.year > 2000,
+  (g) => g.count(),
+)
 const byTest = elementOf(tested)
 expectTypeOf(byTest.key).toEqualTypeOf<[string, number]>()
 expectTypeOf<keyof typeof byTest>().toEqualTypeOf<'key' | 'true' | 'false'>()
