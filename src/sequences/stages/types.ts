@@ -25,11 +25,11 @@ export type ItemOf<Items> =
  * An array of `Size` elements. If `Size` is a literal type, the compiler knows that they are there, up to the 16th, so
  * they can be destructured under `noUncheckedIndexedAccess`.
  */
-export type AtLeast<T, Size extends number> = number extends Size ? T[] : Extract<Leading<T, Size, []>, T[]>
+export type AtLeast<T, Size extends number> = [...Repeated<T, Size, []>, ...T[]]
 
-type Leading<T, Size, Known extends T[]> = Known['length'] extends Size | 16
-  ? [...Known, ...T[]]
-  : Leading<T, Size, [...Known, T]>
+type Repeated<T, Size, Known extends T[]> = Known['length'] extends Size | 16
+  ? Known
+  : Repeated<T, Size, [...Known, T]>
 
 /** The type `T` without `null`, `undefined` and `false`, as in the elements that `filterMap` keeps. */
 export type Truthy<T> = Exclude<T, null | undefined | false>
