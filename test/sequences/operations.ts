@@ -119,6 +119,7 @@ export const steps = {
   async: [1, (s) => s.async()],
   concurrentMap: [2, (s, f) => s.concurrentMap(f(double), { concurrency: 1 })],
   concurrentSend: [ALL, (s) => s.concurrentSend('*', 2)],
+  withSignal: [1, (s) => s.withSignal(new AbortController().signal)],
   merge: [1, (s) => s.async().merge([])],
 }
 
@@ -176,6 +177,7 @@ export const endings = {
   toObject: [ALL, (s, f) => s.toObject(f((n) => [n, -n]))],
   into: [ALL, (s) => s.into([0])],
   join: [ALL, (s) => s.join('-')],
+  tee: [ALL, (s) => Promise.all(s.tee(2).map((branch) => branch.sum()))],
   enumerator: [2, async (s) => {
     const numbers = s.enumerator()
     const firstTwo = [await numbers.next(), await numbers.peek()]

@@ -6,7 +6,6 @@ import type { Block } from '../engine/stage.js'
 import { type Comparator, checkedComparator, refusingComparator } from '../stages/comparators.js'
 import { type Channels, type Color, gradient } from '../stages/gradient.js'
 import { holding } from '../stages/holding.js'
-import { ranking } from '../stages/ranking.js'
 import { type RandomOptions, shuffled } from '../stages/shuffling.js'
 import { ascending, sorting } from '../stages/sorting/sorter.js'
 import type { Next } from '../stages/types.js'
@@ -112,18 +111,5 @@ export abstract class Ordering<T, M extends Mode> extends Chain<T, M> {
         colorAt(at / (items.length - 1 || 1)),
       ])
     return through(sorted, UNLISTED, holding(paint))
-  }
-
-  /**
-   * Sorts by a key, as `sortBy` does, and gives `[element, rank]`. Ranks start at 1. Elements whose keys tie have the
-   * same rank, and leave a gap after it, as with SQL's `RANK`. Missing keys tie, and come last.
-   *
-   * @example
-   * from([7, 9, 9]).withRank((points) => descending(points)).toArray() // => [[9, 1], [9, 1], [7, 3]]
-   * @cost Holds the whole input, or O(k) elements before `take(k)` or `first(k)`. O(n log n).
-   */
-  withRank(key: (value: T, index: number) => unknown): Next<[element: T, rank: number], M> {
-    requireFunction('withRank', key)
-    return through(this, 'withRank', ranking, key)
   }
 }

@@ -10,6 +10,7 @@ import { readBy, timedSlices } from '../stages/arrivals.js'
 import { holding } from '../stages/holding.js'
 import { syncMap } from '../stages/passing.js'
 import { pipedBy } from '../stages/piping.js'
+import { ranking } from '../stages/ranking.js'
 import type { AtLeast, Next } from '../stages/types.js'
 
 /** The options of `eachSlice` on an `AsyncSeq`. */
@@ -20,7 +21,7 @@ export interface SliceOptions {
 
 const aDuration: Rule = ['0 or more milliseconds', (value) => typeof value === 'number' && value >= 0]
 
-/** Looking at a fixed number of elements at a time, or at those that share a key. */
+/** Looking at a fixed number of elements at a time, and window functions, which see each element among its peers. */
 export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
   /**
    * Cuts the elements into arrays of `size`. The last may be shorter.
@@ -167,6 +168,19 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    */
   pipeBy<U>(key: (value: T, index: number) => unknown, plan: (group: Group<T>) => Group<U>): Next<U, M> {
     return pipedBy(this, key, plan)
+  }
+
+  /**
+   * Sorts by a key, as `sortBy` does, and gives `[element, rank]`. Ranks start at 1. Elements whose keys tie have the
+   * same rank, and leave a gap after it, as with SQL's `RANK`. Missing keys tie, and come last.
+   *
+   * @example
+   * from([7, 9, 9]).withRank((points) => descending(points)).toArray() // => [[9, 1], [9, 1], [7, 3]]
+   * @cost Holds the whole input, or O(k) elements before `take(k)` or `first(k)`. O(n log n).
+   */
+  withRank(key: (value: T, index: number) => unknown): Next<[element: T, rank: number], M> {
+    requireFunction('withRank', key)
+    return through(this, 'withRank', ranking, key)
   }
 }
 

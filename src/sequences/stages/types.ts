@@ -25,7 +25,10 @@ export type ItemOf<Items> =
  * An array of `Size` elements. If `Size` is a literal type, the compiler knows that they are there, up to the 16th, so
  * they can be destructured under `noUncheckedIndexedAccess`.
  */
-export type AtLeast<T, Size extends number> = [...Repeated<T, Size, []>, ...T[]]
+export type AtLeast<T, Size extends number> = [
+  ...(Repeated<T, Size, []> extends infer Known extends T[] ? Known : []),
+  ...T[],
+]
 
 type Repeated<T, Size, Known extends T[]> = Known['length'] extends Size | 16
   ? Known

@@ -6,6 +6,7 @@ import * as templates from '../../engine/compiler/templates.js'
 import { Recorder } from '../../engine/group.js'
 import { type Block, recipe, SKIP } from '../../engine/stage.js'
 import { KeyIndex } from '../key-index.js'
+import { sharingStart } from '../sharing.js'
 import type { SummaryPlan } from './recording.js'
 import { type Finisher, type Summarizer, summarizerOf } from './summarizer.js'
 
@@ -30,7 +31,8 @@ export const summarizingAll = recipe({}, ({ operand, stop }) => {
 
 /** The stage of `summarizeBy`. Its block gives the key of an element. */
 export const summarizingGroups = recipe({ template: templates.summarizeBy, holds: 'keys' }, ({ operand }) => {
-  const { start, accept, summaryOf, closables } = operand as Summarizer
+  const { start: startAlone, grouped, accept, summaryOf, closables } = operand as Summarizer
+  const start = grouped ? sharingStart(grouped, startAlone) : startAlone
   const index = new KeyIndex()
   const groups: unknown[] = []
   const groupOf = (key: unknown): unknown => groups[index.numberOf(key)] ?? groups[groups.push(start()) - 1]
@@ -67,5 +69,6 @@ export function summarizedBy<T, Next>(
   finisher?: Finisher,
   name = 'summarizeBy',
 ): Next {
-  return through(chain, name, summarizingGroups, key, summarizerOf(chain, name, summaryPlan, finisher, true))
+  const summarizer: Summarizer = { ...summarizerOf(chain, name, summaryPlan, finisher, true), grouped: chain }
+  return through(chain, name, summarizingGroups, key, summarizer)
 }

@@ -21,6 +21,8 @@ export interface Summarizer extends Folder {
   readonly plans: readonly Plan[]
   /** It is missing if each group has chains of its own, which start from its own objects. */
   readonly conclude: Conclusion | undefined
+  /** The chain that is grouped, by which the groups share what they read from other sources. */
+  readonly grouped?: Chain
   summaryOf(group: unknown, key?: unknown): unknown
 }
 
