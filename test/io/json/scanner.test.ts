@@ -72,6 +72,23 @@ describe.each([true, false])('with compile: %s', (compile) => {
   })
 })
 
+test('no damage to a line passes for the shape that the scanner has learned', () => {
+  const line = `{"a":1,"key":-0.5, "a_key_of_more_than_24_bytes" : {"é😀":[{"b":1e2}],"c":"x"},"${'k'.repeat(200)}":null}`
+  const copies = Array.from({ length: Buffer.byteLength(line) }, (_, position) =>
+    [[], [0x20], [0x22], [0x30], [0x7d], [0xa8]].map((inserted) => damaged(line, [position, 1, inserted])),
+  )
+  const lines = copies.flat().flatMap((copy) => [Buffer.from(`${line}\n`), copy, Buffer.from('\n')])
+  expectSameAsPlain(Buffer.concat(lines), ['key', 'a_key_of_more_than_24_bytes.é😀', 'k'.repeat(200)], {})
+})
+
+test('fields are still found when there are too many keys to remember', () => {
+  const lines = Array.from(
+    { length: 6000 },
+    (_, id) => `{"by":{"id${id}":{"n":${id}}},"id${id}":{"n":1,"m":2}}\n`,
+  )
+  expectSameAsPlain(lines.join(''), ['by.id5999.n', 'id5998.m', 'id0'], {})
+})
+
 test('any number of fields may be kept, in any combination', () => {
   const fields = Array.from({ length: 40 }, (_, index) => `f${index}`)
   const records = fc

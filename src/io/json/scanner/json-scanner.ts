@@ -14,6 +14,8 @@ const UNUSUAL = -1
 
 const deepest = 200
 
+const opensContainer = (code: number | undefined) => code === OPEN_OBJECT || code === OPEN_ARRAY
+
 /**
  * The fast path from text to values. It checks all of a value, and builds only the selected fields. It never reports a
  * fault: for a value that is bad, cut short or out of the ordinary it gives a negative position, in place of the end.
@@ -63,17 +65,24 @@ export class JsonScanner {
     const { tokens } = this
     const code = tokens.codes[start]
     if (fields !== undefined && code === OPEN_OBJECT) return this.#object(start, outline, fields, 0)
+    if (!opensContainer(code)) return this.#readScalar(start)
     const end = this.#skipValue(start, outline, 0)
-    if (end < 0) return end
     if (tokens.inexactAt >= start) this.#inexactKeptAt = start
-    const isScalar = code !== OPEN_OBJECT && code !== OPEN_ARRAY
-    this.value = isScalar ? tokens.scalarAt(start, end) : JSON.parse(tokens.text.slice(start, end))
+    if (end >= 0) this.value = JSON.parse(tokens.text.slice(start, end))
+    return end
+  }
+
+  #readScalar(start: number): number {
+    const { tokens } = this
+    const end = tokens.skipScalar(start)
+    if (tokens.inexactAt === start) this.#inexactKeptAt = start
+    if (end >= 0) this.value = tokens.scalarAt(start, end)
     return end
   }
 
   #skipValue(start: number, outline: Outline, depth: number): number {
     const code = this.tokens.codes[start]
-    if (code !== OPEN_OBJECT && code !== OPEN_ARRAY) return this.tokens.skipScalar(start)
+    if (!opensContainer(code)) return this.tokens.skipScalar(start)
     if (depth >= deepest) return UNUSUAL
     return code === OPEN_ARRAY
       ? this.#array(start, outline, depth)
@@ -99,43 +108,30 @@ export class JsonScanner {
     const { tokens } = this
     const { codes } = tokens
     let present = 0
-    let expected = outline.firsts
     let at = start
+    let lead: Lead | undefined
     while (codes[at] !== CLOSE_OBJECT) {
-      let lead: Lead | undefined
-      for (let index = 0; index < expected.length && lead === undefined; index++) {
-        if ((expected[index] as Lead).isAt(tokens, at)) lead = expected[index]
-      }
+      lead = outline.leadAt(tokens, at, lead)
       if (lead === undefined) {
-        const next = tokens.skipSpace(at === start ? at + 1 : at)
-        if (codes[next] === CLOSE_OBJECT) {
-          at = next
-          break
-        }
-        lead = outline.learn(tokens, at, at === start ? OPEN_OBJECT : COMMA, expected)
-        if (lead === undefined) return UNUSUAL
+        at = tokens.skipSpace(at === start ? at + 1 : at)
+        if (codes[at] === CLOSE_OBJECT) break
+        return UNUSUAL
       }
-      expected = lead.followers
-      const field = fields === undefined ? -1 : lead.field
+      const { field } = lead
       const valueStart = tokens.skipSpace(at + lead.length)
-      const code = codes[valueStart]
-      if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
-        lead.inner ??= outline.below(lead)
-        at =
-          field < 0
-            ? this.#skipValue(valueStart, lead.inner, depth + 1)
-            : this.#readValue(valueStart, lead.inner, fields?.inner[field])
-        if (at < 0) return at
-        if (field >= 0) (fields as FieldSet).values[field] = this.value
+      const isScalar = !opensContainer(codes[valueStart])
+      if (fields === undefined || field < 0) {
+        at = isScalar
+          ? tokens.skipScalar(valueStart)
+          : this.#skipValue(valueStart, outline.below(lead), depth + 1)
       } else {
-        at = tokens.skipScalar(valueStart)
-        if (at < 0) return at
-        if (field >= 0) {
-          if (tokens.inexactAt === valueStart) this.#inexactKeptAt = valueStart
-          ;(fields as FieldSet).values[field] = tokens.scalarAt(valueStart, at)
-        }
+        at = isScalar
+          ? this.#readScalar(valueStart)
+          : this.#readValue(valueStart, outline.below(lead), fields.inner[field])
+        fields.values[field] = this.value
+        present |= 1 << field
       }
-      if (field >= 0) present |= 1 << field
+      if (at < 0) return at
     }
     if (fields !== undefined) this.value = fields.make(present)
     return at + 1

@@ -17,6 +17,7 @@ export class Lead {
   /** What has been seen of the objects in its value. */
   inner: Outline | undefined
   readonly length: number = 0
+  // A field that starts as `undefined` would hold its number in a box.
   /** The first and the last bytes, which may overlap: eight of each, or four if the lead is shorter than eight. */
   readonly #head: number = 0.5
   readonly #tail: number = 0.5
@@ -67,7 +68,7 @@ export class Lead {
 /** The leads that have been seen in the objects at one place in the records. */
 export class Outline {
   /** Those that have opened an object. */
-  readonly firsts: Lead[] = []
+  readonly #firsts: Lead[] = []
   readonly #leads = new Map<string, Lead>()
 
   /** An outline and those below it share one `room`. */
@@ -76,12 +77,26 @@ export class Outline {
     private readonly room = { leads: mostLeads },
   ) {}
 
-  below({ field }: Lead): Outline {
-    return new Outline(this.fields?.inner[field], this.room)
+  /** The outline of the objects in a lead's value. */
+  below(lead: Lead): Outline {
+    lead.inner ??= new Outline(this.fields?.inner[lead.field], this.room)
+    return lead.inner
   }
 
-  /** Checks the lead at a position, and adds it to those that are expected there. `opener` is `{` or a comma. */
-  learn(tokens: JsonTokens, start: number, opener: number, expected: Lead[]): Lead | undefined {
+  /**
+   * The lead at a position, if a good one is there. `previous` is the one before it in the object. A lead is checked
+   * and noted if it is none of those that have come in its place before.
+   */
+  leadAt(tokens: JsonTokens, at: number, previous: Lead | undefined): Lead | undefined {
+    const expected = previous === undefined ? this.#firsts : previous.followers
+    for (let index = 0; index < expected.length; index++) {
+      const lead = expected[index] as Lead
+      if (lead.isAt(tokens, at)) return lead
+    }
+    return this.#learn(tokens, at, previous === undefined ? 0x7b : 0x2c, expected)
+  }
+
+  #learn(tokens: JsonTokens, start: number, opener: number, expected: Lead[]): Lead | undefined {
     const { codes, text } = tokens
     const openerAt = tokens.skipSpace(start)
     if (codes[openerAt] !== opener) return undefined

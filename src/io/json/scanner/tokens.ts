@@ -8,7 +8,6 @@ const LF = 0x0a
 const CR = 0x0d
 const SPACE = 0x20
 const QUOTE = 0x22
-const PLUS = 0x2b
 const MINUS = 0x2d
 const POINT = 0x2e
 const ZERO = 0x30
@@ -27,6 +26,7 @@ const exactDigits = 15
 const longestCopiedSlice = 12
 /** Zeros follow the text. No token takes one, so they end every loop. */
 export const padding = 128
+const exponent = /[eE][+-]?\d+/y
 const validEscape = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y
 
 /**
@@ -40,20 +40,22 @@ export class JsonTokens {
   #escapedAt = -1
   /** The start of the last number whose whole part would change. */
   inexactAt = -1
+  /** The value of the last number, or `NaN` if it is too long to be read digit by digit. */
+  #number = 0.5
   words = new DataView(this.codes.buffer)
 
   /** `spansLines` says whether a line end is white space, or ends the value. */
   constructor(private readonly spansLines: boolean) {}
 
   load(text: string, ascii: Uint8Array | undefined): void {
-    if (this.codes.length < text.length + padding) {
-      this.codes = new Uint8Array(2 * text.length + padding)
+    const room = (ascii ? 1 : 3) * text.length + padding
+    if (this.codes.length < room) {
+      this.codes = new Uint8Array(2 * room)
       this.words = new DataView(this.codes.buffer)
     }
-    const { codes } = this
-    if (ascii) codes.set(ascii)
-    else for (let at = 0; at < text.length; at++) codes[at] = Math.min(text.charCodeAt(at), OUTSIDE_ASCII)
-    codes.fill(0, text.length, text.length + padding)
+    if (ascii) this.codes.set(ascii)
+    else this.#narrow(new TextEncoder().encodeInto(text, this.codes).written)
+    this.codes.fill(0, text.length, text.length + padding)
     this.text = text
     this.#escapedAt = -1
     this.inexactAt = -1
@@ -93,7 +95,7 @@ export class JsonTokens {
   scalarAt(start: number, end: number): unknown {
     const code = this.codes[start] as number
     if (code === QUOTE) return this.#stringAt(start, end)
-    if (code <= NINE) return this.#numberAt(start, end)
+    if (code <= NINE) return Number.isNaN(this.#number) ? Number(this.text.slice(start, end)) : this.#number
     return code === 0x6e ? null : code === 0x74
   }
 
@@ -104,6 +106,24 @@ export class JsonTokens {
     if (length <= longestLabel) return labelAt(this.text, this.codes, start + 1, end - 1)
     const slice = this.text.slice(start + 1, end - 1)
     return length <= longestCopiedSlice ? slice : copyOf(slice)
+  }
+
+  /** Turns UTF-8 into one byte for each character of the text, which is quicker than reading those one by one. */
+  #narrow(length: number): void {
+    const { codes, words } = this
+    for (let from = 0, to = 0; from < length; ) {
+      const word = words.getInt32(from, true)
+      const code = word & 0xff
+      if ((word & 0x80808080) === 0) {
+        words.setInt32(to, word, true)
+        from += 4
+        to += 4
+      } else {
+        codes[to++] = code < 0x80 ? code : OUTSIDE_ASCII
+        if (code >= 0xf0) codes[to++] = OUTSIDE_ASCII
+        from += code < 0x80 ? 1 : code < 0xe0 ? 2 : code < 0xf0 ? 3 : 4
+      }
+    }
   }
 
   #skipSomeSpace(from: number): number {
@@ -126,46 +146,40 @@ export class JsonTokens {
     }
   }
 
+  /** Reads a number such as `-12.5` digit by digit. Its value is then in `#number`. */
   #skipNumber(start: number): number {
     const { codes } = this
     const first = codes[start] === MINUS ? start + 1 : start
-    let at = codes[first] === ZERO ? first + 1 : this.#skipDigits(first)
-    if (at < 0) return at
-    let mayBeLarge = at - first > exactDigits
-    if (codes[at] === POINT) at = this.#skipDigits(at + 1)
-    if (at >= 0 && ((codes[at] as number) | 0x20) === 0x65) {
-      const sign = codes[at + 1]
-      at = this.#skipDigits(sign === PLUS || sign === MINUS ? at + 2 : at + 1)
-      mayBeLarge ||= sign !== MINUS
-    }
-    if (mayBeLarge && at >= 0 && losesWholePart(this.text.slice(start, at))) this.inexactAt = start
-    return at
-  }
-
-  #skipDigits(from: number): number {
-    const { codes } = this
-    let at = from
-    for (let code = codes[at] as number; code >= ZERO && code <= NINE; ) code = codes[++at] as number
-    return at > from ? at : UNUSUAL
-  }
-
-  #numberAt(start: number, end: number): number {
-    const { codes } = this
-    const first = codes[start] === MINUS ? start + 1 : start
-    if (end - first > exactDigits) return Number(this.text.slice(start, end))
+    let at = first
+    let code = codes[at] as number
     let digits = 0
-    let scale = 0
-    for (let at = first; at < end; at++) {
-      const code = codes[at] as number
-      if (code > NINE) return Number(this.text.slice(start, end))
-      if (code === POINT) scale = 1
-      else {
+    for (; code >= ZERO && code <= NINE; code = codes[++at] as number) digits = digits * 10 + (code - ZERO)
+    if (at === first || (at > first + 1 && codes[first] === ZERO)) return UNUSUAL
+    if (code === POINT) {
+      let scale = 1
+      for (code = codes[++at] as number; code >= ZERO && code <= NINE; code = codes[++at] as number) {
         digits = digits * 10 + (code - ZERO)
         scale *= 10
       }
+      if (scale === 1) return UNUSUAL
+      digits /= scale
     }
-    const size = scale === 0 ? digits : digits / scale
-    if (first === start) return size
-    return size === 0 ? -0 : 0 - size
+    if (at - first > exactDigits || (code | 0x20) === 0x65) return this.#skipLongNumber(start, at, digits)
+    this.#number = first === start ? digits : -digits
+    return at
+  }
+
+  /** `size` is nearly that of the number before any exponent, and `from` is where that would start. */
+  #skipLongNumber(start: number, from: number, size: number): number {
+    let end = from
+    if (((this.codes[from] as number) | 0x20) === 0x65) {
+      exponent.lastIndex = from
+      if (!exponent.test(this.text)) return UNUSUAL
+      end = exponent.lastIndex
+    }
+    const mayBeLarge = end > from || !(size < 1e15)
+    if (mayBeLarge && losesWholePart(this.text.slice(start, end))) this.inexactAt = start
+    this.#number = NaN
+    return end
   }
 }
