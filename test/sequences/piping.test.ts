@@ -147,7 +147,8 @@ describe.each(Object.keys(engines))('with %s', (engine) => {
       const chain = start([1, 2, 3]).pipeBy(parity, plan(source))
       await chain.first(2)
       await expect(async () => chain.each(fail)).rejects.toThrow('failed')
-      expect(seen).toMatchObject({ opens: 2, closes: 2 })
+      expect(seen.opens).toBeGreaterThanOrEqual(2)
+      expect(seen.closes).toBe(seen.opens)
     }
   })
 

@@ -16,12 +16,11 @@ const uses = {
     ]),
   ),
   ...Object.fromEntries(
-    ['zip', 'chain', 'product', 'union', 'intersection', 'difference'].map((name) => [
+    ['chain', 'product', 'union', 'intersection', 'difference'].map((name) => [
       name,
       (g, other) => g[name](other),
     ]),
   ),
-  mapWith: (g, other) => g.mapWith(other, Math.max),
 }
 
 /** Each way to have groups, as a function from a chain on a group to the outputs of all the groups. */

@@ -9,14 +9,9 @@ import { UNLISTED } from '../engine/plan.js'
 import { recipe, type Stage } from '../engine/stage.js'
 import { chained, type Readable, readables } from '../stages/appending.js'
 import { syncMap } from '../stages/passing.js'
-import { replayForGroups } from '../stages/replay.js'
 import type { ItemOf, Next } from '../stages/types.js'
 
-/**
- * Pairing a sequence with others, appending others to it, or repeating it.
- *
- * Inside a plan, each of the others is read once for all the groups, and what has been read of it is held.
- */
+/** Pairing a sequence with others, appending others to it, or repeating it. */
 export abstract class Combining<T, M extends Mode> extends Chain<T, M> {
   /**
    * Puts each element in an array with the elements at the same index in the others. The result is as long as this
@@ -55,6 +50,7 @@ export abstract class Combining<T, M extends Mode> extends Chain<T, M> {
    * @example
    * from([1]).chain([2], new Set([3])).toArray() // => [1, 2, 3]
    * @ruby `chain`, `+`
+   * @cost Inside a plan, holds what it has read of the others, which it reads once for all the groups.
    */
   chain<Others extends Items<unknown, M>[]>(
     ...others: Others
@@ -90,28 +86,25 @@ export abstract class Combining<T, M extends Mode> extends Chain<T, M> {
 }
 
 function zipped<Next>(chain: Chain, name: string, others: unknown[], listedAs = name): Next {
-  return through(chain, listedAs, zipping, undefined, [chain, readables(chain, name, others)])
+  return through(chain, listedAs, zipping, undefined, readables(chain, name, others))
 }
 
-const zipping = recipe({ promises: 'value' }, ({ operand, isAsync }) => {
-  const [chain, others] = operand as [Chain, Iterable<unknown>[]]
-  return isAsync ? zipAsync(others) : zip(chain, others)
-})
+const zipping = recipe({ promises: 'value' }, ({ operand, isAsync }) =>
+  isAsync ? zipAsync(operand as Readable[]) : zip(operand as Iterable<unknown>[]),
+)
 
-function zip(chain: Chain, others: Iterable<unknown>[]): Stage {
-  const replays = others.map((other) => replayForGroups(chain, other))
+function zip(others: Iterable<unknown>[]): Stage {
   const cursors: Cursor[] = []
   return {
     push(value, _, index) {
-      if (index === 0)
-        for (const [at, other] of others.entries()) cursors.push(cursorOver(replays[at] ?? other))
+      if (index === 0) for (const other of others) cursors.push(cursorOver(other))
       if (cursors.length === 1) return [value, padded((cursors[0] as Cursor).next())]
       const row = new Array(cursors.length + 1)
       row[0] = value
       for (let at = 0; at < cursors.length; at++) row[at + 1] = padded((cursors[at] as Cursor).next())
       return row
     },
-    close: () => closeAll([...cursors, ...replays.filter((replay) => replay !== undefined)]),
+    close: () => closeAll(cursors),
   }
 }
 
