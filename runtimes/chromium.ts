@@ -12,17 +12,25 @@ export async function runInChromium(script, headers = {}) {
     })
     response.end(isScript ? script : '<!doctype html><script type="module" src="/main.js"></script>')
   })
-  const browser = await launchChromium()
   try {
     await once(server.listen(0, '127.0.0.1'), 'listening')
+    return await firstLogAt(`http://127.0.0.1:${server.address().port}/`)
+  } finally {
+    server.close()
+  }
+}
+
+/** Opens a page, and gives the first line that it logs. */
+export async function firstLogAt(url) {
+  const browser = await launchChromium()
+  try {
     const page = await browser.newPage()
     return await new Promise((resolve, reject) => {
       page.on('console', (message) => message.type() === 'log' && resolve(message.text()))
       page.on('pageerror', reject)
-      page.goto(`http://127.0.0.1:${server.address().port}/`, { waitUntil: 'commit' }).catch(reject)
+      page.goto(url, { waitUntil: 'commit' }).catch(reject)
     })
   } finally {
-    server.close()
     await browser.close()
   }
 }

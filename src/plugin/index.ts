@@ -50,18 +50,18 @@ function esbuildHooks(transform: ReturnType<typeof transformer>): UnpluginOption
 }
 
 /** Makes a bundler's plug-in. The result is typed only by what all have in common, so no bundler's types are needed. */
-type Maker<Made> = (options?: PluginOptions) => Made
+type PluginMaker<Made> = (options?: PluginOptions) => Made
 
 /** The plug-in for Vite: `plugins: [vite()]`. */
-export const vite: Maker<{ name: string }> = (options) => plugin.vite(options) as never
+export const vite: PluginMaker<{ name: string }> = (options) => plugin.vite(options) as never
 
 /** The plug-in for Rollup and Rolldown: `plugins: [rollup()]`. */
-export const rollup: Maker<{ name: string }> = (options) => plugin.rollup(options) as never
+export const rollup: PluginMaker<{ name: string }> = (options) => plugin.rollup(options) as never
 
 /** The plug-in for esbuild: `plugins: [esbuild()]`. */
-export const esbuild: Maker<{ name: string; setup(build: unknown): void }> = (options) =>
+export const esbuild: PluginMaker<{ name: string; setup(build: unknown): void }> = (options) =>
   plugin.esbuild(options) as never
 
 /** The plug-in for webpack: `plugins: [webpack()]`. */
-export const webpack: Maker<{ apply(compiler: unknown): void }> = (options) =>
+export const webpack: PluginMaker<{ apply(compiler: unknown): void }> = (options) =>
   plugin.webpack(options) as never

@@ -1,0 +1,78 @@
+// One program, built with facets-ts/plugin from the packed tarball by each bundler that is not among the library's tools.
+import { execFileSync } from 'node:child_process'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import { promisify } from 'node:util'
+import commonjs from '@rollup/plugin-commonjs'
+import { nodeResolve } from '@rollup/plugin-node-resolve'
+import { rollup } from 'rollup'
+import * as vite from 'vite'
+import { beforeAll, expect, onTestFinished, test } from 'vitest'
+import webpack from 'webpack'
+import { tarball, useInstalled } from '../test/package/installed.js'
+import { dependencies, files, options, report, textOfCompiler, textOfUnused } from '../test/package/plugin-project.js'
+import { firstLogAt } from './chromium.js'
+
+const cwd = useInstalled(tarball, files)
+const plugin = () => createRequire(join(cwd, 'main.js'))('facets-ts/plugin')
+const lean = { ...options, compile: false }
+
+// After npm has run, since it removes the packages that it does not know.
+beforeAll(() => {
+  for (const [name, text] of Object.entries(dependencies)) {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true })
+    writeFileSync(join(cwd, name), text)
+  }
+})
+
+function expectPruned(folder) {
+  const text = readdirSync(folder).map((file) => readFileSync(join(folder, file))).join('')
+  expect([textOfUnused, textOfCompiler].filter((part) => text.includes(part))).toEqual([])
+}
+
+const resultOf = (path) => JSON.parse(execFileSync(process.execPath, [path]))
+
+const viteConfig = () => ({
+  root: cwd,
+  configFile: false,
+  logLevel: 'error',
+  plugins: [plugin().vite(lean)],
+  server: { host: '127.0.0.1' },
+  preview: { host: '127.0.0.1' },
+})
+
+test('Vite in development', async () => {
+  const server = await (await vite.createServer(viteConfig())).listen()
+  onTestFinished(() => server.close())
+  expect(JSON.parse(await firstLogAt(server.resolvedUrls.local[0]))).toEqual(report)
+})
+
+test('Vite in production', async () => {
+  await vite.build(viteConfig())
+  const server = await vite.preview(viteConfig())
+  onTestFinished(() => server.close())
+  expect(JSON.parse(await firstLogAt(server.resolvedUrls.local[0]))).toEqual(report)
+  expectPruned(join(cwd, 'dist/assets'))
+})
+
+test('Rollup', async () => {
+  const dir = join(cwd, 'by-rollup')
+  const bundle = await rollup({
+    input: join(cwd, 'main.js'),
+    plugins: [plugin().rollup(lean), nodeResolve(), commonjs()],
+    logLevel: 'silent',
+  })
+  await bundle.write({ dir, entryFileNames: '[name].mjs', chunkFileNames: '[name].mjs' })
+  expect(resultOf(join(dir, 'main.mjs'))).toEqual(report)
+  expectPruned(dir)
+})
+
+test.each(['development', 'production'])('webpack in %s', async (mode) => {
+  const path = join(cwd, `by-webpack-${mode}`)
+  const config = { mode, context: cwd, entry: './main.js', target: 'node', output: { path } }
+  const stats = await promisify(webpack)({ ...config, plugins: [plugin().webpack(lean)] })
+  expect(stats.toJson().errors).toEqual([])
+  expect(resultOf(join(path, 'main.js'))).toEqual(report)
+  if (mode === 'production') expectPruned(path)
+})

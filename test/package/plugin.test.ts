@@ -1,0 +1,116 @@
+// runtimes/bundlers.test.ts builds the same program with Vite, Rollup and webpack.
+import { execFileSync, spawnSync } from 'node:child_process'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { build } from 'esbuild'
+import { afterAll, expect, test } from 'vitest'
+import { esbuild } from '../../dist/plugin/index.js'
+import { bundleWithPlugin } from '../../scripts/bundle.js'
+import { filesUnder, inProject, read } from '../../scripts/project.js'
+import { withImports } from '../../src/plugin/editing.js'
+import { namedIn, plainlyCalledIn } from '../../src/plugin/names.js'
+import { dependencies, files, options, report, textOfCompiler, textOfUnused } from './plugin-project.js'
+import { runProgram } from './recorded-program.js'
+
+const folder = mkdtempSync(join(tmpdir(), 'facets-plugin-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+const typed = {
+  'typed.tsx': `import { from } from 'facets-ts'; const Text = () => <p>Don't</p>; const fail = (): never => { throw new Error(String(Text)) }
+    from<number>([1]).map<number>(fail).sum()`,
+}
+for (const [name, text] of Object.entries({ ...files, ...dependencies, ...typed })) {
+  mkdirSync(dirname(join(folder, name)), { recursive: true })
+  writeFileSync(join(folder, name), text)
+}
+symlinkSync(inProject(), join(folder, 'node_modules/facets-ts'), 'junction')
+
+async function built(entry, name, plugins) {
+  const outdir = join(folder, name)
+  const shape = { bundle: true, splitting: true, minify: true, sourcemap: true, format: 'esm', outExtension: { '.js': '.mjs' } }
+  const { warnings } = await build({ ...shape, entryPoints: { main: join(folder, entry) }, outdir, plugins })
+  expect(warnings).toEqual([])
+  const scripts = readdirSync(outdir).filter((file) => file.endsWith('.mjs'))
+  return { main: join(outdir, 'main.mjs'), text: scripts.map((file) => readFileSync(join(outdir, file))).join('') }
+}
+
+test.each([true, false])('with compile: %s, a program has what it names and no more', async (compile) => {
+  const { main, text } = await built('main.js', `compile-${compile}`, [esbuild({ ...options, compile })])
+  expect(JSON.parse(execFileSync(process.execPath, [main]))).toEqual(report)
+  expect([text.includes(textOfUnused), text.includes(textOfCompiler)]).toEqual([false, compile])
+})
+
+test('without the plug-in, the same program has everything', async () => {
+  const { main, text } = await built('main.js', 'whole', [])
+  expect(JSON.parse(execFileSync(process.execPath, [main]))).toEqual({ ...report, leftOut: 0 })
+  expect([text.includes(textOfUnused), text.includes(textOfCompiler)]).toEqual([true, true])
+})
+
+test('a source map leads to the same line and column as without the plug-in', async () => {
+  const placesWith = async (name, plugins) => {
+    const { main } = await built('typed.tsx', name, plugins)
+    const { stderr } = spawnSync(process.execPath, ['--enable-source-maps', main], { encoding: 'utf8' })
+    return stderr.match(/typed\.tsx:\d+:\d+/g)
+  }
+  const places = await placesWith('mapped-whole', [])
+  expect(places).toHaveLength(2)
+  expect(await placesWith('mapped', [esbuild()])).toEqual(places)
+})
+
+test('the async driver comes only with an async source or operation', async () => {
+  const has = async (chain) =>
+    (await bundleWithPlugin(`import { from, fromAsync } from 'facets-ts'; ${chain}`)).includes('to give objects')
+  expect(await has('from([1]).eachSlice(2).summarize((g) => g.count())')).toBe(false)
+  expect(await has('from([1]).async()')).toBe(true)
+  expect(await has('fromAsync([1]).sum()')).toBe(true)
+})
+
+test.each([
+  ['upto(1, 5).minmax()', [1, 5]],
+  ['upto(1, 5).last(2)', [4, 5]],
+  ['upto(1, 5).excludes(3, undefined)', false],
+  ["[...upto('a', 'e', 2)]", ['a', 'c', 'e']],
+  ['upto(1, 3)', [1, 2, 3]],
+  ['upto(1, 3).reverse()', [3, 2, 1]],
+])('a range has what it needs for %s', async (expression, wanted) => {
+  const program = `import { upto } from 'facets-ts'; console.log(JSON.stringify(${expression}))`
+  expect(JSON.parse(runProgram(await bundleWithPlugin(program)))).toEqual(wanted)
+})
+
+test('no other entry loads the plug-in or its libraries', () => {
+  const users = filesUnder('dist', '.js').filter((path) => /from "(unplugin|magic-string|.*plugin\/index.js)"/.test(read(path)))
+  expect(users).toEqual(['dist/plugin/index.js'])
+})
+
+test.each([
+  [{ keep: ['zap'] }, 'needs the name of an operation to keep, but got "zap"'],
+  [{ keep: 'zip' }, 'needs an array of names to keep'],
+  [{ compile: 'no' }, 'compile'],
+  [{ kept: [] }, 'kept'],
+])('the options %o are refused', (given, message) => {
+  expect(() => esbuild(given)).toThrow(message)
+})
+
+test.each([
+  ['xs?.sum(); xs\n  .zip<T>(ys); xs. /* all */ uniq()', ['sum', 'zip', 'uniq']],
+  ['xs[`take`](1); xs.per("sortBy", \'tally\')', ['take', 'per', 'sortBy', 'tally']],
+  ['// The end.\nxs.sum() // And so.\n.zip()', ['sum', 'zip']],
+  ['Math.max(...values, Object.keys(o), summary, "a sum", o.constructor, o.summed)', []],
+])('the names in %j are %j', (code, names) => {
+  expect(namedIn(code)).toEqual(names)
+})
+
+test('in a dependency that does not use the package, only calls that no array has are seen', () => {
+  expect(plainlyCalledIn('a.map(f).sort().split(",").eachCons(2); a.count; "select"')).toEqual(['eachCons'])
+})
+
+test.each([
+  ['a.js', '#!/bin/node\n"use client"\nexport {}', '#!/bin/node\n"use client"\nimport "x";export {}'],
+  ['a.js', "/** @jsx h */ 'use strict';exports.a = 1", `/** @jsx h */ 'use strict';require("x");exports.a = 1`],
+  ['a.js', '/*\nimport a from "a"\n*/\nmodule.exports = 1', '/*\nimport a from "a"\n*/\nrequire("x");module.exports = 1'],
+  ['a.js', "import a from 'a'; require('b')", `import "x";import a from 'a'; require('b')`],
+  ['a.cjs', 'a()', 'require("x");a()'],
+])('%s with %j keeps its kind and its prologue', (path, code, wanted) => {
+  expect(withImports(code, path, ['x']).code).toBe(wanted)
+})
