@@ -11,7 +11,14 @@ import * as vite from 'vite'
 import { beforeAll, expect, onTestFinished, test } from 'vitest'
 import webpack from 'webpack'
 import { tarball, useInstalled } from '../test/package/installed.js'
-import { dependencies, files, options, report, textOfCompiler, textOfUnused } from '../test/package/plugin-project.js'
+import {
+  dependencies,
+  files,
+  options,
+  report,
+  textOfCompiler,
+  textOfUnused,
+} from '../test/package/plugin-project.js'
 import { firstLogAt } from './chromium.js'
 
 const cwd = useInstalled(tarball, files)
@@ -27,7 +34,9 @@ beforeAll(() => {
 })
 
 function expectPruned(folder) {
-  const text = readdirSync(folder).map((file) => readFileSync(join(folder, file))).join('')
+  const text = readdirSync(folder)
+    .map((file) => readFileSync(join(folder, file)))
+    .join('')
   expect([textOfUnused, textOfCompiler].filter((part) => text.includes(part))).toEqual([])
 }
 

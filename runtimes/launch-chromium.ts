@@ -3,7 +3,12 @@ import { delimiter, join } from 'node:path'
 import { chromium } from 'playwright-core'
 
 // The page needs nothing but the local server, so the browser gets no other address.
-const args = ['--disable-quic', '--disable-background-networking', '--disable-component-update', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1']
+const args = [
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+]
 
 function findChromium() {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>

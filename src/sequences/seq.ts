@@ -1,8 +1,8 @@
 import { standInFor } from './assembly/loading.js'
 import { addEveryOperation, asynchronous, Operations } from './assembly/operations.js'
 import { discardPlan } from './engine/async-run.js'
-import { type Chain, finish, PLAN, RUN_ASYNC, WRAP } from './engine/chain.js'
-import { iterate, iterateAsync, resultOfAsync } from './engine/drivers.js'
+import { ASYNC_DRIVER, type Chain, finish, PLAN, WRAP } from './engine/chain.js'
+import { asyncDriver, iterate, iterateAsync } from './engine/drivers.js'
 import { describe, type Plan } from './engine/plan.js'
 import { DISCARD } from './engine/streams.js'
 import { collecting } from './stages/endings.js'
@@ -101,8 +101,8 @@ export class AsyncSeq<
   }
 
   /** @internal */
-  [RUN_ASYNC](plan: Plan): unknown {
-    return resultOfAsync(plan)
+  get [ASYNC_DRIVER](): typeof asyncDriver {
+    return asyncDriver
   }
 
   [Symbol.asyncIterator](): AsyncIterator<T> {

@@ -92,7 +92,9 @@ describe('as a core extension, with no plug-in', async () => {
       new Proxy(from(items), {
         get(sequence, key) {
           if (key === name) return (...args) => revived(method.apply(sequence.toArray(), args))
-          return typeof sequence[key] === 'function' ? (...args) => again(sequence[key](...args)) : sequence[key]
+          return typeof sequence[key] === 'function'
+            ? (...args) => again(sequence[key](...args))
+            : sequence[key]
         },
       })
     const again = (result) => (/^Seq\(/.test(result?.toString?.()) ? start(result) : result)

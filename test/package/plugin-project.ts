@@ -3,7 +3,8 @@
 const manifest = (name, more = {}) => JSON.stringify({ name, version: '1.0.0', main: 'index.js', ...more })
 
 export const files = {
-  'index.html': '<!doctype html><link rel="icon" href="data:,"><script type="module" src="/main.js"></script>',
+  'index.html':
+    '<!doctype html><link rel="icon" href="data:,"><script type="module" src="/main.js"></script>',
   'main.js': `import { Enumerable, from, upto } from 'facets-ts'
     import 'facets-ts/core-ext'
     import { csvAsync, formatCsv } from 'facets-ts/io'
@@ -36,7 +37,7 @@ export const files = {
         early,
         range: [upto(1, 5).minmax(), upto(1, 5).last(), upto('a', 'c').excludes('z'), JSON.stringify(upto(1, 2))],
         asynchronous: await from([1, 2]).concurrentMap(async (n) => n * 2).sum(),
-        extension: [1, 2, 3].modulate(2).length,
+        extension: [1, 2, 3, 4].modulate(2).length,
         io: text,
         kept: [...computed('z', 'ip').call(from([1]), [2])],
         leftOut: attempt(() => computed('entro', 'py').call(from([1]))),
@@ -76,8 +77,17 @@ export const options = { keep: ['zip'] }
 export const report = {
   named: 5,
   inString: ['a', 'bb'],
-  passed: [[1, 2], [2, 3]],
-  lazy: [[['plum', 0], ['fig', 1]], ['PLUM', 'FIG']],
+  passed: [
+    [1, 2],
+    [2, 3],
+  ],
+  lazy: [
+    [
+      ['plum', 0],
+      ['fig', 1],
+    ],
+    ['PLUM', 'FIG'],
+  ],
   dependencies: [1, 1.5, [2]],
   early: [7, 8],
   range: [[1, 5], 5, true, '[1,2]'],

@@ -1,4 +1,4 @@
-import { resultOfSync } from './drivers.js'
+import { type asyncDriver, resultOfSync } from './drivers.js'
 import { isRecorder } from './group.js'
 import { type Plan, type Step, step } from './plan.js'
 import type { Block, Recipe } from './stage.js'
@@ -43,8 +43,7 @@ export type Items<T, M extends Mode> = M extends 'async' ? Iterable<T> | AsyncIt
 // These are symbols, so that they cannot clash with the members of a class that extends `Enumerable`.
 export const PLAN: unique symbol = Symbol('plan')
 export const WRAP: unique symbol = Symbol('wrap')
-/** Runs an asynchronous plan. As a method of `AsyncSeq`, it keeps that driver out of a bundle that has no such chain. */
-export const RUN_ASYNC: unique symbol = Symbol('run')
+export const ASYNC_DRIVER: unique symbol = Symbol('driver')
 declare const TYPES: unique symbol
 
 /** What every family of operations builds on. */
@@ -57,8 +56,9 @@ export abstract class Chain<T = unknown, M extends Mode = Mode> {
   abstract [WRAP](plan: Plan): Chain
 }
 
-interface AsyncRunner {
-  [RUN_ASYNC](plan: Plan): unknown
+/** An `AsyncSeq` carries its driver, so that a bundle which has no such chain can leave that out. */
+export function asyncDriverOf(chain: Chain): typeof asyncDriver {
+  return (chain as Chain & { [ASYNC_DRIVER]: typeof asyncDriver })[ASYNC_DRIVER]
 }
 
 /** The chain with one more step. The operation's signature says what type that is. */
@@ -81,7 +81,7 @@ export function finish<T, Outcome = unknown>(
   operand?: unknown,
 ): Outcome {
   const plan = step(chain[PLAN], name, recipe, block, operand)
-  return (plan.isAsync ? (chain as unknown as AsyncRunner)[RUN_ASYNC](plan) : resultOfSync(plan)) as Outcome
+  return (plan.isAsync ? asyncDriverOf(chain).resultOf(plan) : resultOfSync(plan)) as Outcome
 }
 
 /** Converts an ending's result: at once for a `Seq`, and later, when it is known, for an `AsyncSeq` or a `Group`. */

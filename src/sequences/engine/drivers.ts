@@ -15,6 +15,8 @@ import { INTERRUPT } from './streams.js'
 
 const asyncHelpers = { asyncCursorOver, discard, watchPromises }
 
+export const asyncDriver = { resultOf: resultOfAsync, iterate: iterateAsync, Run: AsyncRun }
+
 /** Runs a plan whose last step is an ending, and gives its result: a promise, if the plan is asynchronous. */
 export function resultOf(plan: Plan): unknown {
   return plan.isAsync ? resultOfAsync(plan) : resultOfSync(plan)
@@ -35,7 +37,7 @@ function asyncLoopFor(plan: Plan, run: AsyncRun, form: Form): Loop | undefined {
   return stepsOf(plan)[0]?.recipe.opens && !run.hasSignals ? loopFor(plan, form) : undefined
 }
 
-export function resultOfAsync(given: Plan): unknown {
+function resultOfAsync(given: Plan): unknown {
   const plan = replanned(given)
   const run = new AsyncRun(plan)
   return asyncLoopFor(plan, run, 'result')?.(plan, run, asyncHelpers) ?? runToEndAsync(run)
