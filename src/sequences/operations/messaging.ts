@@ -2,8 +2,8 @@ import { requireInteger } from '../../support/errors.js'
 import { messageProxy } from '../../values/messages/functor.js'
 import { requireMessage, sender } from '../../values/messages/send.js'
 import type { Arguments, Message, Reply } from '../../values/messages/vocabulary.js'
-import { Chain, type Mode, PLAN, type Settled, through } from '../engine/chain.js'
-import { iterate, iterateAsync } from '../engine/drivers.js'
+import { asyncDriverOf, Chain, type Mode, PLAN, type Settled, through } from '../engine/chain.js'
+import { iterate } from '../engine/drivers.js'
 import { UNLISTED } from '../engine/plan.js'
 import { refuseSurplus } from '../stages/arity.js'
 import { distinct } from '../stages/distinct.js'
@@ -162,7 +162,7 @@ function accumulating<Proxy>(
 function broadcasting<Proxy>(chain: Chain): Proxy {
   const plan = chain[PLAN]
   const iterable = plan.isAsync
-    ? { [Symbol.asyncIterator]: () => iterateAsync(plan) }
+    ? { [Symbol.asyncIterator]: () => asyncDriverOf(chain).iterate(plan) }
     : { [Symbol.iterator]: () => iterate(plan) }
   return messageProxy(iterable, (message, args) =>
     broadcasting(sent(chain, `broadcast.${message}`, message, args)),
