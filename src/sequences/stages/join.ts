@@ -2,8 +2,8 @@
 import { requireFunction } from '../../support/errors.js'
 import { isMissing, isThenable } from '../../support/kinds.js'
 import { ignore, refusePromise, whenSettled } from '../../support/promises.js'
-import { type Chain, through } from '../engine/chain.js'
-import { iterateAsync, resultOf } from '../engine/drivers.js'
+import { asyncDriverOf, type Chain, through } from '../engine/chain.js'
+import { resultOfSync } from '../engine/drivers.js'
 import { discard } from '../engine/one-shot.js'
 import { source, step } from '../engine/plan.js'
 import { type Block, recipe, type Stage } from '../engine/stage.js'
@@ -78,8 +78,8 @@ export function joined<Next>(
       const plan = step(source(name, rows, isAsync), name, filling, otherKey)
       table.isOpened = true
       // An iterator, unlike a promise of the result, can be closed halfway. Its first `next` runs the whole plan.
-      if (isAsync) loading = iterateAsync(plan)
-      return whenSettled(loading ? loading.next() : resultOf(plan), then)
+      if (isAsync) loading = asyncDriverOf(chain).iterate(plan)
+      return whenSettled(loading ? loading.next() : resultOfSync(plan), then)
     }
 
     // This side streams, so only its end can show that none of its keys had the other side's type.

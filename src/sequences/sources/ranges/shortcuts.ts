@@ -107,7 +107,8 @@ export abstract class RangeShortcuts<T> extends Seq<T> {
 
   /** @internal */
   override toJSON(): T[] {
-    return readWhole(this, 'toArray', [])
+    requireBound(this, 'toArray', 'end')
+    return super.toJSON()
   }
 }
 
