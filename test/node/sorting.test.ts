@@ -12,6 +12,7 @@ import { spillingSort } from '../../src/node/sorting/spilling.js'
 import { openSpool } from '../../src/node/spooling/spool.js'
 import { PLAN, WRAP } from '../../src/sequences/engine/chain.js'
 import { fieldsOf } from '../../src/support/field-order.js'
+import { command, run } from '../cli/support.js'
 import { folder, onLinux } from './support.js'
 
 const newFolder = () => fs.mkdtempSync(join(folder, 'sort-'))
@@ -200,6 +201,50 @@ describe('spillingSort', () => {
     expect(spilling(from(records.slice(0, 9)).sortBy((row) => row.at)).first()).toBe(records[0])
     expect(spillingSort(from(records).reverse()[PLAN])).toBeUndefined()
     expect(spillingSort(from(numbers).sort().take(3)[PLAN].previous)).toBeUndefined()
+  })
+})
+
+describe('the command', () => {
+  const path = join(folder, 'long.csv')
+  const rows = range(0, 199_999)
+    .map((n) => [`k${(n * 31) % 97}`, `${n % 7}.50`, String(n).padEnd(200, 'x')])
+    .toArray()
+  const text = (rows) => `key,2024,note\n${rows.join('\n')}\n`
+
+  function sort(heap, TMPDIR) {
+    fs.writeFileSync(path, text(rows))
+    const out = join(newFolder(), 'sorted.csv')
+    const args = [
+      `--max-old-space-size=${heap}`,
+      '--max-semi-space-size=2',
+      command,
+      'sortBy(r => [r.key, descending(r[2024])])',
+      path,
+      '--to=csv',
+      '-o',
+      out,
+    ]
+    const { stderr } = run(process.execPath, args, { env: { TMPDIR } })
+    return (
+      stderr ||
+      fs.readFileSync(out, 'utf8') ===
+        text(
+          from(rows)
+            .sortBy(([key, n]) => [key, -n])
+            .toArray(),
+        )
+    )
+  }
+
+  test('sorts a file that is larger than its heap, and keeps spellings and the order of columns', () => {
+    const directory = newFolder()
+    expect(sort(40, directory)).toBe(true)
+    expect(fs.readdirSync(directory)).toEqual([])
+  })
+
+  test('needs no temporary folder for a file that fits in memory', () => {
+    expect(sort(500, join(folder, 'absent'))).toBe(true)
+    expect(sort(40, join(folder, 'absent'))).toMatch(/^facets: cannot write a temporary file.*TMPDIR.*\n$/)
   })
 })
 

@@ -16,10 +16,7 @@ export interface DiskSortSettings {
   keepsOthers: boolean
 }
 
-function defaultMemory(): number {
-  const { heap_size_limit: limit } = process.getBuiltinModule('node:v8').getHeapStatistics()
-  return Math.min(limit / 6, 64 * 2 ** 20)
-}
+const heapLimit = (): number => process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit
 
 export function sortingOnDisk(settings: DiskSortSettings): Recipe {
   // What cannot be stored may still fill memory.
@@ -60,8 +57,8 @@ class DiskSorter {
     private readonly settings: DiskSortSettings,
   ) {
     this.#encoder = new ValueEncoder(this.#codebook, settings.keepsOthers)
-    this.#memory = settings.memory ?? defaultMemory()
-    this.#file = new ScratchFile(settings.directory)
+    this.#memory = settings.memory ?? Math.min(heapLimit() / 6, 64 * 2 ** 20)
+    this.#file = this.#newFile()
   }
 
   add(value: unknown, key: unknown, index: number): void {
@@ -138,7 +135,7 @@ class DiskSorter {
     const old = this.#file
     const block = new ByteSink()
     const combined: Extent[][] = []
-    this.#file = new ScratchFile(this.settings.directory)
+    this.#file = this.#newFile()
     try {
       for (let first = 0; first < this.#runs.length; first += count) {
         const merger = this.#mergerOf(this.#runs.slice(first, first + count), old)
@@ -156,6 +153,12 @@ class DiskSorter {
       old.close()
     }
     this.#runs = combined
+  }
+
+  /** A sort that may use memory must not fail for want of a folder while it would fit there. */
+  #newFile(): ScratchFile {
+    const { directory, keepsOthers } = this.settings
+    return new ScratchFile(directory, keepsOthers ? heapLimit() / 2 : 0)
   }
 
   #mergerOf(runs: Extent[][], file = this.#file): RunMerger {

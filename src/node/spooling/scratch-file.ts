@@ -12,10 +12,14 @@ export type Extent = readonly [position: number, length: number]
 export class ScratchFile {
   #fd: number | undefined
   #size = 0
+  /** What has been appended, by position, if no file could be made. */
+  readonly #held = new Map<number, Uint8Array>()
 
   constructor(
     /** By default, the system's folder for temporary files. */
     private readonly directory: string | undefined,
+    /** How many bytes to hold in memory if no file can be made, as on a disk that is read-only. */
+    private readonly mostHeld = 0,
   ) {}
 
   append(bytes: Uint8Array): Extent {
@@ -25,7 +29,9 @@ export class ScratchFile {
       for (let done = 0; done < bytes.length; )
         done += fs.writeSync(this.#fd, bytes, done, bytes.length - done, position + done)
     } catch (cause) {
-      throw this.#explained(cause as NodeJS.ErrnoException)
+      if (this.#fd !== undefined || position + bytes.length > this.mostHeld)
+        throw this.#explained(cause as NodeJS.ErrnoException)
+      this.#held.set(position, new Uint8Array(bytes))
     }
     this.#size += bytes.length
     return [position, bytes.length]
@@ -33,7 +39,9 @@ export class ScratchFile {
 
   /** Fills the start of `buffer`. */
   read([position, length]: Extent, buffer: Uint8Array): void {
-    for (let done = 0; done < length; ) {
+    const held = this.#held.get(position)
+    if (held) buffer.set(held)
+    for (let done = held?.length ?? 0; done < length; ) {
       const count = fs.readSync(this.#fd as number, buffer, done, length - done, position + done)
       if (count === 0) throw new Error(`a temporary file in ${this.#folder} was cut short`)
       done += count
@@ -45,6 +53,7 @@ export class ScratchFile {
     if (this.#fd !== undefined) fs.closeSync(this.#fd)
     this.#fd = undefined
     this.#size = 0
+    this.#held.clear()
   }
 
   get #folder(): string {
