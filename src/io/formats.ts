@@ -1,4 +1,6 @@
 // The one table of formats. Nothing else matches an extension.
+import { csvFile, tsvFile } from './csv/format.js'
+import { extensionOf } from './extensions.js'
 import { jsonFormat, jsonLinesFormat } from './json/formats.js'
 import type { FormatName, Layout } from './layout.js'
 import { parquetFormat } from './parquet/format.js'
@@ -6,8 +8,11 @@ import { byLines, textLines } from './reader.js'
 import type { PartRange, ReadRequest } from './request.js'
 import { decoded } from './streams/decode.js'
 import type { DataSource } from './streams/source.js'
+import { csvWriter, tsvWriter } from './writing/csv.js'
 import type { FormatWriter } from './writing/options.js'
 import { jsonArrayWriter, jsonLinesWriter, linesWriter } from './writing/reshaped.js'
+
+export { extensionOf }
 
 export interface FileFormat {
   name: FormatName
@@ -39,6 +44,8 @@ const bare = (format: FormatName) => async (): Promise<Layout> => ({
 })
 
 export const formats: readonly FileFormat[] = [
+  { ...csvFile, write: csvWriter },
+  { ...tsvFile, write: tsvWriter },
   parquetFormat,
   { ...jsonLinesFormat, write: jsonLinesWriter },
   { ...jsonFormat, write: jsonArrayWriter },
@@ -50,11 +57,6 @@ export const formats: readonly FileFormat[] = [
     open: (source, _layout, request) => decoded(source, byLines(textLines), request),
   },
 ]
-
-/** The last extension of a file's name, in lower case. `.gz` does not count. */
-export function extensionOf(name: string): string | undefined {
-  return /\.(\w+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1]
-}
 
 export function formatByExtension(name: string): FileFormat | undefined {
   const extension = extensionOf(name)

@@ -37,6 +37,12 @@ export interface ColumnLayout {
   pattern?: string
   /** Whether guessed dates are passed on as they are written, since that is ISO 8601 already. */
   isAsWritten?: true
+  /** A sampled cell that is ambiguous, or that does not fit the type as the other cells are written. */
+  unclearCell?: string
+  /** Whether the file lacks it, and another that is read with it has it. */
+  isAbsent?: true
+  /** Whether it is text because its type differs among the files that are read together. */
+  isMixed?: true
   /** Whether the first rows have no value in it, so that its type rests on later ones. */
   isLate?: true
 }

@@ -46,8 +46,13 @@ export interface JsonDocumentOptions extends JsonOptions {
   maxRecordBytes?: number | undefined
 }
 
+const typeNames = ['text', 'number', 'money', 'date', 'boolean'] as const
+
+/** The name of a column's type. With a `!` after it, an empty cell is an error. */
+export type ColumnTypeName = `${(typeof typeNames)[number]}${'' | '!'}`
+
 /** The type of each named column, or a function that converts its filled cells. */
-export type Columns = Record<string, 'text' | 'number' | 'date' | 'boolean' | ((cell: string) => unknown)>
+export type Columns = Record<string, ColumnTypeName | ((cell: string) => unknown)>
 
 /** The options of `csv` and `csvAsync`. */
 export interface CsvOptions<C extends Columns = Columns, Only extends boolean = boolean> extends TextOptions {
@@ -114,10 +119,10 @@ const isPositive = (value: unknown) => Number.isInteger(value) && (value as numb
 function areColumns(value: unknown): boolean {
   if (!isRecord(value)) return false
   for (const [name, type] of Object.entries(value)) {
-    if (typeof type === 'function' || ['text', 'number', 'date', 'boolean'].includes(type)) continue
+    if (typeof type === 'function' || typeNames.some((name) => type === name || type === `${name}!`)) continue
     throw needs(
       `The column ${show(name)} in columns`,
-      '"text", "number", "date", "boolean" or a function',
+      '"text", "number", "money", "date" or "boolean", with or without "!", or a function',
       type,
     )
   }

@@ -1,26 +1,67 @@
 import type { AsyncSeq } from '../sequences/seq.js'
-import { fromAsyncBatches } from '../sequences/sources/batches.js'
 import { needs } from '../support/errors.js'
 import { checkOptions } from '../support/options.js'
-import { declaredColumns } from './csv/columns.js'
-import { csvRecords } from './csv/format.js'
-import type { CsvRecord } from './csv/record-type.js'
-import { Input } from './input.js'
+import type { CsvRecord, ReadRecord } from './columns/record-type.js'
+import { jsonDocuments } from './json/document/document-reader.js'
+import type { JsonOnly, JsonPath, JsonRecord } from './json/json-record.js'
 import { jsonRecords } from './json/lines.js'
+import type { Layout } from './layout.js'
 import {
   type Columns,
   type CsvOptions,
-  csvRules,
+  type JsonDocumentOptions,
   type JsonOptions,
+  jsonDocumentRules,
   jsonRules,
+  type ReadOptions,
   type TextOptions,
   textRules,
 } from './options.js'
-import { byLines, textLines } from './reader.js'
-import type { Format } from './sink.js'
-import { decoded } from './streams/decode.js'
+import { type Platform, readAsync, recordsAsync, sniffAsync, tableAsync } from './platform.js'
+import { textLines } from './reader.js'
 import { webGunzip } from './streams/gzip.js'
-import { type ByteSource, isByteSource, isStream, sourceOver } from './streams/sources.js'
+import { type ByteSource, isByteSource, sourceOver } from './streams/sources.js'
+
+const web: Platform = {
+  check(operation, source) {
+    if (isByteSource(source)) return
+    const advice = typeof source === 'string' ? ' (put text in a Blob; facets-ts/node takes a path)' : ''
+    throw needs(operation, `a File, a Blob, a Response or a stream${advice}`, source)
+  },
+  sourceOf: (source: ByteSource) => sourceOver(source, webGunzip),
+}
+
+/**
+ * The records of one source or a list, in any format, on any runtime, from whatever `linesAsync` takes.
+ *
+ * It is `read` of `facets-ts/node`, without paths. A source with no name is told to be CSV, JSON or Parquet by its
+ * first bytes.
+ *
+ * @example
+ * import { read } from 'facets-ts/io'
+ * await read(new Blob(['fruit;price\npear;1,5\n'])).toArray() // => [{ fruit: 'pear', price: 1.5 }]
+ */
+export function read<
+  S extends ByteSource | readonly ByteSource[],
+  C extends Columns = Record<never, never>,
+  const Only extends boolean | readonly string[] = false,
+>(sources: S, options?: ReadOptions<C, Only>): AsyncSeq<ReadRecord<C, Only, S>>
+export function read<T>(sources: ByteSource | readonly ByteSource[], options?: ReadOptions): AsyncSeq<T>
+export function read(sources: unknown, options: ReadOptions = {}): AsyncSeq<unknown> {
+  return readAsync(web, sources, options)
+}
+
+/**
+ * How `read` would read a source, as plain data, on any runtime. A stream or a response is used up by this.
+ *
+ * @example
+ * import { sniff } from 'facets-ts/io'
+ * const layout = await sniff(new Blob(['Prices\nfruit;price\npear;1,5\n']))
+ * layout.columns.map((column) => column.type) // => ['text', 'number']
+ */
+export function sniff(source: ByteSource, options: ReadOptions = {}): Promise<Layout> {
+  return sniffAsync(web, source, options)
+}
 
 /**
  * The lines of a `File`, a `Blob`, a `Response`, a web stream or any async iterable, on any runtime.
@@ -34,7 +75,7 @@ import { type ByteSource, isByteSource, isStream, sourceOver } from './streams/s
  */
 export function linesAsync(source: ByteSource, options: TextOptions = {}): AsyncSeq<string> {
   checkOptions('linesAsync', options, textRules)
-  return fromSource('linesAsync', source, options, textLines)
+  return recordsAsync(web, 'linesAsync', source, options, textLines)
 }
 
 /**
@@ -44,9 +85,32 @@ export function linesAsync(source: ByteSource, options: TextOptions = {}): Async
  * import { jsonLinesAsync } from 'facets-ts/io'
  * await jsonLinesAsync<{ ms: number }>(new Response('{"ms":5}\n{"ms":7}')).sum((event) => event.ms) // => 12
  */
-export function jsonLinesAsync<T = unknown>(source: ByteSource, options: JsonOptions = {}): AsyncSeq<T> {
+export function jsonLinesAsync<T = unknown, P extends JsonPath<T> = never>(
+  source: ByteSource,
+  options: JsonOptions & JsonOnly<T, P>,
+): AsyncSeq<JsonRecord<T, P>>
+export function jsonLinesAsync<T = unknown>(source: ByteSource, options?: JsonOptions): AsyncSeq<T>
+export function jsonLinesAsync(source: ByteSource, options: JsonOptions = {}): AsyncSeq<unknown> {
   checkOptions('jsonLinesAsync', options, jsonRules)
-  return fromSource('jsonLinesAsync', source, options, jsonRecords<T>(options))
+  return recordsAsync(web, 'jsonLinesAsync', source, options, jsonRecords(options))
+}
+
+/**
+ * The elements of an array in a JSON document, on any runtime, from whatever `linesAsync` takes. It has the options of
+ * `json`. `T` is taken on trust.
+ *
+ * @example
+ * import { jsonAsync } from 'facets-ts/io'
+ * await jsonAsync<number>(new Blob(['{"ms":[5,7]}']), { at: 'ms' }).sum() // => 12
+ */
+export function jsonAsync<T = unknown, P extends JsonPath<T> = never>(
+  source: ByteSource,
+  options: JsonDocumentOptions & JsonOnly<T, P>,
+): AsyncSeq<JsonRecord<T, P>>
+export function jsonAsync<T = unknown>(source: ByteSource, options?: JsonDocumentOptions): AsyncSeq<T>
+export function jsonAsync(source: ByteSource, options: JsonDocumentOptions = {}): AsyncSeq<unknown> {
+  checkOptions('jsonAsync', options, jsonDocumentRules)
+  return recordsAsync(web, 'jsonAsync', source, options, jsonDocuments(options))
 }
 
 /**
@@ -64,28 +128,5 @@ export function csvAsync<C extends Columns = Record<never, never>, Only extends 
   source: ByteSource,
   options: CsvOptions<C, Only> = {},
 ): AsyncSeq<CsvRecord<C, Only>> {
-  checkOptions('csvAsync', options, csvRules)
-  return fromSource(
-    'csvAsync',
-    source,
-    options,
-    csvRecords(options, declaredColumns) as Format<CsvRecord<C, Only>>,
-  )
-}
-
-function fromSource<T>(
-  operation: string,
-  source: ByteSource,
-  options: TextOptions,
-  format: Format<T>,
-): AsyncSeq<T> {
-  if (!isByteSource(source)) {
-    const advice = typeof source === 'string' ? ' (put text in a Blob; facets-ts/node takes a path)' : ''
-    throw needs(operation, `a File, a Blob, a Response or a stream${advice}`, source)
-  }
-  async function* read(signal: AbortSignal): AsyncGenerator<T[]> {
-    const opened = sourceOver(source, webGunzip)
-    yield* decoded(opened, byLines(format), { input: new Input(opened.name, options), signal })
-  }
-  return fromAsyncBatches(operation, read, isStream(source) ? source : undefined)
+  return tableAsync(web, source, options)
 }

@@ -48,10 +48,37 @@ export interface ReadRequest {
   /** The only fields that the records need, nested ones by dotted name. A format may give more. */
   fields?: readonly string[] | undefined
   hints: ColumnHints
+  /** The columns that the source must have. With several sources there are none, since any one may have a column. */
+  requiredColumns?: readonly string[] | undefined
   /** Whether the layout is to be shown. If not, `sniff` may leave out all that `open` does not need. */
   isForShow?: boolean | undefined
   /** The part to read. By default it is the whole source. */
   range?: PartRange | undefined
   /** Gets the report on a `range`, once that has been read. */
   onPart?: ((report: PartReport) => void) | undefined
+}
+
+/** Makes the test of whether a record's own field is asked for, or holds a field that a chain reads. */
+export function wantedBy({
+  fields,
+  options,
+}: Pick<ReadRequest, 'fields' | 'options'>): (name: string) => boolean {
+  if (!fields) return () => true
+  const pathsOf = (field: string) =>
+    field.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.'))
+  const wanted = new Set(options.only ? fields : fields.flatMap(pathsOf))
+  return (name) => wanted.has(name)
+}
+
+/** What the options alone ask for. Formats get `only` as a list. */
+export function requestFor(input: Input, options: ReadOptions): Omit<ReadRequest, 'signal'> {
+  const declared = Object.keys(options.columns ?? {})
+  const only = options.only === true ? declared : options.only || undefined
+  return {
+    input,
+    options: { ...options, only },
+    fields: only,
+    hints: {},
+    requiredColumns: [...declared, ...(only ?? [])],
+  }
 }

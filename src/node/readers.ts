@@ -1,30 +1,95 @@
-import { fileURLToPath } from 'node:url'
-import { declaredColumns } from '../io/csv/columns.js'
-import { csvRecords } from '../io/csv/format.js'
-import type { CsvRecord } from '../io/csv/record-type.js'
+import type { CsvRecord, ReadRecord } from '../io/columns/record-type.js'
 import { Input } from '../io/input.js'
+import { jsonDocuments } from '../io/json/document/document-reader.js'
+import type { JsonOnly, JsonPath, JsonRecord } from '../io/json/json-record.js'
 import { jsonRecords } from '../io/json/lines.js'
+import type { Layout } from '../io/layout.js'
 import {
   type Columns,
   type CsvOptions,
-  csvRules,
+  type JsonDocumentOptions,
   type JsonOptions,
+  jsonDocumentRules,
   jsonRules,
+  type ReadOptions,
   type TextOptions,
   textRules,
 } from '../io/options.js'
-import { byLines, Reader, textLines } from '../io/reader.js'
+import {
+  type Platform,
+  readAsync,
+  recordsAsync,
+  sniffAsync,
+  tableAsync,
+  textTableOptions,
+} from '../io/platform.js'
+import { byLines, textLines } from '../io/reader.js'
 import type { Format } from '../io/sink.js'
-import { decoded } from '../io/streams/decode.js'
+import type { ReadContext } from '../io/sniff.js'
+import { type ByteSource, isByteSource } from '../io/streams/sources.js'
 import type { AsyncSeq, Seq } from '../sequences/seq.js'
-import { fromAsyncBatches, fromBatches } from '../sequences/sources/batches.js'
+import { fromBatches } from '../sequences/sources/batches.js'
 import { needs } from '../support/errors.js'
-import { isAsyncIterable } from '../support/kinds.js'
 import { checkOptions } from '../support/options.js'
-import { readFile } from './reading/files.js'
-import { type ByteStream, nodeSource } from './reading/streams.js'
+import { type ByteStream, nodeSource, pathOf } from './reading/streams.js'
+import { readFile, readTable } from './reading/sync.js'
 
-export type { CsvRecord }
+/** A path, a stream, a `File`, a `Blob` or a `Response`. */
+export type FileSource = string | URL | ByteStream | ByteSource
+
+const node: Platform = {
+  check(operation, source) {
+    if (!pathOf(source) && !isByteSource(source)) throw needs(operation, 'a path or a stream', source)
+  },
+  sourceOf: nodeSource,
+}
+
+/**
+ * The records of a file or a list of files, in any format, with the types that the command gives them.
+ *
+ * The extension chooses the format: CSV, TSV, JSON Lines, JSON or Parquet, and anything else is lines. Gzip is
+ * unpacked. In CSV, numbers and `true`/`false` become values, and dates become ISO 8601 text. `sniff` shows these
+ * guesses, `columns` overrules them, and doubts go to `onWarning`.
+ *
+ * Several tables are matched by column name. A column that one lacks is `undefined` there, and one whose type differs
+ * is text in all. Declared columns are typed, and others are `unknown`. A type argument is taken on trust.
+ *
+ * @example
+ * await read('orders.csv').map((order) => order.amount).first() // => 120.5
+ * const orders = read(['orders.csv'], { columns: { amount: 'number!' }, fileColumn: 'file' })
+ * await orders.sum((order) => order.amount) // => 2851
+ * await orders.map((order) => order.file).first() // => 'orders.csv'
+ * await read('events.jsonl', { only: ['city'] }).first() // => { city: 'Lisbon' }
+ * @cost A file on disk is read ahead for a column that is nearly empty, or ambiguous, in its first rows. That can be
+ * a whole pass, unless `only` leaves the column out or `columns` declares it.
+ */
+export function read<
+  S extends FileSource | readonly FileSource[],
+  C extends Columns = Record<never, never>,
+  const Only extends boolean | readonly string[] = false,
+>(sources: S, options?: ReadOptions<C, Only>): AsyncSeq<ReadRecord<C, Only, S>>
+export function read<T>(sources: FileSource | readonly FileSource[], options?: ReadOptions): AsyncSeq<T>
+export function read(sources: unknown, options: ReadOptions = {}): AsyncSeq<unknown> {
+  return readIn({}, sources, options)
+}
+
+/** `read`, with what the command knows of the chain that calls it. */
+export function readIn(context: ReadContext, sources: unknown, options: ReadOptions = {}): AsyncSeq<unknown> {
+  return readAsync(node, sources, options, context)
+}
+
+/**
+ * How `read` would read a file, as plain data: its format, encoding, separator, header, skipped lines and columns, and
+ * any reason to doubt those. It throws where `read` would refuse the header. A stream is used up by this.
+ *
+ * @example
+ * const layout = await sniff('orders.csv')
+ * layout.separator // => ','
+ * layout.columns.map((column) => column.type) // => ['text', 'number', 'text', 'number', 'date', 'boolean']
+ */
+export function sniff(source: FileSource, options: ReadOptions = {}): Promise<Layout> {
+  return sniffAsync(node, source, options)
+}
 
 /**
  * The lines of a text file, without their line ends.
@@ -47,15 +112,43 @@ export function lines(path: string | URL, options: TextOptions = {}): Seq<string
  * The values of a JSON Lines file, one to a line.
  *
  * Blank lines are passed over. Bad JSON throws an error with the file and the line, and so does a number whose
- * whole part would change, unless `bigIntegers` says what to do. The values are not checked against `T`.
+ * whole part would change, unless `bigIntegers` says what to do. The values are not checked against `T`. `only` builds
+ * just the listed fields, which is quicker. Name them in `P` as well for an exact type.
  *
  * @example
+ * jsonLines('events.jsonl', { only: ['city'] }).first() // => { city: 'Lisbon' }
  * const events = jsonLines<{ type: string; ms: number }>('events.jsonl')
  * events.select((event) => event.type === 'order').sum((event) => event.ms) // => 2060
  */
-export function jsonLines<T = unknown>(path: string | URL, options: JsonOptions = {}): Seq<T> {
+export function jsonLines<T = unknown, P extends JsonPath<T> = never>(
+  path: string | URL,
+  options: JsonOptions & JsonOnly<T, P>,
+): Seq<JsonRecord<T, P>>
+export function jsonLines<T = unknown>(path: string | URL, options?: JsonOptions): Seq<T>
+export function jsonLines(path: string | URL, options: JsonOptions = {}): Seq<unknown> {
   checkOptions('jsonLines', options, jsonRules)
-  return fromFile('jsonLines', path, options, jsonRecords<T>(options))
+  return fromFile('jsonLines', path, options, jsonRecords(options))
+}
+
+/**
+ * The elements of an array in a JSON document, minified or not, in flat memory.
+ *
+ * `at` names an array inside the document. Without it, a document that is not an array is one element. Several
+ * documents may follow one another. Bad JSON throws an error with the line and the column, after the elements before
+ * it. Big numbers are treated as `jsonLines` treats them. The elements are not checked against `T`.
+ *
+ * @example
+ * json<{ people: number }>('cities.json', { at: 'data.items' }).sum((city) => city.people) // => 1262
+ * json('cities.json', { at: 'data.items', only: ['name'] }).first() // => { name: 'Lisbon' }
+ */
+export function json<T = unknown, P extends JsonPath<T> = never>(
+  path: string | URL,
+  options: JsonDocumentOptions & JsonOnly<T, P>,
+): Seq<JsonRecord<T, P>>
+export function json<T = unknown>(path: string | URL, options?: JsonDocumentOptions): Seq<T>
+export function json(path: string | URL, options: JsonDocumentOptions = {}): Seq<unknown> {
+  checkOptions('json', options, jsonDocumentRules)
+  return fromFile('json', path, options, jsonDocuments(options))
 }
 
 /**
@@ -64,7 +157,7 @@ export function jsonLines<T = unknown>(path: string | URL, options: JsonOptions 
  * Cells are text, except in the `columns` that you convert, where an empty cell is `undefined`. With `only: true` the
  * records have just the declared columns. The encoding, the separator, a title above the header, decimal commas and
  * the order of dates are detected. Broken or ambiguous input throws an error that names the file, the line and the
- * option to pass. A date with no zone is UTC.
+ * option to pass. A time with no offset is in UTC, or in `zone`. `read` also guesses the columns' types.
  *
  * @example
  * csv('orders.csv').first()?.amount // => '120.5'
@@ -79,12 +172,12 @@ export function csv<C extends Columns = Record<never, never>, Only extends boole
   path: string | URL,
   options: CsvOptions<C, Only> = {},
 ): Seq<CsvRecord<C, Only>> {
-  checkOptions('csv', options, csvRules)
-  return fromFile('csv', path, options, csvRecords(options, declaredColumns) as Format<CsvRecord<C, Only>>)
+  const [checked, file] = [textTableOptions('csv', options), requirePath('csv', path)]
+  return fromBatches('csv', () => readTable(file, checked) as Iterable<CsvRecord<C, Only>[]>)
 }
 
 /**
- * Like `lines`, but asynchronous, and from a file, a Node or web stream, or any async iterable of bytes or text.
+ * Like `lines`, but asynchronous, and from a file, a blob, a response, a stream or any async iterable of bytes or text.
  *
  * Gzip is unpacked. A stream is destroyed when the run stops early or fails, and can be run only once.
  *
@@ -92,9 +185,9 @@ export function csv<C extends Columns = Record<never, never>, Only extends boole
  * await linesAsync('server.log').grep(/ERROR/).count() // => 3
  * await linesAsync(new Blob(['pear\r\nplum']).stream()).toArray() // => ['pear', 'plum']
  */
-export function linesAsync(source: string | URL | ByteStream, options: TextOptions = {}): AsyncSeq<string> {
+export function linesAsync(source: FileSource, options: TextOptions = {}): AsyncSeq<string> {
   checkOptions('linesAsync', options, textRules)
-  return fromStream('linesAsync', source, options, textLines)
+  return recordsAsync(node, 'linesAsync', source, options, textLines)
 }
 
 /**
@@ -103,12 +196,30 @@ export function linesAsync(source: string | URL | ByteStream, options: TextOptio
  * @example
  * await jsonLinesAsync<{ city: string }>('events.jsonl').map((event) => event.city).first() // => 'Lisbon'
  */
-export function jsonLinesAsync<T = unknown>(
-  source: string | URL | ByteStream,
-  options: JsonOptions = {},
-): AsyncSeq<T> {
+export function jsonLinesAsync<T = unknown, P extends JsonPath<T> = never>(
+  source: FileSource,
+  options: JsonOptions & JsonOnly<T, P>,
+): AsyncSeq<JsonRecord<T, P>>
+export function jsonLinesAsync<T = unknown>(source: FileSource, options?: JsonOptions): AsyncSeq<T>
+export function jsonLinesAsync(source: FileSource, options: JsonOptions = {}): AsyncSeq<unknown> {
   checkOptions('jsonLinesAsync', options, jsonRules)
-  return fromStream('jsonLinesAsync', source, options, jsonRecords<T>(options))
+  return recordsAsync(node, 'jsonLinesAsync', source, options, jsonRecords(options))
+}
+
+/**
+ * Like `json`, but asynchronous, and from whatever `linesAsync` takes.
+ *
+ * @example
+ * await jsonAsync<number>(new Blob(['{"ms":[5,7]}']), { at: 'ms' }).sum() // => 12
+ */
+export function jsonAsync<T = unknown, P extends JsonPath<T> = never>(
+  source: FileSource,
+  options: JsonDocumentOptions & JsonOnly<T, P>,
+): AsyncSeq<JsonRecord<T, P>>
+export function jsonAsync<T = unknown>(source: FileSource, options?: JsonDocumentOptions): AsyncSeq<T>
+export function jsonAsync(source: FileSource, options: JsonDocumentOptions = {}): AsyncSeq<unknown> {
+  checkOptions('jsonAsync', options, jsonDocumentRules)
+  return recordsAsync(node, 'jsonAsync', source, options, jsonDocuments(options))
 }
 
 /**
@@ -123,16 +234,10 @@ export function jsonLinesAsync<T = unknown>(
  * @cost As `csv`.
  */
 export function csvAsync<C extends Columns = Record<never, never>, Only extends boolean = false>(
-  source: string | URL | ByteStream,
+  source: FileSource,
   options: CsvOptions<C, Only> = {},
 ): AsyncSeq<CsvRecord<C, Only>> {
-  checkOptions('csvAsync', options, csvRules)
-  return fromStream(
-    'csvAsync',
-    source,
-    options,
-    csvRecords(options, declaredColumns) as Format<CsvRecord<C, Only>>,
-  )
+  return tableAsync(node, source, options)
 }
 
 function fromFile<T>(
@@ -141,31 +246,12 @@ function fromFile<T>(
   options: TextOptions,
   format: Format<T>,
 ): Seq<T> {
+  const path = requirePath(operation, source)
+  return fromBatches(operation, () => readFile(new Input(path, options), byLines(format)))
+}
+
+function requirePath(operation: string, source: unknown): string {
   const path = pathOf(source)
   if (!path) throw needs(operation, `a path (${operation}Async takes a stream)`, source)
-  return fromBatches(operation, () => readFile(path, new Reader(new Input(path, options), byLines(format))))
-}
-
-function fromStream<T>(
-  operation: string,
-  source: string | URL | ByteStream,
-  options: TextOptions,
-  format: Format<T>,
-): AsyncSeq<T> {
-  const path = pathOf(source)
-  if (!path && !isAsyncIterable(source)) throw needs(operation, 'a path or a stream', source)
-  const input = new Input(path ?? pathOf((source as { path?: unknown }).path) ?? 'the stream', options)
-  return fromAsyncBatches(
-    operation,
-    (signal) =>
-      decoded(nodeSource(path ?? (source as ByteStream), { name: input.name }), byLines(format), {
-        input,
-        signal,
-      }),
-    path ? undefined : source,
-  )
-}
-
-function pathOf(source: unknown): string | undefined {
-  return source instanceof URL ? fileURLToPath(source) : typeof source === 'string' ? source : undefined
+  return path
 }

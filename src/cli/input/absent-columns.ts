@@ -1,4 +1,6 @@
-import { missingColumn, type Table } from '../../io/csv/table.js'
+import { missingColumn } from '../../io/columns/absent.js'
+import type { Input } from '../../io/input.js'
+import type { Layout } from '../../io/layout.js'
 import { show } from '../../support/errors.js'
 import type { Chain } from '../chain/chain.js'
 import { suggestion } from '../nearest.js'
@@ -8,29 +10,28 @@ import { suggestion } from '../nearest.js'
  * `CITY` is an error. Any other gives `undefined` with a warning, since a chain may expect a column to be optional.
  */
 export function absentColumns(
-  table: Table,
+  input: Input,
+  layout: Layout,
   { use, properties, words }: Chain,
   warn: (warning: string) => void,
 ): PropertyDescriptorMap | undefined {
-  const folded = new Set(table.names.map((name) => name?.toLowerCase()))
+  const names = layout.columns.map(({ name }) => name)
+  const folded = new Set(names.map((name) => name.toLowerCase()))
   const isMiscased = (name: string) => folded.has(name.toLowerCase())
   const sure = [...use.expected].filter((name) => !use.assigned.has(name))
   const possible = use.escapes
     ? [...words.filter(isMiscased), ...properties.filter((name) => name !== 'length')]
     : []
   const suspects = [...sure, ...possible]
-  const absent = suspects.filter((name) => !table.names.includes(name) && !(name in Object.prototype))
+  const absent = suspects.filter((name) => !names.includes(name) && !(name in Object.prototype))
 
   function trap(name: string): PropertyDescriptor {
     let hasWarned = false
     return {
       configurable: true,
       get() {
-        if (isMiscased(name)) throw missingColumn(table, name)
-        if (!hasWarned)
-          warn(
-            `${table.input.name} has no column ${show(name)}.${suggestion(name, table.names.filter(Boolean) as string[])}`,
-          )
+        if (isMiscased(name)) throw missingColumn(input, layout, name)
+        if (!hasWarned) warn(`${input.name} has no column ${show(name)}.${suggestion(name, names)}`)
         hasWarned = true
         return undefined
       },

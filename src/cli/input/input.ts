@@ -1,19 +1,18 @@
 import { fstatSync, statSync } from 'node:fs'
+import { formatByExtension } from '../../io/formats.js'
 import { Input } from '../../io/input.js'
-import { jsonRecords } from '../../io/json/lines.js'
-import { byLines, textLines } from '../../io/reader.js'
-import type { Format } from '../../io/sink.js'
-import { decoded } from '../../io/streams/decode.js'
+import { type ReadContext, readBatches } from '../../io/read.js'
+import type { DataSource } from '../../io/streams/source.js'
 import { nodeSource } from '../../node/reading/streams.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { fromAsyncBatches } from '../../sequences/sources/batches.js'
-import { asFlag, type InputFormat, type Settings } from '../arguments.js'
+import { asFlag, type Settings } from '../arguments.js'
 import type { Chain } from '../chain/chain.js'
-import { jsonDocument, presumedJsonLines } from '../json-document.js'
+import { keptSpellingsFor } from '../output/flags.js'
 import type { Terminal } from '../terminal.js'
 import { UsageError } from '../usage-error.js'
+import { absentColumns } from './absent-columns.js'
 import { AbsentFields } from './absent-fields.js'
-import { tableFormat } from './tables.js'
 
 const tableOptions = [
   'text',
@@ -40,44 +39,54 @@ export function inputOf(
 ): AsyncSeq<unknown> {
   refuseIdleOptions(files, settings)
   const warn = (warning: string) => terminal.say(`warning: ${warning}`)
-  const tables = tableFormat(chain, settings, warn)
-  const fields = new AbsentFields(chain.use)
-  const watched =
-    (format: Format<unknown>): Format<unknown> =>
-    (input, emit) =>
-      format(input, (elements) => {
-        fields.see(elements)
-        emit(elements)
-      })
+  const { use, words, steps } = chain
+  const options = {
+    ...settings,
+    format: settings.from,
+    columns: Object.fromEntries((settings.text ?? []).map((name) => [name, 'text' as const])),
+    onWarning: warn,
+  }
+  const isAllUsed = use.escapes || (steps === '' && /^(lines|jsonl?|parquet)$/.test(settings.to ?? ''))
+  const fields = new AbsentFields(use)
+  let traps: PropertyDescriptorMap | undefined
+  let isTable = false
+  const context: ReadContext = {
+    spell: asFlag,
+    fallback: 'lines',
+    fields: use.escapes || use.reachesOutput || !readsTables(files, settings) ? undefined : [...use.read],
+    hints: {
+      used: isAllUsed ? undefined : use.read,
+      named: new Set([...use.read, ...(use.escapes ? words : [])]),
+      numeric: use.numeric,
+      keptSpellings: keptSpellingsFor(settings),
+    },
+    onLayout(layout, { name }) {
+      isTable = layout.rows !== undefined
+      traps = isTable ? absentColumns(new Input(name, settings, asFlag), layout, chain, warn) : undefined
+    },
+  }
 
-  function formatFor(path: string): Format<unknown> {
-    const format = formatOf(path, settings)
-    if (format === 'lines') return watched(textLines)
-    if (format === 'json') return watched(jsonDocument(settings))
-    if (format === 'jsonl')
-      return watched(settings.from ? jsonRecords(settings) : presumedJsonLines(settings))
-    return tables
+  function sourceAt(path: string): DataSource {
+    const isStandard = path === '-'
+    const name = isStandard ? 'standard input' : path
+    const stats = isStandard ? fstatSync(0) : statSync(path, { throwIfNoEntry: false })
+    const isTyped = isStandard && process.stdin.isTTY
+    const onBytes = isTyped ? undefined : terminal.progress(name, stats?.isFile() ? stats.size : 0)
+    return nodeSource(isStandard ? process.stdin : path, { name, onBytes })
   }
 
   return fromAsyncBatches('input', async function* (signal) {
-    for (const path of pathsOf(files)) {
-      const isStandard = path === '-'
-      const input = new Input(isStandard ? 'standard input' : path, settings, asFlag)
-      const stats = isStandard ? fstatSync(0) : statSync(path)
-      const isTyped = isStandard && process.stdin.isTTY
-      const progress = isTyped ? undefined : terminal.progress(input.name, stats.isFile() ? stats.size : 0)
-      const source = nodeSource(isStandard ? process.stdin : path, { onBytes: progress })
-      yield* decoded(source, byLines(formatFor(path)), { input, signal })
+    for await (const records of readBatches(pathsOf(files).map(sourceAt), options, context, signal)) {
+      if (!isTable) fields.see(records)
+      if (traps) for (const record of records) Object.defineProperties(record, traps)
+      yield records
     }
     terminal.clearProgress()
-    for (const warning of fields.warnings()) warn(warning)
+    if (!signal.aborted) for (const warning of fields.warnings()) warn(warning)
   })
 }
 
-function formatOf(path: string, { from }: Settings): InputFormat {
-  const extension = /\.(csv|tsv|jsonl|ndjson|json)(\.gz)?$/.exec(path.toLowerCase())?.[1]
-  return from ?? ((extension === 'ndjson' ? 'jsonl' : extension) as InputFormat | undefined) ?? 'lines'
-}
+const formatOf = (path: string, { from }: Settings) => from ?? formatByExtension(path)?.name ?? 'lines'
 
 const pathsOf = (files: string[]) => (files.length > 0 ? files : ['-'])
 

@@ -1,4 +1,4 @@
-import type { CsvOptions } from '../options.js'
+import type { ReadOptions } from '../options.js'
 
 /** How the cells of a line are written. */
 export interface Dialect {
@@ -9,7 +9,7 @@ export interface Dialect {
   trims: boolean
 }
 
-export function dialectOf(separator: string, { quotes, trim }: CsvOptions): Dialect {
+export function dialectOf(separator: string, { quotes, trim }: ReadOptions): Dialect {
   return { separator, hasQuotes: quotes !== false, trims: trim !== false && separator !== ' ' }
 }
 

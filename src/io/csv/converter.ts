@@ -1,7 +1,8 @@
+import { AmbiguityError, type Column } from '../columns/column.js'
+import { isPlainNumeral } from '../columns/numbers.js'
+import { ReadError } from '../input.js'
 import { type Origin, type Spelling, setOrigin } from '../origins.js'
 import { isFilled } from './cells.js'
-import type { Column } from './columns.js'
-import { isPlainNumeral } from './numbers.js'
 import { missingMarkers, type Table } from './table.js'
 
 export type CsvRow = Record<string, unknown>
@@ -48,7 +49,7 @@ export class Converter {
   convert(index: number, trimmed: string, line: number, written = trimmed): unknown {
     const column = this.columns[index]
     const cell = this.present(trimmed)
-    const value = !column ? cell : isFilled(cell) ? column.read(cell, line) : column.readEmpty?.(cell)
+    const value = !column ? cell : isFilled(cell) ? column.read(cell, line) : column.readEmpty?.(cell, line)
     if (this.keptSpellings && written !== '' && (value === undefined || written !== String(value))) {
       if (this.keptSpellings === 'all') this.#keepSpelling(index, written, value)
       else if (typeof value === 'number' && isPlainNumeral(written.trim(), value))
@@ -63,6 +64,13 @@ export class Converter {
     if (origin) setOrigin(record, origin)
     this.#spellings = undefined
     return record
+  }
+
+  /** Gives up the record whose cells are being converted. It throws unless the fault is one for `onReject`. */
+  reject(line: number, text: string, error: unknown): void {
+    this.#spellings = undefined
+    if (!(error instanceof ReadError) || error instanceof AmbiguityError) throw error
+    this.table.input.reject(line, text, error)
   }
 
   /** For a numeral that the scanner has read: digits, and one decimal mark. */

@@ -1,18 +1,122 @@
-import { needs } from '../../support/errors.js'
-import type { CsvOptions } from '../options.js'
-import type { Format } from '../sink.js'
-import type { Planner } from './columns.js'
+// The rows of the format table for CSV and TSV.
+import { type ColumnContext, isNamed } from '../columns/column.js'
+import { LateColumn } from '../columns/late-column.js'
+import { columnFor } from '../columns/plan.js'
+import { tsvExtensions } from '../extensions.js'
+import type { FileFormat } from '../formats.js'
+import type { Layout } from '../layout.js'
+import { byLines } from '../reader.js'
+import { type ReadRequest, wantedBy } from '../request.js'
+import type { Decoder, Format } from '../sink.js'
+import { decoded, lookAt } from '../streams/decode.js'
+import { byteRanges } from '../streams/parts.js'
+import type { DataSource } from '../streams/source.js'
+import { BodyRows } from './body-rows.js'
 import type { CsvRow } from './converter.js'
-import type { RecordSettings } from './records.js'
+import type { RecordPlan } from './records.js'
+import { readAhead } from './sniff/read-ahead.js'
+import { TableSniffer } from './sniff/sniffer.js'
+import { type KnownTable, tableBy } from './table.js'
 import { TableReader } from './table-reader.js'
+import { TotalsCheck } from './totals.js'
 
-/** Reads CSV or TSV. `plan` chooses how each column is converted, once the header and the first rows are known. */
-export function csvRecords(
-  options: CsvOptions,
-  plan: Planner,
-  settings: RecordSettings = {},
-): Format<CsvRow> {
-  if (options.only && !options.columns) throw needs('The option only', 'the columns to keep', options.columns)
-  const wanted = options.only ? new Set(Object.keys(options.columns ?? {})) : settings.wanted
-  return (input, emit) => new TableReader(input, options, plan, { ...settings, wanted }, emit)
+export type TableRequest = Omit<ReadRequest, 'signal'>
+
+/** The passes that read one table by its layout. A synchronous reader and an asynchronous one both take them in turn. */
+export class TableRun {
+  readonly #table: KnownTable
+  readonly #plan: RecordPlan
+  #reader: TableReader | undefined
+
+  constructor(layout: Layout, { input, options, fields, hints }: TableRequest, canReadAgain: boolean) {
+    const table = tableBy(layout, input, options)
+    const context: ColumnContext = {
+      input,
+      options,
+      hints,
+      mayHaveDecimalCommas: table.rows.mayHaveDecimalCommas,
+    }
+    const wants = wantedBy({ options, fields })
+    const kept = layout.columns.filter(
+      ({ name, position }) => wants(name) && (position !== undefined || !hints.tested?.has(name)),
+    )
+    const columns: RecordPlan['columns'] = table.names.map(() => undefined)
+    for (const column of kept) {
+      const { name, type, position } = column
+      if (position === undefined) continue
+      const isLate = type === 'empty' && options.infer !== false
+      columns[position] = isLate
+        ? new LateColumn(context, name, !canReadAgain && isNamed(hints, name))
+        : columnFor(context, column)
+    }
+    this.#table = table
+    this.#plan = {
+      fields: kept.map(({ name }) => name),
+      wants,
+      columns,
+      keptSpellings: hints.keptSpellings,
+      canReadAgain,
+    }
+  }
+
+  readonly records: Format<CsvRow> = (_input, emit) => {
+    this.#reader = new TableReader(this.#table, this.#plan, emit)
+    return this.#reader
+  }
+
+  get hasLearned(): boolean {
+    return this.#plan.columns.some((column) => column?.hasLearned)
+  }
+
+  /** After `records`: a look that tells whether the last row holds totals, if one is needed, and then the last records. */
+  checkOfTotals(): { look: Decoder<never>; rest(): CsvRow[] } | undefined {
+    const reader = this.#reader as TableReader
+    if (!reader.totals.doubtful) return undefined
+    const check = new TotalsCheck(reader.totals.doubtful)
+    const { layout, options } = this.#table
+    const look = byLines<never>((input) => new BodyRows(tableBy(layout, input, options), check))
+    return { look, rest: () => reader.settleTotals(check.isTotals) }
+  }
+}
+
+async function sniff(source: DataSource, request: ReadRequest): Promise<Layout> {
+  const sniffer = new TableSniffer(request)
+  await lookAt(
+    source,
+    byLines(() => sniffer),
+    { ...request, input: sniffer.input },
+  )
+  if (source.slice) await readAhead(source, sniffer, request)
+  return sniffer.layout()
+}
+
+async function* open(source: DataSource, layout: Layout, request: ReadRequest): AsyncGenerator<CsvRow[]> {
+  if (!layout.rows) return
+  const run = new TableRun(layout, request, source.slice !== undefined)
+  yield* decoded(source, byLines(run.records), request)
+  const check = request.signal.aborted ? undefined : run.checkOfTotals()
+  if (check) {
+    await lookAt(source, check.look, { ...request, input: request.input.forLook() })
+    const rest = check.rest()
+    if (rest.length > 0) yield rest
+  }
+  if (request.range && run.hasLearned)
+    throw new Error(`${source.name} cannot be read in parts: late cells settle a column`)
+}
+
+export const csvFile: FileFormat = {
+  name: 'csv',
+  extensions: ['csv'],
+  hasColumns: true,
+  sniff,
+  open,
+  split: byteRanges,
+}
+export const tsvFile: FileFormat = {
+  name: 'tsv',
+  extensions: tsvExtensions,
+  hasColumns: true,
+  sniff,
+  open,
+  split: byteRanges,
 }

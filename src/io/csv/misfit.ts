@@ -1,33 +1,44 @@
 import { show } from '../../support/errors.js'
-import { commentMark } from './header-checks.js'
-import type { Row } from './rows.js'
-import { type Table, usualWidth } from './table.js'
+import { isFilled } from './cells.js'
+import { isFence } from './repeats.js'
+import { commentMark, type Row } from './rows.js'
+import type { KnownTable } from './table.js'
+
+type Shaped = Omit<KnownTable, 'layout'>
+
+/** Makes the test of whether a row has the right number of cells. */
+export function rowFits({ names, row, rows, options }: Shaped): (row: Row) => boolean {
+  const leastCells = row ? row.cells.findLastIndex(isFilled) + 1 : names.length
+  return ({ cells }) => {
+    if (cells.length <= names.length) return cells.length >= leastCells || options.ragged === true
+    return cells.length <= rows.mostCells && !cells.slice(names.length).some(isFilled)
+  }
+}
 
 /** The error for a row with too many or too few cells, with every option that could get past it. */
-export function misfitError(table: Table, misfit: Row): Error {
-  const { input, names, row, separator } = table
+export function misfitError(table: Shaped, misfit: Row): Error {
+  const { input, names, row, rows, body, separator } = table
   const { cells, line, text } = misfit
+  const leaveOut = `${input.spell('skip', [line])} to leave the line out`
+  if (isFence(text))
+    return input.error(
+      line,
+      `${show(text)} is a Markdown fence, not a row. Save just the table, or pass ${leaveOut}`,
+    )
   const count = cells.length === 1 ? `1 cell (${show(text)})` : `${cells.length} cells`
   const header = row ? `the header on line ${row.line} (${show(row.text)})` : 'the table'
   const isLong = cells.length > names.length
   const mend = isLong ? `Quote any cell that holds ${show(separator)}` : 'Add the missing cells'
   const mark = commentMark(misfit) ?? (row && commentMark(row))
-  const headerLine = likelyHeaderLine(table, line)
+  const isNearTop = row && !input.isPastStart && body.slice(0, 10).includes(misfit)
+  const headerLine = rows.likelyHeader ?? (isNearTop && line)
   const choices = [
     mark && `${input.spell('comment', mark)} to leave out comments`,
     !isLong && `${input.spell('ragged', true)} to pad short rows`,
-    `${input.spell('skip', [line])} to leave the line out`,
+    leaveOut,
     headerLine &&
       `${input.spell('header', headerLine)} if ${headerLine === line ? 'this' : 'that'} line is the header`,
   ]
   const problem = `the row has ${count}, but ${header} has ${names.length}`
   return input.error(line, `${problem}. ${mend}, or pass ${choices.filter(Boolean).join(', or ')}`)
-}
-
-/** Banks put lines about the account above the table. The header is then the first row that is as wide as most are. */
-function likelyHeaderLine({ row, body }: Table, misfitLine: number): number | undefined {
-  if (!row) return undefined
-  const width = usualWidth(body)
-  if (width > row.cells.length) return body.find(({ cells }) => cells.length >= width)?.line
-  return body.slice(0, 10).find(({ line }) => line === misfitLine)?.line
 }

@@ -1,20 +1,23 @@
+import type { Column } from '../columns/column.js'
 import { maxHeldCharacters, type Sink } from '../sink.js'
 import { isFilled } from './cells.js'
-import type { Column } from './columns.js'
 import { Converter, type CsvRow, type KeptSpellings } from './converter.js'
-import { mostCells, nameByPosition } from './header.js'
-import { misfitError } from './misfit.js'
+import { misfitError, rowFits } from './misfit.js'
 import { plainMaker, type RecordMaker } from './record-maker.js'
 import type { Row } from './rows.js'
-import type { Table } from './table.js'
+import { type KnownTable, nameByPosition } from './table.js'
 
-/** What a reader may ask for beyond the public options. */
-export interface RecordSettings {
-  /** The only columns that the records need. */
-  wanted?: ReadonlySet<string> | undefined
+/** What records to make of a table's rows. */
+export interface RecordPlan {
+  /** Their keys, in order. One that is not a column of the table is `undefined`. */
+  fields: string[]
+  /** Whether they need a column that turns up late, with no name. */
+  wants(name: string): boolean
+  /** What converts the cell in each position, where it does not stay as it is. */
+  columns: (Column | undefined)[]
   keptSpellings?: KeptSpellings
-  /** `false` gives up waiting for the cell that settles an ambiguous one when the input pauses. */
-  waitsThroughPauses?: boolean
+  /** Whether the source is a file or a blob, and not a stream. */
+  canReadAgain: boolean
 }
 
 /** How many rows may wait for a later cell to settle an ambiguous one. */
@@ -23,10 +26,10 @@ const maxWaitingRows = 50_000
 /** Turns the rows below the header into records, which it adds to `records`. */
 export class RecordBuilder implements Sink<Row[]> {
   readonly converter: Converter
-  /** The name of each column that the records have, by position. */
-  readonly fields: (string | undefined)[]
-  readonly mostCells: number
-  readonly #leastCells: number
+  readonly fields: string[]
+  /** The place among the fields of the cell in each position, if the records have it. */
+  readonly slots: (number | undefined)[]
+  readonly #fits: (row: Row) => boolean
   readonly #converted: { index: number; column: Column }[]
   /** The positions of the columns that have no name. */
   readonly #unnamed: number[]
@@ -36,20 +39,19 @@ export class RecordBuilder implements Sink<Row[]> {
   #waitingCharacters = 0
 
   constructor(
-    private readonly table: Table,
-    columns: (Column | undefined)[],
+    private readonly table: KnownTable,
+    private readonly plan: RecordPlan,
     private readonly records: CsvRow[],
-    private readonly settings: RecordSettings,
   ) {
-    this.fields = table.names.map((name) => (name !== undefined && this.#wants(name) ? name : undefined))
-    const names = this.fields.filter((name) => name !== undefined)
-    this.converter = new Converter(table, columns, names, settings.keptSpellings)
+    const { fields, columns, keptSpellings } = plan
+    const slotOf = new Map<string | undefined, number>(fields.map((name, slot) => [name, slot]))
+    this.fields = fields
+    this.slots = table.names.map((name) => slotOf.get(name))
+    this.converter = new Converter(table, columns, fields, keptSpellings)
     this.#converted = columns.flatMap((column, index) => (column ? [{ index, column }] : []))
     this.#unnamed = table.names.flatMap((name, index) => (name === undefined ? [index] : []))
-    this.#makeRecord = plainMaker(names)
-    this.#leastCells = table.row ? table.row.cells.findLastIndex(isFilled) + 1 : table.names.length
-    this.mostCells = mostCells(table)
-    for (const row of table.body) if (this.#fits(row)) this.#observe(row)
+    this.#makeRecord = plainMaker(fields)
+    this.#fits = rowFits(table)
   }
 
   get isHolding(): boolean {
@@ -59,7 +61,10 @@ export class RecordBuilder implements Sink<Row[]> {
   write(rows: Row[]): void {
     try {
       for (const row of rows) {
-        if (!this.#fits(row)) this.#failAt(row)
+        if (!this.#fits(row)) {
+          this.#refuse(row)
+          continue
+        }
         this.#observe(row)
         if (this.#waiting.length === 0 && !this.#isAmbiguous(row)) this.#add(row)
         else this.#wait(row)
@@ -70,8 +75,9 @@ export class RecordBuilder implements Sink<Row[]> {
     }
   }
 
+  /** Guessed columns make do with the rows so far. Declared ones wait through a pause for the cell that settles them. */
   flush(): void {
-    if (this.settings.waitsThroughPauses === false) this.end()
+    if (this.table.options.infer !== false) this.end()
   }
 
   /** Converts the waiting rows, which throws at a cell that is still ambiguous. */
@@ -80,13 +86,14 @@ export class RecordBuilder implements Sink<Row[]> {
     for (const row of this.#waiting.splice(0)) this.#add(row)
   }
 
-  #failAt(misfit: Row): never {
+  #refuse(misfit: Row): void {
+    const { input, options } = this.table
     try {
-      this.end()
+      if (!options.onReject) this.end()
     } catch {
       // The cell that would have settled the ambiguous one may be below the misfit, so the misfit is reported.
     }
-    throw misfitError(this.table, misfit)
+    input.reject(misfit.line, misfit.written, misfitError(this.table, misfit))
   }
 
   #wait(row: Row): void {
@@ -104,16 +111,6 @@ export class RecordBuilder implements Sink<Row[]> {
     if (done > 0) waiting.splice(0, done)
   }
 
-  #wants(name: string): boolean {
-    return this.settings.wanted?.has(name) ?? true
-  }
-
-  #fits({ cells }: Row): boolean {
-    const { names, options } = this.table
-    if (cells.length <= names.length) return cells.length >= this.#leastCells || options.ragged === true
-    return cells.length <= this.mostCells && !cells.slice(names.length).some(isFilled)
-  }
-
   #observe({ cells, line }: Row): void {
     for (const { index, column } of this.#converted) {
       column.observe?.(this.converter.present(cells[index] ?? ''), line)
@@ -126,12 +123,19 @@ export class RecordBuilder implements Sink<Row[]> {
     )
   }
 
-  #add({ cells, line, untrimmed }: Row): void {
-    const { fields, converter } = this
+  #add(row: Row): void {
+    const { cells, line, untrimmed } = row
+    const { slots, converter } = this
     const values: unknown[] = []
-    for (let index = 0; index < fields.length; index++) {
-      if (fields[index] !== undefined)
-        values.push(converter.convert(index, cells[index] ?? '', line, untrimmed?.[index]))
+    try {
+      for (let index = 0; index < slots.length; index++) {
+        const slot = slots[index]
+        if (slot !== undefined)
+          values[slot] = converter.convert(index, cells[index] ?? '', line, untrimmed?.[index])
+      }
+    } catch (error) {
+      converter.reject(line, row.written, error)
+      return
     }
     const record = this.#makeRecord(values)
     for (const index of this.#unnamed) this.#addStray(record, index, cells[index] ?? '')
@@ -143,6 +147,6 @@ export class RecordBuilder implements Sink<Row[]> {
     if (!isFilled(cell)) return
     let name = nameByPosition(index)
     while (Object.hasOwn(record, name)) name += '_2'
-    if (this.#wants(name)) record[name] = cell
+    if (this.plan.wants(name)) record[name] = cell
   }
 }

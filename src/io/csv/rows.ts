@@ -1,7 +1,8 @@
 import type { Input } from '../input.js'
-import type { CsvOptions } from '../options.js'
-import type { Sink } from '../sink.js'
+import type { ReadOptions } from '../options.js'
+import type { Block, Sink } from '../sink.js'
 import { utf8Length } from '../text/bytes.js'
+import { lineEnds } from '../text/lines.js'
 import { type Dialect, dialectOf, isFilled, type QuoteFault, splitCells } from './cells.js'
 
 // Lines and rows are classes because V8 watches object literals. Seeing a whole batch outlive one collection, it may
@@ -16,16 +17,35 @@ export class Line {
   ) {}
 }
 
+export function linesOf({ text, lines, first }: Block): Line[] {
+  const ends = text.includes('\r') ? text.match(lineEnds) : undefined
+  return lines.map((text, index) => new Line(text, ends?.[index] ?? '\n', first + index))
+}
+
 export class Row {
   cells: string[] = Array.of()
   /** The unquoted cells with the spaces around them, by position, if the parser keeps those. */
   untrimmed: string[] | undefined
+  /** Its lines as they are written, if there are several and the parser keeps them. */
+  lines: Line[] | undefined
 
   constructor(
     public text: string,
     /** The line on which it starts. */
     readonly line: number,
   ) {}
+
+  get written(): string {
+    return (
+      this.lines?.map(({ text, end }, index, all) => (index < all.length - 1 ? text + end : text)).join('') ??
+      this.text
+    )
+  }
+}
+
+/** What the row starts with, if that often starts a comment. */
+export function commentMark({ text }: Row): string | undefined {
+  return /^(?:#|\/\/)/.exec(text)?.[0]
 }
 
 /** A row whose last cell so far is quoted and goes on past a line end. */
@@ -65,10 +85,12 @@ export class RowParser implements Sink<Line[]> {
   #width = Infinity
   #open: OpenRow | undefined
   #ready: Row[] = []
+  /** The lines to read again, the next one last. */
+  readonly #returned: Line[] = []
 
   constructor(
     private readonly input: Input,
-    private readonly options: CsvOptions,
+    private readonly options: ReadOptions,
     separator: string,
     private readonly next: Sink<Row[]>,
     private readonly keepsPadding = false,
@@ -82,16 +104,23 @@ export class RowParser implements Sink<Line[]> {
     return this.#open === undefined
   }
 
+  expectWidthOf(cells: string[]): void {
+    if (cells.slice(1).some(isFilled)) this.#width = cells.findLastIndex(isFilled) + 1
+  }
+
   write(lines: Line[]): void {
     this.#passingOn(() => {
-      for (const line of lines) this.#take(line)
+      for (const line of lines) {
+        this.#take(line)
+        this.#takeReturned()
+      }
     })
   }
 
   /** Takes many lines at once if they all lie inside one quoted cell, which makes an unclosed quote quick to refuse. */
   takeIfInsideCell(lines: string): boolean {
     const open = this.#open
-    if (!open || open.possibleRows || lines.includes('"')) return false
+    if (!open || open.possibleRows || open.row.lines || lines.includes('"')) return false
     this.#measure(open, lines)
     open.add(lines)
     return true
@@ -103,8 +132,12 @@ export class RowParser implements Sink<Line[]> {
 
   end(): void {
     this.#passingOn(() => {
-      while (this.#open?.possibleRows) this.#takeAsRows(this.#open.possibleRows)
-      if (this.#open) throw this.#quoteError(this.#open.row.line, 'a quote is opened and never closed')
+      while (this.#open) {
+        const { row, possibleRows } = this.#open
+        if (possibleRows) this.#takeAsRows(possibleRows)
+        else this.#refuse(row, this.#quoteError(row.line, 'a quote is opened and never closed'))
+        this.#takeReturned()
+      }
     })
     this.next.end()
   }
@@ -131,8 +164,10 @@ export class RowParser implements Sink<Line[]> {
     const row = new Row(line.text, line.line)
     if (this.keepsPadding) row.untrimmed = []
     const fault = splitCells(line.text, this.#dialect, row.cells, tolerated, false, row.untrimmed)
-    if (fault === 'text follows') throw this.#quoteError(row.line, 'text follows the closing quote of a cell')
-    if (fault === 'unclosed') {
+    if (fault === 'text follows')
+      this.#refuse(row, this.#quoteError(row.line, 'text follows the closing quote of a cell'))
+    else if (fault === 'unclosed') {
+      if (this.options.onReject) row.lines = [line]
       this.#open = new OpenRow(row)
       this.#open.add(`${row.cells.pop()}${line.end}`)
       if (this.#unquotedRow(line)) this.#open.possibleRows = [line]
@@ -150,6 +185,7 @@ export class RowParser implements Sink<Line[]> {
     if (open.possibleRows && isFilled(line.text) && !this.#unquotedRow(line)) open.possibleRows = undefined
     const { row, possibleRows } = open
     possibleRows?.push(line)
+    row.lines?.push(line)
     const cells: string[] = []
     const untrimmed: string[] | undefined = row.untrimmed && []
     const fault = splitCells(line.text, this.#dialect, cells, this.#tolerated, true, untrimmed)
@@ -158,12 +194,14 @@ export class RowParser implements Sink<Line[]> {
       return
     }
     if (fault === 'text follows') {
-      throw this.#quoteError(
-        row.line,
-        `a quote is left unclosed until line ${line.line}, where text follows it`,
+      this.#refuse(
+        row,
+        this.#quoteError(row.line, `a quote is left unclosed until line ${line.line}, where text follows it`),
       )
+      return
     }
     this.#measure(open, fault ? line.text + line.end : line.text)
+    if (!this.#open) return
     const unclosed = fault && cells.pop()
     for (const [index, cell] of cells.entries()) {
       if (row.untrimmed && untrimmed?.[index]) row.untrimmed[row.cells.length] = untrimmed[index]
@@ -191,7 +229,7 @@ export class RowParser implements Sink<Line[]> {
   #takeAsRows([first, ...rest]: Line[]): void {
     this.#open = undefined
     this.#startRow(first as Line, ['text follows', 'unclosed'])
-    for (const line of rest) this.#take(line)
+    this.#returned.push(...rest.reverse())
   }
 
   /** The line's cells, if quotes may be ordinary characters and the line is then a whole row. */
@@ -208,16 +246,26 @@ export class RowParser implements Sink<Line[]> {
 
   #finish(row: Row): void {
     if (!row.cells.some(isFilled)) return
-    if (this.#width === Infinity && row.cells.slice(1).some(isFilled)) {
-      this.#width = row.cells.findLastIndex(isFilled) + 1
-    }
+    if (this.#width === Infinity) this.expectWidthOf(row.cells)
     this.#ready.push(row)
+  }
+
+  /** Only the row's first line is rejected. The others may be rows that a stray quote has swallowed, so they are read again. */
+  #refuse(row: Row, error: Error): void {
+    this.#open = undefined
+    this.next.write(this.#ready.splice(0))
+    this.input.reject(row.line, row.text, error)
+    for (const line of row.lines?.slice(1).reverse() ?? []) this.#returned.push(line)
+  }
+
+  #takeReturned(): void {
+    for (let line = this.#returned.pop(); line; line = this.#returned.pop()) this.#take(line)
   }
 
   #measure(open: OpenRow, text: string): void {
     open.bytes += utf8Length(text)
     if (open.bytes <= this.input.maxRecordBytes) return
-    throw this.input.tooLong(open.row.line, 'the row, which may have an unclosed quote,')
+    this.#refuse(open.row, this.input.tooLong(open.row.line, 'the row, which may have an unclosed quote,'))
   }
 
   #quoteError(line: number, problem: string): Error {

@@ -1,17 +1,162 @@
+// Read as a record, a last row of totals would double every sum. But a record may be called "Total Wine".
 import { show } from '../../support/errors.js'
+import { numeral, withoutUnit } from '../columns/numbers.js'
 import type { Sink } from '../sink.js'
 import { isFilled } from './cells.js'
-import { numeral, withoutUnit } from './numbers.js'
 import type { Row } from './rows.js'
-import type { Table } from './table.js'
+import { firstRows, type Table } from './table.js'
 
-/** Read as a record, a last row of totals would double every sum. It is held back until it proves not to be last. */
+const bareLabel = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totaal|totale|итого|合计|合計):?$/i
+const totalWord =
+  /(?<!\p{L})(?:(?:sub|grand|eind)?tota(?:l[est]?|les|al|ux|is)|sums?|summa|s[ou]mm?[ae]|\p{L}*summe|gesamt\p{L}*|insgesamt|overall|razem|celkem|yhteensä|toplam|i alt|итого|всего)(?!\p{L})|[合总總小][计計]|합계/iu
+/** Phrases that are seldom a name. */
+const totalOfSomething = /\btotals?:?$|^totals? (?:for|of)\b|:$/i
+
+const mentionsTotal = (cell: string) => cell.length <= 80 && totalWord.test(cell)
+const figureIn = (cell: string, mark: '.' | ',') => Number(numeral(withoutUnit(cell), mark))
+
+/** One figure of a row, by one decimal mark, and the cells above it. */
+class Addition {
+  sum = 0
+  count = 0
+  largest = 0
+  #isWhole = true
+  readonly #signs = new Set<number>()
+
+  constructor(
+    private readonly position: number,
+    private readonly mark: '.' | ',',
+    readonly figure: number,
+  ) {}
+
+  add({ cells }: Row): void {
+    const addend = figureIn(cells[this.position] ?? '', this.mark)
+    if (!addend) return
+    this.sum += addend
+    this.count++
+    this.largest = Math.max(this.largest, Math.abs(addend))
+    this.#isWhole &&= Number.isInteger(addend)
+    this.#signs.add(Math.sign(addend))
+  }
+
+  /** Figures with decimals may each have been rounded. */
+  get addsUp(): boolean {
+    const tolerance = this.#isWhole ? 0 : Math.max(0.011, Math.abs(this.figure) * 1e-4)
+    return this.count > 0 && Math.abs(this.sum - this.figure) <= tolerance
+  }
+
+  get hasBothSigns(): boolean {
+    return this.#signs.size > 1
+  }
+
+  /** Whether more cells like these could make the sum. */
+  get couldAddUp(): boolean {
+    return this.count > 1 && (this.hasBothSigns || this.figure / this.sum >= 1)
+  }
+}
+
+/** Weighs a row that mentions a total against the rows above it, which it is shown in turn. */
+export class TotalsTrial {
+  readonly #labelAt: number
+  readonly #additions: Addition[]
+  readonly #isLabelAndFigures: boolean
+  /** The positions at which the row is empty, and every row above is filled. */
+  #blanks: number[]
+  #rowsAbove = 0
+  #isLabelUsual = false
+
+  static of(row: Row): TotalsTrial | undefined {
+    return row.cells.some(mentionsTotal) ? new TotalsTrial(row) : undefined
+  }
+
+  private constructor(readonly row: Row) {
+    const { cells } = row
+    const labelAt = cells.findIndex(mentionsTotal)
+    const [first, ...others] = cells.filter(isFilled)
+    this.#labelAt = labelAt
+    this.#isLabelAndFigures =
+      first === cells[labelAt] && others.length > 0 && others.every((cell) => /\d/.test(cell))
+    this.#blanks = [...cells.keys()].filter((position) => !isFilled(cells[position] as string))
+    this.#additions = cells
+      .flatMap((cell, position) =>
+        (['.', ','] as const).map(
+          (mark) => new Addition(position, mark, position > labelAt ? figureIn(cell, mark) : NaN),
+        ),
+      )
+      .filter(({ figure }) => !Number.isNaN(figure))
+  }
+
+  add(above: Row): void {
+    if (++this.#rowsAbove <= firstRows) {
+      this.#isLabelUsual ||= mentionsTotal(above.cells[this.#labelAt] ?? '')
+      this.#blanks = this.#blanks.filter((position) => isFilled(above.cells[position] ?? ''))
+    }
+    for (const addition of this.#additions) addition.add(above)
+  }
+
+  /** A label such as "Total" before figures is enough. A phrase could be a name, so it needs more. */
+  get isPlain(): boolean {
+    const label = this.row.cells[this.#labelAt] as string
+    if (!this.#isLabelAndFigures) return false
+    return bareLabel.test(label) || (this.standsOut && totalOfSomething.test(label))
+  }
+
+  /** Whether it leaves blank several columns that are otherwise filled. */
+  get standsOut(): boolean {
+    return this.#isLabelAndFigures && !this.#isLabelUsual && this.#rowsAbove > 0 && this.#blanks.length > 1
+  }
+
+  get hasFigures(): boolean {
+    return this.#additions.length > 0
+  }
+
+  /** The verdict, once it has seen all the rows above. */
+  get isTotals(): boolean {
+    return (
+      this.isPlain ||
+      this.#additions.some(({ addsUp, count }) => addsUp && (count > 1 || this.#isLabelAndFigures))
+    )
+  }
+
+  /** Whether the first rows leave the verdict open. */
+  get couldBeTotals(): boolean {
+    return this.isPlain || this.#open.length > 0
+  }
+
+  /** The verdict on a stream, of which only the first rows are at hand. */
+  get isLikelyTotals(): boolean {
+    return (
+      this.isPlain ||
+      this.#open.some(({ hasBothSigns, figure, largest }) => !hasBothSigns || Math.abs(figure) > largest)
+    )
+  }
+
+  get #open(): Addition[] {
+    if (this.#isLabelUsual) return []
+    return this.#additions.filter(
+      ({ couldAddUp, hasBothSigns }) => couldAddUp && (this.#isLabelAndFigures || !hasBothSigns),
+    )
+  }
+}
+
+/** The trial of a row against the table's first rows. `isComplete` is whether those are all that is above it. */
+export function trialOf(row: Row, body: Row[]): { trial: TotalsTrial; isComplete: boolean } | undefined {
+  const trial = TotalsTrial.of(row)
+  if (!trial) return undefined
+  for (const above of body) if (above !== row) trial.add(above)
+  return { trial, isComplete: body.at(-1) === row }
+}
+
+/** Holds back a row that may be totals until it proves not to be the last. */
 export class TotalsGuard implements Sink<Row[]> {
+  /** The last row, if only the sums of the whole file can tell what it is. */
+  doubtful: Row | undefined
   #held: Row | undefined
 
   constructor(
     private readonly table: Table,
     private readonly next: Sink<Row[]>,
+    private readonly canReadAgain: boolean,
   ) {}
 
   get isHolding(): boolean {
@@ -21,8 +166,7 @@ export class TotalsGuard implements Sink<Row[]> {
   write(rows: Row[]): void {
     const all = this.#held ? [this.#held, ...rows] : rows
     const last = all.at(-1)
-    this.#held =
-      last && this.table.options.totals !== 'keep' && looksLikeTotals(last, this.table) ? last : undefined
+    this.#held = last && this.table.options.totals !== 'keep' && this.#isSuspect(last) ? last : undefined
     this.next.write(this.#held ? all.slice(0, -1) : all)
   }
 
@@ -31,69 +175,72 @@ export class TotalsGuard implements Sink<Row[]> {
   }
 
   end(): void {
-    const { input, options } = this.table
+    const verdict = this.#held ? this.#verdictOn(this.#held) : 'record'
+    if (verdict === 'doubtful') this.doubtful = this.#held
+    else this.settle(verdict === 'totals')
+  }
+
+  settle(isTotals: boolean): void {
+    const { input, options, body } = this.table
+    const row = this.#held
+    this.#held = undefined
+    if (row && !isTotals) this.next.write([row])
     this.next.end()
-    if (!this.#held || options.totals === 'skip') return
-    const choices = `${input.spell('totals', 'skip')} or ${input.spell('totals', 'keep')}`
-    const problem = `the last row (${show(this.#held.text)}) looks like totals, not a record`
-    throw input.error(this.#held.line, `${problem}. Pass ${choices}`)
+    if (!row) return
+    const lastRow = `the last row (${show(row.text)})`
+    if (isTotals && options.totals !== 'skip') {
+      const choices = `${input.spell('totals', 'skip')} or ${input.spell('totals', 'keep')}`
+      throw input.error(row.line, `${lastRow} looks like totals, not a record. Pass ${choices}`)
+    }
+    if (!isTotals && (options.totals === 'skip' || trialOf(row, body)?.trial.standsOut)) {
+      const advice = `If it is none, pass ${input.spell('skip', [row.line])}`
+      input.warn(
+        row.line,
+        `${lastRow} is read as a record, since it does not hold the sum of a column. ${advice}`,
+      )
+    }
+  }
+
+  /** A stream may be live, so there a row waits only if it would be taken for totals. */
+  #isSuspect(row: Row): boolean {
+    if (!this.canReadAgain) return this.#verdictOn(row) === 'totals'
+    const trial = TotalsTrial.of(row)
+    return trial !== undefined && (trial.hasFigures || trial.isPlain)
+  }
+
+  #verdictOn(row: Row): 'record' | 'totals' | 'doubtful' {
+    const { input, body } = this.table
+    const { trial, isComplete } = trialOf(row, input.isPastStart ? [] : body) ?? {}
+    if (!trial) return 'record'
+    if (isComplete || trial.isPlain) return trial.isTotals ? 'totals' : 'record'
+    if (!this.canReadAgain) return trial.isLikelyTotals ? 'totals' : 'record'
+    return input.isPastStart || trial.couldBeTotals ? 'doubtful' : 'record'
   }
 }
 
-const bareLabel = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totaal|totale|итого|合计|合計):?$/i
-const totalWord =
-  /(?<!\p{L})(?:(?:sub|grand|eind)?tota(?:l[est]?|les|al|ux|is)|sums?|summa|s[ou]mm?[ae]|\p{L}*summe|gesamt\p{L}*|insgesamt|overall|razem|celkem|yhteensä|toplam|i alt|итого|всего)(?!\p{L})|[合总總小][计計]|합계/iu
+/** A second pass over a file, which sums the columns above its last row. It stops if the first rows settle the matter. */
+export class TotalsCheck implements Sink<Row[]> {
+  isDone = false
+  isTotals = false
+  readonly #trial: TotalsTrial
+  #previous: Row | undefined
+  #count = 0
 
-const mentionsTotal = (cell: string) => cell.length <= 80 && totalWord.test(cell)
+  constructor(last: Row) {
+    this.#trial = TotalsTrial.of(last) as TotalsTrial
+  }
 
-/** A label such as "Total" before figures is enough. A phrase could be a name, as "Total Recall" is, so it needs more. */
-function looksLikeTotals(row: Row, { body }: Table): boolean {
-  const { cells, line } = row
-  const labelAt = cells.findIndex(mentionsTotal)
-  if (labelAt < 0) return false
-  const [first = '', ...others] = cells.filter(isFilled)
-  const isLabelAndFigures =
-    first === cells[labelAt] && others.length > 0 && others.every((cell) => /\d/.test(cell))
-  if (isLabelAndFigures && bareLabel.test(first)) return true
+  write(rows: Row[]): void {
+    for (const row of rows) {
+      if (this.#previous) this.#trial.add(this.#previous)
+      this.#previous = row
+      if (this.#count++ === firstRows) this.isDone = !this.#trial.couldBeTotals
+    }
+  }
 
-  const lastSampled = body.at(-1)?.line ?? 0
-  if (line < lastSampled) return false
-  const isSampled = line === lastSampled
-  const above = isSampled ? body.slice(0, -1) : body
-  const isUnusual = !above.some((other) => mentionsTotal(other.cells[labelAt] ?? ''))
-  if (!isSampled && !isUnusual) return false
-  if (isLabelAndFigures && isUnusual && above.length > 0 && unusualBlanks(row, above) > 1) return true
-  return cells.some((cell, index) => {
-    if (index <= labelAt) return false
-    return (['.', ','] as const).some((mark) => {
-      const figure = figureIn(cell, mark)
-      if (Number.isNaN(figure)) return false
-      const addends = above.map((other) => figureIn(other.cells[index] ?? '', mark)).filter(Boolean)
-      if (isSampled) return (addends.length > 1 || isLabelAndFigures) && isSum(figure, addends)
-      return couldBeSum(figure, addends, isLabelAndFigures)
-    })
-  })
-}
+  flush(): void {}
 
-/** How many of the row's cells are empty in columns that are otherwise always filled. */
-function unusualBlanks({ cells }: Row, above: Row[]): number {
-  return cells.filter(
-    (cell, index) => !isFilled(cell) && above.every((row) => isFilled(row.cells[index] ?? '')),
-  ).length
-}
-
-const figureIn = (cell: string, mark: '.' | ',') => Number(numeral(withoutUnit(cell), mark))
-const sumOf = (addends: number[]) => addends.reduce((sum, addend) => sum + addend, 0)
-
-/** Figures with decimals may each have been rounded. */
-function isSum(figure: number, addends: number[]): boolean {
-  const tolerance = addends.every(Number.isInteger) ? 0 : Math.max(0.011, Math.abs(figure) * 1e-4)
-  return addends.length > 0 && Math.abs(sumOf(addends) - figure) <= tolerance
-}
-
-/** Only the first addends of a long file are at hand. If they have both signs, their sum could be anything. */
-function couldBeSum(figure: number, addends: number[], isLabelAndFigures: boolean): boolean {
-  if (addends.length < 2) return false
-  const hasBothSigns = addends.some((addend) => addend < 0) && addends.some((addend) => addend > 0)
-  return hasBothSigns ? isLabelAndFigures : figure / sumOf(addends) >= 1
+  end(): void {
+    this.isTotals = !this.isDone && this.#trial.isTotals
+  }
 }

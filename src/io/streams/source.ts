@@ -25,6 +25,8 @@ export interface DataSource {
   slice?(start: number, end: number): Promise<Uint8Array>
   /** Starts at the first byte. What a look takes from a stream is kept, and given again to the next pass. */
   open(purpose: 'look' | 'read'): Promise<Pass>
+  /** Ends a look at a stream that is waiting. */
+  interrupt(): void
   close(): Promise<void>
 }
 
@@ -45,7 +47,7 @@ export function dataSourceOf(parts: SourceParts): DataSource {
   const { name, size, slice, onBytes = ignore } = parts
   if (!slice) return new OneShotSource(name, () => passOver(parts, onBytes))
   const open: DataSource['open'] = (purpose) => passOver(parts, purpose === 'read' ? onBytes : ignore)
-  return { name, size, slice, open, close: async () => {} }
+  return { name, size, slice, open, interrupt: ignore, close: async () => {} }
 }
 
 async function passOver({ open, gunzip }: SourceParts, onBytes: (count: number) => void): Promise<Pass> {
@@ -90,6 +92,10 @@ class OneShotSource implements DataSource {
       return kept[index++] as Promise<IteratorResult<Piece>>
     }
     return { ...shared, next, close: async () => {} }
+  }
+
+  interrupt(): void {
+    this.#shared?.then((pass) => pass.interrupt(), ignore)
   }
 
   async close(): Promise<void> {

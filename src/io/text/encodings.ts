@@ -39,7 +39,7 @@ const zeroBytes: Signs = [
 const refusals: Signs = [
   [
     /^1f8b/,
-    'the file is packed with gzip. Read it with linesAsync, csvAsync or jsonLinesAsync, which unpack it',
+    'the file is packed with gzip. Read it with linesAsync, csvAsync, jsonLinesAsync, jsonAsync or read, which unpack it',
   ],
   [/^504b0304|^d0cf11e0/, 'this is a workbook or an archive, not text. Save it as CSV, or unpack it'],
   [/^5041523115/, 'this is a Parquet file, not text. Read it with read, under a name that ends in .parquet'],

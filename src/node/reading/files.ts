@@ -1,25 +1,11 @@
-import { closeSync, fstatSync, open, openSync, read, readSync, type Stats } from 'node:fs'
+import { closeSync, fstatSync, open, openSync, read, type Stats } from 'node:fs'
 import { promisify } from 'node:util'
-import { chunkBytes, type Reader } from '../../io/reader.js'
+import { chunkBytes } from '../../io/reader.js'
 import type { OpenStream } from '../../io/streams/source.js'
 import { ignore } from '../../support/promises.js'
 
 /** Each asynchronous read is a trip to another thread, so it fetches several chunks. */
 const streamedBytes = 16 * chunkBytes
-
-export function* readFile<T>(path: string, reader: Reader<T>): Generator<T[]> {
-  const file = openSync(path, 'r')
-  try {
-    refuseFolder(path, fstatSync(file))
-    const buffer = Buffer.allocUnsafe(chunkBytes)
-    for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer)) {
-      yield* reader.write(buffer.subarray(0, size))
-    }
-  } finally {
-    closeSync(file)
-  }
-  yield* reader.end()
-}
 
 export async function openFile(path: string): Promise<OpenStream> {
   const file = await promisify(open)(path, 'r')

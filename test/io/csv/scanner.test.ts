@@ -3,19 +3,26 @@ import { csv, lines } from 'facets-ts/node'
 import fc from 'fast-check'
 import Papa from 'papaparse'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
-import { chainOf } from '../../../src/cli/chain/chain.js'
-import { tableFormat } from '../../../src/cli/input/tables.js'
-import { declaredColumns } from '../../../src/io/csv/columns.js'
-import { csvRecords } from '../../../src/io/csv/format.js'
+import { TableRun } from '../../../src/io/csv/format.js'
+import { TableSniffer } from '../../../src/io/csv/sniff/sniffer.js'
 import { Scanner } from '../../../src/io/csv/scanner/scanner.js'
 import { Input } from '../../../src/io/input.js'
 import { spellingOf } from '../../../src/io/origins.js'
 import { byLines, Reader } from '../../../src/io/reader.js'
+import { requestFor } from '../../../src/io/request.js'
 import { file, outcome } from '../../node/support.js'
 
-/** Reads `start`, pauses so that sampling ends, and then reads the pieces. */
-function read(format, start, pieces) {
-  const reader = new Reader(new Input('t.csv', {}), byLines(format))
+/** Sniffs and reads `start`, pauses so that sampling ends, and then reads the pieces. */
+function read({ hints = {}, fields = undefined, rejects = false, ...given }, start, pieces) {
+  const notes = []
+  const onReject = ({ line, text, error }) => notes.push([line, text, error.message])
+  const options = { ...given, ...(rejects && { onReject }) }
+  const input = new Input('t.csv', options, undefined, (warning) => notes.push(warning))
+  const request = { ...requestFor(input, options), hints, ...(fields && { fields }) }
+  const sniffer = new TableSniffer(request)
+  const look = new Reader(sniffer.input, byLines(() => sniffer))
+  Array.of(...look.write(Buffer.from(start)), ...look.flush())
+  const reader = new Reader(input, byLines(new TableRun(sniffer.layout(), request, false).records))
   const records = []
   const take = (batches) => {
     for (const batch of batches) records.push(...batch)
@@ -31,7 +38,7 @@ function read(format, start, pieces) {
     error = thrown.message
   }
   const spellings = records.map((record) => Object.keys(record).map((field) => spellingOf(record, field)))
-  return { entries: records.map(Object.entries), spellings, error }
+  return { entries: records.map(Object.entries), spellings, notes, error }
 }
 
 /** The last row of each piece takes the plain path, so with a byte to a piece every row does. */
@@ -86,7 +93,7 @@ test('any well-formed table gives the cells that papaparse gives', () => {
       (cells, separator, newline, quotes, cuts) => {
         const text = Papa.unparse(cells, { delimiter: separator, newline, quotes })
         const parsed = Papa.parse(text, { delimiter: separator, newline, skipEmptyLines: 'greedy' }).data
-        const format = csvRecords({ header: ['a', 'b', 'c'], separator, quotes: true }, declaredColumns)
+        const format = { header: ['a', 'b', 'c'], separator, quotes: true, infer: false }
         const { entries, error } = read(format, `x${separator}y${separator}z\n`.repeat(3), cut(text, cuts))
         expect(error).toBeUndefined()
         expect(entries.slice(3).map((record) => record.map(([, value]) => value))).toEqual(parsed)
@@ -113,14 +120,23 @@ describe('the scanner gives the records and the error of the plain path', () => 
     ),
     joined('"', 'a', '\n', ' ', ','),
   )
-  const date = mostly(fc.constantFrom('', '1 May 2025', '03/04/2025', '13/04/2025'), text)
-  const cells = mostly(fc.tuple(text, number, date, text), fc.array(fc.oneof(text, number), { maxLength: 5 }))
+  const isoTime = fc
+    .tuple(
+      mostly(fc.constantFrom('2024-02-29', '1969-12-31', '0099-01-01'), fc.constantFrom('2023-02-29', '2024-1-05')),
+      fc.constantFrom('', ' 23:59', 'T00:00:07', ' 9:00:00', ' 10:00:00.5', 'T10:00:00.123987', ' 24:00'),
+      fc.constantFrom('', '', '', 'Z', '+02', '-03:30', '+0130'),
+    )
+    .map((parts) => parts.join(''))
+  const date = mostly(fc.oneof(isoTime, fc.constantFrom('', '1 May 2025', '03/04/2025', '13/04/2025')), text)
+  const header = fc.constantFrom(['a', 'n', 'd', 'z'], ['"a"', ' n', 'd', 'z'], ['\ufeff"a"', 'n', 'd', 'z'], ['z', 'n', 'd', 'a'])
+  const cells = mostly(fc.tuple(text, number, date, text), fc.oneof(header, fc.array(fc.oneof(text, number), { maxLength: 5 })))
   const rows = fc.array(fc.tuple(cells, lineEnds), { maxLength: 25, size: 'max' })
   const options = fc.record(
     {
       trim: fc.boolean(),
       quotes: fc.boolean(),
       ragged: fc.boolean(),
+      rejects: fc.boolean(),
       comment: fc.constant('#'),
       missing: fc.constantFrom(['NA'], ['-9']),
     },
@@ -139,13 +155,13 @@ describe('the scanner gives the records and the error of the plain path', () => 
         (table, separator, given, cuts, compile) => {
           configure({ compile })
           // In some tables the last column starts empty, which makes the command wait for its type.
-          const firstRow = `x,1,1 May 2025,${table.length % 5 === 0 ? '' : 'y'}\n`
+          const firstRow = `x,1,${table.length % 2 === 0 ? '1 May 2025' : '2025-05-01 10:00:00'},${table.length % 5 === 0 ? '' : 'y'}\n`
           const start = `a,n,d,z\n${firstRow.repeat(3)}`.replaceAll(',', separator)
           const written = table.map(([row, end]) => row.join(separator) + end).join('')
           // With semicolons, the numbers have decimal commas.
           const body = separator === ';' ? written.replaceAll('.', ',') : written
           for (const format of formatsFor(given)) {
-            expect(read(format(), start, cut(body, cuts))).toEqual(read(format(), start, cut(body, [1])))
+            expect(read(format, start, cut(body, cuts))).toEqual(read(format, start, cut(body, [1])))
           }
         },
       ),
@@ -158,26 +174,21 @@ describe('the scanner gives the records and the error of the plain path', () => 
     const declared = [
       {},
       { columns: { n: 'number', d: 'date' } },
+      { columns: { n: 'money!', d: 'date' }, zone: 'America/Lima' },
       { columns: { n: 'number', z: 'text' }, only: true },
     ]
-    compare((given) => declared.map((more) => () => csvRecords({ ...given, ...more }, declaredColumns)), 250)
+    compare((given) => declared.map((more) => ({ ...given, ...more, infer: false })), 250)
   })
 
-  test('with the inferred columns of the command', async () => {
+  test('with guessed columns', () => {
+    const none = new Set()
     const jobs = [
-      [await chainOf('.', true), { to: 'csv' }],
-      [await chainOf('.', true), { to: 'csv', verbatim: true }],
-      [await chainOf('map(r => [r.n, r.z])', true), { to: 'jsonl' }],
+      {},
+      { hints: { used: none, named: none, keptSpellings: 'numerals' } },
+      { hints: { used: none, named: none, keptSpellings: 'all' } },
+      { fields: ['n', 'z'], hints: { keepsEmptyText: new Set(['n']) } },
     ]
-    compare(
-      (given) =>
-        jobs.map(
-          ([chain, more]) =>
-            () =>
-              tableFormat(chain, { ...given, ...more }, () => {}),
-        ),
-      250,
-    )
+    compare((given) => jobs.map((more) => ({ ...given, ...more })), 250)
   })
 })
 

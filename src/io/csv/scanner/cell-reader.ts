@@ -130,6 +130,10 @@ export class CellReader {
     return code === LF ? at + 1 : UNUSUAL
   }
 
+  endsCellAt(at: number): boolean {
+    return this.#endsCell(this.codes[at] as number)
+  }
+
   #endsCell(code: number): boolean {
     return code === this.separator || code === LF || code === CR
   }

@@ -1,12 +1,15 @@
+import type { Shortcut } from '../../columns/column.js'
 import type { Block } from '../../sink.js'
 import { endsLine } from '../../text/lines.js'
 import { dialectOf } from '../cells.js'
 import type { Converter, CsvRow } from '../converter.js'
 import { quickestMaker, type RecordMaker } from '../record-maker.js'
 import type { RecordBuilder } from '../records.js'
-import type { Table } from '../table.js'
+import type { HeaderRepeats } from '../repeats.js'
+import type { KnownTable } from '../table.js'
+import { CONVERTED, cellKindsOf, EMPTY, LABEL, NUMBER, TEXT, TIME } from './cell-kinds.js'
 import { CellReader, UNUSUAL } from './cell-reader.js'
-import { CONVERTED, EMPTY, LABEL, layoutOf, NUMBER, UNREAD } from './layout.js'
+import { TimeReader } from './times.js'
 
 /** A position in a block's text, at the start of a line, and that line's number. */
 export interface Cursor {
@@ -27,7 +30,7 @@ interface Pending {
 const NONE = -1
 
 /** The scanner needs a separator that is ASCII, and that cannot be a part of a whole number. */
-export const canScan = ({ separator }: Table): boolean => separator <= '~' && !/[\d-]/.test(separator)
+export const canScan = ({ separator }: KnownTable): boolean => separator <= '~' && !/[\d-]/.test(separator)
 
 /**
  * The fast path from text to records, with no lines or rows in between. It stops at every row that is not ordinary,
@@ -36,6 +39,12 @@ export const canScan = ({ separator }: Table): boolean => separator <= '~' && !/
 export class Scanner {
   readonly #cells: CellReader
   readonly #kinds: Uint8Array
+  /** The place among a record's values of the cell in each position. */
+  readonly #slots: Int32Array
+  readonly #shortcuts: (Shortcut | undefined)[]
+  /** Whether an empty cell in each position is simply `undefined`. */
+  readonly #skipsEmpty: boolean[]
+  readonly #times = new TimeReader()
   readonly #converter: Converter
   readonly #makeRecord: RecordMaker
   readonly #commentStart: number
@@ -48,19 +57,26 @@ export class Scanner {
   #text = ''
 
   constructor(
-    table: Table,
+    table: KnownTable,
     builder: RecordBuilder,
+    private readonly repeats: HeaderRepeats,
     private readonly records: CsvRow[],
   ) {
-    const names = builder.fields.filter((name) => name !== undefined)
+    const { fields, slots, converter } = builder
+    const kinds = cellKindsOf(table, builder)
     this.#cells = new CellReader(dialectOf(table.separator, table.options))
-    this.#kinds = layoutOf(table, builder)
-    this.#converter = builder.converter
-    this.#makeRecord = quickestMaker(names)
+    this.#kinds = kinds
+    this.#slots = Int32Array.from(kinds, (_, position) => slots[position] ?? NONE)
+    this.#converter = converter
+    this.#makeRecord = quickestMaker(fields)
     this.#commentStart = table.options.comment?.charCodeAt(0) ?? NONE
-    this.#marks = new Int8Array(this.#kinds.length)
-    this.#values = [...names]
-    this.#pending = names.map(() => ({ position: 0, field: 0, text: '', isRead: false }))
+    this.#marks = new Int8Array(kinds.length)
+    this.#shortcuts = converter.columns.map((column, position) =>
+      (kinds[position] as number) > NUMBER ? column?.shortcut : undefined,
+    )
+    this.#skipsEmpty = converter.columns.map((column) => column !== undefined && !column.readEmpty)
+    this.#values = fields.map(() => undefined)
+    this.#pending = fields.map(() => ({ position: 0, field: 0, text: '', isRead: false }))
   }
 
   load(block: Block): void {
@@ -75,9 +91,11 @@ export class Scanner {
     this.#learnMarks()
     while (cursor.at < limit && this.#startsRecord(cursor.at)) {
       const next = this.#readRow(cursor.at)
-      if (next === UNUSUAL || (this.#pendingCount > 0 && !this.#convertPending(cursor.line))) return
-      const record = this.#makeRecord(this.#values)
-      this.records.push(notesOrigins ? converter.finish(record) : record)
+      if (next === UNUSUAL || (this.#pendingCount > 0 && !this.#arePendingRoutine())) return
+      if (this.#pendingCount === 0 || this.#convertPending(cursor, next)) {
+        const record = this.#makeRecord(this.#values)
+        this.records.push(notesOrigins ? converter.finish(record) : record)
+      }
       cursor.at = next
       cursor.line++
     }
@@ -93,6 +111,7 @@ export class Scanner {
   #startsRecord(at: number): boolean {
     const { codes, separator } = this.#cells
     const code = codes[at] as number
+    if (this.repeats.mayStartAt(this.#text, at)) return false
     if (code > 0x22 && code < 0x7f && code !== separator) return code !== this.#commentStart
     return this.#text.charCodeAt(at) !== this.#commentStart && !mayBeBlank(this.#text, at, separator)
   }
@@ -103,25 +122,46 @@ export class Scanner {
     const kinds = this.#kinds
     const values = this.#values
     this.#pendingCount = 0
-    for (let position = 0, field = 0, at = start; ; position++) {
+    for (let position = 0, at = start; ; position++) {
       const kind = kinds[position] as number
+      const field = this.#slots[position] as number
       let end = kind === NUMBER ? cells.number(at, this.#marks[position] as number) : UNUSUAL
       if (end !== UNUSUAL) {
         values[field] = cells.value
         if (cells.isSpeltOtherwise && this.#converter.keptSpellings)
           this.#defer(position, field, cells.slice(at, end), true)
-        field++
-      } else {
+      } else if (kind === TIME) end = this.#readTime(position, field, at)
+      if (end === UNUSUAL) {
         end = cells.find(at)
         if (end === UNUSUAL || (kind === EMPTY && end > at)) return UNUSUAL
-        if (kind === NUMBER && end === at) values[field++] = undefined
-        else if (kind >= CONVERTED) this.#defer(position, field++, cells.cut(false), false)
-        else if (kind !== UNREAD && kind !== EMPTY) values[field++] = cells.cut(kind === LABEL)
+        if (kind >= CONVERTED) this.#takeConverted(position, field, end === at)
+        else if (kind >= TEXT) values[field] = cells.cut(kind === LABEL)
       }
       if (position === kinds.length - 1) return cells.afterLineEnd(end)
       if (cells.codes[end] !== cells.separator) return UNUSUAL
       at = end + 1
     }
+  }
+
+  #readTime(position: number, field: number, start: number): number {
+    const times = this.#times
+    const end = times.read(this.#cells.codes, start)
+    const shortcut = this.#shortcuts[position]
+    if (end < 0 || !this.#cells.endsCellAt(end) || shortcut?.kind !== 'time') return UNUSUAL
+    this.#values[field] = shortcut.valueAt(times.time, times.hasOffset)
+    return end
+  }
+
+  /** Takes the cell that was last found. */
+  #takeConverted(position: number, field: number, isEmpty: boolean): void {
+    if (isEmpty && this.#skipsEmpty[position]) {
+      this.#values[field] = undefined
+      return
+    }
+    const text = this.#cells.cut(false)
+    const shortcut = this.#shortcuts[position]
+    if (shortcut?.kind === 'pattern' && shortcut.fits(text)) this.#values[field] = text
+    else this.#defer(position, field, text, false)
   }
 
   #defer(position: number, field: number, text: string, isRead: boolean): void {
@@ -132,20 +172,30 @@ export class Scanner {
     cell.isRead = isRead
   }
 
-  /** Gives `false`, having converted nothing, if a column has yet to learn from one of the cells. */
-  #convertPending(line: number): boolean {
-    const converter = this.#converter
-    const values = this.#values
+  /** Whether no column has yet to learn from one of the cells. */
+  #arePendingRoutine(): boolean {
     for (let index = 0; index < this.#pendingCount; index++) {
       const { position, text, isRead } = this.#pending[index] as Pending
-      if (!isRead && !converter.isRoutine(position, text)) return false
-    }
-    for (let index = 0; index < this.#pendingCount; index++) {
-      const { position, field, text, isRead } = this.#pending[index] as Pending
-      if (isRead) converter.keepNumeral(position, text, values[field])
-      else values[field] = converter.convert(position, text, line)
+      if (!isRead && !this.#converter.isRoutine(position, text)) return false
     }
     return true
+  }
+
+  /** Gives `false` if the row, which ends before `next`, is rejected. */
+  #convertPending({ at, line }: Cursor, next: number): boolean {
+    const converter = this.#converter
+    const values = this.#values
+    try {
+      for (let index = 0; index < this.#pendingCount; index++) {
+        const { position, field, text, isRead } = this.#pending[index] as Pending
+        if (isRead) converter.keepNumeral(position, text, values[field])
+        else values[field] = converter.convert(position, text, line)
+      }
+      return true
+    } catch (error) {
+      converter.reject(line, this.#cells.slice(at, next).replace(/[\r\n]+$/, ''), error)
+      return false
+    }
   }
 }
 

@@ -1,10 +1,12 @@
 // Refuses a first row that would be misread as the header. The `header` option turns these checks off.
-import { show } from '../../support/errors.js'
-import { isFilled } from './cells.js'
-import { looksLikeData, looksLikeHeader } from './likeness.js'
-import { looksNumeric } from './numbers.js'
-import type { Row } from './rows.js'
-import { renaming, type Table, withoutHeader } from './table.js'
+import { show } from '../../../support/errors.js'
+import { missingColumn } from '../../columns/absent.js'
+import { looksNumeric } from '../../columns/numbers.js'
+import type { Input } from '../../input.js'
+import { isFilled } from '../cells.js'
+import { commentMark, type Row } from '../rows.js'
+import type { Table } from '../table.js'
+import { looksLikeData, looksLikeHeader, namesFrame } from './likeness.js'
 import { countUsualNames } from './titles.js'
 
 /** The table has the names as they are written, with any repeats and gaps. */
@@ -16,22 +18,21 @@ export function refuseDoubtfulHeader(table: Table, row: Row): void {
     const choices = `${input.spell('comment', mark)} to leave out such lines, or ${asItIs} if it is the header`
     throw input.error(row.line, `${show(row.text)} looks like a comment. Pass ${choices}`)
   }
-  if (row.cells.filter(isFilled).every(looksNumeric)) {
+  if (row.cells.filter(isFilled).every(looksNumeric) && !namesFrame(row)) {
     const choices = `${input.spell('header', false)} if there is none, or ${asItIs} if this is it`
     throw input.error(row.line, `the header holds only numbers. Pass ${choices}`)
   }
   const [first, ...rest] = body
+  if (first && table.separator === '|' && /^[-:| ]+$/.test(first.text) && first.text.includes('---')) {
+    const advice = `Pass ${input.spell('skip', [first.line])} to leave it out`
+    throw input.error(first.line, `this is the rule under the header of a Markdown table. ${advice}`)
+  }
   if (first && holdsUnits(first, rest) && !looksLikeData(row, body)) {
     const choices = `${input.spell('skip', [first.line])} to leave it out, or ${asItIs} to keep it`
     if (!gapInNames(table, row))
       throw input.error(first.line, `this looks like a row of units. Pass ${choices}`)
   }
   refuseUnlikelyNames(table, row)
-}
-
-/** What the row starts with, if that often starts a comment. */
-export function commentMark({ text }: Row): string | undefined {
-  return /^(?:#|\/\/)/.exec(text)?.[0]
 }
 
 const isNumberSign = (name: string): boolean => name === '#' || /^# of /i.test(name)
@@ -137,4 +138,36 @@ export function warningsOf(table: Table): string[] {
     warnings.push(input.error(comment.line, `${show(comment.text)} is read as a record. ${advice}`))
   }
   return warnings.map(({ message }) => message)
+}
+
+/** How to replace the names on these lines with one's own. */
+function renaming({ spell }: Input, lines: number[]): string {
+  return `To name the columns yourself, pass ${spell('header', ['a', 'b', '…'])} and ${spell('skip', lines)}`
+}
+
+/** What to do about a first row that is a record. */
+function withoutHeader({ spell }: Input): string {
+  return `If there is no header, pass ${spell('header', false)}, or name the columns with ${spell('header', ['a', 'b', '…'])}`
+}
+
+export function requireColumns(table: Table, required: readonly string[]): void {
+  const present = new Set(table.names.filter((name) => name !== undefined))
+  const absent = required.find((name) => !present.has(name))
+  if (absent === undefined) return
+  const columns = Array.from(present, (name) => ({ name, type: 'text' as const }))
+  throw missingColumn(
+    table.input,
+    { columns, header: table.row?.line ?? 1 },
+    absent,
+    adviceOnNames(table, absent),
+  )
+}
+
+function adviceOnNames({ input, row, body }: Table, name: string): string[] {
+  if (!row) return []
+  const lower = body.slice(0, 20).find(({ text }) => text.includes(name))
+  const ifLower = lower
+    ? [`If the header is on line ${lower.line}, pass ${input.spell('header', lower.line)}`]
+    : []
+  return [...ifLower, looksLikeData(row, body) ? withoutHeader(input) : renaming(input, [row.line])]
 }

@@ -1,3 +1,5 @@
+import { losesWholePart } from '../json/numbers.js'
+
 const plain = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 
 /** Groups of three, or the Indian twos before a last three, with one mark throughout. */
@@ -28,10 +30,27 @@ export function looksNumeric(cell: string): boolean {
 export function numberOf(text: string | undefined): number | undefined {
   const value = Number(text)
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value
-  return Number.isFinite(value) && (/[.e]/i.test(text as string) || String(value) === text)
+  return Number.isFinite(value) && (/[.e]/i.test(text as string) || !losesWholePart(text as string))
     ? value
     : undefined
 }
+
+/** The numeral's value, if writing that out again gives the same digits. */
+export function exactNumber(numeral: string | undefined): number | undefined {
+  const value = numberOf(numeral)
+  if (numeral === undefined || value === undefined || /^[+-]?0\d/.test(numeral)) return undefined
+  if ((numeral.length <= 15 && value !== 0) || String(value) === numeral) return value
+  const digitsOf = (text: string) => /[1-9](?:\d*[1-9])?/.exec(text.replace(/e.*|\D/gi, ''))?.[0] ?? ''
+  const digits = digitsOf(numeral)
+  const spellings = [String(value), value.toPrecision(Math.min(digits.length || 1, 100))]
+  return spellings.some((spelling) => digitsOf(spelling) === digits) ? value : undefined
+}
+
+export const needsDecimalComma = (cell: string): boolean =>
+  cell.includes(',') && looksNumeric(cell) && !numeral(cell.trim(), '.')
+
+/** Whether a number that needs a decimal comma could as well be a list of two, as `2,2` could and `0,5` hardly. */
+export const mayBeList = (cell: string): boolean => /^[1-9]\d*,[1-9]\d*$/.test(cell) && !numeral(cell, '.')
 
 /** The cell without a currency sign, a currency code or a percent sign. */
 export function withoutUnit(cell: string): string {

@@ -1,5 +1,5 @@
 import type { RecordBuilder } from '../records.js'
-import { type Table, usualWidth } from '../table.js'
+import { type KnownTable, usualWidth } from '../table.js'
 import { longestLabel } from './labels.js'
 
 // What the scanner does with the cell in one position.
@@ -13,19 +13,26 @@ export const TEXT = 2
 export const LABEL = 3
 /** It gives the cell's text to the converter. */
 export const CONVERTED = 4
-/** It reads a plain numeral digit by digit, and gives any other to the converter. */
+/** It reads a plain numeral digit by digit, and gives any other cell to the converter. */
 export const NUMBER = 5
+/** The same for a time in ISO 8601. */
+export const TIME = 6
+/** It cuts out a date that has its column's form, and gives any other cell to the converter. */
+export const PATTERN = 7
 
 /** The kind of each cell of an ordinary row. */
-export function layoutOf(table: Table, builder: RecordBuilder): Uint8Array {
-  const { columns, markers } = builder.converter
+export function cellKindsOf(table: KnownTable, builder: RecordBuilder): Uint8Array {
+  const { columns, markers, keptSpellings } = builder.converter
   const hasNumericMarker = [...markers].some((marker) => /^-?\d/.test(marker))
 
   function kindAt(position: number): number {
     const column = columns[position]
     if (table.names[position] === undefined) return EMPTY
-    if (builder.fields[position] === undefined) return UNREAD
-    if (column?.isNumeric && !hasNumericMarker) return NUMBER
+    if (builder.slots[position] === undefined) return UNREAD
+    const shortcut = hasNumericMarker ? undefined : column?.shortcut?.kind
+    if (shortcut === 'number') return NUMBER
+    if (shortcut === 'pattern') return PATTERN
+    if (shortcut === 'time' && keptSpellings !== 'all' && !/[ :.+TZ]/.test(table.separator)) return TIME
     if (column || markers.size > 0) return CONVERTED
     const sample = table.body.map(({ cells }) => cells[position] ?? '')
     const short = sample.filter((cell) => cell.length <= longestLabel)
@@ -33,6 +40,6 @@ export function layoutOf(table: Table, builder: RecordBuilder): Uint8Array {
   }
 
   const named = table.names.findLastIndex((name) => name !== undefined) + 1
-  const length = Math.max(named, Math.min(usualWidth(table.body), builder.mostCells))
+  const length = Math.max(named, Math.min(usualWidth(table.body), table.rows.mostCells))
   return Uint8Array.from({ length }, (_, position) => kindAt(position))
 }

@@ -1,13 +1,13 @@
-import { show } from '../../support/errors.js'
-import { compare } from '../../values/compare.js'
-import { type Input, ReadError } from '../input.js'
-import type { CsvOptions } from '../options.js'
-import { passing } from '../sink.js'
-import { isFilled } from './cells.js'
+import { show } from '../../../support/errors.js'
+import { compare } from '../../../values/compare.js'
+import { looksNumeric } from '../../columns/numbers.js'
+import { type Input, ReadError } from '../../input.js'
+import type { ReadOptions } from '../../options.js'
+import { passing } from '../../sink.js'
+import { isFilled } from '../cells.js'
+import { type Line, type Row, RowParser } from '../rows.js'
 import { hasHeader } from './header.js'
 import { looksLikeHeader } from './likeness.js'
-import { looksNumeric } from './numbers.js'
-import { type Line, type Row, RowParser } from './rows.js'
 import { isWide, seemsTitled, showsHeader, titleLength } from './titles.js'
 
 /** The separator that a first line such as `sep=;` tells Excel of. A spreadsheet may have padded or quoted the line. */
@@ -28,7 +28,7 @@ export class SeparatorTrials {
 
   constructor(
     private readonly input: Input,
-    private readonly options: CsvOptions,
+    private readonly options: ReadOptions,
     private readonly sample: Line[],
   ) {
     // Stray quotes are tolerated in TSV, but a file that is a table only thanks to that is no TSV.
@@ -48,8 +48,8 @@ export class SeparatorTrials {
     return this.#trials.length === 0 || this.#trials.some(({ rows }) => showsHeader(rows))
   }
 
-  winner(): string {
-    const usual = /\.(tsv|tab)(\.gz)?$/i.test(this.input.name) ? '\t' : ','
+  /** `usual` is the separator that the file's name suggests. */
+  winner(usual: string): string {
     const [best, second] = this.#trials
       .filter(({ separator, rows }) =>
         usual === '\t' && separator !== usual ? startsWide(rows) : isTable(rows),
@@ -93,7 +93,7 @@ export class SeparatorTrials {
   }
 }
 
-function rowsUpToFault(input: Input, options: CsvOptions, separator: string, sample: Line[]): Row[] {
+function rowsUpToFault(input: Input, options: ReadOptions, separator: string, sample: Line[]): Row[] {
   let rows: Row[] = []
   const keep = passing((parsed: Row[]) => {
     rows = parsed

@@ -1,6 +1,7 @@
+import type { ColumnLayout } from '../layout.js'
+import type { ColumnContext, Shortcut } from './column.js'
 import { type DateOrder, isoDate } from './dates.js'
-import { looksNumeric, numberOf, numeral } from './numbers.js'
-import type { Table } from './table.js'
+import { exactNumber, looksNumeric, mayBeList, numberOf, numeral } from './numbers.js'
 
 /** One way to write a type's values. `read` gives `undefined` for a cell that is not written so. */
 export interface Notation {
@@ -13,23 +14,27 @@ export interface CellType {
   noun: string
   notations: Notation[]
   /** The option that picks a notation. */
-  option?: string
+  option?: 'decimal' | 'dateOrder'
   /** Matches every cell on which the notations can differ. */
   telling?: RegExp
   /** Matches the cells that are taken in the first notation, though another would fit. */
   presumed?: RegExp | undefined
+  /** Whether a cell fits a notation, but is too likely something else to settle the column on it. */
+  isSuspect?: ((cell: string) => boolean) | undefined
   /** A likely reason why no notation fits a cell. */
   hint?(cell: string): string | undefined
   /** Makes the record's value from a notation's, which must be comparable with `===`. */
-  finish?(value: unknown): unknown
+  finish?(value: unknown, cell: string, line: number): unknown
+  /** What `finish` has found out about the column. */
+  learned?(): Partial<ColumnLayout>
+  shortcut?: Shortcut | undefined
 }
 
-const needsDecimalComma = (cell: string) =>
-  cell.includes(',') && looksNumeric(cell) && !numeral(cell.trim(), '.')
-
 /** `1.234` is taken as a fraction, as programs write it, unless the file shows signs of decimal commas. */
-export function numberType({ options: { decimal }, separator, body }: Table, read = numberOf): CellType {
-  const mayHaveDecimalCommas = separator === ';' || body.some(({ cells }) => cells.some(needsDecimalComma))
+export function numberType(
+  { options: { decimal }, mayHaveDecimalCommas }: ColumnContext,
+  read = numberOf,
+): CellType {
   const marks = decimal ? [decimal] : (['.', ','] as const)
   return {
     noun: 'a number',
@@ -37,6 +42,7 @@ export function numberType({ options: { decimal }, separator, body }: Table, rea
     option: 'decimal',
     telling: /[.,．，]/,
     presumed: mayHaveDecimalCommas ? undefined : /\./,
+    shortcut: { kind: 'number' },
     hint(cell) {
       const text = marks.map((mark) => numeral(cell, mark)).find(Boolean)
       if (text) return 'it would lose digits'
@@ -45,14 +51,22 @@ export function numberType({ options: { decimal }, separator, body }: Table, rea
   }
 }
 
+/** Where nobody has said that the column holds numbers, `007` and `2,2` may well be something else. */
+export function guessedNumberType(context: ColumnContext): CellType {
+  return {
+    ...numberType(context, exactNumber),
+    isSuspect: context.mayHaveDecimalCommas ? undefined : mayBeList,
+  }
+}
+
 /** Its values are ISO 8601 texts. */
-export function dateType({ options: { dateOrder }, input: { spell } }: Table): CellType {
+export function dateType({ options: { dateOrder }, input: { spell } }: ColumnContext): CellType {
   const orders: DateOrder[] = dateOrder ? [dateOrder] : ['dmy', 'mdy']
   return {
     noun: 'a date',
     notations: orders.map((order) => ({
       setting: order,
-      read: (cell) => isoDate(cell, order, Boolean(dateOrder)),
+      read: rememberingLast((cell) => isoDate(cell, order, Boolean(dateOrder))),
     })),
     option: 'dateOrder',
     telling: /^\d\d?[-/.]\d/,
@@ -65,7 +79,19 @@ export function dateType({ options: { dateOrder }, input: { spell } }: Table): C
   }
 }
 
-export function booleanType(yes: RegExp, no: RegExp): CellType {
+/** Most files are in order of time, so a date is often that of the row above. */
+function rememberingLast(read: (cell: string) => unknown): Notation['read'] {
+  let lastCell: string | undefined
+  let lastValue: unknown
+  return (cell) => {
+    if (cell !== lastCell) lastValue = read(cell)
+    lastCell = cell
+    return lastValue
+  }
+}
+
+export function booleanType(isDeclared: boolean): CellType {
+  const [yes, no] = isDeclared ? [/^(true|yes|t|y|1)$/i, /^(false|no|f|n|0)$/i] : [/^true$/i, /^false$/i]
   const read = (cell: string) =>
     cell === 'true' || (cell === 'false' || no.test(cell) ? false : yes.test(cell) || undefined)
   return { noun: 'true or false', notations: [{ read }] }

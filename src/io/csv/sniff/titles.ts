@@ -1,6 +1,7 @@
-import { isFilled } from './cells.js'
-import { looksNumeric } from './numbers.js'
-import type { Row } from './rows.js'
+import { looksNumeric } from '../../columns/numbers.js'
+import { isFilled } from '../cells.js'
+import type { Row } from '../rows.js'
+import { looksLikeData, looksLikeHeader, namesFrame } from './likeness.js'
 
 export const isWide = (row: Row): boolean => row.cells.length > 1
 
@@ -14,14 +15,32 @@ function isOneCell({ cells }: Row): boolean {
   return cells.filter(isFilled).length === 1 && !(cells.length === 2 && cells[0] === '')
 }
 
-/** The number of leading one-cell rows, if a table of wider ones follows them. */
+/** The number of leading one-cell rows, if a table of wider ones follows them and they cannot be a part of it. */
 export function titleLength(rows: Row[]): number {
   const length = rows.findIndex((row) => !isOneCell(row))
-  const table = rows.slice(length)
-  if (length < 1 || table.length < 2 || !table.every(isWide)) return 0
-  // Under `name,` a row with a number is more likely data than the header.
-  const [last, next] = rows.slice(length - 1) as [Row, Row]
-  return last.cells.length === 2 && next.cells.some(looksNumeric) ? 0 : length
+  const [header, ...body] = rows.slice(length)
+  if (length < 1 || !header || body.length === 0 || ![header, ...body].every(isWide)) return 0
+  // A row with no separator is too short to be the table's. One that is padded could be its header, or a record.
+  const padded = rows.findIndex(isWide)
+  return padded === length || isPaddedTitle(rows.slice(padded, length), header, body) ? length : padded
+}
+
+/** Whether the row below lines that have one filled cell is plainly a header, and no record of a sparse table. */
+function isPaddedTitle(title: Row[], header: Row, body: Row[]): boolean {
+  const last = title.at(-1) as Row
+  const isSetApart = header.line > last.line + 1
+  if (title.some(namesFrame) || (!isSetApart && body.filter(isOneCell).length >= body.length / 2))
+    return false
+  if (looksLikeHeader(header, body)) return true
+  if (looksLikeData(header, body) || (last.cells.length === 2 && header.cells.some(looksNumeric)))
+    return false
+  if (isSetApart || countUsualNames(header.cells) > 0 || seemsTitled(title, header, body)) return true
+  // Nothing but their form tells words from names. A header has no gaps, and a title starts at the left.
+  const isFull = header.cells.every(
+    (cell, index) => isFilled(cell) || body.every(({ cells }) => !isFilled(cells[index] ?? '')),
+  )
+  const [first = ''] = last.cells
+  return isFull && isFilled(first) && countUsualNames([first]) === 0 && !header.cells.some(looksNumeric)
 }
 
 const usualName =

@@ -1,13 +1,12 @@
 // Tells a header from a record, by comparing a row's cells with the cells below them.
-import { isFilled } from './cells.js'
-import { isoDate } from './dates.js'
-import { looksNumeric, withoutUnit } from './numbers.js'
-import type { Row } from './rows.js'
+
+import { noValue } from '../../columns/column.js'
+import { isoDate } from '../../columns/dates.js'
+import { looksNumeric, withoutUnit } from '../../columns/numbers.js'
+import { isFilled } from '../cells.js'
+import type { Row } from '../rows.js'
 
 const comparedRows = 50
-
-/** Common ways to write that there is no value. */
-export const noValue = /^(?:#?n\/?a|n\.a\.|nan|null|nil|none|unknown|missing|\\N|[-–—?.*]{1,3})$/i
 
 const isYear = (cell: string) => /^(?:19|20)\d\d$/.test(cell)
 
@@ -56,10 +55,16 @@ export function looksLikeHeader(row: Row, below: Row[]): boolean {
 }
 
 export function looksLikeData(row: Row, below: Row[]): boolean {
-  if (isNumbered(row)) return false
+  if (isNumbered(row) || namesFrame(row)) return false
   if (below.length === 0) return row.cells.some((cell) => formOf(cell) !== 'text' && !isYear(cell))
   const { label, value } = countSigns(row, below)
   return value > label
+}
+
+/** A data frame leaves its index unnamed, and its columns may be numbered from 0, or be years. */
+export function namesFrame({ cells: [index, ...names] }: Row): boolean {
+  const isNumbering = names.every((name, position) => name === String(position)) || names.every(isYear)
+  return index === '' && names.length > 0 && isNumbering
 }
 
 /** Whether the row's numbers rise in equal steps, as the names of columns for days or sizes do. */

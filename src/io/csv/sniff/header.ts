@@ -1,17 +1,18 @@
 // Finds the header among a file's first rows, and names the columns by it.
-import type { Input } from '../input.js'
-import type { CsvOptions } from '../options.js'
-import { isFilled } from './cells.js'
+import type { Input } from '../../input.js'
+import type { ReadOptions } from '../../options.js'
+import { isFilled } from '../cells.js'
+import { HeaderRepeats, mayHoldItsName } from '../repeats.js'
+import { Row } from '../rows.js'
+import { missingMarkers, nameByPosition, type Table, usualWidth } from '../table.js'
 import { refuseDoubtfulHeader } from './header-checks.js'
-import { Row } from './rows.js'
-import { missingMarkers, type Table, usualWidth } from './table.js'
 import { titleLength } from './titles.js'
 
-export const hasHeader = ({ header }: CsvOptions): boolean => typeof header !== 'object' && header !== false
+export const hasHeader = ({ header }: ReadOptions): boolean => typeof header !== 'object' && header !== false
 
 export function tableOf(
   input: Input,
-  options: CsvOptions,
+  options: ReadOptions,
   separator: string,
   sample: [Row, ...Row[]],
 ): Table {
@@ -22,7 +23,12 @@ export function tableOf(
     return { input, options, separator, names, row: undefined, body: withMissingEmptied(sample, options) }
   }
   const [row, ...rest] = sample.slice(header === undefined ? titleLength(sample) : 0) as [Row, ...Row[]]
-  const body = withMissingEmptied(rest, options)
+  const repeats = new HeaderRepeats({ options, separator, row })
+  const isRepeat = (other: Row) => repeats.kindOf(other) && !mayHoldItsName({ row, body: rest })
+  const body = withMissingEmptied(
+    rest.filter((other) => !isRepeat(other)),
+    options,
+  )
   const written = row.cells.map((cell) => cell.trim().normalize() || undefined)
   // Data frames are saved with an unnamed index as their first column.
   if (holdsCells(body, 0)) written[0] ??= ''
@@ -35,9 +41,6 @@ export function tableOf(
 }
 
 const holdsCells = (body: Row[], index: number) => body.some(({ cells }) => isFilled(cells[index] ?? ''))
-
-/** The name of a column that the header leaves unnamed. */
-export const nameByPosition = (index: number): string => `column_${index + 1}`
 
 /** Numbers each repeat of a name, from `_2`. A name that is `written` in the header is never given to another column. */
 function madeDistinct(names: Table['names'], written: Table['names']): Table['names'] {
@@ -55,7 +58,7 @@ function madeDistinct(names: Table['names'], written: Table['names']): Table['na
   })
 }
 
-function withMissingEmptied(rows: Row[], options: CsvOptions): Row[] {
+function withMissingEmptied(rows: Row[], options: ReadOptions): Row[] {
   const markers = missingMarkers(options)
   if (markers.size === 0) return rows
   return rows.map(({ text, line, cells }) =>

@@ -35,7 +35,7 @@ export function isoDate(cell: string, order: DateOrder, isCertain: boolean): str
   return `${year}-${twoDigits(month)}-${twoDigits(day)}${clock}`
 }
 
-function isInCalendar(year: number, month: number, day: number): boolean {
+export function isInCalendar(year: number, month: number, day: number): boolean {
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)
   const days = [31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1] ?? 0
   return day >= 1 && day <= days
@@ -53,7 +53,8 @@ function isoTime(text: string): string | undefined {
   return `T${twoDigits(hour)}:${minutes}${seconds.replace(',', '.')}${offset}`
 }
 
-/** A time with no zone is taken as UTC, so that a file means the same on every machine. */
-export function dateOf(iso: string): Date {
-  return new Date(/T[\d:.]+$/.test(iso) ? `${iso}Z` : iso)
+/** The milliseconds of a text from `isoDate`. Without an offset they count what the clock shows, as if it were UTC. */
+export function timeOf(iso: string): [time: number, hasOffset: boolean] {
+  const isWallTime = /T[\d:.]+$/.test(iso)
+  return [Date.parse(isWallTime ? `${iso}Z` : iso), !isWallTime && iso.length > 10]
 }

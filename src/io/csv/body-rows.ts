@@ -1,0 +1,100 @@
+import { show } from '../../support/errors.js'
+import { type Block, before, type Sink } from '../sink.js'
+import { HeaderRepeats, isFence, mayHoldItsName } from './repeats.js'
+import { linesOf, type Row, RowParser } from './rows.js'
+import { firstRows, type KnownTable } from './table.js'
+
+/** From lines to the rows that are records. It leaves out what the layout skips, the header, and the header again. */
+export class BodyRows implements Sink<Block> {
+  readonly parser: RowParser
+  readonly repeats: HeaderRepeats
+  /** Whether the table's `body` is still being filled. */
+  isSampling = true
+  readonly #skipped: ReadonlySet<number>
+  readonly #lastSkipped: number
+  #awaitsHeader: boolean
+  #hasWarned = false
+
+  constructor(
+    private readonly table: KnownTable,
+    private readonly next: Sink<Row[]>,
+    keepsPadding = false,
+  ) {
+    const { input, options, separator, layout, row } = table
+    this.#skipped = new Set(input.isPastStart ? [] : layout.skipped)
+    this.#lastSkipped = input.isPastStart ? 0 : (layout.skipped.at(-1) ?? 0)
+    this.#awaitsHeader = row !== undefined && !input.isPastStart
+    this.repeats = new HeaderRepeats(table)
+    const records = before(next, (rows: Row[]) => this.#passOn(rows))
+    this.parser = new RowParser(input, options, separator, records, keepsPadding)
+    if (input.isPastStart) this.parser.expectWidthOf(row?.cells ?? table.names.map(String))
+  }
+
+  get isDone(): boolean | undefined {
+    return this.next.isDone
+  }
+
+  /** Whether, from this line on, the header or a skipped line is still to come. */
+  needsLineNumbers(line: number): boolean {
+    return this.#awaitsHeader || line <= this.#lastSkipped
+  }
+
+  maySkipLinesOf({ first, text }: Block): boolean {
+    return (
+      first <= this.#lastSkipped &&
+      this.table.layout.skipped.some((line) => line >= first && line < first + text.length)
+    )
+  }
+
+  write(block: Block): void {
+    const lines = linesOf(block)
+    this.parser.write(
+      block.first > this.#lastSkipped ? lines : lines.filter(({ line }) => !this.#skipped.has(line)),
+    )
+  }
+
+  flush(): void {
+    this.isSampling &&= this.table.body.length === 0
+    this.parser.flush()
+  }
+
+  end(): void {
+    this.parser.end()
+  }
+
+  #passOn(rows: Row[]): void {
+    const { body } = this.table
+    const kept: Row[] = []
+    try {
+      for (const row of rows) {
+        if (!this.#isRecord(row)) continue
+        kept.push(row)
+        if (this.isSampling) this.isSampling = body.push(row) < firstRows
+      }
+    } finally {
+      this.next.write(kept)
+    }
+  }
+
+  #isRecord(row: Row): boolean {
+    const { input, rows } = this.table
+    if (this.#awaitsHeader) {
+      this.#awaitsHeader = false
+      return false
+    }
+    if (rows.isFenced && isFence(row.text)) return false
+    const repeat = this.repeats.kindOf(row)
+    if (!repeat) return true
+    if (repeat === 'reordered') {
+      const problem = `${show(row.text)} is a second header, with the columns in another order`
+      throw input.error(row.line, `${problem}. Read the two tables as two files, which are matched by name`)
+    }
+    const isRecord = mayHoldItsName(this.table)
+    const fate = isRecord
+      ? `and is read as a record. If it is none, pass ${input.spell('skip', [row.line])}`
+      : 'and is left out'
+    if (!this.#hasWarned) input.warn(row.line, `the line repeats the header, ${fate}`)
+    this.#hasWarned = true
+    return isRecord
+  }
+}

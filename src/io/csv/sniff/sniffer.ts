@@ -1,0 +1,188 @@
+// Makes every guess about a table, in five phases: the lines that count, the separator, the title, the header and
+// the columns' types.
+
+import { ignore } from '../../../support/promises.js'
+import { extensionOf, tsvExtensions } from '../../extensions.js'
+import type { Input } from '../../input.js'
+import type { Layout, RowLayout } from '../../layout.js'
+import type { ReadRequest } from '../../request.js'
+import { type Block, passing, type Sink, sampling } from '../../sink.js'
+import { isFilled } from '../cells.js'
+import { misfitError, rowFits } from '../misfit.js'
+import { isFence } from '../repeats.js'
+import { type Line, linesOf, type Row, RowParser } from '../rows.js'
+import { firstRows, type Table, usualWidth } from '../table.js'
+import { trialOf } from '../totals.js'
+import { ColumnSamples, hasDecimalCommas } from './columns.js'
+import { hasHeader, mostCells, tableOf } from './header.js'
+import { warningsOf } from './header-checks.js'
+import { declaredSeparator, SeparatorTrials } from './separator.js'
+import { showsHeader } from './titles.js'
+
+const sampledLines = 200
+
+interface Findings {
+  /** All of the layout but the columns' types and their warnings. */
+  frame: Layout
+  samples: ColumnSamples
+}
+
+export class TableSniffer implements Sink<Block> {
+  readonly input: Input
+  isDone = false
+  /** There are none if the file has no rows. */
+  findings: Findings | undefined
+  /** Whether the sample is the whole file. */
+  hasSeenAll = false
+  readonly #request: Omit<ReadRequest, 'signal'>
+  readonly #format: 'csv' | 'tsv'
+  readonly #lines: Sink<Line[]>
+  readonly #skipped: Set<number>
+  #firstLine: number
+  #separator: string | undefined
+  /** Whether a line that is neither a comment nor empty has come. */
+  #hasStarted = false
+  #isFenced = false
+  #parser: RowParser | undefined
+
+  constructor(request: Omit<ReadRequest, 'signal'>) {
+    const { options } = request
+    const input = request.input.forLook()
+    const format =
+      options.format === 'tsv' || tsvExtensions.includes(extensionOf(input.name) ?? '') ? 'tsv' : 'csv'
+    this.input = input
+    this.#request = { ...request, input }
+    this.#format = format
+    this.#skipped = new Set(options.skip)
+    this.#firstLine = typeof options.header === 'number' ? options.header : 1
+    this.#separator = options.separator ?? (options.format === 'tsv' ? '\t' : undefined)
+    this.#lines = sampling<Line>({
+      size: sampledLines,
+      isEnough: (sample) =>
+        this.#separator !== undefined ||
+        !hasHeader(options) ||
+        new SeparatorTrials(input, options, sample).areTelling,
+      start: (sample) => {
+        const separator =
+          this.#separator ?? new SeparatorTrials(input, options, sample).winner(format === 'tsv' ? '\t' : ',')
+        this.#parser = new RowParser(input, options, separator, this.#rows(separator))
+        return this.#parser
+      },
+    })
+  }
+
+  get isInsideRecord(): boolean {
+    return this.#parser?.isBetweenRows === false
+  }
+
+  write(block: Block): void {
+    const declared = block.first === 1 ? declaredSeparator(block.lines[0] ?? '') : undefined
+    if (declared) {
+      this.#separator ??= declared
+      this.#skipped.add(1)
+    }
+    if (this.#skipped.size === 0 && this.#parser?.takeIfInsideCell(block.text)) return
+    const lines = linesOf(block).filter((line) => this.#counts(line))
+    for (let start = 0; start < lines.length && !this.isDone; start += sampledLines) {
+      this.#lines.write(lines.slice(start, start + sampledLines))
+    }
+  }
+
+  flush(): void {
+    this.#lines.flush()
+  }
+
+  end(): void {
+    this.hasSeenAll = !this.isDone
+    if (!this.isDone) this.#lines.end()
+  }
+
+  layout(): Layout {
+    const [format, findings] = [this.#format, this.findings]
+    if (!findings) return { format, ...this.input.encodingLayout, skipped: [], columns: [], warnings: [] }
+    const { frame, samples } = findings
+    const { columns, warnings } = samples.decide()
+    return { ...frame, columns, warnings: [...frame.warnings, ...warnings] }
+  }
+
+  /** Comments at the top are dropped here, so that any number of them leaves room in the sample for rows. */
+  #counts({ text, line }: Line): boolean {
+    if (line < this.#firstLine || this.#skipped.has(line)) return false
+    const { comment } = this.#request.options
+    if (this.#hasStarted || !isFilled(text) || (comment && text.startsWith(comment))) return this.#hasStarted
+    this.#hasStarted = !isFence(text)
+    this.#isFenced ||= isFence(text)
+    if (!this.#hasStarted) this.#skipped.add(line)
+    return this.#hasStarted
+  }
+
+  #rows(separator: string): Sink<Row[]> {
+    const { input, options } = this.#request
+    return sampling<Row>({
+      size: firstRows,
+      isEnough: (sample) => showsHeader(sample) || !hasHeader(options),
+      start: (sample) => {
+        const [first, ...rest] = this.#withoutClosingFence(sample)
+        if (first) this.findings = this.#findingsOf(tableOf(input, options, separator, [first, ...rest]))
+        else if (typeof options.header === 'number')
+          throw input.error(
+            options.header,
+            `${input.spell('header', options.header)} points past the last row`,
+          )
+        this.isDone = true
+        return passing(ignore)
+      },
+    })
+  }
+
+  /** A fence may also open below a line of prose, which is then a title. */
+  #withoutClosingFence(sample: Row[]): Row[] {
+    const start = sample.findIndex(({ cells }) => cells.length > 1)
+    this.#isFenced ||= sample.slice(0, Math.max(start, 0)).some(({ text }) => isFence(text))
+    return this.#isFenced ? sample.filter(({ text }, index) => index < start || !isFence(text)) : sample
+  }
+
+  #findingsOf(table: Table): Findings {
+    const { input, options, separator, names, row, body } = table
+    const rows: RowLayout = {
+      ...(row && { headerCells: row.cells }),
+      width: names.length,
+      mostCells: mostCells(table),
+      mayHaveDecimalCommas: separator === ';' || hasDecimalCommas(body),
+      ...(this.#isFenced && { isFenced: true }),
+      ...likelyHeaderOf(table),
+    }
+    const above = Array.from({ length: (row?.line ?? 1) - 1 }, (_, index) => index + 1)
+    const skipped = [...new Set([...above, ...this.#skipped])].sort((a, b) => a - b)
+    const fits = rowFits({ ...table, rows })
+    const misfit = this.#request.isForShow && !options.onReject ? body.find((row) => !fits(row)) : undefined
+    const warnings = [
+      ...warningsOf(table),
+      ...(misfit ? [misfitError({ ...table, rows }, misfit).message] : []),
+    ]
+    const last = this.hasSeenAll && options.totals !== 'keep' ? body.at(-1) : undefined
+    const totals = last && trialOf(last, body)?.trial.isTotals ? last : undefined
+    const records = body.filter((row) => fits(row) && row !== totals)
+    const header = row && { header: row.line }
+    return {
+      frame: {
+        format: this.#format,
+        ...input.encodingLayout,
+        separator,
+        ...header,
+        skipped,
+        columns: [],
+        rows,
+        warnings,
+      },
+      samples: new ColumnSamples({ ...table, body: records }, rows, this.#request),
+    }
+  }
+}
+
+/** Banks put lines about the account above the table. The header is then the first row that is as wide as most are. */
+function likelyHeaderOf({ row, body }: Table): Pick<RowLayout, 'likelyHeader'> {
+  const width = usualWidth(body)
+  const first = row && width > row.cells.length ? body.find(({ cells }) => cells.length >= width) : undefined
+  return first ? { likelyHeader: first.line } : {}
+}

@@ -1,0 +1,122 @@
+// The asynchronous readers of `facets-ts/io` and `facets-ts/node`, which differ only in what they take as a source.
+
+import { discard, readableAsync } from '../sequences/engine/one-shot.js'
+import { DISCARD } from '../sequences/engine/streams.js'
+import type { AsyncSeq } from '../sequences/seq.js'
+import { fromAsyncBatches } from '../sequences/sources/batches.js'
+import { needs } from '../support/errors.js'
+import { checkOptions } from '../support/options.js'
+import { csvFile } from './csv/format.js'
+import { Input } from './input.js'
+import type { Layout } from './layout.js'
+import { type CsvOptions, csvRules, type ReadOptions, readRules, type TextOptions } from './options.js'
+import { readBatches } from './read.js'
+import { byLines } from './reader.js'
+import { requestFor } from './request.js'
+import type { Format } from './sink.js'
+import { type ReadContext, sniffSources } from './sniff.js'
+import { decoded } from './streams/decode.js'
+import type { DataSource } from './streams/source.js'
+import { isStream } from './streams/sources.js'
+
+export interface Platform {
+  /** Throws if the value is not a source. */
+  check(operation: string, source: unknown): void
+  /** A checked source, for one run. */
+  sourceOf(source: never): DataSource
+}
+
+export function recordsAsync<T>(
+  platform: Platform,
+  operation: string,
+  source: unknown,
+  options: TextOptions,
+  format: Format<T>,
+): AsyncSeq<T> {
+  return overSources(platform, operation, [source], ([opened], signal) => {
+    const input = new Input(opened.name, options)
+    return decoded(opened, byLines(format), { input, signal })
+  })
+}
+
+/** What `csv` and `csvAsync` ask of the format: no guessed types. */
+export function textTableOptions(operation: string, options: CsvOptions): ReadOptions {
+  checkOptions(operation, options, csvRules)
+  requireColumnsToKeep(options)
+  return { ...options, infer: false }
+}
+
+export function tableAsync<T>(platform: Platform, source: unknown, given: CsvOptions): AsyncSeq<T> {
+  const options = textTableOptions('csvAsync', given)
+  return overSources(platform, 'csvAsync', [source], async function* ([opened], signal) {
+    const request = { ...requestFor(new Input(opened.name, options), options), signal }
+    try {
+      yield* csvFile.open(opened, await csvFile.sniff(opened, request), request) as AsyncIterable<T[]>
+    } catch (error) {
+      if (!signal.aborted) throw error
+    } finally {
+      await opened.close()
+    }
+  })
+}
+
+export function readAsync<T>(
+  platform: Platform,
+  sources: unknown,
+  options: ReadOptions,
+  context: ReadContext = {},
+): AsyncSeq<T> {
+  checkOptions('read', options, readRules)
+  requireColumnsToKeep(options)
+  const warned = { ...options, onWarning: options.onWarning ?? emitWarning }
+  const list = Array.isArray(sources) ? [...sources] : [sources]
+  return overSources(
+    platform,
+    'read',
+    list,
+    (opened, signal) => readBatches(opened, warned, context, signal) as AsyncIterable<T[]>,
+  )
+}
+
+export async function sniffAsync(platform: Platform, source: unknown, options: ReadOptions): Promise<Layout> {
+  checkOptions('sniff', options, readRules)
+  requireColumnsToKeep(options)
+  platform.check('sniff', source)
+  const early: string[] = []
+  const collecting = { ...options, onWarning: (warning: string) => early.push(warning) }
+  const sources = [platform.sourceOf(source as never)]
+  const [layout] = (await sniffSources(sources, collecting, {}, new AbortController().signal)) as [Layout]
+  return { ...layout, warnings: [...early, ...layout.warnings] }
+}
+
+function requireColumnsToKeep({ only, columns }: ReadOptions): void {
+  if (only === true && !columns) throw needs('The option only', 'the columns to keep', columns)
+}
+
+function emitWarning(warning: string): void {
+  const { process } = globalThis as { process?: { emitWarning?(warning: string, type: string): void } }
+  if (process?.emitWarning) process.emitWarning(warning, 'ReadWarning')
+  else console.warn(warning)
+}
+
+/** The streams among the sources are closed even if the run never starts, or ends before their turn. */
+function overSources<T>(
+  platform: Platform,
+  operation: string,
+  sources: unknown[],
+  read: (opened: [DataSource, ...DataSource[]], signal: AbortSignal) => AsyncIterable<T[]>,
+): AsyncSeq<T> {
+  for (const source of sources) platform.check(operation, source)
+  const streams = sources.filter(isStream).map((stream) => readableAsync(operation, stream))
+  async function* run(signal: AbortSignal): AsyncGenerator<T[]> {
+    try {
+      yield* read(sources.map((source) => platform.sourceOf(source as never)) as [DataSource], signal)
+    } finally {
+      streams.forEach(discard)
+    }
+  }
+  return fromAsyncBatches(operation, run, {
+    [Symbol.asyncIterator]: run,
+    [DISCARD]: () => streams.forEach(discard),
+  })
+}
