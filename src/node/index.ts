@@ -1,9 +1,30 @@
 export type { CsvRecord, ReadRecord } from '../io/columns/record-type.js'
 export type { JsonOnly, JsonPath, JsonRecord } from '../io/json/json-record.js'
 export type { ColumnLayout, ColumnType, FormatName, Layout, RowLayout } from '../io/layout.js'
-export type { Columns, ColumnTypeName, CsvOptions, JsonDocumentOptions, JsonOptions, ReadOptions, Rejection, TextOptions } from '../io/options.js'
+export type {
+  Columns,
+  ColumnTypeName,
+  CsvOptions,
+  JsonDocumentOptions,
+  JsonOptions,
+  ReadOptions,
+  Rejection,
+  TextOptions,
+} from '../io/options.js'
 export type { CsvWriteOptions } from '../io/writing/options.js'
-export { csv, csvAsync, type FileSource, json, jsonAsync, jsonLines, jsonLinesAsync, lines, linesAsync, read, sniff } from './readers.js'
+export {
+  csv,
+  csvAsync,
+  type FileSource,
+  json,
+  jsonAsync,
+  jsonLines,
+  jsonLinesAsync,
+  lines,
+  linesAsync,
+  read,
+  sniff,
+} from './readers.js'
 export type { ByteStream } from './reading/streams.js'
 export { type SortOnDiskOptions, sortOnDisk } from './sorting/sort-on-disk.js'
 export { type ThreadOptions, threadedMap } from './threads/threaded-map.js'

@@ -63,37 +63,31 @@ export class BodyRows implements Sink<Block> {
   }
 
   #passOn(rows: Row[]): void {
-    const { body } = this.table
     const kept: Row[] = []
-    try {
-      for (const row of rows) {
-        if (!this.#isRecord(row)) continue
-        kept.push(row)
-        if (this.isSampling) this.isSampling = body.push(row) < firstRows
-      }
-    } finally {
-      this.next.write(kept)
+    for (const row of rows) {
+      const isRuledOut = this.#awaitsHeader || (this.table.rows.isFenced && isFence(row.text))
+      this.#awaitsHeader = false
+      if (isRuledOut) continue
+      const repeat = this.repeats.kindOf(row)
+      if (repeat) this.next.write(kept.splice(0))
+      if (repeat && !this.#isRecord(row, repeat)) continue
+      kept.push(row)
+      if (this.isSampling) this.isSampling = this.table.body.push(row) < firstRows
     }
+    this.next.write(kept)
   }
 
-  #isRecord(row: Row): boolean {
-    const { input, rows } = this.table
-    if (this.#awaitsHeader) {
-      this.#awaitsHeader = false
-      return false
-    }
-    if (rows.isFenced && isFence(row.text)) return false
-    const repeat = this.repeats.kindOf(row)
-    if (!repeat) return true
+  /** Whether a row that has the header's names is a record all the same. */
+  #isRecord({ text, line }: Row, repeat: 'same' | 'reordered'): boolean {
+    const { input } = this.table
     if (repeat === 'reordered') {
-      const problem = `${show(row.text)} is a second header, with the columns in another order`
-      throw input.error(row.line, `${problem}. Read the two tables as two files, which are matched by name`)
+      const problem = `${show(text)} is a second header, with the columns in another order`
+      throw input.error(line, `${problem}. Read the two tables as two files, which are matched by name`)
     }
     const isRecord = mayHoldItsName(this.table)
-    const fate = isRecord
-      ? `and is read as a record. If it is none, pass ${input.spell('skip', [row.line])}`
-      : 'and is left out'
-    if (!this.#hasWarned) input.warn(row.line, `the line repeats the header, ${fate}`)
+    const ifNone = `If it is none, pass ${input.spell('skip', [line])}`
+    const fate = isRecord ? `is read as a record. ${ifNone}` : 'is left out'
+    if (!this.#hasWarned) input.warn(line, `the line repeats the header, and ${fate}`)
     this.#hasWarned = true
     return isRecord
   }

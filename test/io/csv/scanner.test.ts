@@ -4,8 +4,8 @@ import fc from 'fast-check'
 import Papa from 'papaparse'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { TableRun } from '../../../src/io/csv/format.js'
-import { TableSniffer } from '../../../src/io/csv/sniff/sniffer.js'
 import { Scanner } from '../../../src/io/csv/scanner/scanner.js'
+import { TableSniffer } from '../../../src/io/csv/sniff/sniffer.js'
 import { Input } from '../../../src/io/input.js'
 import { spellingOf } from '../../../src/io/origins.js'
 import { byLines, Reader } from '../../../src/io/reader.js'
@@ -20,7 +20,10 @@ function read({ hints = {}, fields = undefined, rejects = false, ...given }, sta
   const input = new Input('t.csv', options, undefined, (warning) => notes.push(warning))
   const request = { ...requestFor(input, options), hints, ...(fields && { fields }) }
   const sniffer = new TableSniffer(request)
-  const look = new Reader(sniffer.input, byLines(() => sniffer))
+  const look = new Reader(
+    sniffer.input,
+    byLines(() => sniffer),
+  )
   Array.of(...look.write(Buffer.from(start)), ...look.flush())
   const reader = new Reader(input, byLines(new TableRun(sniffer.layout(), request, false).records))
   const records = []
@@ -122,14 +125,25 @@ describe('the scanner gives the records and the error of the plain path', () => 
   )
   const isoTime = fc
     .tuple(
-      mostly(fc.constantFrom('2024-02-29', '1969-12-31', '0099-01-01'), fc.constantFrom('2023-02-29', '2024-1-05')),
+      mostly(
+        fc.constantFrom('2024-02-29', '1969-12-31', '0099-01-01'),
+        fc.constantFrom('2023-02-29', '2024-1-05'),
+      ),
       fc.constantFrom('', ' 23:59', 'T00:00:07', ' 9:00:00', ' 10:00:00.5', 'T10:00:00.123987', ' 24:00'),
       fc.constantFrom('', '', '', 'Z', '+02', '-03:30', '+0130'),
     )
     .map((parts) => parts.join(''))
   const date = mostly(fc.oneof(isoTime, fc.constantFrom('', '1 May 2025', '03/04/2025', '13/04/2025')), text)
-  const header = fc.constantFrom(['a', 'n', 'd', 'z'], ['"a"', ' n', 'd', 'z'], ['\ufeff"a"', 'n', 'd', 'z'], ['z', 'n', 'd', 'a'])
-  const cells = mostly(fc.tuple(text, number, date, text), fc.oneof(header, fc.array(fc.oneof(text, number), { maxLength: 5 })))
+  const header = fc.constantFrom(
+    ['a', 'n', 'd', 'z'],
+    ['"a"', ' n', 'd', 'z'],
+    ['\ufeff"a"', 'n', 'd', 'z'],
+    ['z', 'n', 'd', 'a'],
+  )
+  const cells = mostly(
+    fc.tuple(text, number, date, text),
+    fc.oneof(header, fc.array(fc.oneof(text, number), { maxLength: 5 })),
+  )
   const rows = fc.array(fc.tuple(cells, lineEnds), { maxLength: 25, size: 'max' })
   const options = fc.record(
     {
