@@ -1,11 +1,11 @@
 // The script of csv-summary.html. With a bundler, import from 'facets-ts/io' instead.
-import { csvAsync, formatCsv } from '../dist/io/index.js'
+import { csvAsync, formatCsv, read } from '../dist/io/index.js'
 
 const shownGroups = 20
 const form = document.querySelector('form')
 const { file: picker, key: keyChoice, figure: figureChoice } = form.elements
 const status = document.querySelector('[role=status]')
-const table = document.querySelector('table')
+const [table, fieldsTable] = document.querySelectorAll('table')
 const download = document.querySelector('a[download]')
 
 /** A row for each value of the column `key`, the most frequent first. The file is streamed, and never held whole. */
@@ -25,6 +25,14 @@ async function offerColumns(file) {
   const options = () => names.map((name) => new Option(name, name))
   keyChoice.replaceChildren(...options())
   figureChoice.replaceChildren(new Option('nothing', ''), ...options())
+}
+
+/** The first look at a file: the type of each field, and what its values are like. */
+async function showFields(file) {
+  const fields = await read(file).describe().toArray()
+  if (file !== picker.files[0] || fields.length === 0) return
+  const rows = fields.map((field) => tableRow('td', Object.values(field)))
+  fieldsTable.replaceChildren(tableRow('th', Object.keys(fields[0])), ...rows)
 }
 
 function show(titles, groups, csv) {
@@ -49,6 +57,7 @@ form.addEventListener('change', async (change) => {
   latestChange = change
   const [file] = picker.files
   table.replaceChildren()
+  if (change.target === picker) fieldsTable.replaceChildren()
   download.hidden = true
   status.textContent = file ? 'Reading…' : ''
   if (!file) return
@@ -59,6 +68,7 @@ form.addEventListener('change', async (change) => {
     const titles = figure ? [key, 'rows', `mean ${figure}`] : [key, 'rows']
     const csv = await formatCsv([titles, ...groups]).toArray()
     if (change === latestChange) show(titles, groups, csv)
+    if (change.target === picker) await showFields(file)
   } catch (error) {
     if (change === latestChange) status.textContent = error.message
   }

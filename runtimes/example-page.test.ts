@@ -36,10 +36,12 @@ test.each([
 ])('the example page summarizes a picked file %s', async (_, headers) => {
   const { page, errors } = await openExample(headers)
   const pick = (name, buffer) => page.getByLabel('File').setInputFiles({ name, mimeType: 'text/csv', buffer })
-  const shows = (...rows) => expect.poll(() => page.locator('tr').allInnerTexts(), patiently).toEqual(rows)
+  const rowsOf = (name) => () => page.getByRole('table', { name }).locator('tr').allInnerTexts()
+  const shows = (...rows) => expect.poll(rowsOf('Summary'), patiently).toEqual(rows)
 
   await page.getByLabel('File').setInputFiles(inProject('examples/data/orders.csv'))
   await shows('city\trows', 'Lisbon\t5', 'Oslo\t4', 'Zürich\t3')
+  await expect.poll(rowsOf('Fields'), patiently).toContain('amount\tnumber\t12\t0\t12\t18.75\t1,250\t237.583')
   await page.getByLabel('Mean of').selectOption('amount')
   await shows('city\trows\tmean amount', 'Lisbon\t5\t113.3', 'Oslo\t4\t456.125', 'Zürich\t3\t153.333')
   const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('link').click()])

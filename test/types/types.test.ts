@@ -15,6 +15,10 @@ test.each(compilers)('the core extensions pass their type tests on %s', (compile
   }
 })
 
+test.each(compilers)('windows can be destructured under noUncheckedIndexedAccess on %s', (compiler) => {
+  expect(tsc(compiler, ['--project', join(import.meta.dirname, 'unchecked')])).toEqual(passed)
+})
+
 test.each(compilers)("the published types suit the browser's own on %s", (compiler) => {
   expect(tsc(compiler, ['--project', join(import.meta.dirname, 'browser')])).toEqual(passed)
 })
