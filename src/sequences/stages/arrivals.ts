@@ -1,7 +1,7 @@
 // The operations whose output depends on when elements arrive: `merge`, and `eachSlice` with a time limit.
 import { ignore } from '../../support/promises.js'
-import { AsyncRun, discardPlan, nextOf, WAIT } from '../engine/async-run.js'
-import { type Chain, PLAN, refuseGroup, WRAP } from '../engine/chain.js'
+import { type AsyncRun, nextOf, WAIT } from '../engine/async-run.js'
+import { asyncDriverOf, type Chain, PLAN, refuseGroup, WRAP } from '../engine/chain.js'
 import { closeAllAsync } from '../engine/closing.js'
 import { DONE } from '../engine/cursor.js'
 import { readableAsync } from '../engine/one-shot.js'
@@ -23,7 +23,7 @@ export function readBy<Next>(chain: Chain, name: string, read: Reader): Next {
   return sequenceOver(
     chain,
     name,
-    inputFrom(() => [plan], read),
+    inputFrom(chain, () => [plan], read),
   )
 }
 
@@ -34,7 +34,7 @@ export function merged<Next>(chain: Chain, others: unknown[]): Next {
     return plan?.isAsync ? plan : source('merge', readableAsync('merge', other), true)
   }
   const plans = [asyncPlanOf(chain, 'merge'), ...others.map(planOf)]
-  const input = inputFrom(() => unmerged(plans), inOrderOfArrival)
+  const input = inputFrom(chain, () => unmerged(plans), inOrderOfArrival)
   merges.set(input, plans)
   return sequenceOver(chain, 'merge', input)
 }
@@ -64,9 +64,10 @@ function sequenceOver<Next>(chain: Chain, name: string, input: AsyncIterable<unk
 }
 
 /** What `read` makes from a run of each plan. All are closed when it ends. */
-function inputFrom(plans: () => Plan[], read: Reader): AsyncIterable<unknown> {
+function inputFrom(chain: Chain, plans: () => Plan[], read: Reader): AsyncIterable<unknown> {
+  const { Run } = asyncDriverOf(chain)
   async function* open(interrupt: AbortSignal): AsyncGenerator<unknown> {
-    const runs = plans().map((each) => new AsyncRun(each))
+    const runs = plans().map((each) => new Run(each))
     let isFailing = false
     // Closing a run ends the read that `read` is waiting for.
     interrupt.addEventListener('abort', () => {
@@ -82,7 +83,9 @@ function inputFrom(plans: () => Plan[], read: Reader): AsyncIterable<unknown> {
       await closeAllAsync(runs, isFailing)
     }
   }
-  return abortable(open, () => plans().forEach(discardPlan))
+  return abortable(open, () => {
+    for (const plan of plans()) new Run(plan).close(true)
+  })
 }
 
 /** Keeps one read under way for each run, and starts the next when that run's element has been taken. */
