@@ -1,21 +1,25 @@
 import { parseArgs } from 'node:util'
 import type { Spelling } from '../io/input.js'
-import { type CsvOptions, csvRules, type JsonOptions, jsonRules } from '../io/options.js'
-import { oneOf, type Rule } from '../support/options.js'
+import type { FormatName } from '../io/layout.js'
+import { type Columns, type ReadOptions, readRules } from '../io/options.js'
+import type { Rule } from '../support/options.js'
 import { suggestion } from './nearest.js'
 import { type OutputSettings, outputFlags, outputReadings, outputRules } from './output/flags.js'
 import { UsageError } from './usage-error.js'
 
-const inputFormats = ['lines', 'csv', 'tsv', 'jsonl', 'json'] as const
+/** The options of `read` that a flag of the same name sets. */
+type ReadFlags = Omit<ReadOptions, 'format' | 'columns' | 'only' | 'onReject' | 'onWarning'>
 
-export type InputFormat = (typeof inputFormats)[number]
-
-export interface Settings extends Omit<CsvOptions, 'columns'>, JsonOptions, OutputSettings {
-  from?: InputFormat
+export interface Settings extends ReadFlags, OutputSettings {
+  from?: FormatName
   /** The columns to keep as text. */
   text?: string[]
-  /** `false` keeps every column as text. */
-  infer?: boolean
+  /** The declared types of columns. */
+  type?: Columns
+  /** The path of the file for bad rows. */
+  rejects?: string
+  sniff?: boolean
+  threads?: number
   help?: boolean
   version?: boolean
 }
@@ -24,6 +28,13 @@ const valued = { type: 'string' } as const
 const flags = {
   from: valued,
   text: { type: 'string', multiple: true },
+  type: { type: 'string', multiple: true },
+  zone: valued,
+  at: valued,
+  'file-column': valued,
+  rejects: valued,
+  sniff: { type: 'boolean' },
+  threads: valued,
   encoding: valued,
   separator: valued,
   header: valued,
@@ -46,11 +57,21 @@ const flags = {
 } as const
 
 const rules: Record<string, Rule> = {
-  ...csvRules,
-  ...jsonRules,
-  header: ['a line number, "none" or different names with commas between', csvRules.header[1]],
-  from: oneOf(...inputFormats),
+  ...readRules,
+  header: ['a line number, "none" or different names with commas between', readRules.header[1]],
+  from: readRules.format,
+  type: ['COLUMN=TYPE, where TYPE is text, number, money, date or boolean, or one of those and !', areTypes],
+  rejects: ['the path of a file', (value) => value !== '' && value !== '-'],
+  threads: ['a whole number of 1 or more', (value) => Number.isInteger(value) && (value as number) > 0],
   ...outputRules,
+}
+
+function areTypes(value: unknown): boolean {
+  try {
+    return readRules.columns[1](value)
+  } catch {
+    return false
+  }
 }
 
 /** How the text after a flag becomes the option's value, where that is not the text itself. */
@@ -62,6 +83,7 @@ const readings: Record<string, (text: string) => unknown> = {
   },
   skip: (text) => text.split(',').map(Number),
   maxRecordBytes: Number,
+  threads: Number,
   ...outputReadings,
 }
 
@@ -89,26 +111,43 @@ function tokenize(args: string[]) {
   }
 }
 
-/** `parseArgs` would take the `-999` of `--missing -999` for a flag. */
+/** `parseArgs` would take the `-999` of `--missing -999`, or the offset of `--zone -05:00`, for a flag. */
 function withMarkersAttached(args: string[]): string[] {
-  const isMarker = (index: number) => args[index - 1] === '--missing' && /^-[\d.]/.test(args[index] ?? '')
-  return args.flatMap((arg, index) => (isMarker(index + 1) ? [] : isMarker(index) ? `--missing=${arg}` : arg))
+  const isMarker = (index: number) =>
+    /^--(missing|zone)$/.test(args[index - 1] ?? '') && /^-[\d.]/.test(args[index] ?? '')
+  return args.flatMap((arg, index) =>
+    isMarker(index + 1) ? [] : isMarker(index) ? `${args[index - 1]}=${arg}` : arg,
+  )
 }
 
 function setting(flag: string, given: unknown): [option: string, value: unknown] {
   const option = flag.replace(/^no-/, '').replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())
   if (flag.startsWith('no-')) return [option, false]
-  const value = readings[option] ? readings[option](String(given)) : given
+  const read = readings[option]
+  const value = option === 'type' ? typesIn(given as string[]) : read ? read(String(given)) : given
   const [what, accepts] = rules[option] ?? []
   if (accepts?.(value) === false) throw new UsageError(`--${flag} needs ${what}, but got "${given}"`)
   return [option, value]
 }
 
-/** An option as it is typed in a shell. */
+/** A column's name may have an equals sign of its own. */
+function typesIn(declarations: string[]): Record<string, string | undefined> {
+  return Object.fromEntries(
+    declarations.map((text) => /^(.*)=(.*)$/s.exec(text)?.slice(1) ?? [text, undefined]),
+  )
+}
+
+/** An option of `read` as it is typed in a shell. */
 export const asFlag: Spelling = (option, value) => {
+  if (option === 'format') return asFlag('from', value)
+  if (option === 'columns' || (option === 'type' && typeof value === 'object')) {
+    return Object.entries(value as Columns)
+      .map(([name, type]) => (type === 'text' ? asFlag('text', name) : asFlag('type', `${name}=${type}`)))
+      .join(' ')
+  }
   const flag = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
   if (value === false) return option === 'header' ? '--header none' : `--no-${flag}`
   if (value === true && option !== 'header') return `--${flag}`
   const text = value === '\t' ? 'tab' : String(value)
-  return `--${flag}${/^-./.test(text) ? '=' : ' '}${/^\w[\w,…-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`}`
+  return `--${flag}${/^-./.test(text) ? '=' : ' '}${/^\w[\w,…=-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`}`
 }

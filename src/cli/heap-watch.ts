@@ -1,7 +1,10 @@
 // Node cannot catch running out of memory: V8 prints a trace and aborts. So the command stops shortly before.
 import { runInNewContext } from 'node:vm'
-import { type Step, UNLISTED } from '../sequences/engine/plan.js'
+import { type Step, stepsOf, UNLISTED } from '../sequences/engine/plan.js'
 import type { Recipe } from '../sequences/engine/stage.js'
+import { taking } from '../sequences/stages/passing.js'
+import { summarizingAll, summarizingGroups } from '../sequences/stages/summaries/stages.js'
+import type { Summarizer } from '../sequences/stages/summaries/summarizer.js'
 
 /** Past this share of the heap, V8 gives up if collecting garbage takes most of the time. */
 const fullShare = 0.8
@@ -27,7 +30,7 @@ export class HeapWatch {
 
   /** The same steps, with a look before each holder that may get many elements from one batch. */
   watching(steps: readonly Step[]): Step[] {
-    let mayMultiply = true
+    let mayMultiply = false
     return steps.flatMap((step, at) => {
       const holder = holderAt(steps, at)
       const look = holder && mayMultiply && { name: UNLISTED, recipe: this.#looking(holder) }
@@ -60,13 +63,11 @@ export class HeapWatch {
 
   #full(holder: Holder | undefined): Error {
     const larger = 2 ** Math.ceil(Math.log2((1.5 * heapLimit()) / 2 ** 20))
-    return new OutOfMemory(
+    return new Error(
       `out of memory: ${causeOf(holder)}. Or allow more memory with NODE_OPTIONS=--max-old-space-size=${larger}`,
     )
   }
 }
-
-export class OutOfMemory extends Error {}
 
 interface Holder {
   name: string
@@ -75,9 +76,13 @@ interface Holder {
 
 function holderAt(steps: readonly Step[], at: number): Holder | undefined {
   const { recipe, operand } = steps[at] as Step
-  if (!recipe.holds || (recipe.isLimitable && operand !== undefined)) return undefined
+  const plans = recipe === summarizingAll || recipe === summarizingGroups ? (operand as Summarizer).plans : []
+  const inside = plans.map(stepsOf).flatMap((own) => own.map((_, at) => holderAt(own, at)))
+  const isLimited = steps[at - 1]?.recipe === taking || (recipe.isLimitable && operand !== undefined)
   const name = steps.slice(at).find((step) => step.name !== UNLISTED)?.name ?? 'the last operation'
-  return { name, holds: recipe.holds }
+  const own = recipe.holds && !isLimited ? { name, holds: recipe.holds } : undefined
+  const holders = [own, ...inside].filter((holder) => holder !== undefined)
+  return holders.find(({ holds }) => holds === 'elements') ?? holders[0]
 }
 
 function causeOf(holder: Holder | undefined): string {

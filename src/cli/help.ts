@@ -1,28 +1,38 @@
 import { outputHelp } from './output/flags.js'
 
 export const help = String.raw`Usage: facets CHAIN [FILE...] [OPTIONS]
+       facets --sniff [FILE...] [OPTIONS]
 
 Applies a chain of operations to the files, or to standard input. CHAIN is
-JavaScript, run on an AsyncSeq, with the library's exports in scope.
+JavaScript, run on an AsyncSeq, with the library's exports in scope. To join
+another file, use read('FILE') in the chain.
 
 Examples:
-  facets 'grep(/ERROR/).last(5)' server.log
+  facets 'describe()' orders.csv
   facets 'flatMap(l => l.match(/\p{L}+/gu) ?? []).tally()' < server.log
   facets 'summarizeBy(r => r.city, g => g.sum(r => r.amount))' orders.csv
   facets 'tally(e => e.type)' events.jsonl --to bars
   facets . orders.csv --to json
 
-Formats:
-  --from FORMAT         lines, csv, tsv, jsonl or json
+Reading:
+  --from FORMAT         lines, csv, tsv, jsonl, json or parquet
                         (by the file's extension, else lines)
-
-Reading, where what is detected is wrong or ambiguous:
+  --sniff               show how the files would be read, and what is a guess
+  --type COLUMN=TYPE    text, number, money, date or boolean (may be repeated)
+                        With a ! after it, an empty cell is an error
+  --text COLUMN         the same as --type COLUMN=text
+  --zone ZONE           where times with no offset are, such as Europe/Oslo
+  --file-column NAME    add a field with each record's path
+  --rejects FILE        save bad rows there as JSON Lines, and go on
   --encoding NAME       such as utf-8, windows-1250 or shift_jis
   --max-record-bytes N  the longest line or row to accept (64 MiB)
-  --big-integers WHAT   text or round, for JSON numbers that would lose digits
+  --threads N           the most threads for a summary (one for each core)
+
+Reading JSON:
+  --at PATH             the array inside a document, such as data.items
+  --big-integers WHAT   text or round, for numbers that would lose digits
 
 Reading CSV and TSV:
-  --text COLUMN         keep this column as text (may be repeated)
   --no-infer            keep every column as text
   --missing TEXT        read this text, such as NA, as empty (may be repeated)
   --comment MARK        leave out the lines that start with this, such as '#'

@@ -1,18 +1,19 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs'
-import { replanning, withSteps } from '../node/replanning.js'
-import { spillingSort } from '../node/sorting/spilling.js'
-import { PLAN } from '../sequences/engine/chain.js'
-import type { Step } from '../sequences/engine/plan.js'
-import { parseArguments } from './arguments.js'
+import { existsSync, readFileSync } from 'node:fs'
+import { parseArguments, type Settings } from './arguments.js'
 import { applyChain, mistakeInChain } from './chain/apply.js'
 import { chainOf } from './chain/chain.js'
 import { reportingFailures } from './failures.js'
 import { HeapWatch } from './heap-watch.js'
 import { help } from './help.js'
-import { inputOf, readsTables } from './input/input.js'
+import type { Invocation } from './input/checked-reading.js'
+import { readsRecords, refuseIdleOptions } from './input/options.js'
+import { ChainReaders } from './input/readers.js'
+import { RejectsFile } from './input/rejects.js'
 import { withOutputDefaults } from './output/flags.js'
 import { print } from './output/print.js'
+import { plannedInput } from './planning.js'
+import { printLayouts } from './sniffing.js'
 import { Terminal } from './terminal.js'
 import { UsageError } from './usage-error.js'
 
@@ -22,17 +23,43 @@ async function main(): Promise<unknown> {
   const { chain: text, files, settings: given } = parseArguments(process.argv.slice(2))
   if (given.help) return terminal.write(help)
   if (given.version) return terminal.write(`${version()}\n`)
+  const settings = withOutputDefaults(given, terminal)
+  if (settings.sniff) {
+    // The flag may have been added to a whole command, whose chain is then of no use.
+    const paths = text === undefined || isChain(text) ? files : [text, ...files]
+    refuseIdleOptions(paths, settings)
+    return printLayouts(paths, settings, terminal, given.to !== undefined)
+  }
   if (text === undefined)
     throw new UsageError("a chain is needed, as in: facets 'take(3)' FILE. See facets --help")
-  const settings = withOutputDefaults(given, terminal)
-  const chain = await chainOf(text, readsTables(files, settings))
-  const records = inputOf(chain, files, settings, terminal)
-  const heap = new HeapWatch()
-  const input = replanning(records, (steps) => withSteps(records[PLAN], heap.watching(steps.map(spilling))))
-  return print(await applyChain(chain, input), settings, terminal, chain.words)
+  refuseIdleOptions(files, settings)
+  return run(text, files, settings)
 }
 
-const spilling = (step: Step): Step => ({ ...step, recipe: spillingSort(step) ?? step.recipe })
+async function run(text: string, files: string[], settings: Settings): Promise<void> {
+  const chain = await chainOf(text, readsRecords(files, settings))
+  const taken = [...files, ...chain.uses.paths, ...(settings.output ? [settings.output] : [])]
+  const rejects = settings.rejects ? new RejectsFile(settings.rejects, taken) : undefined
+  const invocation: Invocation = { chain, settings, heap: new HeapWatch(), warn, onReject: rejects?.add }
+  const readers = new ChainReaders(invocation)
+  try {
+    const result = await applyChain(chain, await plannedInput(invocation, files, terminal), readers.scope)
+    await print(result, settings, terminal, chain.words)
+  } finally {
+    await readers.settled()
+    if (rejects) terminal.say(await rejects.close())
+  }
+}
+
+const warnings = new Set<string>()
+
+/** A file that is read twice brings each warning once. */
+function warn(warning: string): void {
+  if (!warnings.has(warning)) terminal.say(`warning: ${warning}`)
+  warnings.add(warning)
+}
+
+const isChain = (text: string) => text === '.' || (text.trimEnd().endsWith(')') && !existsSync(text))
 
 function version(): string {
   return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version

@@ -5,7 +5,7 @@ import { chainOf } from '../../src/cli/chain/chain.js'
 import { file, folder } from '../node/support.js'
 import { command, facets, run, success } from './support.js'
 
-const useOf = async (text) => (await chainOf(text, true)).use
+const useOf = async (text) => (await chainOf(text, true)).uses.input
 
 describe('the columns that a chain reads', () => {
   const records = csv(file('a,b,c\nx,1,p\ny,2,q\nx,3,r'), { columns: { b: 'number' } })
@@ -39,8 +39,19 @@ describe('the columns that a chain reads', () => {
     ['eachWithObject([], (r, all) => all.push(r.c))', 'c'],
     ['scan((sum, r) => sum + r.b, 0)', 'b'],
     ['toObject(r => [r.c, r.b])', 'b c'],
+    ['sortBy(r => r.a, r => -r.b).map(r => r.c)', 'a b c'],
+    ['pipeBy(r => r.a, g => g.eachCons(2).map(([r, s]) => s.b - r.b))', 'a b'],
+    ['withRank(r => -r.b).map(([r, rank]) => r.c + rank)', 'b c'],
+    ['pivot(r => r.a, r => r.c, g => g.sum(r => r.b))', 'a b c'],
+    ['unpivot(["b"]).map(r => r.a + r.value)', 'a b value'],
+    ['histogram(2, r => r.b)', 'b'],
+    ['summarizeBy(r => r.a, g => g.find(r => r.b > 2).or({}), r => r.c)', 'a b c'],
+    ['summarize(g => ({ top: g.maxBy(r => r.b) }), s => s.top.c)', 'b c'],
+    ['withSignal(new AbortController().signal).tee(1)[0].map(r => r.a)', 'a'],
+    ['innerJoin([{ a: "x" }], r => r.a).zip([1]).map(([[r]]) => r.c)', 'a c'],
   ])('%s reads "%s", and gives the same result with only those', async (text, names) => {
-    const { read, escapes, reachesOutput } = await useOf(text)
+    const { fields, escapes, reachesOutput } = await useOf(text)
+    const read = new Set(fields.keys())
     expect([[...read].sort().join(' '), escapes, reachesOutput]).toEqual([names, false, false])
     const narrowed = records.map((record) =>
       Object.fromEntries(Object.entries(record).filter(([name]) => read.has(name))),
@@ -56,6 +67,7 @@ describe('the columns that a chain reads', () => {
     'summarizeBy(r => r.a, g => g.first())',
     'innerJoin([], r => r.a)',
     'flatMap(r => [r, r])',
+    'describe()',
   ])('%s passes records to the output', async (text) => {
     expect(await useOf(text)).toMatchObject({ reachesOutput: true, escapes: false })
   })
@@ -86,12 +98,25 @@ describe('the columns that a chain reads', () => {
     'map(r => (r ??= {}).a)',
     'count(r => r.b > 2, { a: "y" })',
     'toSet()',
+    'concurrentMap(r => r, { settled: true }).map(s => s.value.a)',
     'every.a()',
     'innerJoin([], r => r).count()',
     'toArray().then(rows => rows.keys())',
     'take(1',
   ])('%s may read any column', async (text) => {
     expect((await useOf(text)).escapes).toBe(true)
+  })
+
+  test.each([
+    ['sum(r => r.req.ms + r.req?.net.bytes)', 'req.ms req.net.bytes'],
+    ['sum(({ req: { ms }, net }) => ms + net.bytes)', 'req.ms net.bytes'],
+    ['select(r => r.req.ms).map(r => r.req)', 'req'],
+    ['map(r => r.req.tags.length + r.list[0].n + r.user.name.trim())', 'req.tags list user.name'],
+    ['map(r => { const { req } = r; return req.ms })', 'req'],
+    ['map(({ req: { ms, ...rest } }) => rest)', 'req'],
+    ['count(r => r.req.ms && "id" in r.req)', 'req'],
+  ])('%s needs the nested fields "%s"', async (text, paths) => {
+    expect((await useOf(text)).neededPaths().map((path) => path.join('.'))).toEqual(paths.split(' '))
   })
 })
 

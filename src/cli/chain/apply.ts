@@ -5,18 +5,24 @@ import * as library from '../../index.js'
 import { messageOf } from '../../io/input.js'
 import * as modules from '../../module/index.js'
 import * as node from '../../node/index.js'
+import { stepsBuiltBy } from '../../node/replanning.js'
+import type { Step } from '../../sequences/engine/plan.js'
 import { type AsyncSeq, Operations } from '../../sequences/seq.js'
 import { suggestion } from '../nearest.js'
 import { UsageError } from '../usage-error.js'
-import type { Chain } from './chain.js'
+import type { ChainText } from './chain-text.js'
 import { keepingOrigins } from './keeping-origins.js'
 
 const scope = { ...library, ...modules, ...node }
 const operations = Object.getOwnPropertyNames(Operations.prototype).filter((name) => name !== 'constructor')
 const goOnWithThen = 'After an operation that ends the chain, go on with .then(result => …)'
 
-/** Applies the user's chain to the input, and gives its result. */
-export async function applyChain(chain: Chain, input: AsyncSeq<unknown>): Promise<unknown> {
+/** Applies the user's chain to the input, and gives its result. `readers` take the place of the library's own. */
+export async function applyChain(
+  chain: ChainText,
+  input: AsyncSeq<unknown>,
+  readers: object = {},
+): Promise<unknown> {
   const { text, steps } = chain
   if (steps === '') return input
   const first = /^[\w$]*/.exec(steps)?.[0] ?? ''
@@ -27,7 +33,7 @@ export async function applyChain(chain: Chain, input: AsyncSeq<unknown>): Promis
   }
   let result: unknown
   try {
-    result = (await evaluate(chain, input)).result
+    result = (await evaluate(chain, input, readers)).result
   } catch (error) {
     // Nothing has been read yet, so the input cannot be to blame.
     const problem =
@@ -42,12 +48,24 @@ export async function applyChain(chain: Chain, input: AsyncSeq<unknown>): Promis
   )
 }
 
+/** The steps that the chain's independent calls make. Nothing is read. */
+export function independentStepsOf(chain: ChainText): Promise<Step[]> {
+  const code = chain.independentCode ?? 'this'
+  return stepsBuiltBy(
+    async (input) => (await evaluate({ ...chain, code, importsModules: false }, input, {})).result,
+  )
+}
+
 /**
  * `node:vm` works where `new Function` is forbidden. The result is wrapped, so that a promise from the chain is not
  * awaited here, where every error is taken for a mistake in the chain.
  */
-function evaluate({ code, importsModules }: Chain, input: AsyncSeq<unknown>): Promise<{ result: unknown }> {
-  const names = { ...scope, [keepingOrigins.name]: keepingOrigins }
+function evaluate(
+  { code, importsModules }: ChainText,
+  input: AsyncSeq<unknown>,
+  readers: object,
+): Promise<{ result: unknown }> {
+  const names = { ...scope, ...readers, [keepingOrigins.name]: keepingOrigins }
   const body = `'use strict'; return (async () => ({ result: ${code} }))()`
   const run = compileFunction(body, Object.keys(names), importsModules ? importingFromWorkingFolder() : {})
   return run.apply(input, Object.values(names))

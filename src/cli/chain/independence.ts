@@ -85,6 +85,9 @@ function isHarmless(node: AnyNode, isOwn: (target: AnyNode) => boolean): boolean
       return false
     case 'AssignmentExpression':
       return isOwn(node.left)
+    case 'ForOfStatement':
+    case 'ForInStatement':
+      return node.left.type === 'VariableDeclaration' || isOwn(node.left)
     case 'UpdateExpression':
       return isOwn(node.argument)
     case 'UnaryExpression':

@@ -1,7 +1,16 @@
 // What an operator, or a call of one of the language's own functions, shows about the values that it is given.
 import type { BinaryExpression, CallExpression, NewExpression, UnaryExpression } from 'acorn'
 import { isNullish, isText, nameIn } from './nodes.js'
-import { calculateWith, compareBySize, constantOf, lose, noteOfField, other, type Trace } from './traces.js'
+import {
+  calculateWith,
+  compareBySize,
+  constantOf,
+  either,
+  lose,
+  noteOfField,
+  other,
+  type Trace,
+} from './traces.js'
 
 export function traceOperator(node: UnaryExpression | BinaryExpression, operands: Trace[]): Trace {
   const { operator } = node
@@ -22,6 +31,13 @@ export function traceOperator(node: UnaryExpression | BinaryExpression, operands
     else if (!asksIfPresent) lose(operand)
   }
   return isArithmetic ? constantOf({ type: 'number' }) : other
+}
+
+/** `&&`, `||` and `??`. A number as the default, as in `r.tip ?? 0`, shows that the field is taken for one. */
+export function traceDefault(value: Trace, fallback: Trace): Trace {
+  if (fallback.kind === 'constant' && fallback.constant.type === 'number')
+    noteOfField(value, { isNumeric: true })
+  return either([value, fallback])
 }
 
 function noteComparison(field: Trace, partner: Trace, isStrict: boolean): void {

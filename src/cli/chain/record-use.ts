@@ -26,11 +26,6 @@ export class FieldUse {
     this.fields.set(name, field)
     return field
   }
-
-  /** Every field inside this one, at any depth, each before its own fields. */
-  descendants(): FieldUse[] {
-    return [...this.fields.values()].flatMap((field) => [field, ...field.descendants()])
-  }
 }
 
 /** What a chain does with the records of one source. */
@@ -46,23 +41,6 @@ export class RecordUse extends FieldUse {
 
   constructor() {
     super([])
-  }
-
-  /** The fields that it reads by name. */
-  get read(): Set<string> {
-    return new Set(this.fields.keys())
-  }
-
-  get expected(): Set<string> {
-    return new Set(this.namesOf((field) => field.isExpected))
-  }
-
-  get assigned(): Set<string> {
-    return new Set(this.namesOf((field) => field.isAssigned))
-  }
-
-  get numeric(): Set<string> {
-    return new Set(this.namesOf((field) => field.isNumeric))
   }
 
   namesOf(test: (field: FieldUse) => boolean): string[] {

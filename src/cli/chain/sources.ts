@@ -20,13 +20,16 @@ export const isReaderName = (name: string): name is ReaderName => readerNames.in
 export class SourceUses {
   readonly input = new RecordUse()
   readonly #byCall = new Map<string, RecordUse>()
+  /** The paths that the text gives to readers. */
+  readonly paths: string[] = []
   /** Whether a reader may be called in a way that the text does not show. */
   hasHiddenCalls = false
 
   /** The use for a call in the text. Calls that name the same paths share one, and so do all that compute theirs. */
   inText(reader: ReaderName, source: AnyNode | undefined): RecordUse {
     const paths = pathsIn(source)
-    if (!paths) this.hasHiddenCalls = true
+    if (paths) this.paths.push(...paths)
+    else this.hasHiddenCalls = true
     const key = JSON.stringify([reader, paths])
     const use = this.#byCall.get(key) ?? new RecordUse()
     this.#byCall.set(key, use)

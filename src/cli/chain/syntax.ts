@@ -8,15 +8,25 @@ import { nameIn } from './nodes.js'
 import { traceRecords } from './tracer.js'
 
 /** `code` is one expression in brackets, which starts with `this`. Gives nothing if it cannot be parsed. */
-export function analyze(code: string, readsTables: boolean): Partial<ChainText> {
+export function analyze(code: string, readsRecords: boolean): Partial<ChainText> {
   const tree = treeOf(code)
   if (!tree) return {}
   const nodes: AnyNode[] = []
   full(tree, (node) => nodes.push(node))
-  const independentEnd = endOfIndependentCalls(tree)
+  // A copy must keep the order of a record's columns, and the spelling of its cells.
+  const meetsRecords = readsRecords || /\b(pivot|read|csv|csvAsync)\b/.test(code)
+  const callbacks = meetsRecords ? callbacksThatCopy(nodes) : []
+  const startOfCode = (length: number) =>
+    withOriginsKept(
+      code.slice(0, length),
+      callbacks.filter(({ end }) => end <= length),
+    )
+  // A chain that names its input twice runs on it twice.
+  const runsOnce = nodes.filter(({ type }) => type === 'ThisExpression').length === 1
+  const independentEnd = runsOnce && endOfIndependentCalls(tree)
   return {
-    code: readsTables ? withOriginsKept(code, callbacksThatCopy(nodes)) : code,
-    independentCode: independentEnd ? `${code.slice(0, independentEnd)})` : undefined,
+    code: startOfCode(code.length),
+    independentCode: independentEnd ? `${startOfCode(independentEnd)})` : undefined,
     testedNames: nodes.flatMap(testedNamesIn),
     uses: traceRecords(tree, code.indexOf('this')),
     importsModules: nodes.some(({ type }) => type === 'ImportExpression'),

@@ -3,7 +3,7 @@ import type * as Syntax from 'acorn'
 import { recursive } from 'acorn-walk'
 import { flowOf } from './flows.js'
 import { isFunction, nameIn } from './nodes.js'
-import { traceOperator, traceOtherCall } from './operators.js'
+import { traceDefault, traceOperator, traceOtherCall } from './operators.js'
 import { isReaderName, SourceUses } from './sources.js'
 import {
   constantOf,
@@ -76,7 +76,7 @@ class Tracer {
         this.traceOf(node.test)
         return either([this.traceOf(node.consequent), this.traceOf(node.alternate)])
       case 'LogicalExpression':
-        return either([this.traceOf(node.left), this.traceOf(node.right)])
+        return traceDefault(this.traceOf(node.left), this.traceOf(node.right))
       case 'UnaryExpression':
         return traceOperator(node, [this.traceOf(node.argument)])
       case 'BinaryExpression':

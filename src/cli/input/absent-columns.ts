@@ -2,36 +2,56 @@ import { missingColumn } from '../../io/columns/absent.js'
 import type { Input } from '../../io/input.js'
 import type { Layout } from '../../io/layout.js'
 import { show } from '../../support/errors.js'
-import type { Chain } from '../chain/chain.js'
+import type { ChainText } from '../chain/chain-text.js'
+import type { RecordUse } from '../chain/record-use.js'
 import { suggestion } from '../nearest.js'
 
 /**
- * Hidden properties for the records, which report it when the chain reads a column that the file lacks. `city` for
- * `CITY` is an error. Any other gives `undefined` with a warning, since a chain may expect a column to be optional.
+ * Reports the columns that the chain reads and a table lacks. `city` for `CITY` is an error. Any other is a warning,
+ * since a chain may expect a column to be optional, and there is none if the chain asks whether the column is there.
+ *
+ * Where only running the chain can tell whether it reads one, this gives hidden properties for the records.
  */
-export function absentColumns(
+export function checkColumns(
   input: Input,
   layout: Layout,
-  { use, properties, words }: Chain,
+  { use, chain, added }: { use: RecordUse; chain: ChainText; added: string | undefined },
   warn: (warning: string) => void,
 ): PropertyDescriptorMap | undefined {
-  const names = layout.columns.map(({ name }) => name)
-  const folded = new Set(names.map((name) => name.toLowerCase()))
+  const columns = layout.columns.filter(({ isAbsent }) => !isAbsent)
+  const present = columns.map(({ name }) => name)
+  const folded = new Set(present.map((name) => name.toLowerCase()))
   const isMiscased = (name: string) => folded.has(name.toLowerCase())
-  const sure = [...use.expected].filter((name) => !use.assigned.has(name))
-  const possible = use.escapes
-    ? [...words.filter(isMiscased), ...properties.filter((name) => name !== 'length')]
-    : []
-  const suspects = [...sure, ...possible]
-  const absent = suspects.filter((name) => !names.includes(name) && !(name in Object.prototype))
+  const isAbsent = (name: string) =>
+    !present.includes(name) &&
+    name !== added &&
+    !(name in Object.prototype) &&
+    !chain.testedNames.includes(name)
+  const report = (name: string) =>
+    warn(`${input.name} has no column ${show(name)}.${suggestion(name, present)}`)
 
+  const sure = use.namesOf(({ isExpected, isAssigned }) => isExpected && !isAssigned).filter(isAbsent)
+  for (const name of sure) if (!isMiscased(name)) report(name)
+  // A hidden property would count as present.
+  if (chain.testedNames.includes(undefined)) {
+    sure.filter(isMiscased).forEach(report)
+    return undefined
+  }
+
+  const possible = use.escapes
+    ? [...chain.words.filter(isMiscased), ...chain.properties.filter((name) => name !== 'length')]
+    : []
+  const trapped = [
+    ...sure.filter(isMiscased),
+    ...possible.filter((name) => isAbsent(name) && !sure.includes(name)),
+  ]
   function trap(name: string): PropertyDescriptor {
     let hasWarned = false
     return {
       configurable: true,
       get() {
-        if (isMiscased(name)) throw missingColumn(input, layout, name)
-        if (!hasWarned) warn(`${input.name} has no column ${show(name)}.${suggestion(name, names)}`)
+        if (isMiscased(name)) throw missingColumn(input, { ...layout, columns }, name)
+        if (!hasWarned) report(name)
         hasWarned = true
         return undefined
       },
@@ -40,5 +60,5 @@ export function absentColumns(
       },
     }
   }
-  return absent.length > 0 ? Object.fromEntries(absent.map((name) => [name, trap(name)])) : undefined
+  return trapped.length > 0 ? Object.fromEntries(trapped.map((name) => [name, trap(name)])) : undefined
 }

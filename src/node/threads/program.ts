@@ -1,6 +1,7 @@
 // What runs on a worker thread, and the messages that pass between it and the main thread.
 import type { Batch } from './batcher.js'
 import { describingFailures, type Failure } from './failure.js'
+import { preparingImports } from './imports.js'
 
 /** What a thread is started with, beside the port for its messages. */
 export interface Job {
@@ -25,9 +26,6 @@ export type Reply =
  */
 export const program = `
 import('node:worker_threads').then(({ workerData: { port, url, name, tsxBase } }) => {
-  // Node defines these for evaluated code, and they would make an ES module take itself for CommonJS.
-  for (const global of ['require', 'module', 'exports', '__filename', '__dirname']) delete globalThis[global]
-
   // Node's own streams hold each write until the main thread has taken the last, and lose it if the thread ends first.
   for (const stream of ['stdout', 'stderr']) {
     process[stream]._writev = (writes, done) => {
@@ -51,13 +49,7 @@ import('node:worker_threads').then(({ workerData: { port, url, name, tsxBase } }
   process.on('exit', () => send({ kind: 'exiting', results: isBusy ? results : [], failure }))
 
   async function load() {
-    if (tsxBase) {
-      const require = (await import('node:module')).createRequire(tsxBase)
-      require('tsx/cjs/api').register()
-      // The CommonJS build of this part of tsx cannot find its own hooks, so take the ES module beside it.
-      const api = require('node:url').pathToFileURL(require.resolve('tsx/esm/api').replace(/cjs$/, 'mjs'))
-      await import(api.href).then(({ register }) => register())
-    }
+    await prepareImports(tsxBase)
     const exports = await import(url)
     // The exports of a CommonJS module are the fields of its default export.
     const found = [exports[name], exports.default?.[name]].find((it) => typeof it === 'function')
@@ -104,5 +96,5 @@ import('node:worker_threads').then(({ workerData: { port, url, name, tsxBase } }
     send({ kind: 'done', results: [], failure, milliseconds: 0 })
   }
 
-${describingFailures}})
+${preparingImports}${describingFailures}})
 `

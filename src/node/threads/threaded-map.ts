@@ -1,33 +1,16 @@
 import { availableParallelism } from 'node:os'
-import { pathToFileURL } from 'node:url'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { fromAsyncBatches } from '../../sequences/sources/batches.js'
 import { fromAsync } from '../../sequences/sources/from.js'
-import { needs, requireInteger } from '../../support/errors.js'
+import { needs } from '../../support/errors.js'
 import { isAsyncIterable, isIterable } from '../../support/kinds.js'
-import { anything, aSignal, checkOptions, type Rule, yesOrNo } from '../../support/options.js'
+import { checkOptions, yesOrNo } from '../../support/options.js'
 import { ignore } from '../../support/promises.js'
 import { type Batch, Batcher } from './batcher.js'
-import { findTsxBase } from './tsx.js'
+import { findTsxBase } from './imports.js'
+import { checkThreads, type ThreadOptions, threadRules, urlOf } from './options.js'
 
-/** The options of `threadedMap`. */
-export interface ThreadOptions {
-  /** The name of the exported function. `'default'` by default. */
-  name?: string | undefined
-  /** The most threads to run. By default, one for each core. */
-  threads?: number | undefined
-  /** `false` gives the results as they are ready, rather than in the source's order. */
-  ordered?: boolean | undefined
-  /** Aborting it terminates the threads and rejects the run with its reason. */
-  signal?: AbortSignal | undefined
-}
-
-const rules: Record<keyof ThreadOptions, Rule> = {
-  name: ['the name of an export', (value) => typeof value === 'string'],
-  threads: anything,
-  ordered: yesOrNo,
-  signal: aSignal,
-}
+export type { ThreadOptions }
 
 /**
  * Maps a sequence on worker threads, through a function that a module exports.
@@ -50,12 +33,12 @@ export function threadedMap<R = unknown>(
   module: string | URL,
   options: ThreadOptions = {},
 ): AsyncSeq<R> {
-  if (options?.threads !== undefined) requireInteger("threadedMap's threads", options.threads, 1)
-  checkOptions('threadedMap', options, rules)
+  checkThreads('threadedMap', options)
+  checkOptions('threadedMap', options, { ...threadRules, ordered: yesOrNo })
   if (!(isIterable(source) || isAsyncIterable(source))) {
     throw needs('threadedMap', 'an iterable or an async iterable', source)
   }
-  const url = urlOf(module)
+  const url = urlOf('threadedMap', module)
   const values = fromAsync(source)
   return fromAsyncBatches(
     'threadedMap',
@@ -106,12 +89,4 @@ async function* run(
     // An interrupted batcher counts as a source that has failed, so nothing else closes it.
     if (pool.death) await batcher.return().catch(ignore)
   }
-}
-
-function urlOf(module: unknown): string {
-  if (module instanceof URL) return module.href
-  if (typeof module !== 'string' || module === '') {
-    throw needs('threadedMap', 'the URL or the path of a module that exports the function', module)
-  }
-  return /^(file|data|node):/.test(module) ? module : pathToFileURL(module).href
 }

@@ -15,3 +15,17 @@ export function findTsxBase(): string | undefined {
   if (preloaded === undefined) return undefined
   return isAbsolute(preloaded) || preloaded.startsWith('file:') ? preloaded : resolve('package.json')
 }
+
+/** A part of a thread's code. It defines `prepareImports(tsxBase)`, which must settle before a user's module loads. */
+export const preparingImports = `
+  async function prepareImports(tsxBase) {
+    // Node defines these for evaluated code, and they would make an ES module take itself for CommonJS.
+    for (const global of ['require', 'module', 'exports', '__filename', '__dirname']) delete globalThis[global]
+    if (!tsxBase) return
+    const require = (await import('node:module')).createRequire(tsxBase)
+    require('tsx/cjs/api').register()
+    // The CommonJS build of this part of tsx cannot find its own hooks, so take the ES module beside it.
+    const api = require('node:url').pathToFileURL(require.resolve('tsx/esm/api').replace(/cjs$/, 'mjs'))
+    await import(api.href).then(({ register }) => register())
+  }
+`

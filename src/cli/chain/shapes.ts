@@ -1,1 +1,0 @@
-export { RecordUse } from './record-use.js'

@@ -1,0 +1,52 @@
+import { statSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { PassThrough } from 'node:stream'
+import type { Rejection } from '../../io/options.js'
+import { writeJsonLines } from '../../node/writing/writers.js'
+import { ignore } from '../../support/promises.js'
+import { UsageError } from '../usage-error.js'
+
+/** The file of `--rejects`. It is written even if no row is rejected, so that it never tells of an earlier run. */
+export class RejectsFile {
+  readonly #queue = new PassThrough({ objectMode: true })
+  readonly #written: Promise<unknown>
+  #failure: { error: unknown } | undefined
+  #count = 0
+
+  /** `taken` are the paths that the command reads or writes otherwise. */
+  constructor(
+    private readonly path: string,
+    taken: string[],
+  ) {
+    const other = taken.find((other) => isSameFile(path, other))
+    if (other) throw new UsageError(`--rejects would replace ${other}. Give it a file of its own`)
+    this.#queue.on('error', ignore)
+    this.#written = writeJsonLines(path, this.#queue)
+    this.#written.catch((error) => {
+      this.#failure = { error }
+    })
+  }
+
+  readonly add = ({ file, line, text, error }: Rejection): void => {
+    if (this.#failure) throw this.#failure.error
+    this.#count++
+    this.#queue.write({ file, line, text, error: error.message })
+  }
+
+  /** Gives what to tell the user. */
+  async close(): Promise<string> {
+    this.#queue.end()
+    await this.#written
+    return `${this.#count} ${this.#count === 1 ? 'row was' : 'rows were'} rejected, and saved in ${this.path}`
+  }
+}
+
+function isSameFile(path: string, other: string): boolean {
+  if (resolve(path) === resolve(other)) return true
+  try {
+    const [a, b] = [statSync(path), statSync(other)]
+    return a.isFile() && a.ino === b.ino && a.dev === b.dev
+  } catch {
+    return false
+  }
+}

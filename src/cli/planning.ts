@@ -1,0 +1,116 @@
+// How the command runs a chain on its input: a summary on all cores, a sort on disk, and an eye on the heap.
+import { availableParallelism } from 'node:os'
+import type { ReadOptions } from '../io/options.js'
+import type { DataSource } from '../io/streams/source.js'
+import { sizeOnDisk } from '../node/reading/streams.js'
+import { replanning, withSteps } from '../node/replanning.js'
+import { spillingSort } from '../node/sorting/spilling.js'
+import { splitForThreads } from '../node/threads/summaries/parts.js'
+import { partBytes, type ThreadedJob, threadedPlan } from '../node/threads/summaries/threaded-plan.js'
+import { PLAN } from '../sequences/engine/chain.js'
+import type { Plan, Step } from '../sequences/engine/plan.js'
+import type { AsyncSeq } from '../sequences/seq.js'
+import { fromAsyncBatches } from '../sequences/sources/batches.js'
+import { keepingFirsts } from '../sequences/stages/distinct.js'
+import { counting } from '../sequences/stages/endings.js'
+import type { Split } from '../sequences/stages/merging/splitting.js'
+import type { Settings } from './arguments.js'
+import { independentStepsOf } from './chain/apply.js'
+import type { Invocation } from './input/checked-reading.js'
+import { inputOf } from './input/input.js'
+import type { Terminal } from './terminal.js'
+
+/** All that a worker thread is told. */
+export interface CommandJob {
+  text: string
+  files: string[]
+  settings: Settings
+}
+
+/** A smaller input is read before a second thread has started and warmed up. */
+const leastBytesForThreads = 6 * partBytes
+
+/** The sequence that the chain is applied to. */
+export async function plannedInput(
+  invocation: Invocation,
+  files: string[],
+  terminal: Terminal,
+): Promise<AsyncSeq<unknown>> {
+  const { chain, settings, heap } = invocation
+  const reading = inputOf(invocation, files, terminal)
+  const recordsBy = (options: ReadOptions) =>
+    fromAsyncBatches('input', async function* (signal) {
+      yield* reading.batches(options, signal)
+      terminal.clearProgress()
+    })
+  const records = recordsBy(reading.options)
+  const bytes = files.reduce((sum, path) => sum + (path === '-' ? Number.NaN : weightOf(path)), 0)
+  const isWorthThreads = settings.threads ? settings.threads > 1 && bytes > 0 : bytes >= leastBytesForThreads
+  const independentAt = isWorthThreads && chain.independentCode ? await summaryAt(invocation) : undefined
+
+  function onThreads(split: Split, head: Step[]): Plan {
+    const progress = terminal.progress(files.length > 1 ? `${files.length} files` : `${files[0]}`, bytes)
+    const job: CommandJob = { text: chain.text, files, settings }
+    const threaded: ThreadedJob = {
+      reading,
+      split,
+      threads: settings.threads ?? availableParallelism(),
+      worker: { entry: new URL('./thread.js', import.meta.url), job },
+      onOneThread: (options) => withSteps(recordsBy(options)[PLAN], head),
+      // Hidden properties report what the chain reads, which only the main thread could be told of.
+      canSplit: (parts) =>
+        parts.length > 1 &&
+        parts.every(
+          (part, at) =>
+            part.index === parts[at - 1]?.index ||
+            !reading.check(part.layout, reading.sources[part.index] as DataSource),
+        ),
+      onPart(saved, done, count) {
+        if (done === 1 && isTooLargeToGain(saved)) throw new Error('merging would take longer than reading')
+        heap.lookAfterBatch()
+        progress(bytes / count)
+        if (done < count) return
+        terminal.clearProgress()
+        reading.watch.end()
+      },
+    }
+    return threadedPlan(threaded)
+  }
+
+  return replanning(records, (steps) => {
+    const split = independentAt === undefined ? undefined : splitForThreads(steps)
+    const watched = heap.watching(steps.map(spilling))
+    if (!split || 'refused' in split || split.at !== independentAt || mayStopEarly(steps, split.at)) {
+      return withSteps(records[PLAN], watched)
+    }
+    const end = watched.indexOf(steps[split.at] as Step) + 1
+    return withSteps(onThreads(split, watched.slice(0, end)), watched.slice(end))
+  })
+}
+
+/** About how much work a path holds, in bytes of text. It is `NaN` for what cannot be read twice. */
+function weightOf(path: string): number {
+  return (sizeOnDisk(path) ?? Number.NaN) * (/\.(gz|parquet)$/i.test(path) ? 4 : 1)
+}
+
+/** The position of the summary among the chain's steps, if its text shows that all before it can run on any thread. */
+async function summaryAt({ chain }: Invocation): Promise<number | undefined> {
+  // A mistake in the chain is reported when all of it is applied.
+  const split = splitForThreads(await independentStepsOf(chain).catch(() => []))
+  return 'refused' in split ? undefined : split.at
+}
+
+/** On one thread `uniq` gives each element at once, so the input may never be read to its end. */
+function mayStopEarly(steps: Step[], at: number): boolean {
+  const next = steps[at + 1]?.recipe
+  return steps[at]?.recipe === keepingFirsts && next !== counting && !next?.isSort
+}
+
+/** Where nearly every record has a key of its own, a part's summary is as much work as its records were. */
+const isTooLargeToGain = (saved: unknown) =>
+  process.getBuiltinModule('node:v8').serialize(saved).length > partBytes / 4
+
+function spilling(step: Step): Step {
+  const recipe = spillingSort(step)
+  return recipe ? { ...step, recipe } : step
+}

@@ -1,0 +1,113 @@
+// `facets --sniff`: how each file would be read, and the call that reads it so in a program.
+import { inCode } from '../io/input.js'
+import type { ColumnLayout, Layout } from '../io/layout.js'
+import type { ReadOptions } from '../io/options.js'
+import { sniffSources } from '../io/read.js'
+import { ignore } from '../support/promises.js'
+import { asFlag, type Settings } from './arguments.js'
+import { sourcesOf } from './input/input.js'
+import { pathsOf, readOptionsOf } from './input/options.js'
+import { print } from './output/print.js'
+import { printable } from './output/text.js'
+import type { Terminal } from './terminal.js'
+
+/** `asData` prints the layouts as `sniff` gives them, in the format of the output. */
+export async function printLayouts(
+  files: string[],
+  settings: Settings,
+  terminal: Terminal,
+  asData: boolean,
+): Promise<void> {
+  const options = readOptionsOf(settings)
+  const sources = sourcesOf(files)
+  const layouts = await sniffSources(
+    sources,
+    { ...options, onWarning: ignore, onReject: settings.rejects ? ignore : undefined },
+    { spell: asFlag, fallback: 'lines' },
+    new AbortController().signal,
+  )
+  if (asData) return print(layouts, settings, terminal, [])
+  for (const [at, path] of pathsOf(files).entries()) {
+    const layout = layouts[at] as Layout
+    const facts = factsOf(layout, options).map((line) => `  ${line}`)
+    const lines = [sources[at]?.name ?? path, ...facts, '', callFor(path, layout, options)]
+    await terminal.write(`${at > 0 ? '\n' : ''}${lines.map(printable).join('\n')}\n`)
+    for (const warning of layout.warnings) terminal.say(`warning: ${warning}`)
+  }
+}
+
+const literalOf = (value: unknown) => inCode('_', value).slice('{ _: '.length, -' }'.length)
+
+type Fact = [name: string, value: string, origin: string]
+
+function factsOf(layout: Layout, options: ReadOptions): string[] {
+  const { format, encoding, separator, header, skipped, at } = layout
+  const columns = ownColumnsOf(layout)
+  const isTable = separator !== undefined
+  const fact = (name: string, value: string | false | undefined, option: keyof ReadOptions): Fact[] =>
+    value ? [[name, value, options[option] === undefined ? 'guessed' : 'given']] : []
+  const origin = ({ isGiven }: ColumnLayout) =>
+    isGiven || options.infer === false ? 'given' : format === 'parquet' ? 'stored' : 'guessed'
+  const skippedByGuess = skipped.filter((line) => !options.skip?.includes(line))
+  const facts: Fact[] = [
+    ...fact('format', format, 'format'),
+    ...fact('encoding', encoding, 'encoding'),
+    ...fact('at', at, 'at'),
+    ...fact('separator', isTable && (separator === '\t' ? 'tab' : `'${separator}'`), 'separator'),
+    ...fact('header', isTable && (header ? `line ${header}` : 'none'), 'header'),
+    ...fact('skipped', options.skip && linesIn(options.skip), 'skip'),
+    ...fact(
+      'skipped',
+      skippedByGuess.length > 0 && linesIn(skippedByGuess),
+      options.comment ? 'comment' : 'header',
+    ),
+    ...columns.map((column): Fact => [`column ${literalOf(column.name)}`, typeOf(column), origin(column)]),
+  ]
+  const [names, values] = [0, 1].map((part) =>
+    facts.reduce((most, fact) => Math.max(most, `${fact[part]}`.length), 0),
+  )
+  return facts.map(
+    ([name, value, origin]) => `${name.padEnd(names ?? 0)}  ${value.padEnd(values ?? 0)}  ${origin}`,
+  )
+}
+
+const ownColumnsOf = ({ columns }: Layout) => columns.filter(({ isAbsent }) => !isAbsent)
+
+const linesIn = (lines: readonly number[]) => `${lines.length > 1 ? 'lines' : 'line'} ${lines.join(', ')}`
+
+function typeOf({ type, decimal, dateOrder, currency }: ColumnLayout): string {
+  const details = [currency, decimal === ',' && 'decimal comma', dateOrder].filter(Boolean)
+  return details.length > 0 ? `${type} (${details.join(', ')})` : type
+}
+
+/** A call that follows the layout and guesses no more. Other formats than CSV have their types in the file. */
+function callFor(path: string, layout: Layout, { format, infer, fileColumn, ...given }: ReadOptions): string {
+  const source = path === '-' ? 'process.stdin' : literalOf(path)
+  const call = (name: string, options: object) => {
+    const set = Object.entries(options).filter(([, value]) => value !== undefined)
+    return `${name}(${source}${set.length > 0 ? `, ${literalOf(Object.fromEntries(set))}` : ''})`
+  }
+  const mode = path === '-' || /\.gz$/i.test(path) ? 'Async' : ''
+  const { encoding, separator, header, skipped } = layout
+  const columns = ownColumnsOf(layout)
+  if (layout.format === 'lines') return call(`lines${mode}`, { encoding: given.encoding })
+  if (separator === undefined) return call('read', { format, fileColumn, ...given })
+
+  const shared = <Key extends 'decimal' | 'dateOrder'>(key: Key) => {
+    const values = new Set(columns.flatMap((column) => column[key] ?? []))
+    return values.size === 1 ? [...values][0] : undefined
+  }
+  const typed = columns.filter(({ type }) => type !== 'text' && type !== 'empty')
+  const skip = given.comment ? [] : skipped.filter((line) => line > (header ?? 0))
+  const declared = { ...Object.fromEntries(typed.map(({ name, type }) => [name, type])), ...given.columns }
+  return call(`csv${mode}`, {
+    encoding: encoding === 'utf-8' ? undefined : encoding,
+    separator,
+    header,
+    skip: skip.length > 0 ? skip : undefined,
+    decimal: shared('decimal'),
+    dateOrder: shared('dateOrder'),
+    ...given,
+    columns: Object.keys(declared).length > 0 ? declared : undefined,
+  })
+}

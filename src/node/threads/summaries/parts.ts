@@ -1,0 +1,78 @@
+// What any thread, the main one too, does with one part of the input.
+import type { ReadOptions, Rejection } from '../../../io/options.js'
+import { saveOrigin } from '../../../io/origins.js'
+import type { ReadContext } from '../../../io/read.js'
+import type { PartReport } from '../../../io/request.js'
+import { type FilePart, readPart } from '../../../io/split.js'
+import type { DataSource } from '../../../io/streams/source.js'
+import { PLAN } from '../../../sequences/engine/chain.js'
+import type { Step } from '../../../sequences/engine/plan.js'
+import { fromAsyncBatches } from '../../../sequences/sources/batches.js'
+import { type Split, type SplitRefusal, splitOf } from '../../../sequences/stages/merging/splitting.js'
+
+/** Looks at every record, and has findings to send to the main thread. */
+export interface RecordWatch<Findings = unknown> {
+  see(records: unknown[]): void
+  findings(): Findings
+  /** Takes in what another thread found. */
+  learn(findings: Findings): void
+}
+
+/** How the files are read. Each thread makes its own, from the same description. */
+export interface PartReading {
+  sources: DataSource[]
+  options: ReadOptions
+  context: ReadContext
+  watch?: RecordWatch | undefined
+}
+
+export interface PartOutcome {
+  /** The summary's state. */
+  saved: unknown
+  /** Where the part lay, unless it is a whole file. */
+  report: PartReport | undefined
+  /** Warnings and rejected rows, in order. */
+  notices: (string | Rejection)[]
+  findings: unknown
+}
+
+/** A copy of a record would lose the spellings of its cells and the order of its columns. */
+export const splitForThreads = (steps: readonly Step[]): Split | SplitRefusal =>
+  splitOf(steps, { canCross: (record) => !saveOrigin(record) })
+
+/**
+ * Gives nothing if the part fails, is not read to its end, or has something to report without knowing its first line.
+ * That may come of a wrong guess at where it starts. If not, one thread will meet the same fault, and report it.
+ */
+export async function summarizePart(
+  { sources, options, context, watch }: PartReading,
+  split: Split,
+  part: FilePart,
+  signal: AbortSignal,
+): Promise<PartOutcome | undefined> {
+  const knowsLines = !part.range || part.range.start === 0 || part.range.line !== undefined
+  const notices: PartOutcome['notices'] = []
+  const note = (notice: string | Rejection) => void notices.push(notice)
+  const noting = { ...options, onWarning: note, onReject: options.onReject && note }
+  let end: { report: PartReport | undefined } | undefined
+
+  async function* batches(): AsyncGenerator<unknown[]> {
+    end = { report: yield* readPart(sources[part.index] as DataSource, part, noting, context, signal) }
+  }
+  async function* watched(): AsyncGenerator<unknown[]> {
+    for await (const records of batches()) {
+      signal.throwIfAborted()
+      if (!knowsLines && notices.length > 0) return
+      watch?.see(records)
+      yield records
+    }
+  }
+
+  try {
+    const saved = await split.savedOf(fromAsyncBatches('part', watched)[PLAN])
+    if (!end || (!knowsLines && notices.length > 0)) return undefined
+    return { saved, report: end.report, notices, findings: watch?.findings() }
+  } catch {
+    return undefined
+  }
+}

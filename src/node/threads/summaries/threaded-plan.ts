@@ -1,0 +1,112 @@
+// The plan that runs a chain's summary on threads, and on one thread whenever that is the only way to be right.
+
+import type { ReadOptions, Rejection } from '../../../io/options.js'
+import { type FilePart, partsOf } from '../../../io/split.js'
+import { PLAN } from '../../../sequences/engine/chain.js'
+import { resultOf } from '../../../sequences/engine/drivers.js'
+import { type Plan, step, UNLISTED } from '../../../sequences/engine/plan.js'
+import { type Recipe, SKIP } from '../../../sequences/engine/stage.js'
+import { AsyncSeq } from '../../../sequences/seq.js'
+import { fromAsyncBatches } from '../../../sequences/sources/batches.js'
+import type { PartedJob } from './states.js'
+
+/** It is fixed, so that a result does not depend on the machine. */
+export const partBytes = 8 * 2 ** 20
+
+export interface ThreadedJob extends PartedJob {
+  /** The plan that reads the files in turn, with these options, and runs the steps as far as the summary. */
+  onOneThread(options: ReadOptions, signal: AbortSignal): Plan
+  /** Sees the parts before any is read, and may send the job to one thread. */
+  canSplit?(parts: FilePart[]): boolean
+  signal?: AbortSignal | undefined
+}
+
+/**
+ * Gives what the summary would, so the later steps can follow.
+ *
+ * The steps before a summary have no effects. So if anything goes wrong on the way, be it a bad row, a cell that only
+ * the rest of its column can settle or a key that cannot be copied, one thread starts again. Its answer, or its error
+ * with the true line, is right by construction.
+ */
+export function threadedPlan(job: ThreadedJob): Plan {
+  const { split } = job
+
+  function attempts(closed: AbortSignal): [onThreads: Plan, onOneThread: () => Plan] {
+    const signal = AbortSignal.any([closed, ...(job.signal ? [job.signal] : [])])
+    const [first, again] = withoutRepeats(job.reading.options)
+    const states = fromAsyncBatches('threads', async function* () {
+      signal.throwIfAborted()
+      const reading = { ...job.reading, options: first }
+      const parts = await partsOf(reading.sources, first, reading.context, partBytes)
+      if (job.canSplit?.(parts) === false) throw new Error('the input is not to be split')
+      // Loading `worker_threads` takes time that a program which only reads files should not spend.
+      const { statesOf } = await import('./states.js')
+      yield* statesOf(parts, { ...job, reading }, signal)
+    })
+    function onOneThread(): Plan {
+      signal.throwIfAborted()
+      return job.onOneThread(again, signal)
+    }
+    return [step(states[PLAN], UNLISTED, split.merging), onOneThread]
+  }
+
+  async function* result(closed: AbortSignal): AsyncGenerator<Boxed[]> {
+    const [onThreads, onOneThread] = attempts(closed)
+    yield [{ result: await (resultOf(onThreads) as Promise<unknown>).catch(() => resultOf(onOneThread())) }]
+  }
+
+  async function* outputs(closed: AbortSignal): AsyncGenerator<unknown[]> {
+    const [onThreads, onOneThread] = attempts(closed)
+    let hasGiven = false
+    try {
+      for await (const batch of batchesOf(onThreads)) {
+        hasGiven = true
+        yield batch
+      }
+    } catch (error) {
+      if (hasGiven) throw error
+      yield* batchesOf(onOneThread())
+    }
+  }
+
+  if (!split.isEnding) return fromAsyncBatches('threads', outputs)[PLAN]
+  return step(fromAsyncBatches('threads', result)[PLAN], UNLISTED, unboxing)
+}
+
+interface Boxed {
+  result: unknown
+}
+
+const unboxing: Recipe = () => {
+  let box: Boxed | undefined
+  return {
+    push(value) {
+      box = value as Boxed
+      return SKIP
+    },
+    result: () => box?.result,
+  }
+}
+
+const batchesOf = (plan: Plan) => new AsyncSeq(plan).eachSlice(1024)
+
+/** Options for a first reading, and for a second one that does not report again what the first did. */
+function withoutRepeats(options: ReadOptions): [first: ReadOptions, again: ReadOptions] {
+  const { onWarning, onReject } = options
+  const warnings = new Set<string>()
+  let rejected = 0
+  function warn(warning: string): void {
+    if (!warnings.has(warning)) onWarning?.(warning)
+    warnings.add(warning)
+  }
+  function reading(): ReadOptions {
+    let met = 0
+    function reject(rejection: Rejection): void {
+      if (++met <= rejected) return
+      onReject?.(rejection)
+      rejected = met
+    }
+    return { ...options, onWarning: warn, onReject: onReject && reject }
+  }
+  return [reading(), reading()]
+}
