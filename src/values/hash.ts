@@ -1,4 +1,4 @@
-import { type EqualityKind, type Equatable, isMissing, kindOf } from '../support/kinds.js'
+import { type EqualityKind, type Equatable, kindOf } from '../support/kinds.js'
 
 // A fresh seed in each process keeps input from being prepared so that its keys collide.
 const seed = (Math.random() * 2 ** 32) | 0
@@ -148,7 +148,6 @@ export function hashIdentity(value: unknown): number {
     return mixHash(mixHash(seed, floatHalves[0] as number), floatHalves[1] as number)
   }
   if (typeof value === 'string') return hashText(value, seed + 1)
-  if (isMissing(value)) return mixHash(seed + 4, Number(value === null))
   if (Object(value) !== value) return hashText(String(value), seed + 2)
   if (!identities.has(value as object)) identities.set(value as object, mixHash(seed + 3, identityCount++))
   return identities.get(value as object) as number
