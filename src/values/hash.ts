@@ -155,13 +155,10 @@ export function hashIdentity(value: unknown): number {
 
 /** With a fixed `start`, it is the same in every process and in every copy of the package. */
 export function hashText(text: string, start: number): number {
-  // V8 has many kinds of string. Once this has met several, `text.charCodeAt` would be looked up for each character.
-  const { charCodeAt } = String.prototype
-  const { length } = text
-  let hash = mixHash(start, length)
+  let hash = mixHash(start, text.length)
   // Each 32-bit word that is mixed in holds two characters, one from each end.
-  for (let low = 0, high = length - 1; low <= high; )
-    hash = mixHash(hash, charCodeAt.call(text, low++) | (charCodeAt.call(text, high--) << 16))
+  for (let low = 0, high = text.length - 1; low <= high; )
+    hash = mixHash(hash, text.charCodeAt(low++) | (text.charCodeAt(high--) << 16))
   return hash
 }
 

@@ -11,11 +11,20 @@ export function isLongText(key: unknown): key is string {
 /** Comparing a text with this many others takes about as long as hashing it. */
 const MAX_BARE = 64
 
-/** Stands for its text in a native collection, which finds it by identity. */
-class BoxedText extends String {}
+/** A `String` object that stands for its text in a native collection, which finds it by identity. */
+type BoxedText = { valueOf(): string }
+
+// A subclass of `String` would tell them too, but declaring one slows every string method in the process.
+const boxes = /* @__PURE__ */ new WeakSet<object>()
+
+function boxed(text: string): BoxedText {
+  const box = Object(text)
+  boxes.add(box)
+  return box
+}
 
 export function unboxed<T>(key: T): T {
-  return key instanceof BoxedText ? (key.valueOf() as T) : key
+  return key instanceof String && boxes.has(key) ? (key.valueOf() as T) : key
 }
 
 /** Picks what a native collection holds for each long text: the text itself for the first few of a length, then a box. */
@@ -30,7 +39,7 @@ export class LongTexts {
     let held = bucket.find((stored) => stored.valueOf() === text)
     const bare = this.#bare.get(text.length) ?? 0
     if (action === 'store' && !held) {
-      held = bare < MAX_BARE ? text : new BoxedText(text)
+      held = bare < MAX_BARE ? text : boxed(text)
       if (bare < MAX_BARE) this.#bare.set(text.length, bare + 1)
       this.#byHash.set(hash, [...bucket, held])
     }

@@ -178,6 +178,30 @@ describe.runIf(canCompile)('the loop compiler', () => {
     expect(texts.length).toBeGreaterThan(500)
   })
 
+  test('does so too where the sites of a shape are told apart by a hint', () => {
+    const texts = spyOnCodeGeneration()
+    const hinting = { compile: true, shapeElements: 0, siteElements: 0, minSiteCalls: 0, sampledRuns: 1 }
+    const callbacks = fc.constantFrom(
+      (n) => n * 2,
+      (n, index) => n - index,
+      (n) => n % 3,
+      Math.abs,
+    )
+    const steps = fc.array(fc.tuple(fc.constantFrom('map', 'select', 'mapSend'), callbacks), { maxLength: 2 })
+    const agrees = (items, steps, last) => {
+      const run = () =>
+        steps
+          .reduce((s, [name, f]) => (name === 'mapSend' ? s.mapSend('+', f(5, 1)) : s[name](f)), from(items))
+          .reject(last)
+          .drop(1)
+          .toArray()
+      expect(using(hinting, run)).toEqual(using(engines.plain, run))
+    }
+    fc.assert(fc.property(fc.array(fc.nat(20), { minLength: 1 }), steps, callbacks, agrees), { numRuns: 300 })
+    // There are seven shapes.
+    expect(texts.length).toBeGreaterThan(20)
+  })
+
   test('does for asynchronous batches exactly what the plain driver does', async () => {
     const texts = spyOnCodeGeneration()
     const asyncChains = fc.record({
@@ -212,6 +236,23 @@ describe.runIf(canCompile)('the loop compiler', () => {
     expect(texts).toHaveLength(0)
     for (let round = 0; round < 1_000; round++) expect(run()).toBe(3)
     expect(texts).toHaveLength(1)
+  })
+
+  test('gives each of several busy call sites of one shape a loop, on short inputs too', () => {
+    const texts = spyOnCodeGeneration()
+    const items = Array.from({ length: 16 }, (_, n) => n)
+    const sites = [(n) => n + 1, (n) => n + 2, (n) => n + 3, (n) => n + 4]
+    const totalBy = (block) => from(items).drop(0).map(block).drop(0).tap(Boolean).drop(0).sum()
+    const runAll = (blocks) => {
+      for (let round = 0; round < 2_000; round++)
+        expect(blocks.map(totalBy)).toEqual(blocks.map((f) => 120 + 16 * f(0)))
+    }
+    using({ siteElements: 5_000 }, () => {
+      runAll([sites[0], sites[0]])
+      expect(texts).toHaveLength(1)
+      runAll(sites)
+      expect(texts).toHaveLength(5)
+    })
   })
 
   test("puts no callback's text and no message's name into a loop", () => {

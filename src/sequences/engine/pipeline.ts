@@ -9,7 +9,7 @@ import { Slot } from './slot.js'
 import { SKIP, type Stage } from './stage.js'
 
 /** Takes one value for a step. It has the signature of `push`, so an ending's `push` can serve as one. */
-type Sink = Stage['push']
+type Intake = Stage['push']
 
 /** A very long chain would overflow the call stack, and only `Run` can stop a push source. */
 export function suitsPipeline(plan: Plan): boolean {
@@ -38,8 +38,8 @@ export class Pipeline {
   /** The last slot that wants no more input. */
   stoppedAt: number
   /** What takes a value for the slot at each position. */
-  readonly #sinks: Sink[]
-  /** How many values each slot has been fed. Where a sink calls the next, it counts for itself. */
+  readonly #intakes: Intake[]
+  /** How many values each slot has been fed. Where an intake calls the next, it counts for itself. */
   readonly #counts: number[]
 
   constructor(plan: Plan) {
@@ -47,23 +47,23 @@ export class Pipeline {
     this.slots = steps.map((step) => new Slot(step))
     this.stoppedAt = this.slots.findLastIndex((slot) => slot.isStopped)
     this.#counts = [0, ...steps.map(() => 0)]
-    this.#sinks = this.#counts.map(() => ignore)
-    for (let at = steps.length - 1; at >= 0; at--) this.#sinks[at] = this.#sinkFor(steps[at] as Step, at)
+    this.#intakes = this.#counts.map(() => ignore)
+    for (let at = steps.length - 1; at >= 0; at--) this.#intakes[at] = this.#intakeFor(steps[at] as Step, at)
   }
 
   /** Hands the items to the slot at `target`, until that one or a later one stops. */
   feed(items: Iterable<unknown>, target: number): void {
     if (this.stoppedAt >= target) return
-    const sink = this.#sinks[target] as Sink
+    const intake = this.#intakes[target] as Intake
     let index = this.#counts[target] as number
     if (isIndexed(items)) {
       for (let at = 0; at < items.length && this.stoppedAt < target; at++) {
         const item = items[at]
-        sink(item, item, index++)
+        intake(item, item, index++)
       }
     } else {
       for (const item of items) {
-        sink(item, item, index++)
+        intake(item, item, index++)
         if (this.stoppedAt >= target) break
       }
     }
@@ -78,9 +78,9 @@ export class Pipeline {
     return this.slots.at(-1)?.stage.result?.()
   }
 
-  #sinkFor({ recipe: { template }, name }: Step, at: number): Sink {
+  #intakeFor({ recipe: { template }, name }: Step, at: number): Intake {
     const slot = this.slots[at] as Slot
-    const next = this.#sinks[at + 1] as Sink
+    const next = this.#intakes[at + 1] as Intake
     const counts = this.#counts
     const { ask, push, opens, mindsPromises, stage } = slot
 

@@ -1,15 +1,17 @@
-import { Progression } from './progression.js'
 import type { Pushed } from './pushed.js'
 import type { Block, Recipe } from './stage.js'
 
-export type Input = Iterable<unknown> | AsyncIterable<unknown> | Pushed
+/** What a plan reads its elements from. */
+export type SourceItems = Iterable<unknown> | AsyncIterable<unknown> | Pushed
+/** @deprecated */
+export type Input = SourceItems
 
 /** What a chain will do: its last step, linked back to its source. Plans never change, so chains share them. */
 export type Plan = Source | Step
 
 export interface Source {
   readonly previous: undefined
-  readonly input: Input
+  readonly input: SourceItems
   readonly isAsync: boolean
   /** The operation, for errors and logs. */
   readonly name: string
@@ -25,7 +27,7 @@ export interface Step extends Omit<Source, 'previous'> {
 /** The name for a step that is only a part of another operation. `describe` leaves such steps out. */
 export const UNLISTED = ''
 
-export function source(name: string, input: Input, isAsync = false): Plan {
+export function source(name: string, input: SourceItems, isAsync = false): Plan {
   return { previous: undefined, input, isAsync, name }
 }
 
@@ -46,11 +48,18 @@ export function stepsOf(plan: Plan): Step[] {
   return steps.reverse()
 }
 
+/** An input of ours tells its size under this symbol, so that a bundle can leave its class out. */
+export const SIZE: unique symbol = Symbol('size')
+
+interface Sized {
+  readonly [SIZE]?: number
+}
+
 /** How many elements an input has. It is `Infinity` if the input does not tell, so that it counts as long. */
-export function sizeOf(input: Input): number {
+export function sizeOf(input: SourceItems): number {
   if (Array.isArray(input) || typeof input === 'string' || ArrayBuffer.isView(input))
     return (input as string).length
-  return input instanceof Progression || input instanceof Set || input instanceof Map ? input.size : Infinity
+  return input instanceof Set || input instanceof Map ? input.size : ((input as Sized)[SIZE] ?? Infinity)
 }
 
 /** The names of the source and the steps, as a chain shows them when it is logged. */

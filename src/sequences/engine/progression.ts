@@ -1,3 +1,5 @@
+import { SIZE } from './plan.js'
+
 /** `size` evenly spaced numbers. `last` is stored, because computing it could round past the end of the range. */
 export class Progression implements Iterable<number> {
   constructor(
@@ -6,6 +8,10 @@ export class Progression implements Iterable<number> {
     readonly size: number,
     readonly last: number,
   ) {}
+
+  get [SIZE](): number {
+    return this.size
+  }
 
   [Symbol.iterator](): Iterator<number> {
     const { start, step, size, last } = this

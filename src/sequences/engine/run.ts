@@ -2,7 +2,7 @@ import { isThenable } from '../../support/kinds.js'
 import { refusePromise } from '../../support/promises.js'
 import type { Closable } from './closing.js'
 import { type Cursor, cursorOver, DONE as done } from './cursor.js'
-import { type Input, type Plan, stepsOf } from './plan.js'
+import { type Plan, type SourceItems, stepsOf } from './plan.js'
 import { isPushed, PUSH, type Pushed } from './pushed.js'
 import { Slot } from './slot.js'
 import { SKIP as skip } from './stage.js'
@@ -26,7 +26,7 @@ export interface Feed {
  * endless inner sequence stays lazy.
  */
 export class Run {
-  readonly #input: Input
+  readonly #input: SourceItems
   readonly slots: Slot[]
   readonly #isEnding: boolean
   readonly feeds: Feed[] = []
@@ -113,7 +113,7 @@ export class Run {
     return refusePromise(slot.name, answer)
   }
 
-  protected open(items: Input, target: number): unknown {
+  protected open(items: SourceItems, target: number): unknown {
     this.feeds.push({ cursor: cursorOver(items as Iterable<unknown>), target })
     return SKIP
   }

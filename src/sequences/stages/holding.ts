@@ -1,6 +1,7 @@
 // The stages that hold values back until the input ends.
 
 import { type Chain, through } from '../engine/chain.js'
+import type { KeyedStage } from '../engine/compiler/template-stages.js'
 import * as templates from '../engine/compiler/templates.js'
 import { type Block, type Recipe, recipe, SKIP } from '../engine/stage.js'
 import { KeyIndex } from './key-index.js'
@@ -19,9 +20,9 @@ export function holding<T>(rearrange: (items: T[]) => Iterable<unknown>): Recipe
   })
 }
 
-// These three hold one entry for each distinct answer, in first-seen order. The templates use `index` and `values`.
+// These three hold one entry for each distinct answer, in first-seen order.
 
-const grouping = recipe({ template: templates.groupBy, holds: 'elements' }, () => {
+const grouping = recipe({ template: templates.groupBy, holds: 'elements' }, (): KeyedStage<unknown[]> => {
   const index = new KeyIndex()
   const groups: unknown[][] = []
   return {
@@ -37,7 +38,7 @@ const grouping = recipe({ template: templates.groupBy, holds: 'elements' }, () =
   }
 })
 
-export const tallying = recipe({ template: templates.tally, holds: 'keys' }, () => {
+export const tallying = recipe({ template: templates.tally, holds: 'keys' }, (): KeyedStage<number> => {
   const index = new KeyIndex()
   const counts: number[] = []
   return {

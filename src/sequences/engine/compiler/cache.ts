@@ -7,6 +7,7 @@ import { isPushed } from '../pushed.js'
 import type { Form } from './body.js'
 import { compileFolder, compileLoop, type Loop } from './generate.js'
 import { settings } from './settings.js'
+import { SiteHints, textOf } from './site-hints.js'
 import { walks } from './templates.js'
 
 /** A count of the elements seen so far, and the function that is compiled once they are enough to repay the cost. */
@@ -19,12 +20,13 @@ class CacheEntry {
  * The chains that have the same list of operations. Shapes form a tree, in which a chain's shape is found by following
  * its steps from the last to the first.
  *
- * Those chains share one loop, which is quick to find and so suits short inputs. After many long inputs, a call site
+ * Those chains share one loop, which is quick to find and so suits short inputs. After many elements, a call site
  * gets a loop of its own, whose callbacks the JIT can inline.
  */
 class Shape extends CacheEntry {
   readonly earlier: (Shape | undefined)[] = []
   sites: Map<string, CacheEntry> | undefined = undefined
+  readonly hints = new SiteHints()
 }
 
 let root = new Shape()
@@ -61,12 +63,19 @@ function findLoop(plan: Plan, form: Form): Loop | undefined {
 
   // Each edge of the tree is a small integer that packs all that the text of a loop depends on at that point.
   let shape = follow(root, kind * 8 + walk * 2 + (form === 'outputs' ? 1 : 0))
+  let blocks = 0
   for (let link = plan, length = 0; link.previous; link = link.previous) {
     if (++length > settings.maxSteps) return undefined
     shape = follow(shape, (link.recipe.shape ?? 0) * 2 + (link.block ? 1 : 0))
+    if (link.block) blocks++
   }
   const isShort = isArray && input.length < settings.minSiteSize
-  return ((isShort && shape.compiled) || loopIfDue(shape, plan, WALKS[walk] as string, form)) as Loop
+  if (!(isShort && shape.compiled)) return loopIfDue(shape, plan, WALKS[walk] as string, form) as Loop
+  const hint = input.length * blocks >= settings.minSiteCalls ? shape.hints.hintFor(plan) : undefined
+  const site = hint === undefined ? undefined : callSiteOf(shape, hint)
+  if (!site || !isDue(site, input.length, settings.siteElements)) return shape.compiled as Loop
+  // A hint may stand for several sites, so this loop has the text that serves any chain of the shape.
+  return (site.compiled ?? build(site, compileLoop, plan, WALKS[walk] as string, form, false)) as Loop
 }
 
 function loopIfDue(shape: Shape, plan: Plan, walk: string, form: Form): unknown {
@@ -113,7 +122,7 @@ function siteKey(plan: Plan): string {
     const message = (block as MessageBlock | undefined)?.[MESSAGE]
     kinds += `${recipe.shape}${message ? message.hasArguments : block ? '+' : '-'}`
     texts += name
-    if (block) texts += message?.name ?? Function.prototype.toString.call(block)
+    if (block) texts += message?.name ?? textOf(link)
   }
   return `${kinds} ${texts}`
 }

@@ -12,6 +12,10 @@ export const settings = {
   siteElements: 250_000,
   /** Below this size, finding a call site's loop takes longer than it saves. */
   minSiteSize: 128,
+  /** A shorter input gets its site's loop if it makes this many calls, and other sites run chains of its shape. */
+  minSiteCalls: 32,
+  /** One in this many such runs is looked at, to learn that. It is a prime, so that sites that take turns are all seen. */
+  sampledRuns: 1_009,
   /** The text of a loop can grow with the square of its steps. */
   maxSteps: 24,
   /** The cache starts afresh when it has this many shapes and call sites. */

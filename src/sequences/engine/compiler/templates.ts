@@ -148,6 +148,7 @@ export const ordinary: Template = {
 }
 
 // The templates below do the work for each element in the loop, and leave the rest to the stage in `@slot`.
+// `template-stages.ts` declares the fields that they read.
 
 export const summarizeBy: Template = {
   start: '@groupOf = @slot.stage.groupOf; @accept = @slot.stage.accept',

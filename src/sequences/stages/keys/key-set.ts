@@ -8,12 +8,12 @@ const FEW = 1_024
 /** A set of keys that compare by `equal`. Strings go in a native `Set`, as the engine remembers their hashes. */
 export class KeySet {
   readonly #texts = new Set<string>()
-  #isFull = false
   /** While there are few strings, they are property names too, which V8 finds faster still. */
   readonly #names: Record<string, boolean> = Object.create(null)
   readonly #others = new KeyIndex()
-  /** The numbers in `#others` that have been removed. */
-  #isRemoved: Uint8Array | undefined
+
+  /** `capacity` is how many strings the native `Set` takes. */
+  constructor(readonly capacity = NATIVE_CAPACITY) {}
 
   /** Whether the key is new. */
   add(key: unknown): boolean {
@@ -24,25 +24,18 @@ export class KeySet {
       this.#names[key] = true
     }
     if (isWellHashed(key)) {
-      if (size < NATIVE_CAPACITY) return size < texts.add(key).size
-      this.#isFull = true
+      if (size < this.capacity) return size < texts.add(key).size
       if (texts.has(key)) return false
     }
     return this.#others.keys.length === this.#others.numberOf(key)
   }
 
-  /** Whether the key is there. Once a key has been removed, no more can be added. */
-  has(key: unknown, removes: boolean): boolean {
+  has(key: unknown): boolean {
     if (isWellHashed(key)) {
-      if (removes ? this.#texts.delete(key) : this.#texts.has(key)) return true
-      if (!this.#isFull) return false
+      if (this.#texts.has(key)) return true
+      if (this.#texts.size < this.capacity) return false
     }
-    const number = this.#others.numberOf(key, false)
-    if (number === ABSENT || !removes) return number !== ABSENT
-    this.#isRemoved ??= new Uint8Array(this.#others.keys.length)
-    if (this.#isRemoved[number]) return false
-    this.#isRemoved[number] = 1
-    return true
+    return this.#others.numberOf(key, false) !== ABSENT
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { type Chain, finish, PLAN, through } from '../../engine/chain.js'
 import { type Closable, closeAll } from '../../engine/closing.js'
+import type { GroupingStage } from '../../engine/compiler/template-stages.js'
 import * as templates from '../../engine/compiler/templates.js'
 import { Recorder } from '../../engine/group.js'
 import { type Block, recipe, SKIP } from '../../engine/stage.js'
@@ -30,31 +31,34 @@ export const summarizingAll = recipe({}, ({ operand, stop }) => {
 })
 
 /** The stage of `summarizeBy`. Its block gives the key of an element. */
-export const summarizingGroups = recipe({ template: templates.summarizeBy, holds: 'keys' }, ({ operand }) => {
-  const { start: startAlone, grouped, accept, summaryOf, closables } = operand as Summarizer
-  const start = grouped ? sharingStart(grouped, startAlone) : startAlone
-  const index = new KeyIndex()
-  const groups: unknown[] = []
-  const groupOf = (key: unknown): unknown => groups[index.numberOf(key)] ?? groups[groups.push(start()) - 1]
-  return {
-    groupOf,
-    accept,
-    push(value, key) {
-      accept(groupOf(key), value)
-      return SKIP
-    },
-    *end() {
-      const { keys } = index
-      for (let number = 0; number < keys.length; number++)
-        yield [keys[number], summaryOf(groups[number], keys[number])]
-    },
-    close() {
-      const open: Closable[] = []
-      for (const group of groups) for (const closable of closables(group)) open.push(closable)
-      closeAll(open)
-    },
-  }
-})
+export const summarizingGroups = recipe(
+  { template: templates.summarizeBy, holds: 'keys' },
+  ({ operand }): GroupingStage => {
+    const { start: startAlone, grouped, accept, summaryOf, closables } = operand as Summarizer
+    const start = grouped ? sharingStart(grouped, startAlone) : startAlone
+    const index = new KeyIndex()
+    const groups: unknown[] = []
+    const groupOf = (key: unknown): unknown => groups[index.numberOf(key)] ?? groups[groups.push(start()) - 1]
+    return {
+      groupOf,
+      accept,
+      push(value, key) {
+        accept(groupOf(key), value)
+        return SKIP
+      },
+      *end() {
+        const { keys } = index
+        for (let number = 0; number < keys.length; number++)
+          yield [keys[number], summaryOf(groups[number], keys[number])]
+      },
+      close() {
+        const open: Closable[] = []
+        for (const group of groups) for (const closable of closables(group)) open.push(closable)
+        closeAll(open)
+      },
+    }
+  },
+)
 
 export function summarized<Outcome>(chain: Chain, summaryPlan: SummaryPlan, finisher?: Finisher): Outcome {
   const isInGroup = chain[PLAN].input instanceof Recorder
