@@ -16,14 +16,18 @@ export interface Origin {
   spellings: Spelling | undefined
 }
 
+/** Until some record has a spelling, none needs to be asked, which takes longer than this test. */
+let isInUse = false
+
 class Spelt extends Stamp {
   #spellings: Spelling | undefined
 
   static get(record: object): Spelling | undefined {
-    return #spellings in record ? record.#spellings : undefined
+    return isInUse && #spellings in record ? record.#spellings : undefined
   }
 
   static set(record: object, spellings: Spelling | undefined): void {
+    isInUse = true
     const spelt = #spellings in record ? record : new Spelt(record)
     spelt.#spellings = spellings
   }

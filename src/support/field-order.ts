@@ -1,14 +1,18 @@
 // An object lists names such as `2024` first, in rising order. A record can carry the order that the writers keep.
 import { Stamp } from './stamp.js'
 
+/** Until some record has an order, none needs to be asked, which takes longer than this test. */
+let isInUse = false
+
 class Ordered extends Stamp {
   #order: readonly string[] | undefined
 
   static get(record: object): readonly string[] | undefined {
-    return #order in record ? record.#order : undefined
+    return isInUse && #order in record ? record.#order : undefined
   }
 
   static set(record: object, order: readonly string[]): void {
+    isInUse = true
     const ordered = #order in record ? record : new Ordered(record)
     ordered.#order = order
   }

@@ -69,13 +69,9 @@ export class CsvCells {
   }
 
   #text(text: string): void {
-    if (text === '') return
-    const first = text.charCodeAt(0)
-    const hasPlainEnds =
-      first < 0x80 && specialStart[first] === 0 && text.charCodeAt(text.length - 1) !== 0x20
-    if (hasPlainEnds && this.output.plainText(text, this.#special)) return
-    if (!hasPlainEnds || !this.output.plainText(text, this.#specialInQuotes, 0x22))
-      this.output.text(this.encode(text))
+    const { output } = this
+    if (text.length === 0 || output.plainCell(text, this.#special, specialStart)) return
+    if (!output.plainCell(text, this.#specialInQuotes, specialStart, 0x22)) output.text(this.encode(text))
   }
 }
 

@@ -1,4 +1,5 @@
 const encoder = new TextEncoder()
+const SPACE = 0x20
 const MINUS = 0x2d
 const POINT = 0x2e
 const ZERO = 0x30
@@ -87,6 +88,18 @@ export class OutputBuffer {
     if (quote !== 0) bytes[size++] = quote
     this.#size = size
     return true
+  }
+
+  /** Like `plainText`, but it also refuses text that starts with one of `specialFirst`, or that ends with a space. */
+  plainCell(text: string, special: Uint8Array, specialFirst: Uint8Array, quote = 0): boolean {
+    const start = this.#size
+    if (!this.plainText(text, special, quote)) return false
+    // The bytes are quicker to look at than the text, which is often a slice of a longer one.
+    const first = quote === 0 ? start : start + 1
+    const bytes = this.#bytes
+    if (specialFirst[bytes[first] as number] === 0 && bytes[first + text.length - 1] !== SPACE) return true
+    this.#size = start
+    return false
   }
 
   /** Writes what `String(value)` gives. Small integers and short decimals, which most are, need no string. */

@@ -1,0 +1,241 @@
+import { AsyncSeq, from, range } from 'facets-ts'
+import { formatCsv } from 'facets-ts/io'
+import fc from 'fast-check'
+import Papa from 'papaparse'
+import { describe, expect, test } from 'vitest'
+import { keepingSteps } from '../../src/io/writing/provenance.js'
+import { outcome } from '../node/support.js'
+
+const rowsOf = async (items, options?) => (await formatCsv(items, options).join('')).split('\n').slice(0, -1)
+const ends = (rows) => [rows[0], rows[1], rows.at(-1)]
+const flatten = true
+
+describe('flatten', () => {
+  test('keeps the parts of a record side by side, and needs no column for a missing one', async () => {
+    const users = [
+      { id: 1, home: null, tags: ['a'], more: {} },
+      { id: 2, home: { town: 'Voss', at: { lat: 60 } }, since: new Date(0) },
+    ]
+    expect(await rowsOf(users, { flatten })).toEqual([
+      'id,home.town,home.at.lat,tags,more,since',
+      '1,,,"[""a""]",,',
+      '2,Voss,60,,,1970-01-01T00:00:00.000Z',
+    ])
+  })
+
+  test('loses no value to a name that is taken, or to a field that is not always a record', async () => {
+    expect(await rowsOf([{ 'a.b': 1, a: { b: 2 } }, { a: 3 }], { flatten })).toEqual([
+      'a.b,a,a.b_2',
+      '1,,2',
+      ',3,',
+    ])
+  })
+
+  test('lets columns name a nested field', async () => {
+    expect(await rowsOf([{ id: 1, home: { town: 'Voss' } }], { flatten, columns: ['home.town'] })).toEqual([
+      'home.town',
+      'Voss',
+    ])
+  })
+
+  test('refuses a circular record', async () => {
+    const circle = { n: 1 }
+    circle.left = circle.right = circle
+    await expect(rowsOf([circle], { flatten })).rejects.toThrow('circular')
+  })
+
+  test('splits the pairs of several joins, and a joined summary', async () => {
+    const totals = from([{ id: 1 }, { id: 2 }]).summarizeBy(
+      (r) => r.id,
+      (g) => ({ n: g.count() }),
+    )
+    const joined = totals
+      .leftJoin(
+        [{ id: 2, n: 'x' }],
+        ([id]) => id,
+        (r) => r.id,
+      )
+      .leftJoin(
+        [{ code: 9 }],
+        ([[id]]) => id,
+        (r) => r.code,
+      )
+    expect(await rowsOf(joined, { flatten })).toEqual(['key,n,id,n_2,code', '1,1,,,', '2,1,2,x,'])
+  })
+})
+
+test('every cell lands under its own name, whatever fields the records have and in whatever order', async () => {
+  const records = fc.array(fc.shuffledSubarray(['a', 'b', '7', 'constructor', '__proto__']), { minLength: 1 })
+  const property = fc.asyncProperty(records, async (lists) => {
+    const made = range(0, 1100)
+      .map((n) => Object.fromEntries([...lists[n % lists.length], 'n'].map((name) => [name, `${name}${n}`])))
+      .toArray()
+    const [header, ...rows] = Papa.parse((await rowsOf(made)).join('\n'), { delimiter: ',' }).data
+    const expected = made.map((record) =>
+      header.map((name) => (Object.hasOwn(record, name) ? record[name] : '')),
+    )
+    expect([header.toSorted(), rows.join('\n')]).toEqual([
+      [...new Set([...lists.flat(), 'n'])].sort(),
+      expected.join('\n'),
+    ])
+  })
+  await fc.assert(property, { numRuns: 15 })
+})
+
+describe.each([{}, { flatten }])('with %j, a join', (options) => {
+  const rows = (count) => range(0, count).map((id) => ({ id }))
+  const notes = (...ids) => ids.map((id) => ({ id, note: 'x' }))
+  const id = (row) => row.id
+
+  test('keeps its columns when the first match comes late, or never', async () => {
+    expect(ends(await rowsOf(rows(60_000).leftJoin(notes(59_999), id).select(Boolean), options))).toEqual([
+      'id,id_2,note',
+      '0,,',
+      '59999,59999,x',
+    ])
+    expect(await rowsOf(rows(1).leftJoin(notes(5), id), options)).toEqual(['id,id_2,note', '0,,'])
+  })
+
+  test('keeps them when the first unmatched row comes late', async () => {
+    const joined = rows(1200).fullJoin(notes(...range(0, 1199), -1), id)
+    expect((await rowsOf(joined, options)).slice(-3)).toEqual(['1198,1198,x', '1199,,', ',-1,x'])
+  })
+
+  test('keeps them as an array, where either side may be missing for long', async () => {
+    const late = rows(1200).leftJoin(notes(1199), id).toArray()
+    expect(ends(await rowsOf(late, options))).toEqual(['id,id_2,note', '0,,', '1199,1199,x'])
+    const reversed = rows(1)
+      .fullJoin(notes(...range(0, 1200)), id)
+      .reverse()
+      .toArray()
+    expect(ends(await rowsOf(reversed, options))).toEqual(['id,id_2,note', ',1199,x', '0,0,x'])
+  })
+
+  test('keeps them when its pairs are merged', async () => {
+    const merged = rows(1200)
+      .leftJoin(notes(1199), id)
+      .map(([row, match]) => ({ ...row, ...match }))
+    expect(ends(await rowsOf(merged, options))).toEqual(['id,note', '0,', '1199,x'])
+  })
+
+  test('lends no columns to pairs that a later step has made', async () => {
+    const mapped = rows(1)
+      .leftJoin(notes(5), id)
+      .map(([row, match]) => [row, match?.note])
+    expect(await rowsOf(mapped, options)).toEqual(['id,value', '0,'])
+  })
+})
+
+test('the steps that are known to keep their elements exist', () => {
+  expect(keepingSteps.split(/\s+/).filter((name) => !(name in AsyncSeq.prototype))).toEqual([])
+})
+
+test.each([
+  [
+    [
+      [{ city: 'Oslo' }, null],
+      [{ city: 'Lima' }, 5],
+    ],
+    'city,value',
+    'Oslo,',
+    'Lima,5',
+  ],
+  [
+    [
+      [['a', 1], null],
+      [['b', 2], 5],
+      [undefined, 6],
+    ],
+    'a,1,',
+    'b,2,5',
+    ',,6',
+  ],
+  [
+    [
+      ['a', null],
+      ['b', { n: 1 }],
+      [null, { n: 2 }],
+    ],
+    'key,n',
+    'a,',
+    'b,1',
+    ',2',
+  ],
+  [[['a', { n: 1 }], { key: 'all', n: 1 }], 'key,n', 'a,1', 'all,1'],
+])('the entries %j stay in line', async (entries, ...rows) => {
+  expect(await rowsOf(entries)).toEqual(rows)
+})
+
+test('summaries that differ in their fields are all looked at', async () => {
+  const summaries = range(0, 1200).summarizeBy(
+    (n) => n,
+    (g) => g.tally((n) => (n === 1199 ? 'c' : 'ab'[n % 2])).toObject(),
+  )
+  expect(ends(await rowsOf(summaries))).toEqual(['key,a,b,c', '0,1,,', '1199,,,1'])
+})
+
+describe('columns', () => {
+  test('that no record has are an error, before any row', async () => {
+    expect(await outcome(formatCsv([{ sku: 'a', n: 1 }], { columns: ['SKU'] }))).toEqual({
+      values: [],
+      error: 'no record has the column "SKU". The fields are "sku", "n"',
+    })
+    const many = range(0, 1200).map((n) => [n, { sku: 'a' }])
+    await expect(rowsOf(many, { columns: ['a', 'b'] })).rejects.toThrow('The fields are "key", "sku"')
+  })
+
+  test('may first be filled late, be empty, or be getters', async () => {
+    const late = range(0, 1200).map((n) => (n < 1199 ? { a: 1 } : { b: 2 }))
+    expect((await rowsOf(late, { columns: ['b'] })).at(-1)).toBe('2')
+    expect(await rowsOf([{ a: undefined }], { columns: ['a', 'b'] })).toEqual(['a,b', ','])
+    expect(
+      await rowsOf(
+        [
+          new (class {
+            get n() {
+              return 1
+            }
+          })(),
+        ],
+        { columns: ['n'] },
+      ),
+    ).toEqual(['n', '1'])
+  })
+})
+
+test('an object whose JSON is text is that text, as a cell and as a row', async () => {
+  const url = new URL('https://example.com/a')
+  expect(await rowsOf([{ url, price: { toJSON: () => '1,5' } }])).toEqual(['url,price', `${url},"1,5"`])
+  expect(await rowsOf([url])).toEqual([String(url)])
+})
+
+test.each([
+  ['a;=1+1', '"a;=1+1"'],
+  ['a\t@x', '"a\t@x"'],
+  ['a;=1+1;', `"a;'=1+1;"`],
+  ['a;=1&"', `"a;'=1&"""`],
+  ['\0=1', `"'\0=1"`],
+  ['1;-2;b', '1;-2;b'],
+])('the formula guard writes %j as %j', async (text, written) => {
+  expect(
+    await rowsOf([
+      [1, 2],
+      [1, text],
+    ]),
+  ).toEqual(['1,2', `1,${written}`])
+})
+
+test('with no quotes, a cell is written as it is, guarded or refused', async () => {
+  const options = { separator: '\t', quotes: false }
+  expect(
+    await rowsOf(
+      [
+        { 'a,b': '5" nail', c: ' x' },
+        { 'a,b': '"=1"', c: 'a;=1' },
+      ],
+      options,
+    ),
+  ).toEqual(['a,b\tc', '5" nail\t x', `'"=1"\ta;'=1`])
+  await expect(rowsOf([['a\tb']], options)).rejects.toThrow('has the separator in it')
+  await expect(rowsOf([['a\nb']], options)).rejects.toThrow('has a line break in it')
+})
