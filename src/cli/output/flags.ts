@@ -1,5 +1,5 @@
 // The flags that say how the result is written.
-import { extensionOf } from '../../io/formats.js'
+import { extensionOf } from '../../io/extensions.js'
 import { csvWriteRules } from '../../io/writing/options.js'
 import { formatToWrite } from '../../node/writing/write.js'
 import { oneOf, type Rule } from '../../support/options.js'

@@ -13,6 +13,7 @@ export class Place {
   readonly parts = new Map<string, Place>()
   /** The parts that the last record had, in its order. The next record nearly always has the same. */
   readonly recent: Place[] = []
+  #index: number | undefined
 
   constructor(
     readonly key: string,
@@ -34,7 +35,11 @@ export class Place {
   /** A part of an array. It is named as in `key_1`, unless this place has no name. */
   position(index: number): Place {
     const key = String(index)
-    return this.parts.get(key) ?? this.add(key, this.name === '' ? index : `${this.name}_${index + 1}`)
+    let part = this.parts.get(key)
+    if (part) return part
+    part = this.add(key, this.name === '' ? index : `${this.name}_${index + 1}`)
+    part.#index = index
+    return part
   }
 
   add(key: string, name: ColumnKey, prefix = ''): Place {
@@ -54,10 +59,12 @@ export class Place {
   /** The places at or below this one that need a column. A missing value needs none where other rows have parts. */
   *filled(): Generator<Place> {
     if (this.held === 'value' || (this.held === 'missing' && this.parts.size === 0)) yield this
-    const parts = [...this.parts.values()]
-    // Of an entry that is one side of a join, only the key is a cell, so it needs no number.
-    const [first, second] = parts
-    if (parts.length === 2 && first?.name === `${this.name}_1` && second?.parts.size) first.name = this.name
-    for (const part of parts) yield* part.filled()
+    // In an entry or a pair whose second part has columns of its own, the first needs no number.
+    const isEntry = this.parts.size === 2 && this.parts.get('1')?.parts.size !== 0
+    for (const part of this.parts.values()) {
+      if (part.#index !== undefined && this.name !== '')
+        part.name = isEntry && part.#index === 0 ? this.name : `${this.name}_${part.#index + 1}`
+      yield* part.filled()
+    }
   }
 }

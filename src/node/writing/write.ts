@@ -1,7 +1,7 @@
-import { extensionOf, formatByExtension, formatNamed, formats } from '../../io/formats.js'
+import { extensionOf } from '../../io/extensions.js'
+import { formatByExtension, formatNamed, formats } from '../../io/formats.js'
 import type { FormatName } from '../../io/layout.js'
 import type { OutputFormat } from '../../io/writing/blocks.js'
-import { csvWriter, tsvWriter } from '../../io/writing/csv.js'
 import { type CsvWriteOptions, csvWriteRules, type FormatOptions } from '../../io/writing/options.js'
 import { provenanceOf } from '../../io/writing/provenance.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
@@ -90,7 +90,7 @@ export function outputFormatNamed(
   name: FormatName,
   options: FormatOptions,
 ): OutputFormat | Promise<OutputFormat> {
-  const writer = name === 'csv' ? csvWriter : name === 'tsv' ? tsvWriter : formatNamed(name).write
+  const writer = formatNamed(name).write
   if (!writer) throw new TypeError(`${name} cannot be written`)
   return writer({ ...options, openSpool })
 }
