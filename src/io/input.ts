@@ -23,7 +23,7 @@ export type Spelling = (option: string, value: unknown) => string
 
 export const inCode: Spelling = (option, value) => `{ ${option}: ${literal(value)} }`
 
-function literal(value: unknown): string {
+export function literal(value: unknown): string {
   if (Array.isArray(value)) return `[ ${value.map(literal).join(', ')} ]`
   if (isRecord(value)) {
     const keyOf = (name: string) => (/^[a-z_$][\w$]*$/i.test(name) ? name : literal(name))

@@ -96,6 +96,7 @@ export interface CsvOptions<C extends Columns = Columns, Only extends boolean = 
 export interface ReadOptions<
   C extends Columns = Columns,
   Only extends boolean | readonly string[] = boolean | readonly string[],
+  File extends string = string,
 > extends Omit<CsvOptions<C>, 'only'>,
     Omit<JsonOptions, 'only'> {
   /** By default the name's extension tells, or the first bytes if the name has none. */
@@ -107,7 +108,7 @@ export interface ReadOptions<
   /** `false` guesses no types, so that every column that is not declared stays text. */
   infer?: boolean | undefined
   /** The name of a field to add to each record, for the path or the name of its file. */
-  fileColumn?: string | undefined
+  fileColumn?: File | undefined
   /** Gets each reason to doubt a guess. By default it goes to `process.emitWarning`, or else to the console. */
   onWarning?: ((warning: string) => void) | undefined
 }

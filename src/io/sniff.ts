@@ -43,7 +43,9 @@ export function requestOf(
 ): ReadRequest {
   const { spell, fields, hints = {}, isForShow } = context
   const request = requestFor(new Input(source.name, options, spell, options.onWarning), options)
-  return { ...request, fields: request.fields ?? fields, hints, signal, isForShow }
+  // A declared column is read even if nothing uses it, so that its bad rows are the same for every chain.
+  const needed = fields && [...fields, ...Object.keys(options.columns ?? {})]
+  return { ...request, fields: request.fields ?? needed, hints, signal, isForShow }
 }
 
 /** Sniffs the tables among the sources, and merges their layouts. */

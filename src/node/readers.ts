@@ -67,7 +67,8 @@ export function read<
   S extends FileSource | readonly FileSource[],
   C extends Columns = Record<never, never>,
   const Only extends boolean | readonly string[] = false,
->(sources: S, options?: ReadOptions<C, Only>): AsyncSeq<ReadRecord<C, Only, S>>
+  File extends string = never,
+>(sources: S, options?: ReadOptions<C, Only, File>): AsyncSeq<ReadRecord<C, Only, S, File>>
 export function read<T>(sources: FileSource | readonly FileSource[], options?: ReadOptions): AsyncSeq<T>
 export function read(sources: unknown, options: ReadOptions = {}): AsyncSeq<unknown> {
   return readIn({}, sources, options)

@@ -34,7 +34,13 @@ type TopName<Path> = Path extends `${infer Top}.${string}` ? Top | Path : Path
  * A record of `read`. The columns in `C` have their declared types, and the others are `unknown`, or are left out by
  * `Only`. If `Sources` is a list, a column of text may be `undefined`, since one of the files may lack it.
  */
-export type ReadRecord<C extends Columns, Only = false, Sources = never> = [Only] extends [true]
+export type ReadRecord<C extends Columns, Only = false, Sources = never, File extends string = never> = [
+  File,
+] extends [never]
+  ? ReadFields<C, Only, Sources>
+  : ReadFields<C, Only, Sources> & Record<File, string>
+
+type ReadFields<C extends Columns, Only, Sources> = [Only] extends [true]
   ? { -readonly [Name in keyof C]: Converted<C[Name], AbsentFrom<Sources>> }
   : [Only] extends [readonly (infer Kept extends string)[]]
     ? { [Name in TopName<Kept>]: Name extends keyof C ? Converted<C[Name], AbsentFrom<Sources>> : unknown }

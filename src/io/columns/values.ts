@@ -47,11 +47,13 @@ export class ValueConverter {
     const isChanged = (column: ColumnLayout) =>
       column.isMixed || (column.pattern && (!column.isAsWritten || isMovedToUtc(context, column)))
     const moved = known.filter((column) => !declarationOf(options, column.name) && isChanged(column))
-    this.#conversions = [...declared, ...moved].map((layout) => ({
+    const isKept = ({ name }: ColumnLayout) =>
+      request.fields?.some((field) => `${name}.`.startsWith(`${field}.`)) ?? true
+    this.#conversions = [...declared.filter(isKept), ...moved].map((layout) => ({
       layout,
       path: layout.name.split('.'),
       column: columnFor(context, layout),
-      isSeen: !layout.isGiven || request.fields?.includes(layout.name) === false,
+      isSeen: !layout.isGiven,
     }))
   }
 

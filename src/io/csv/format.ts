@@ -44,7 +44,7 @@ export class TableRun {
     for (const column of kept) {
       const { name, type, position } = column
       if (position === undefined) continue
-      const isLate = type === 'empty' && options.infer !== false
+      const isLate = type === 'empty'
       columns[position] = isLate
         ? new LateColumn(context, name, !canReadAgain && isNamed(hints, name))
         : columnFor(context, column)
