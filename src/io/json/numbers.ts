@@ -68,10 +68,3 @@ export function losesWholePart(numeral: string): boolean {
 }
 
 const significant = (digits: string) => /[1-9](?:\d*[1-9])?/.exec(digits)?.[0] ?? ''
-
-/** The text with each number quoted whose whole part would change, if the options allow that. */
-export function guardNumbers(text: string, line: number, input: Input, { bigIntegers }: JsonOptions): string {
-  const value = parseExactly(text, bigIntegers)
-  if (value instanceof InexactNumber) throw input.error(line, value.problem(input))
-  return bigIntegers === 'text' ? JSON.stringify(value) : text
-}
