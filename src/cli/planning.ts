@@ -55,7 +55,7 @@ export async function plannedInput(
       reading,
       split,
       threads: settings.threads ?? availableParallelism(),
-      worker: { entry: new URL('./thread.js', import.meta.url), job },
+      worker: { entry: new URL('./summary-thread.js', import.meta.url), job },
       onOneThread: (options) => withSteps(recordsBy(options)[PLAN], head),
       // Hidden properties report what the chain reads, which only the main thread could be told of.
       canSplit: (parts) =>

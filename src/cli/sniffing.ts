@@ -1,5 +1,5 @@
 // `facets --sniff`: how each file would be read, and the call that reads it so in a program.
-import { inCode } from '../io/input.js'
+import { literal } from '../io/input.js'
 import type { ColumnLayout, Layout } from '../io/layout.js'
 import type { ReadOptions } from '../io/options.js'
 import { sniffSources } from '../io/read.js'
@@ -36,8 +36,6 @@ export async function printLayouts(
   }
 }
 
-const literalOf = (value: unknown) => inCode('_', value).slice('{ _: '.length, -' }'.length)
-
 type Fact = [name: string, value: string, origin: string]
 
 function factsOf(layout: Layout, options: ReadOptions): string[] {
@@ -61,7 +59,7 @@ function factsOf(layout: Layout, options: ReadOptions): string[] {
       skippedByGuess.length > 0 && linesIn(skippedByGuess),
       options.comment ? 'comment' : 'header',
     ),
-    ...columns.map((column): Fact => [`column ${literalOf(column.name)}`, typeOf(column), origin(column)]),
+    ...columns.map((column): Fact => [`column ${literal(column.name)}`, typeOf(column), origin(column)]),
   ]
   const [names, values] = [0, 1].map((part) =>
     facts.reduce((most, fact) => Math.max(most, `${fact[part]}`.length), 0),
@@ -82,10 +80,10 @@ function typeOf({ type, decimal, dateOrder, currency }: ColumnLayout): string {
 
 /** A call that follows the layout and guesses no more. Other formats than CSV have their types in the file. */
 function callFor(path: string, layout: Layout, { format, infer, fileColumn, ...given }: ReadOptions): string {
-  const source = path === '-' ? 'process.stdin' : literalOf(path)
+  const source = path === '-' ? 'process.stdin' : literal(path)
   const call = (name: string, options: object) => {
     const set = Object.entries(options).filter(([, value]) => value !== undefined)
-    return `${name}(${source}${set.length > 0 ? `, ${literalOf(Object.fromEntries(set))}` : ''})`
+    return `${name}(${source}${set.length > 0 ? `, ${literal(Object.fromEntries(set))}` : ''})`
   }
   const mode = path === '-' || /\.gz$/i.test(path) ? 'Async' : ''
   const { encoding, separator, header, skipped } = layout

@@ -39,7 +39,7 @@ describe('the columns that a chain reads', () => {
     ['eachWithObject([], (r, all) => all.push(r.c))', 'c'],
     ['scan((sum, r) => sum + r.b, 0)', 'b'],
     ['toObject(r => [r.c, r.b])', 'b c'],
-    ['sortBy(r => r.a, r => -r.b).map(r => r.c)', 'a b c'],
+    ['sortBy(r => [r.a, -r.b]).map(r => r.c)', 'a b c'],
     ['pipeBy(r => r.a, g => g.eachCons(2).map(([r, s]) => s.b - r.b))', 'a b'],
     ['withRank(r => -r.b).map(([r, rank]) => r.c + rank)', 'b c'],
     ['pivot(r => r.a, r => r.c, g => g.sum(r => r.b))', 'a b c'],

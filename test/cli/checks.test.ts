@@ -69,7 +69,7 @@ describe("the chain's text", () => {
     ["count(r => r.kg !== '')", [1]],
     ["count(r => r.day > '2022-03-13' && r.kg == '7')", [1]],
     ["map(r => ({ ...r, day: new Date(r.day) })).count(r => r.day > new Date('2022-03-13'))", [1]],
-    ['sortBy(r => r.day.length, r => r.ok).map(r => r.day)', ['2022-03-14', '2022-03-13']],
+    ['sortBy(r => [r.day.length, r.ok]).map(r => r.day)', ['2022-03-14', '2022-03-13']],
   ])('%s is simply right', (chain, lines) => {
     expect(over(chain)).toEqual(success(...lines))
   })

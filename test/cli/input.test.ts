@@ -20,9 +20,10 @@ test.each([
 
 test('files are read in turn, each with its header, and a column keeps its type', () => {
   const files = [file('id,n\n007,1\n', 'a.csv'), '-', file('n;id\n3;9', 'b.csv')]
-  expect(facets(['map(r => [r.id, r.n])', ...files, '--from', 'csv'], { input: 'id,n\n8,2' })).toEqual(
-    success('["007",1]', '["8",2]', '["9",3]'),
-  )
+  expect(facets(['map(r => [r.id, r.n])', ...files, '--from', 'csv'], { input: 'id,n\n8,2' })).toEqual({
+    ...success('["007",1]', '["8",2]', '["9",3]'),
+    stderr: expect.stringMatching(/"id".* read as text/),
+  })
 })
 
 describe('CSV', () => {

@@ -47,7 +47,6 @@ const test: Flow = ({ onEach }) => onEach()
 const tests = ({ onEach, positions }: TracedCall) => positions.map((position) => onEach(position))
 const testOfNeighbours: Flow = ({ callback, element }) => callback(0, element, element)
 const key: Flow = ({ onEach }) => compareWhole(onEach())
-const sortKeys = (call: TracedCall) => tests(call).map(compareWhole)
 const size: Flow = ({ onEach }) => compareBySize(onEach())
 
 /** Records that reach such an operation may have any field read, which costs speed but is never wrong. */
@@ -105,8 +104,7 @@ const flows = {
   only: one,
   find: after(test, one),
   toArray: ({ element }) => arrayOf(element),
-  uniq: after(key, same),
-  sortBy: after(sortKeys, same),
+  ...each(['uniq', 'sortBy'], after(key, same)),
   sort: after(({ callback, element }) => lose(callback(0, element, element)), same),
   withRank: after(key, pairs),
   ...each(['map', 'filterMap'], mapped),

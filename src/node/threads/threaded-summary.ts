@@ -6,7 +6,6 @@ import { readBatches } from '../../io/read.js'
 import { PLAN } from '../../sequences/engine/chain.js'
 import type { Plan, Step } from '../../sequences/engine/plan.js'
 import { fromAsyncBatches } from '../../sequences/sources/batches.js'
-import { fromAsync } from '../../sequences/sources/from.js'
 import { needs, show } from '../../support/errors.js'
 import { isAsyncIterable } from '../../support/kinds.js'
 import { checkOptions } from '../../support/options.js'
@@ -99,9 +98,16 @@ export async function threadedSummary<R = unknown>(
   }
 
   const built = await (await chainIn(url, name))(replanning(records(reading.options), onThreads))
-  const result = isAsyncIterable(built) ? await fromAsync(built).toArray() : built
+  const result = isAsyncIterable(built) ? await elementsOf(built) : built
   if (runs === 0) throw needs('threadedSummary', 'its module to return a chain on the records', result)
   return result as R
+}
+
+/** Not by `toArray`, which would be a step of the chain, and be named if that is refused. */
+async function elementsOf(sequence: AsyncIterable<unknown>): Promise<unknown[]> {
+  const elements: unknown[] = []
+  for await (const element of sequence) elements.push(element)
+  return elements
 }
 
 function pathsOf(sources: unknown): string[] {
