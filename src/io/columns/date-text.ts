@@ -96,9 +96,8 @@ export class WrittenDates implements Column {
     private readonly layout: ColumnLayout,
   ) {
     const { pattern = '' } = layout
-    const watch = new FormWatch(context, layout)
-    this.shortcut = { kind: 'pattern', fits: (cell) => watch.isUsual(cell) }
-    this.#watch = watch
+    this.shortcut = { kind: 'pattern', pattern, offset: offsetOf(pattern) }
+    this.#watch = new FormWatch(context, layout)
     this.#type = dateType(context)
     this.#mark = pattern[10]
   }

@@ -10,7 +10,8 @@ const QUOTE = 0x22
 const SPACE = 0x20
 const BYTE_ORDER_MARK = 0xfeff
 
-const pairOf = (first: number, second: number) => ((first & 0x7f) << 7) | (second & 0x7f)
+/** All characters outside ASCII count as one, as they do in the scanner. */
+const pairOf = (first: number, second: number) => (Math.min(first, 0x7f) << 7) | Math.min(second, 0x7f)
 
 /** The text up to a separator, a quote or a line end, which is the same whether or not its cell is quoted. */
 function stemAt(text: string, start: number, separator: string): string {
@@ -41,6 +42,10 @@ export class HeaderRepeats {
     }
   }
 
+  mayStartWith(first: number, second: number): boolean {
+    return this.#starts[pairOf(first, second)] === 1
+  }
+
   /** Whether the row that starts at a position may be a header. It is never wrong to say so. */
   mayStartAt(text: string, start: number): boolean {
     let at = start
@@ -50,7 +55,7 @@ export class HeaderRepeats {
     const { separator } = this.table
     if (code === separator.charCodeAt(0))
       return this.#known.has('') && this.mayStartAt(text, this.#pastSeparators(text, at))
-    if (this.#starts[pairOf(code, text.charCodeAt(at + 1))] === 0) return false
+    if (!this.mayStartWith(code, text.charCodeAt(at + 1))) return false
     return this.#stems.has(stemAt(text, at, separator))
   }
 

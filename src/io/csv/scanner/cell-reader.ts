@@ -1,3 +1,4 @@
+import type { Shortcut } from '../../columns/column.js'
 import type { Block } from '../../sink.js'
 import { copyOf, pieceLength } from '../../text/lines.js'
 import { type Dialect, undoubled } from '../cells.js'
@@ -18,6 +19,8 @@ const exactDigits = 15
 
 /** V8 copies a slice of up to this length, and makes a longer one a view of its parent. */
 const longestCopiedSlice = 12
+
+export type DateForm = Extract<Shortcut, { kind: 'pattern' }>
 
 /** In place of a position: the cell is not ordinary. */
 export const UNUSUAL = -1
@@ -73,6 +76,20 @@ export class CellReader {
     this.#hasInnerQuotes = false
     this.#isQuoted = false
     return after
+  }
+
+  /** Whether the cell that was last found passes the test that a column's `'pattern'` shortcut describes. */
+  hasForm({ pattern, offset }: DateForm): boolean {
+    const { codes } = this
+    const start = this.#start
+    const end = this.#end
+    if (end - start !== pattern.length || codes[start + 4] !== MINUS || codes[end - 1] === SPACE) return false
+    if (this.#hasInnerQuotes || (end - start > 10 && codes[start + 10] !== pattern.charCodeAt(10)))
+      return false
+    for (let back = 1; back <= offset.length; back++) {
+      if (codes[end - back] !== offset.charCodeAt(offset.length - back)) return false
+    }
+    return true
   }
 
   /** The text of the cell that was last found. */

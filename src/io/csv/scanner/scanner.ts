@@ -7,8 +7,8 @@ import { quickestMaker, type RecordMaker } from '../record-maker.js'
 import type { RecordBuilder } from '../records.js'
 import type { HeaderRepeats } from '../repeats.js'
 import type { KnownTable } from '../table.js'
-import { CONVERTED, cellKindsOf, EMPTY, LABEL, NUMBER, TEXT, TIME } from './cell-kinds.js'
-import { CellReader, UNUSUAL } from './cell-reader.js'
+import { CONVERTED, cellKindsOf, EMPTY, LABEL, NUMBER, PATTERN, TEXT, TIME } from './cell-kinds.js'
+import { CellReader, type DateForm, UNUSUAL } from './cell-reader.js'
 import { TimeReader } from './times.js'
 
 /** A position in a block's text, at the start of a line, and that line's number. */
@@ -111,8 +111,10 @@ export class Scanner {
   #startsRecord(at: number): boolean {
     const { codes, separator } = this.#cells
     const code = codes[at] as number
+    const isOrdinary = code > 0x22 && code < 0x7f && code !== separator
+    if (isOrdinary && !this.repeats.mayStartWith(code, codes[at + 1] as number))
+      return code !== this.#commentStart
     if (this.repeats.mayStartAt(this.#text, at)) return false
-    if (code > 0x22 && code < 0x7f && code !== separator) return code !== this.#commentStart
     return this.#text.charCodeAt(at) !== this.#commentStart && !mayBeBlank(this.#text, at, separator)
   }
 
@@ -134,7 +136,9 @@ export class Scanner {
       if (end === UNUSUAL) {
         end = cells.find(at)
         if (end === UNUSUAL || (kind === EMPTY && end > at)) return UNUSUAL
-        if (kind >= CONVERTED) this.#takeConverted(position, field, end === at)
+        if (kind === PATTERN && cells.hasForm(this.#shortcuts[position] as DateForm))
+          values[field] = cells.cut(false)
+        else if (kind >= CONVERTED) this.#takeConverted(position, field, end === at)
         else if (kind >= TEXT) values[field] = cells.cut(kind === LABEL)
       }
       if (position === kinds.length - 1) return cells.afterLineEnd(end)
@@ -158,10 +162,7 @@ export class Scanner {
       this.#values[field] = undefined
       return
     }
-    const text = this.#cells.cut(false)
-    const shortcut = this.#shortcuts[position]
-    if (shortcut?.kind === 'pattern' && shortcut.fits(text)) this.#values[field] = text
-    else this.#defer(position, field, text, false)
+    this.#defer(position, field, this.#cells.cut(false), false)
   }
 
   #defer(position: number, field: number, text: string, isRead: boolean): void {
