@@ -2,7 +2,7 @@
 import { show } from '../support/errors.js'
 import { isRecord } from '../support/options.js'
 import { ValueConverter } from './columns/values.js'
-import type { FileFormat } from './formats.js'
+import type { FileFormat } from './file-format.js'
 import type { Layout } from './layout.js'
 import type { ReadOptions } from './options.js'
 import { type ReadRequest, wantedBy } from './request.js'

@@ -1,5 +1,5 @@
 // The rows of JSON in the table of formats. JSON states its own types, so reading it needs no look at the records.
-import type { FileFormat } from '../formats.js'
+import type { FileFormat } from '../file-format.js'
 import type { Layout } from '../layout.js'
 import { byLines } from '../reader.js'
 import type { ReadRequest } from '../request.js'

@@ -1,5 +1,5 @@
 import { quickestMaker } from '../csv/record-maker.js'
-import type { FileFormat } from '../formats.js'
+import type { FileFormat } from '../file-format.js'
 import type { Layout } from '../layout.js'
 import type { PartRange, ReadRequest } from '../request.js'
 import type { DataSource } from '../streams/source.js'

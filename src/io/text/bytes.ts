@@ -1,5 +1,8 @@
 // What Node's Buffer offers, for any runtime.
 
+/** Decodes whole characters, or gives `undefined` if the bytes are not valid in its encoding. */
+export type Decode = (bytes: Uint8Array) => string | undefined
+
 export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
   const bytes = new Uint8Array(first.length + second.length)
   bytes.set(first)

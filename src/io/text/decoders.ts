@@ -1,9 +1,6 @@
 // Decoders that follow the WHATWG Encoding Standard, as browsers do, also where Node's `TextDecoder` departs from it.
-import { latin1 } from './bytes.js'
+import { type Decode, latin1 } from './bytes.js'
 import { koreanDecoder } from './korean.js'
-
-/** Decodes whole characters, or gives `undefined` if the bytes are not valid in its encoding. */
-export type Decode = (bytes: Uint8Array) => string | undefined
 
 /** `name` is the standard name of the encoding, as `TextDecoder` reports it. */
 export function decoderFor(name: string): Decode {

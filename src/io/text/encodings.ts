@@ -1,7 +1,7 @@
 // Chooses the encoding of a file: by its byte order mark, by the `encoding` option, or by its bytes.
 import type { Input } from '../input.js'
-import { latin1 } from './bytes.js'
-import { type Decode, decoderFor, latin1AsWindows1252 } from './decoders.js'
+import { type Decode, latin1 } from './bytes.js'
+import { decoderFor, latin1AsWindows1252 } from './decoders.js'
 import { LF } from './lines.js'
 
 export interface Encoding {

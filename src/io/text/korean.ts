@@ -1,6 +1,5 @@
 // The labels "euc-kr" and "windows-949" both stand for Windows-949. Node decodes only its older part, KS X 1001.
-import { latin1 } from './bytes.js'
-import type { Decode } from './decoders.js'
+import { type Decode, latin1 } from './bytes.js'
 
 /** The character for each pair of bytes, which are written as two Latin-1 characters. */
 let characters: Map<string, string> | undefined
