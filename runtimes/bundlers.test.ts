@@ -10,6 +10,7 @@ import { rollup } from 'rollup'
 import * as vite from 'vite'
 import { beforeAll, expect, onTestFinished, test } from 'vitest'
 import webpack from 'webpack'
+import { inProject } from '../scripts/project.js'
 import { tarball, useInstalled } from '../test/package/installed.js'
 import {
   dependencies,
@@ -19,9 +20,14 @@ import {
   textOfCompiler,
   textOfUnused,
 } from '../test/package/plugin-project.js'
+import { tsc } from '../test/support/compilers.js'
 import { firstLogAt } from './chromium.js'
 
-const cwd = useInstalled(tarball, files)
+const cwd = useInstalled(tarball, {
+  ...files,
+  'asset.js': 'export default (xs) => xs.sum()',
+  'linking.js': "console.log(new URL('./asset.js', import.meta.url))",
+})
 const plugin = () => createRequire(join(cwd, 'main.js'))('facets-ts/plugin')
 const lean = { ...options, compile: false }
 
@@ -84,4 +90,35 @@ test.each(['development', 'production'])('webpack in %s', async (mode) => {
   expect(stats.toJson().errors).toEqual([])
   expect(resultOf(join(path, 'main.js'))).toEqual(report)
   if (mode === 'production') expectPruned(path)
+})
+
+test('webpack copies a script that is only an asset as it is', async () => {
+  const output = { path: join(cwd, 'linked'), assetModuleFilename: '[base]' }
+  await promisify(webpack)({
+    mode: 'none',
+    context: cwd,
+    entry: './linking.js',
+    output,
+    plugins: [plugin().webpack()],
+  })
+  expect(readFileSync(join(output.path, 'asset.js'), 'utf8')).toBe(
+    readFileSync(join(cwd, 'asset.js'), 'utf8'),
+  )
+})
+
+test("each plug-in suits its bundler's types", () => {
+  const flags = [
+    '--ignoreConfig',
+    '--strict',
+    '--noEmit',
+    '--skipLibCheck',
+    '--module',
+    'nodenext',
+    '--types',
+    'node',
+  ]
+  expect(tsc('typescript', [...flags, 'runtimes/plugin-types.ts'], { cwd: inProject() })).toEqual({
+    status: 0,
+    output: '',
+  })
 })

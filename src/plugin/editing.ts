@@ -2,7 +2,7 @@
 import MagicString from 'magic-string'
 
 /** A hashbang, comments and directives such as `'use strict'`, which must stay first. */
-const PROLOGUE = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[\s\S]*?\*\/|(['"])use [\w ]+\1(?=\s*[;\n]|$);?)*/
+const PROLOGUE = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[\s\S]*?\*\/|(['"])use [\w ]+\1(?=\s*[;\n/]|$);?)*/
 
 const MODULE_SYNTAX = /(?:^|[;}])\s*(?:import(?:\s+[\w$]|\s*[{*'"])|export(?:\s+[a-z]|\s*[{*]))/m
 const COMMONJS_NAMES = /\brequire\s*\(|\bmodule\.exports\b|\bexports\s*[.[,)]/
@@ -15,18 +15,24 @@ function isCommonJs(path: string, code: string): boolean {
   return (/\.c[jt]s$/.test(path) || COMMONJS_NAMES.test(code)) && !MODULE_SYNTAX.test(statements)
 }
 
+/** An `import` would put such a file in strict mode, which it may not be written for. */
+export function isPlainScript(code: string): boolean {
+  return !MODULE_SYNTAX.test(code) && !COMMONJS_NAMES.test(code)
+}
+
 export interface Edited {
   code: string
-  map: string
+  map?: string
 }
 
 /** Loads the files before all else that the module does. They go on a line that is there, so no line moves. */
 export function withImports(code: string, path: string, files: string[]): Edited | undefined {
   if (files.length === 0) return undefined
-  const load = isCommonJs(path, code)
-    ? (file: string) => `require(${file});`
-    : (file: string) => `import ${file};`
-  const imports = files.map((file) => load(JSON.stringify(file))).join('')
+  const specifiers = files.map((file) => JSON.stringify(file))
+  // A file that also runs as a plain script may be served as one, where there is no `require`.
+  const imports = isCommonJs(path, code)
+    ? `if (typeof require === 'function') { ${specifiers.map((file) => `require(${file});`).join('')} }`
+    : specifiers.map((file) => `import ${file};`).join('')
   return edited(new MagicString(code).appendLeft(PROLOGUE.exec(code)?.[0].length ?? 0, imports), path)
 }
 

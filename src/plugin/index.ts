@@ -1,6 +1,6 @@
 // The bundler plug-in, with which a program ships only the operations that it names.
 import { extname } from 'node:path'
-import { createUnplugin, type UnpluginOptions } from 'unplugin'
+import { createUnplugin, type UnpluginBuildContext, type UnpluginOptions } from 'unplugin'
 import { type PluginOptions, transformer } from './transform.js'
 
 export type { PluginOptions }
@@ -19,7 +19,7 @@ const plugin = createUnplugin((options: PluginOptions | undefined = {}, { framew
   return {
     name: 'facets-ts',
     enforce: 'post',
-    transform: { filter, handler },
+    transform: { filter, handler: framework === 'esbuild' ? keepingOwnMap(handler) : sparingAssets(handler) },
     rollup: { transform: { order: 'post', filter, handler } },
     vite: {
       // A server loads the package from node_modules, whole.
@@ -31,8 +31,28 @@ const plugin = createUnplugin((options: PluginOptions | undefined = {}, { framew
   } as UnpluginOptions
 })
 
+type ModuleEditor = ReturnType<typeof transformer>
+
+/** webpack also shows a plug-in the scripts that it only copies, such as that of `new URL('./a.js', import.meta.url)`. */
+function sparingAssets(transform: ModuleEditor): ModuleEditor {
+  return function (this: UnpluginBuildContext, code, id) {
+    const native = this.getNativeBuildContext?.() as
+      | { loaderContext?: { _module?: { type: string } } }
+      | undefined
+    return native?.loaderContext?._module?.type.startsWith('asset') ? undefined : transform(code, id)
+  }
+}
+
+/** esbuild would take the map of the edit in place of one that a compiled file has. The edit moves no line. */
+function keepingOwnMap(transform: ModuleEditor): ModuleEditor {
+  return (code, id) => {
+    const edited = transform(code, id)
+    return edited && /^\/\/# sourceMappingURL=/m.test(code) ? { code: edited.code } : edited
+  }
+}
+
 /** esbuild leaves the choice of a loader to the plug-in that edits a file, and shows no plug-in its standard input. */
-function esbuildHooks(transform: ReturnType<typeof transformer>): UnpluginOptions['esbuild'] {
+function esbuildHooks(transform: ModuleEditor): UnpluginOptions['esbuild'] {
   let loaders: Record<string, string> = {}
   return {
     onLoadFilter: /\.[cm]?[jt]sx?$/,
@@ -52,16 +72,36 @@ function esbuildHooks(transform: ReturnType<typeof transformer>): UnpluginOption
 /** Makes a bundler's plug-in. The result is typed only by what all have in common, so no bundler's types are needed. */
 type PluginMaker<Made> = (options?: PluginOptions) => Made
 
-/** The plug-in for Vite: `plugins: [vite()]`. */
+/**
+ * The plug-in for Vite, to go in its `plugins`.
+ *
+ * @example
+ * vite({ keep: ['zip'] }).name // => 'facets-ts'
+ */
 export const vite: PluginMaker<{ name: string }> = (options) => plugin.vite(options) as never
 
-/** The plug-in for Rollup and Rolldown: `plugins: [rollup()]`. */
+/**
+ * The plug-in for Rollup and Rolldown, to go in its `plugins`.
+ *
+ * @example
+ * rollup({ compile: false }).name // => 'facets-ts'
+ */
 export const rollup: PluginMaker<{ name: string }> = (options) => plugin.rollup(options) as never
 
-/** The plug-in for esbuild: `plugins: [esbuild()]`. */
+/**
+ * The plug-in for esbuild, to go in its `plugins`.
+ *
+ * @example
+ * esbuild({ compile: false }).name // => 'facets-ts'
+ */
 export const esbuild: PluginMaker<{ name: string; setup(build: unknown): void }> = (options) =>
   plugin.esbuild(options) as never
 
-/** The plug-in for webpack: `plugins: [webpack()]`. */
+/**
+ * The plug-in for webpack, to go in its `plugins`.
+ *
+ * @example
+ * typeof webpack().apply // => 'function'
+ */
 export const webpack: PluginMaker<{ apply(compiler: unknown): void }> = (options) =>
   plugin.webpack(options) as never

@@ -1,8 +1,8 @@
 import { facts, factsOf } from '../sequences/stages/facts.js'
 import { needs } from '../support/errors.js'
 import { anything, checkOptions, yesOrNo } from '../support/options.js'
-import { type Edited, withFlags, withImports } from './editing.js'
-import { namedIn, plainlyCalledIn } from './names.js'
+import { type Edited, isPlainScript, withFlags, withImports } from './editing.js'
+import { calledByStranger, namedIn, plainlyCalledIn } from './names.js'
 import { ownFolder, strangerTest, withSlashes } from './packages.js'
 
 /** The options of `facets-ts/plugin`. */
@@ -33,7 +33,8 @@ export function transformer(options: PluginOptions): (code: string, id: string) 
   function operationsFor(code: string, path: string): string[] {
     // The sources and the readers and writers stand on `Seq`, and call a few of its operations.
     if (path.startsWith(own)) return /\/sequences\.js"/.test(code) ? plainlyCalledIn(code) : []
-    if (isStranger(path, code)) return plainlyCalledIn(code)
+    // It may be handed a chain, but its strings and fields say nothing of operations.
+    if (isStranger(path, code)) return isPlainScript(code) ? [] : calledByStranger(code)
     return [...new Set([...namedIn(code), ...(code.includes('facets-ts') ? keep : [])])]
   }
 

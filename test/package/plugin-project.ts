@@ -68,7 +68,7 @@ export const dependencies = {
     const { from } = require('facets-ts')
     module.exports = { mean: (numbers) => from(numbers).mean() }`,
   'node_modules/stranger/package.json': manifest('stranger'),
-  'node_modules/stranger/index.js': 'exports.rest = (items) => [...items.drop(1)]',
+  'node_modules/stranger/index.js': 'exports.rest = (items) => [...items.drop(1).filter(Boolean)]',
 }
 
 export const options = { keep: ['zip'] }

@@ -17,7 +17,7 @@ import { esbuild } from '../../dist/plugin/index.js'
 import { bundleWithPlugin } from '../../scripts/bundle.js'
 import { filesUnder, inProject, read } from '../../scripts/project.js'
 import { withImports } from '../../src/plugin/editing.js'
-import { namedIn, plainlyCalledIn } from '../../src/plugin/names.js'
+import { calledByStranger, namedIn } from '../../src/plugin/names.js'
 import { dependencies, files, options, report, textOfCompiler, textOfUnused } from './plugin-project.js'
 import { runProgram } from './recorded-program.js'
 
@@ -126,24 +126,28 @@ test.each([
   expect(namedIn(code)).toEqual(names)
 })
 
-test('in a dependency that does not use the package, only calls that no array has are seen', () => {
-  expect(plainlyCalledIn('a.map(f).sort().split(",").eachCons(2); a.count; "select"')).toEqual(['eachCons'])
+test('in a dependency that does not use the package, only the likely calls are seen', () => {
+  expect(
+    calledByStranger('a.map(f).eachCons(2); a.split().inject(); a.count; "select"; Math.max(1)'),
+  ).toEqual(['map', 'eachCons'])
 })
 
+test('a file that was compiled beforehand keeps its own source map', async () => {
+  const outfile = join(folder, 'compiled.js')
+  await build({ entryPoints: [join(folder, 'typed.tsx')], outfile, sourcemap: true })
+  const { main } = await built('compiled.js', 'mapped-twice', [esbuild()])
+  const { stderr } = spawnSync(process.execPath, ['--enable-source-maps', main], { encoding: 'utf8' })
+  expect(stderr).toMatch(/typed\.tsx:2:\d+/)
+})
+
+const required = `if (typeof require === 'function') { require("x"); }`
+
 test.each([
-  ['a.js', '#!/bin/node\n"use client"\nexport {}', '#!/bin/node\n"use client"\nimport "x";export {}'],
-  [
-    'a.js',
-    "/** @jsx h */ 'use strict';exports.a = 1",
-    `/** @jsx h */ 'use strict';require("x");exports.a = 1`,
-  ],
-  [
-    'a.js',
-    '/*\nimport a from "a"\n*/\nmodule.exports = 1',
-    '/*\nimport a from "a"\n*/\nrequire("x");module.exports = 1',
-  ],
-  ['a.js', "import a from 'a'; require('b')", `import "x";import a from 'a'; require('b')`],
-  ['a.cjs', 'a()', 'require("x");a()'],
-])('%s with %j keeps its kind and its prologue', (path, code, wanted) => {
-  expect(withImports(code, path, ['x']).code).toBe(wanted)
+  ['a.js', '#!/bin/node\n"use client"\n', 'import "x";', 'export {}'],
+  ['a.js', '', 'import "x";', "import a from 'a'; require('b')"],
+  ['a.js', "/** @jsx h */ 'use strict' // too\n", required, 'exports.a = 1'],
+  ['a.js', '/*\nimport a from "a"\n*/\n', required, 'module.exports = 1'],
+  ['a.cjs', '', required, 'a()'],
+])('in %s, %j is followed by %s before %j', (path, prologue, added, rest) => {
+  expect(withImports(prologue + rest, path, ['x']).code).toBe(prologue + added + rest)
 })

@@ -8,12 +8,17 @@ type Operation = (this: unknown, ...args: unknown[]) => unknown
 export function checked(name: string, operation: Operation, { takes: most, needs }: Facts): Operation {
   if (most === Infinity) return operation
   const least = needs === 'initial' ? 2 : needs ? 1 : 0
-  const required = least > 1 ? 'a function and an initial value' : 'something to look for'
-  // A computed key gives the method its name, for stack traces.
+  const refuse = (...args: unknown[]): void => {
+    if (args.length >= least) refuseSurplus(name, most, ...args)
+    else
+      throw new TypeError(
+        `${name} needs ${least > 1 ? 'a function and an initial value' : 'something to look for'}`,
+      )
+  }
+  // The method is this short so that V8 inlines it, and the operation too. A computed key names it for stack traces.
   return {
     [name](this: unknown, ...args: unknown[]) {
-      if (args.length < least) throw new TypeError(`${name} needs ${required}`)
-      if (args.length > most) refuseSurplus(name, most, ...args)
+      if (args.length > most || args.length < least) refuse(...args)
       return operation.apply(this, args)
     },
   }[name] as Operation
