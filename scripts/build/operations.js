@@ -98,7 +98,7 @@ export const builtFacts = () => createRequire(import.meta.url)(inProject(`dist/$
 export function buildOperationEntries() {
   const facts = builtFacts()
   for (const { name, givesAsync } of readFamilies().flatMap(({ operations }) => operations)) {
-    const { takes = Infinity, needs, brings = [] } = facts[name] ?? {}
+    const { takes, needs, brings = [] } = facts[name]
     const names = ['addOperation', classNameOf(name), ...(givesAsync ? ['allowAsync'] : [])]
     const lines = [
       ...brings.map((other) => `import './${other}.js'`),

@@ -33,7 +33,11 @@ export function withImports(code: string, path: string, files: string[]): Edited
   const imports = isCommonJs(path, code)
     ? `if (typeof require === 'function') { ${specifiers.map((file) => `require(${file});`).join('')} }`
     : specifiers.map((file) => `import ${file};`).join('')
-  return edited(new MagicString(code).appendLeft(PROLOGUE.exec(code)?.[0].length ?? 0, imports), path)
+  return edited(
+    new MagicString(code).appendLeft(PROLOGUE.exec(code)?.[0].length ?? 0, imports),
+    path,
+    'boundary',
+  )
 }
 
 /** Puts in the value of each flag that has one. */
@@ -42,10 +46,10 @@ export function withFlags(code: string, path: string, flags: Record<string, unkn
     const value = flags[name]
     return value === undefined ? whole : JSON.stringify(isTest ? typeof value : value)
   })
-  return text.hasChanged() ? edited(text, path) : undefined
+  return text.hasChanged() ? edited(text, path, false) : undefined
 }
 
-function edited(text: MagicString, source: string): Edited {
-  const map = text.generateMap({ source, hires: 'boundary', includeContent: true })
+function edited(text: MagicString, source: string, hires: 'boundary' | false): Edited {
+  const map = text.generateMap({ source, hires, includeContent: true })
   return { code: text.toString(), map: map.toString() }
 }

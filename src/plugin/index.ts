@@ -76,6 +76,7 @@ type PluginMaker<Made> = (options?: PluginOptions) => Made
  * The plug-in for Vite, to go in its `plugins`.
  *
  * @example
+ * import { vite } from 'facets-ts/plugin'
  * vite({ keep: ['zip'] }).name // => 'facets-ts'
  */
 export const vite: PluginMaker<{ name: string }> = (options) => plugin.vite(options) as never
@@ -84,6 +85,7 @@ export const vite: PluginMaker<{ name: string }> = (options) => plugin.vite(opti
  * The plug-in for Rollup and Rolldown, to go in its `plugins`.
  *
  * @example
+ * import { rollup } from 'facets-ts/plugin'
  * rollup({ compile: false }).name // => 'facets-ts'
  */
 export const rollup: PluginMaker<{ name: string }> = (options) => plugin.rollup(options) as never
@@ -92,6 +94,7 @@ export const rollup: PluginMaker<{ name: string }> = (options) => plugin.rollup(
  * The plug-in for esbuild, to go in its `plugins`.
  *
  * @example
+ * import { esbuild } from 'facets-ts/plugin'
  * esbuild({ compile: false }).name // => 'facets-ts'
  */
 export const esbuild: PluginMaker<{ name: string; setup(build: unknown): void }> = (options) =>
@@ -101,6 +104,7 @@ export const esbuild: PluginMaker<{ name: string; setup(build: unknown): void }>
  * The plug-in for webpack, to go in its `plugins`.
  *
  * @example
+ * import { webpack } from 'facets-ts/plugin'
  * typeof webpack().apply // => 'function'
  */
 export const webpack: PluginMaker<{ apply(compiler: unknown): void }> = (options) =>

@@ -5,14 +5,14 @@ describe.each([from, fromAsync])('%o', (start) => {
   const { signal } = new AbortController()
 
   test.each([
-    [[[2]], /an array of 1 as argument 2: .* use chain/],
-    [[[2], [3]], /argument 2: .* use chain/],
-    [['cd'], /"cd" as argument 2: .* use chain/],
-    [[fromAsync([2])], /argument 2: .* use chain/],
-    [[undefined, [3]], /argument 3: .* use chain/],
-    [[{ signal }], /argument 2: .* use withSignal/],
-    [[signal], /argument 2: .* use withSignal/],
-    [[{ concurrency: 2 }], /an object as argument 2: remove it/],
+    [[[2]], /an array of 1 as argument 2: use chain/],
+    [[[2], [3]], /argument 2: use chain/],
+    [['cd'], /"cd" as argument 2: use chain/],
+    [[fromAsync([2])], /argument 2: use chain/],
+    [[undefined, [3]], /argument 3: use chain/],
+    [[{ signal }], /argument 2: .* withSignal/],
+    [[signal], /argument 2: .* withSignal/],
+    [[{ concurrency: 2 }], /an object as argument 2/],
   ])('refuses %o after its source', (others, message) => {
     expect(() => start([1], ...others)).toThrow(message)
   })
@@ -33,4 +33,12 @@ describe.each([from, fromAsync])('%o', (start) => {
     }
     expect(await start(lists).flatMap(start).toArray()).toEqual([1, 2, 3])
   })
+})
+
+test('from serves mapValues, whatever the keys are', () => {
+  const sums = from([1, 2, 3])
+    .groupBy((n) => [n % 2])
+    .mapValues(from)
+    .mapValues((group) => group.sum())
+  expect(sums.values().toArray()).toEqual([4, 2])
 })

@@ -13,7 +13,7 @@ export function coreExtensions() {
   const facts = builtFacts()
   const operations = readOperations().map((operation) => ({
     ...operation,
-    classes: facts[operation.name]?.addedTo ?? ['Array', 'Set', 'Map'],
+    classes: facts[operation.name].addedTo ?? ['Array', 'Set', 'Map'],
   }))
   return [...operations.filter(({ classes }) => classes.length > 0), ...functionMethods]
 }

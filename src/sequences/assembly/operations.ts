@@ -24,7 +24,7 @@ import { Slicing } from '../operations/slicing.js'
 import { Statistics } from '../operations/statistics.js'
 import { Summarizing } from '../operations/summarizing.js'
 import { Windows } from '../operations/windows.js'
-import { type Facts, factsOf } from '../stages/facts.js'
+import { type Facts, facts } from '../stages/facts.js'
 import { copyOperation } from './loading.js'
 
 // biome-ignore format: in the order of the reference
@@ -46,6 +46,11 @@ export interface Operations<T, M extends Mode> extends
 // biome-ignore lint/correctness/noUnusedVariables: the interface uses them
 export abstract class Operations<T, M extends Mode> {}
 
+type OperationName = keyof Operations<unknown, Mode> & string
+
+/** The type makes an operation that has no row in `stages/facts.ts` an error. */
+const factsByName: Record<OperationName, Facts> = facts
+
 export function addOperation({ prototype }: { prototype: object }, name: string, known: Facts): void {
   copyOperation(prototype, name, known, Operations.prototype)
 }
@@ -54,7 +59,7 @@ export function addEveryOperation(): void {
   // The build turns each family into an array of classes, one for each operation, which a bundler can leave out.
   for (const family of families.flat()) {
     for (const name of memberKeys(family.prototype) as string[])
-      addOperation(family, name, factsOf(name) ?? { takes: Infinity })
+      addOperation(family, name, factsByName[name as OperationName])
   }
 }
 

@@ -3,7 +3,7 @@
 import { asItems, isAsyncIterable, isTruthy } from '../../support/kinds.js'
 import { type Chain, limited, through } from '../engine/chain.js'
 import * as templates from '../engine/compiler/templates.js'
-import { type Input, type Plan, source, step, UNLISTED } from '../engine/plan.js'
+import { type Plan, type SourceItems, source, step, UNLISTED } from '../engine/plan.js'
 import { type Block, recipe, SKIP, type Stage } from '../engine/stage.js'
 
 const replace = (): Stage => ({ push: (_, answer) => answer })
@@ -48,7 +48,7 @@ export const flatMapping = recipe(
 )
 
 /** The plan for a source that gives its elements in batches. */
-export function batched(name: string, batches: Input, isAsync: boolean): Plan {
+export function batched(name: string, batches: SourceItems, isAsync: boolean): Plan {
   return step(source(name, batches, isAsync), UNLISTED, flatMapping)
 }
 
