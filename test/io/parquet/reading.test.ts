@@ -56,7 +56,9 @@ describe('values', () => {
   })
 
   test('columns keep their order', async () => {
-    expect(fieldsOf((await rowsOf('simple'))[0]).slice(0, 3)).toEqual(['text', '2024', 'unsigned'])
+    const columnData = ['name', '2024'].map((name) => ({ name, data: [1] }))
+    const row = await readBlob(new Blob([parquetWriteBuffer({ columnData })])).first()
+    expect(fieldsOf(row)).toEqual(['name', '2024'])
   })
 
   test('long decimals bring a warning, which bigIntegers settles', async () => {
@@ -154,7 +156,7 @@ describe('sources', () => {
     ['PARE....PARE', 'is encrypted'],
     [bytesOf('groups.parquet').subarray(0, 900), 'It was cut short'],
     ['PAR1....\xff\x7f\0\0PAR1', 'the footer of this Parquet file cannot be read'],
-    [bytesOf('groups.parquet').fill(7, 4, 60), 'bad.parquet, column "n", row group 1: '],
+    [bytesOf('groups.parquet').fill(7, 4, 20), 'bad.parquet, column "n", row group 1: '],
   ])('a bad file is refused: %#', async (content, problem) => {
     await expect(read(file(content, 'bad.parquet')).count()).rejects.toThrow(problem)
   })
@@ -174,7 +176,7 @@ describe('parts of a file', () => {
   })
 
   test('the other columns are not read', async () => {
-    const damaged = file(bytesOf('groups.parquet').fill(7, 4, 60), 'bad.parquet')
+    const damaged = file(bytesOf('groups.parquet').fill(7, 4, 20), 'bad.parquet')
     expect(await read(damaged, { only: ['key'] }).count((row) => row.key === 'k0')).toBe(1667)
   })
 

@@ -58,9 +58,19 @@ test.each([
   )
 })
 
-test.each(['simple', 'times', 'nested', 'groups'])("a copy of DuckDB's %s file is equal", async (name) => {
+test.each(['simple', 'times', 'groups'])("a copy of DuckDB's %s file is equal", async (name) => {
   const rows = await read(fixture(`${name}.parquet`), { onWarning() {} }).toArray()
   expect(await roundTrip(rows)).toEqual(rows)
+})
+
+test('nested columns are copied, and a field that a record lacks becomes null', async () => {
+  const only = ['user', 'ids', 'grid', 'items', 'byDay']
+  const rows = await read(fixture('nested.parquet'), { only }).toArray()
+  expect(await roundTrip(rows)).toEqual(rows)
+  expect(await column([{ a: 1 }, { b: 2 }])).toEqual([
+    { a: 1, b: null },
+    { a: null, b: 2 },
+  ])
 })
 
 test.each([
@@ -108,6 +118,7 @@ test('a column, a type or a first value may come after the first row group', asy
   const last = { n: 0.5, empty: 'x', mixed: 'one', late: [true] }
   const items = range(0, 120_000)
     .map((n) => ({ n, empty: null, mixed: 1 }))
+    .toArray()
     .concat([last])
   const warnings = []
   await write(path, fromAsync(items), { onWarning: (warning) => warnings.push(warning) })

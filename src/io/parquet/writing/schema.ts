@@ -51,6 +51,11 @@ export function storedColumn(name: string, survey: Survey, onMixed: (kinds: stri
   return { schema: [{ name, repetition_type, ...element }], prepare }
 }
 
+/** The library's dictionaries take -0 for 0. */
+export function allowsDictionary({ hasMinusZero, items, fields }: Survey): boolean {
+  return !hasMinusZero && [...(fields?.values() ?? []), ...(items ? [items] : [])].every(allowsDictionary)
+}
+
 export function prepared({ prepare }: StoredColumn, value: unknown): unknown {
   return isMissing(value) ? null : prepare(value as never)
 }

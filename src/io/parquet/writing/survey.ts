@@ -17,6 +17,7 @@ export class Survey {
   #lastKind: SurveyedKind | undefined
   /** Whether some number is other than a whole one that is exact. */
   hasFloats = false
+  hasMinusZero = false
   /** The range of the bigints, with zero. */
   least = 0n
   greatest = 0n
@@ -34,7 +35,8 @@ export class Survey {
   note(value: unknown, depth = 0): unknown {
     if (typeof value === 'string') return this.#text(value)
     if (typeof value === 'number') {
-      this.hasFloats ||= !Number.isSafeInteger(value) || Object.is(value, -0)
+      this.hasMinusZero ||= Object.is(value, -0)
+      this.hasFloats ||= !Number.isSafeInteger(value) || this.hasMinusZero
       return this.#of('numbers', value)
     }
     if (isMissing(value)) return value

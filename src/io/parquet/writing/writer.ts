@@ -7,7 +7,7 @@ import type { FormatOptions } from '../../writing/options.js'
 import { type ColumnKey, type RowWriter, tabulating } from '../../writing/rows.js'
 import { loadWriter, type ParquetWriterLibrary } from '../libraries.js'
 import type { Spool } from '../spool.js'
-import { prepared, type StoredColumn, storedColumn } from './schema.js'
+import { allowsDictionary, prepared, type StoredColumn, storedColumn } from './schema.js'
 import { Survey } from './survey.js'
 
 /** A row group is held in memory, so it ends at this many rows, or at this many bytes in the spool. */
@@ -57,6 +57,9 @@ class ParquetRowWriter implements RowWriter {
 
   *finish(): Generator<Uint8Array> {
     const stored = this.#storedColumns()
+    const encodings = this.#surveys.map((survey) =>
+      allowsDictionary(survey) ? undefined : ('PLAIN' as const),
+    )
     const writer = new this.library.ByteWriter()
     const schema = [{ name: 'root', num_children: stored.length }, ...stored.flatMap(({ schema }) => schema)]
     const file = new this.library.ParquetWriter({ writer, schema })
@@ -67,7 +70,7 @@ class ParquetRowWriter implements RowWriter {
       return bytes
     }
     for (const group of this.#groups(stored)) {
-      const columnData = group.map((data, at) => ({ name: this.#nameAt(at), data }))
+      const columnData = group.map((data, at) => ({ name: this.#nameAt(at), data, encoding: encodings[at] }))
       file.write({ columnData, rowGroupSize: groupRows })
       yield drained()
     }

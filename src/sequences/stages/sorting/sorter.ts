@@ -1,4 +1,5 @@
 import { absence, compare, LEAST, type Side } from '../../../values/compare.js'
+import type { SortingStage } from '../../engine/compiler/template-stages.js'
 import * as templates from '../../engine/compiler/templates.js'
 import { Collector } from '../../engine/forecast.js'
 import { type Recipe, recipe, SKIP } from '../../engine/stage.js'
@@ -23,7 +24,7 @@ export function orderOf(keys: unknown[], comparator: Comparator): ArrayLike<numb
 export function sorting(comparator: Comparator, side?: Side, dropsAbsent = false): Recipe {
   const sort = recipe(
     { isLimitable: true, isSort: true, holds: 'elements', template: side && templates.sort },
-    ({ operand, size }) => {
+    ({ operand, size }): SortingStage => {
       const limit = (operand as number | undefined) ?? Infinity
       const expected = Math.min(size, 2 * limit)
       const [values, keys] = [new Collector(expected), new Collector(expected)]
@@ -50,7 +51,6 @@ export function sorting(comparator: Comparator, side?: Side, dropsAbsent = false
         return worst
       }
       return {
-        // The template uses these two.
         side,
         hold,
         push(value, key) {
