@@ -84,3 +84,33 @@ test.each([
   expect(() => use(from([1]))).toThrow(Kind)
   expect(() => use(from([1]))).toThrow(message)
 })
+
+test('a percentile that falls on a value is exactly that value', () => {
+  const percents = Array.from({ length: 101 }, (_, n) => n)
+  expect(percents.map((percent) => from(percents).percentile(percent))).toEqual(percents)
+  const tenths = Array.from({ length: 1_001 }, (_, n) => n)
+  expect(tenths.map((n) => from(tenths).percentile(n / 10))).toEqual(tenths)
+})
+
+test('a percentile between whole numbers is the nearest number to the true one', () => {
+  const isNearest = (values, tenths) => {
+    const sorted = values.toSorted((a, b) => a - b)
+    const position = (sorted.length - 1) * tenths
+    const [below, above] = [Math.floor, Math.ceil].map((round) => sorted[round(position / 1_000)])
+    const thousandths = below * 1_000 + (above - below) * (position % 1_000)
+    expect(from(values).percentile(tenths / 10)).toBe(Number(`${thousandths}e-3`))
+  }
+  const values = fc.array(fc.integer({ min: -999, max: 999 }), { minLength: 1 })
+  fc.assert(fc.property(values, fc.nat(1_000), isNearest), { numRuns: 500 })
+})
+
+test('a percentile stays between its neighbours, however large they are', () => {
+  expect(from([-Number.MAX_VALUE, Number.MAX_VALUE]).median()).toBe(0)
+  expect(from([2 ** 1022, 2 ** 1023]).percentile(25)).toBe(1.25 * 2 ** 1022)
+  expect([0, 30, 100].map((percent) => from([-Infinity, 1]).percentile(percent))).toEqual([
+    -Infinity,
+    -Infinity,
+    1,
+  ])
+  expect(from([0, 3]).percentile(100 / 3)).toBeCloseTo(1, 14)
+})

@@ -2,21 +2,10 @@ import { from, fromAsync, range, Tuple, ValueMap } from 'facets-ts'
 import fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { endings, steps } from './operations.js'
-import { adopt, engines, watched } from './support.js'
+import { adopt, cannotServe, engines, notOnGroups, watched } from './support.js'
 
 const asIs = (callback) => callback
 const parity = (n) => n % 2
-const cannotServe = [
-  'into',
-  'enumerator',
-  'eager',
-  'async',
-  'concurrentMap',
-  'concurrentSend',
-  'withSignal',
-  'tee',
-]
-const notOnGroups = [...cannotServe, 'broadcast', 'merge']
 
 /** Every operation as a chain with an ending. */
 const uses = Object.entries({
@@ -100,6 +89,70 @@ describe.each(['plain', 'a loop for each call site'])('with %s', (engine) => {
     expect(seen).toMatchObject({ opens: 2, closes: 2 })
   })
 
+  describe('or', () => {
+    const prices = from([1, 2, 3]).map((n) => ({ n, price: n % 2 ? null : 0 }))
+    const byParity = (plan) =>
+      prices
+        .summarizeBy(({ n }) => n % 2, plan)
+        .values()
+        .toArray()
+    const price = (row) => row.price
+
+    test('replaces null and undefined, and nothing else', () => {
+      expect(
+        byParity((g) => [g.mean(price).or(-1), g.map(price).first().or('none'), g.any(price).or(1)]),
+      ).toEqual([
+        [-1, 'none', false],
+        [0, 0, false],
+      ])
+      expect(from([Number.NaN]).summarize((g) => g.mean().or(0))).toBeNaN()
+    })
+
+    test('leaves the placeholder as it was, and runs its chain once', () => {
+      let calls = 0
+      const summary = from([null]).summarize((g) => {
+        const mean = g.tap(() => calls++).mean()
+        return [mean.or(1), mean, mean.or(null).or(2)]
+      })
+      expect([summary, calls]).toEqual([[1, undefined, 2], 1])
+    })
+
+    test('gives each group its own object if the plan makes it, and the very one that comes from outside', () => {
+      const nobody = {}
+      const [odd, even] = byParity((g) => [g.find(() => false).or([]), g.drop(9).last().or(nobody)])
+      expect(odd).toEqual([[], {}])
+      expect([odd[0] === even[0], odd[1] === nobody, even[1] === nobody]).toEqual([false, true, true])
+    })
+  })
+
+  describe('finish', () => {
+    const plan = (g) => ({ all: g.count(), big: g.count((n) => n > 2) })
+    const share = ({ all, big }) => big / all
+
+    test('computes with each summary and its key', async () => {
+      const labelled = (summary, key) => `${key}: ${share(summary)}`
+      const expected = [
+        [0, '0: 0.5'],
+        [1, '1: 0.75'],
+      ]
+      expect(range(0, 8).summarizeBy(parity, plan, labelled).toArray()).toEqual(expected)
+      expect(await range(0, 8).async().summarizeBy(parity, plan, labelled).toArray()).toEqual(expected)
+      expect(await range(0, 8).async().summarize(plan, share)).toBe(5 / 8)
+    })
+
+    test('works inside a plan, and where each group fills an object', () => {
+      const outer = (g) => [g.summarize(plan, share), g.reduce((list, n) => list.concat(n), [])]
+      const summaries = range(0, 4).summarizeBy(parity, outer, (summary) => summary.flat())
+      expect(summaries.toObject()).toEqual({ 0: [0, 0, 2], 1: [0.5, 1, 3] })
+      expect(from([]).summarize((g) => g.summarize(plan, () => undefined).or(7))).toBe(7)
+    })
+
+    test('must be a function that does not wait', async () => {
+      expect(() => from([1]).summarizeBy(parity, plan, 7)).toThrow('summarizeBy needs a function, but got 7')
+      await expect(fromAsync([1]).summarize(plan, async () => 1)).rejects.toThrow('finish cannot be async')
+    })
+  })
+
   describe('an initial object is never shared', () => {
     class Bag {
       #items = []
@@ -181,6 +234,8 @@ describe.each(['plain', 'a loop for each call site'])('with %s', (engine) => {
     [(g) => [...g], /cannot iterate over a group/],
     [(g) => g.zip(g).toArray(), /cannot iterate over a group/],
     [(g) => g.summarize(() => g.count()), /cannot compute with an ending/],
+    [(g) => g.min().or(g.max()), /cannot take an ending for a default/],
+    [(g) => g.mean().or(0) + 1, /cannot compute with an ending/],
     [7, /summarizeBy needs a function/],
   ])('refuses the plan %s', async (plan, message) => {
     for (const start of [from, fromAsync]) {
