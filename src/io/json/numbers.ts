@@ -16,7 +16,12 @@ export class InexactNumber {
 
   problem({ spell }: Input, place = ''): string {
     const choices = `${spell('bigIntegers', 'text')} or ${spell('bigIntegers', 'round')}`
-    return `${this.numeral.slice(0, 60)} has more digits than a number holds${place}. Pass ${choices}`
+    const value = Number(this.numeral)
+    const isHeld = Number.isFinite(value) && String(BigInt(value)) === this.numeral
+    const fault = isHeld
+      ? `has more digits than a number shows, and would become ${value}`
+      : 'has more digits than a number holds'
+    return `${this.numeral.slice(0, 60)} ${fault}${place}. Pass ${choices}`
   }
 }
 

@@ -2,11 +2,11 @@ import { configure } from 'facets-ts'
 import fc from 'fast-check'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { jsonRecords } from '../../../src/io/json/lines.js'
-import { pick, selectionOf } from '../../../src/io/json/selection.js'
 import {
   damaged,
   damages,
   exactly,
+  expectSameAsPlain,
   inexactNumerals,
   jsonTexts,
   onlyLists,
@@ -17,20 +17,6 @@ import {
 const texts = jsonTexts(fc.constantFrom('', '', '', '', ' ', '\t'), inexactNumerals)
 const bigIntegers = fc.constantFrom(undefined, 'text', 'round')
 const lineEnds = fc.constantFrom('\n', '\n', '\r\n', '\r', '\n\n')
-
-/** Without `only`, every line goes to `JSON.parse`. */
-function expectSameAsPlain(bytes, only, options, sizes?) {
-  const [scanned, plain] = [only, undefined].map((only) => {
-    const rejects = []
-    const onReject = ({ line, text, error }) => rejects.push([line, text, error.message])
-    return {
-      ...outcomeOf(jsonRecords, bytes, { ...options, encoding: 'utf-8', only, onReject }, sizes),
-      rejects,
-    }
-  })
-  const values = plain.values.map((value) => pick(value, selectionOf(only)))
-  expect(exactly(scanned)).toBe(exactly({ ...plain, values }))
-}
 
 afterEach(() => {
   configure({ compile: true })

@@ -1,5 +1,8 @@
 import fc from 'fast-check'
+import { expect } from 'vitest'
 import { Input } from '../../../src/io/input.js'
+import { jsonRecords } from '../../../src/io/json/lines.js'
+import { pick, selectionOf } from '../../../src/io/json/selection.js'
 import { byLines, Reader } from '../../../src/io/reader.js'
 
 /** Reads bytes that arrive in pieces of the given sizes, over and over. */
@@ -31,6 +34,20 @@ export const exactly = (value) =>
       Object.getPrototypeOf(part) !== Object.prototype
     return part === undefined || isOdd ? 'not JSON' : part
   })
+
+/** Without `only`, every line goes to `JSON.parse`. */
+export function expectSameAsPlain(bytes, only, options, sizes?) {
+  const [scanned, plain] = [only, undefined].map((only) => {
+    const rejects = []
+    const onReject = ({ line, text, error }) => rejects.push([line, text, error.message])
+    return {
+      ...outcomeOf(jsonRecords, bytes, { ...options, encoding: 'utf-8', only, onReject }, sizes),
+      rejects,
+    }
+  })
+  const values = plain.values.map((value) => pick(value, selectionOf(only)))
+  expect(exactly(scanned)).toBe(exactly({ ...plain, values }))
+}
 
 export const names = [
   'a',

@@ -3,6 +3,7 @@ import { pick } from '../selection.js'
 import { FieldSet, fitsFieldSet } from './field-set.js'
 import { type Lead, Outline } from './leads.js'
 import { JsonTokens } from './tokens.js'
+import { UsualShape } from './usual-shape.js'
 
 // These are not imported, since V8 reads an imported constant anew each time.
 const COMMA = 0x2c
@@ -26,6 +27,7 @@ export class JsonScanner {
   value: unknown
   readonly #fields: FieldSet | undefined
   readonly #outline: Outline
+  readonly #usual: UsualShape | undefined
   readonly #skipped = new Outline(undefined)
   /** The last start of a kept value that has a number whose whole part would change. */
   #inexactKeptAt = -1
@@ -38,6 +40,7 @@ export class JsonScanner {
     this.tokens = new JsonTokens(spansLines)
     this.#fields = selection && fitsFieldSet(selection) ? new FieldSet(selection) : undefined
     this.#outline = new Outline(this.#fields)
+    this.#usual = this.#fields && new UsualShape(this.tokens, this.#outline, this.#fields)
   }
 
   load(text: string, ascii: Uint8Array | undefined): void {
@@ -47,6 +50,18 @@ export class JsonScanner {
 
   /** Sets `value`. */
   read(start: number): number {
+    const usual = this.#usual
+    const end = usual === undefined ? UNUSUAL : usual.read(start)
+    if (end < 0 || this.tokens.inexactAt >= start) return this.#readAnyShape(start)
+    this.value = (usual as UsualShape).record()
+    return end
+  }
+
+  skip(start: number): number {
+    return this.#skipValue(start, this.#skipped, 0)
+  }
+
+  #readAnyShape(start: number): number {
     const fields = this.#fields
     const end = this.#readValue(start, this.#outline, fields)
     if (this.tokens.inexactAt >= start) {
@@ -55,10 +70,6 @@ export class JsonScanner {
     }
     if (fields === undefined && end >= 0) this.value = pick(this.value, this.reading.selection)
     return end
-  }
-
-  skip(start: number): number {
-    return this.#skipValue(start, this.#skipped, 0)
   }
 
   #readValue(start: number, outline: Outline, fields: FieldSet | undefined): number {

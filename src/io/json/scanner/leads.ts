@@ -41,6 +41,17 @@ export class Lead {
     this.#isAscii = !codes.subarray(at, at + length).includes(OUTSIDE_ASCII)
   }
 
+  /** Whether its `pieces` alone tell it from any other text, and may be read anywhere in one. */
+  get isPlain(): boolean {
+    return this.#isAscii && this.length < padding
+  }
+
+  /** The offset and the value of each piece that `isAt` compares. */
+  get pieces(): [offset: number, value: number][] {
+    const middle = this.#middle.map((value, index): [number, number] => [8 * index + 8, value])
+    return [[0, this.#head], ...middle, [this.length - (this.length < 8 ? 4 : 8), this.#tail]]
+  }
+
   isAt(tokens: JsonTokens, at: number): boolean {
     const { words } = tokens
     const { length } = this
