@@ -38,15 +38,20 @@ const mentions = (nodes, pattern) =>
 /** Every family as `{ path, operations }`, and an operation as `{ name, givesAsync, sharesChain }`. */
 export function readFamilies() {
   return filesUnder('src/sequences/operations', '.ts').map((path) => {
-    const operations = Array.from(familyIn(path, parse(path, read(path))).operations, ([name, members]) => {
+    const parsed = parse(path, read(path))
+    // A family that has the type gives sequences of it, also under other names.
+    const givesAsync = nodesIn(parsed.program).some(({ imported }) => imported?.name === 'AsyncSeq')
+    const operations = Array.from(familyIn(path, parsed).operations, ([name, members]) => {
       const results = members.map(({ value }) => value?.returnType)
       const parameters = members.flatMap(({ value }) => value?.params ?? [])
       return {
         name,
-        givesAsync: mentions(results, /^AsyncSeq$/),
+        givesAsync,
         // Whether it gives the user or a callback a chain, on which any other operation may be called.
         sharesChain:
-          mentions(results, /^(Seq|AsyncSeq|Per)$/) || mentions(parameters, /^(Seq|Group|Next|\w*Plan)$/),
+          givesAsync ||
+          mentions(results, /^(Seq|Per)$/) ||
+          mentions(parameters, /^(Seq|Group|Next|\w*Plan)$/),
       }
     })
     return { path, operations }

@@ -6,13 +6,13 @@ import { endings, INPUT, steps } from '../sequences/operations.js'
 
 const OF_ARRAYS =
   'every filter find findIndex flatMap forEach includes join keys map reduce reverse some sort values'
-const leftOut = [...OF_ARRAYS.split(' '), 'merge', 'pipe', 'split']
+const leftOut = [...OF_ARRAYS.split(' '), 'merge', 'pipe', 'split', 'tee', 'withSignal']
 const uses = Object.entries({ ...steps, ...endings }).filter(([name]) => !leftOut.includes(name))
 
 test('every operation is added, unless it is left out or is only for an AsyncSeq', () => {
   const operations = Object.getOwnPropertyNames(Object.getPrototypeOf(Seq.prototype))
   const missing = (collection) => operations.filter((name) => !(name in collection)).sort()
-  expect(missing([])).toEqual(['merge', 'pipe', 'split'])
+  expect(missing([])).toEqual(['merge', 'pipe', 'split', 'tee', 'withSignal'])
   expect(missing(new Map())).toEqual(leftOut.filter((name) => !/^(keys|values|forEach)$/.test(name)).sort())
   for (const name of ['union', 'intersection', 'difference']) {
     expect(String(Set.prototype[name])).toMatch(/undefined|native code/)

@@ -1,6 +1,6 @@
 // Each operation's contract row, in a bundle that has no other operation than those that the row itself calls.
 import { build } from 'esbuild'
-import { from, fromAsync } from 'facets-ts'
+import { from, fromAsync, Seq } from 'facets-ts'
 import { describe, expect, test } from 'vitest'
 import { esbuild } from '../../dist/plugin/index.js'
 import { coreExtensions } from '../../scripts/build/core-ext/entries.js'
@@ -97,7 +97,7 @@ describe('as a core extension, with no plug-in', async () => {
             : sequence[key]
         },
       })
-    const again = (result) => (/^Seq\(/.test(result?.toString?.()) ? start(result) : result)
+    const again = (result) => (result instanceof Seq ? start(result) : result)
     const revived = (result) => (name in steps && Array.isArray(result) ? from(result) : result)
     expect(await outcomeOf(use, start)).toEqual(await outcomeOf(use, from))
   })
