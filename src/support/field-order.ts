@@ -4,7 +4,7 @@ import { Stamp } from './stamp.js'
 /** Until some record has an order, none needs to be asked, which takes longer than this test. */
 let isInUse = false
 
-class Ordered extends Stamp {
+class WithFieldOrder extends Stamp {
   #order: readonly string[] | undefined
 
   static get(record: object): readonly string[] | undefined {
@@ -13,18 +13,18 @@ class Ordered extends Stamp {
 
   static set(record: object, order: readonly string[]): void {
     isInUse = true
-    const ordered = #order in record ? record : new Ordered(record)
+    const ordered = #order in record ? record : new WithFieldOrder(record)
     ordered.#order = order
   }
 }
 
 /** Gives a record the order in which its fields are written. Let records share one list, which must not change. */
 export function setFieldOrder(record: object, order: readonly string[]): void {
-  Ordered.set(record, order)
+  WithFieldOrder.set(record, order)
 }
 
 export function fieldOrderOf(record: object): readonly string[] | undefined {
-  return Ordered.get(record)
+  return WithFieldOrder.get(record)
 }
 
 /** The records of one table nearly always have the same keys, so the last answer is kept. */
@@ -33,7 +33,7 @@ const lastAnswers = /* @__PURE__ */ new WeakMap<readonly string[], { keys: strin
 /** A record's field names, in the order to write them. */
 export function fieldsOf(record: object): readonly string[] {
   const keys = Object.keys(record)
-  const order = Ordered.get(record)
+  const order = WithFieldOrder.get(record)
   if (!order) return keys
   let last = lastAnswers.get(order)
   if (last?.keys.length !== keys.length || last.keys.some((key, index) => key !== keys[index])) {

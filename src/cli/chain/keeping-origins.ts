@@ -83,11 +83,11 @@ function joined(
   return list
 }
 
-type Order = readonly string[]
+type FieldOrder = readonly string[]
 /** The copies of one run must share a list. */
-let lastOrders: [first: Order, second: Order, both: Order] | undefined
+let lastOrders: [first: FieldOrder, second: FieldOrder, both: FieldOrder] | undefined
 
-function bothOrders(first: Order | undefined, second: Order): Order {
+function bothOrders(first: FieldOrder | undefined, second: FieldOrder): FieldOrder {
   if (!first || first === second) return second
   if (lastOrders?.[0] !== first || lastOrders[1] !== second)
     lastOrders = [first, second, [...new Set([...first, ...second])]]

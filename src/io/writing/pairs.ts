@@ -1,7 +1,7 @@
 // Whether a pair's sides become named columns, also when one of them is missing.
 import { isNested } from '../../support/kinds.js'
 import type { RowOptions } from './options.js'
-import { canFlatten, type Fields, isPlain, isScalar } from './records.js'
+import { type AnyRecord, canFlatten, isPlain, isScalar } from './records.js'
 
 export const isPair = (element: unknown): element is [unknown, unknown] =>
   Array.isArray(element) && element.length === 2
@@ -46,7 +46,7 @@ export class PairRules {
     return value ?? (this.isJoin && this.isRecord(pair[0]) ? {} : undefined)
   }
 
-  isRecord(side: unknown): side is Fields {
+  isRecord(side: unknown): side is AnyRecord {
     return this.splitsAll ? canFlatten(side) : isPlain(side)
   }
 

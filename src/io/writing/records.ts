@@ -3,12 +3,12 @@ import { fieldOrderOf } from '../../support/field-order.js'
 import { isDate, isNested, kindOf } from '../../support/kinds.js'
 import { setOrigin, spellingsOf } from '../origins.js'
 
-export type Fields = Record<string, unknown>
+export type AnyRecord = Record<string, unknown>
 
 /** Whether it is written as one plain cell: a primitive, a date, or an object whose JSON is one, such as a URL. */
 export function isScalar(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return true
-  const { toJSON } = value as Fields
+  const { toJSON } = value as AnyRecord
   if (typeof toJSON !== 'function') return false
   if (isDate(value)) return true
   const json: unknown = toJSON.call(value)
@@ -16,12 +16,12 @@ export function isScalar(value: unknown): boolean {
 }
 
 /** Any object that has fields to write, of a class or not. */
-export const hasFields = (value: unknown): value is Fields => !isScalar(value) && !isNested(value)
+export const hasFields = (value: unknown): value is AnyRecord => !isScalar(value) && !isNested(value)
 
-export const isPlain = (value: unknown): value is Fields => kindOf(value) === 'record' && hasFields(value)
+export const isPlain = (value: unknown): value is AnyRecord => kindOf(value) === 'record' && hasFields(value)
 
 /** A record inside another, whose JSON would have the same fields. */
-export const canFlatten = (value: unknown): value is Fields =>
+export const canFlatten = (value: unknown): value is AnyRecord =>
   hasFields(value) && typeof value.toJSON !== 'function'
 
 export const deepestFlattened = 100
@@ -35,7 +35,7 @@ export function tooDeepToFlatten(): Error {
  * provide as getters.
  */
 export function snapshotOf(element: unknown, flatten: boolean, named: readonly string[] = []): unknown {
-  function copyOfRecord(record: Fields, depth: number): Fields {
+  function copyOfRecord(record: AnyRecord, depth: number): AnyRecord {
     if (depth > deepestFlattened) throw tooDeepToFlatten()
     const copy = withOriginOf(record, { ...record })
     for (const field of flatten ? Object.keys(copy) : []) {
@@ -56,9 +56,9 @@ export function snapshotOf(element: unknown, flatten: boolean, named: readonly s
 
   if (isScalar(element)) return element
   if (isNested(element)) return copyOfList(element, 0)
-  const copy = copyOfRecord(element as Fields, 0)
+  const copy = copyOfRecord(element as AnyRecord, 0)
   for (const name of named) {
-    if (name in (element as Fields) && !(name in copy)) copy[name] = (element as Fields)[name]
+    if (name in (element as AnyRecord) && !(name in copy)) copy[name] = (element as AnyRecord)[name]
   }
   return copy
 }

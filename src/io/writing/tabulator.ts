@@ -7,7 +7,7 @@ import { readFields } from './field-values.js'
 import type { RowOptions } from './options.js'
 import { PairRules } from './pairs.js'
 import { type ColumnKey, LEFT_OUT, Place, UNPLACED } from './places.js'
-import { canFlatten, deepestFlattened, type Fields, isScalar, tooDeepToFlatten } from './records.js'
+import { type AnyRecord, canFlatten, deepestFlattened, isScalar, tooDeepToFlatten } from './records.js'
 
 const { hasOwnProperty: hasOwn } = Object.prototype
 
@@ -71,8 +71,8 @@ export class Tabulator {
     if (Array.isArray(element)) this.#array(element)
     else if (isScalar(element)) this.#inOrder([element])
     else if (isNested(element)) this.#array([...element])
-    else if (this.#named && !this.#flatten) this.#namedFields(element as Fields, this.#named)
-    else this.#fields(this.#root(this.#record), element as Fields, 0)
+    else if (this.#named && !this.#flatten) this.#namedFields(element as AnyRecord, this.#named)
+    else this.#fields(this.#root(this.#record), element as AnyRecord, 0)
     return cells
   }
 
@@ -153,7 +153,7 @@ export class Tabulator {
     this.#respell(place, parts)
   }
 
-  #fields(place: Place, record: Fields, depth: number): void {
+  #fields(place: Place, record: AnyRecord, depth: number): void {
     if (depth > deepestFlattened) throw tooDeepToFlatten()
     if (this.#isLearning) for (const field of fieldsOf(record)) place.field(field)
     const { recent } = place
@@ -171,14 +171,14 @@ export class Tabulator {
     this.#respell(place, record)
   }
 
-  #nested(place: Place, record: Fields, depth: number): void {
+  #nested(place: Place, record: AnyRecord, depth: number): void {
     // A field that only ever holds an empty record keeps its column.
     this.#put(place, undefined)
     this.#fields(place, record, depth)
   }
 
   /** Reads the fields by name, which finds a class's getters too. */
-  #namedFields(record: Fields, names: readonly string[]): void {
+  #namedFields(record: AnyRecord, names: readonly string[]): void {
     for (const name of this.absent) {
       if (Object.hasOwn(record, name) || (name in record && !(name in Object.prototype)))
         this.#giveColumn(this.#record.field(name))

@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url'
+import { extensionOf, tsvExtensions } from '../../io/extensions.js'
 import type { OutputFormat } from '../../io/writing/blocks.js'
 import { csvWriter } from '../../io/writing/csv.js'
 import { elementsToWrite } from '../../io/writing/formatters.js'
@@ -84,7 +85,8 @@ export function writeCsv(
   options: CsvWriteOptions & WriteOptions = {},
 ): Promise<number> {
   checkOptions('writeCsv', options, { ...csvWriteRules, ...writeRules })
-  const separator = options.separator ?? (/\.(tsv|tab)(\.gz)?$/i.test(pathOf(destination) ?? '') ? '\t' : ',')
+  const isTsv = tsvExtensions.includes(extensionOf(pathOf(destination) ?? '') ?? '')
+  const separator = options.separator ?? (isTsv ? '\t' : ',')
   return writeAs(
     'writeCsv',
     destination,
