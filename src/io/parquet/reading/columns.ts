@@ -62,30 +62,37 @@ export async function sniffColumn(
   request: ReadRequest,
 ): Promise<{ layout: ColumnLayout; warnings: string[] }> {
   const { name } = column.element
-  const wide = await wideLeavesOf(file, column, request)
-  const typeOf = typesOf(request, wide)
+  const typeOf = typesOf(request, await wideLeavesOf(file, column, request))
   const { type } = planColumn(column, undefined, typeOf)
   const pattern = isSimple(column) && typeOf(column).pattern
-  const { input, options, hints } = request
-  const doubts: string[] = []
-  const isTextNow = (leaf: SchemaTree) =>
-    typesOf(request)(leaf).type === 'number' && typeOf(leaf).type === 'text'
-  if (
-    !options.bigIntegers &&
-    !Object.hasOwn(options.columns ?? {}, name) &&
-    leavesOf(column).some(isTextNow)
-  ) {
-    const choices = `${input.spell('bigIntegers', 'round')} for numbers, or ${input.spell('bigIntegers', 'text')} to agree`
-    doubts.push(
-      `has decimals with more digits than a number holds, so they are read as text. Pass ${choices}`,
-    )
-  }
-  if (hasVariant(column) && wantedOf(column, request)?.length !== 0)
-    doubts.push('is a VARIANT, in which any decimal is rounded to a number, and any time to a millisecond')
-  const isOfInterest = (hints.named?.has(name) ?? true) || hasVariant(column)
+  const doubts = wantedOf(column, request)?.length === 0 ? [] : [...doubtsOf(file, column, typeOf, request)]
   return {
     layout: { name, type, ...(pattern && { pattern, isAsWritten: true }) },
-    warnings: isOfInterest ? doubts.map((doubt) => `${file.name}: column ${show(name)} ${doubt}`) : [],
+    warnings: doubts.map((doubt) => `${file.name}: column ${show(name)} ${doubt}`),
+  }
+}
+
+function* doubtsOf(
+  file: ParquetFile,
+  column: SchemaTree,
+  typeOf: (leaf: SchemaTree) => LeafType,
+  request: ReadRequest,
+): Generator<string> {
+  const { name } = column.element
+  const { input, options, hints } = request
+  const isSettled = options.bigIntegers !== undefined || Object.hasOwn(options.columns ?? {}, name)
+  const becameText = (leaf: SchemaTree) =>
+    typesOf(request)(leaf).type === 'number' && typeOf(leaf).type === 'text'
+  if (!isSettled && hints.named?.has(name) !== false && leavesOf(column).some(becameText)) {
+    const [round, text] = ['round', 'text'].map((choice) => input.spell('bigIntegers', choice))
+    yield `has decimals with more digits than a number holds, so they are read as text. Pass ${round} for numbers, or ${text} to keep them so`
+  }
+  if (hasVariant(column))
+    yield 'is a VARIANT, in which any decimal is rounded to a number, and any time to a millisecond'
+  const hasNulls = (group: RowGroup) => file.chunkOf(column, group).meta_data?.statistics?.null_count !== 0n
+  if (hints.keepsEmptyText?.has(name) && isSimple(column) && column.element.repetition_type === 'OPTIONAL') {
+    if (file.metadata.row_groups.some(hasNulls))
+      yield "may have nulls, which are undefined and not '' as in CSV. Test for them with === undefined or ??"
   }
 }
 
