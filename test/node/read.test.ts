@@ -173,6 +173,7 @@ describe('guessed dates', () => {
   test.each([
     [['2024-02-01 9:00:00', '2024-02-01 10:00:00'], '2024-02-01 09:00:00'],
     [[...usual, '2024-02-01 9:00:00', usual[0]], '2024-02-01 09:00:00'],
+    [[...usual, '2024-02-01 09:30 AM', usual[0]], '2024-02-01 09:30:00'],
     [[...usual, '2024-02-01T09:00:00', usual[0]], '2024-02-01 09:00:00'],
     [[...usual, '31/12/2023 09:00:00', usual[0]], '2023-12-31 09:00:00'],
     [[...Array(60_000).fill('01/02/2024'), '13/02/2024'], '2024-02-01'],
@@ -186,7 +187,8 @@ describe('guessed dates', () => {
       ['8/29/21', '11/14/21'],
       /"8\/29\/21" has a year of two digits. Pass { dateOrder: 'mdy' } for 2021-08-29$/,
     ],
-    [['31-OCT-23', '01-NOV-23'], /Pass { dateOrder: 'dmy' } for 2023-10-31$/],
+    [['31-OCT-23', '01-NOV-23'], /Pass { dateOrder: 'dmy' } for 2023-10-31, or/],
+    [['Mon Jan 15 2024', 'Fri Feb 02 2024'], /in no form that is read as a date/],
     [['28/02/2021', '30/02/2021', '01/03/2021'], /line 3: column "x" does not sort by date.*"30\/02\/2021"/],
     [['2021-02-28', 'n/a', 'n/a'], /line 3: .*missing: 'n\/a'/],
     [[...usual, 'pending'], /line 3002: .*"pending"/],
@@ -291,6 +293,11 @@ describe('declared types', () => {
       20_000,
       expect.stringMatching('^line 20002: column "x" is empty'),
     ])
+  })
+
+  test("a month's name shows the order of a date with a short year", async () => {
+    expect((await as('date', ['31-OCT-23'])).values).toEqual([new Date('2023-10-31')])
+    expect((await as('date', ['23-OCT-31'], { dateOrder: 'ymd' })).values).toEqual([new Date('2023-10-31')])
   })
 
   test('zone places the times that have no offset', () => {

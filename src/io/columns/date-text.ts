@@ -6,7 +6,6 @@ import { type CellType, dateType } from './cell-types.js'
 import { type Column, type ColumnContext, declaring, isNamed, type Shortcut } from './column.js'
 import { strayAmongDates } from './doubts.js'
 
-const MINUS = 0x2d
 const isoForm = /^(\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)?)( ?(?:Z|UTC|GMT|[+-][\d:]+))?$/
 
 /** The text with zeros for its digits, except those of its offset. */
@@ -46,14 +45,12 @@ class FormWatch {
     this.#offset = offsetOf(this.#pattern)
   }
 
-  /** A quick test that passes no date of another form. */
+  /** A quick test that passes no date of another form: the length, the marks between the parts, and the offset. */
   isUsual(text: string): boolean {
     const pattern = this.#pattern
-    if (text.length !== pattern.length || text.charCodeAt(4) !== MINUS) return false
-    if (text.length === 10) return true
-    return (
-      text.charCodeAt(10) === pattern.charCodeAt(10) && (this.#offset === '' || text.endsWith(this.#offset))
-    )
+    if (text.length !== pattern.length || text[4] !== '-') return false
+    for (let at = 10; at <= 19 && at < text.length; at += 3) if (text[at] !== pattern[at]) return false
+    return text.endsWith(this.#offset)
   }
 
   see(text: string, line: number): void {

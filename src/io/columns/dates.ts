@@ -25,7 +25,9 @@ export function isoDate(cell: string, order: DateOrder, isCertain: boolean): str
   const match =
     yearFirst.exec(cell) ?? inOrder[order].exec(cell) ?? dayThenName.exec(cell) ?? nameThenDay.exec(cell)
   if (!match) return undefined
-  const { y, m, d } = match.groups as Record<'y' | 'm' | 'd', string>
+  const { y: last, m, d: first } = match.groups as Record<'y' | 'm' | 'd', string>
+  const isYearBeforeName = order === 'ymd' && !Number(m) && first.length === 2 && last.length === 2
+  const [y, d] = isYearBeforeName ? [first, last] : [last, first]
   if (y.length === 2 && !isCertain) return undefined
   const year = y.length === 2 ? `${Number(y) < 69 ? 20 : 19}${y}` : y
   const month = Number(m) || monthNames.findIndex((name) => name.startsWith(m.toLowerCase())) + 1

@@ -70,8 +70,9 @@ export function doubtOfText(
   return doubt(name, first, problem + adviceIfMissing(input, first.cell))
 }
 
-const startsAsDate = (cell: string) =>
-  /^\d\d?([-/])\d\d?\1\d\d|^\d\d?\.\d\d?\.\d{4}|^\d{4}\/\d\d?\/\d/.test(cell)
+const inDigits = /^\d\d?([-/])\d\d?\1\d\d|^\d\d?\.\d\d?\.\d{4}|^\d{4}([-/])\d\d?\2\d\d?(?:$|[ T]\d)/
+const withMonthName = /^(?:\w{3,9},? )?(?:\d\d?[ -]?)?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?[ -]?\d\d?(?:\d\d$|,? [\d:]{4}|-\d)/i
+const startsAsDate = (cell: string) => inDigits.test(cell) || withMonthName.test(cell)
 
 /** A column of mostly dates would sort by its first digits. `odd` are the cells that were not read as dates. */
 export function doubtOfDates(
@@ -90,7 +91,7 @@ export function doubtOfDates(
   const fitting = orders.filter((order) => filled.every(({ cell }) => isoDate(cell, order, true)))
   const [short] = filled
   if (short && fitting.length > 0) {
-    // With a month's name in the middle, both orders that end in the year read a date alike.
+    // With a month's name in the middle, both orders that end in the year read a date alike, so one is enough.
     const choices = new Map(
       fitting
         .toReversed()
@@ -104,6 +105,10 @@ export function doubtOfDates(
       short,
       `is read as text, because ${show(short.cell)} has a year of two digits. Pass ${advice.join(', or ')}`,
     )
+  }
+  if (short && odd.length === sample.length && !odd.some(({ cell }) => orders.some((order) => isoDate(cell, order, true)))) {
+    const problem = `is read as text, and may not sort by date, because ${show(short.cell)} is in no form that is read as a date`
+    return doubt(name, short, `${problem}. Convert it yourself, with ${declaring(input, name, 'text')}`)
   }
   const stray =
     odd.find(({ cell }) => !orders.some((order) => isoDate(cell, order, true))) ?? (odd[0] as SampledCell)

@@ -76,7 +76,7 @@ function instantType(context: ColumnContext, asText: boolean): CellType {
     return asText ? date.toISOString() : date
   }
   return {
-    ...dateType(context),
+    ...dateType(context, true),
     finish: (iso) => valueAt(...timeOf(iso as string)),
     shortcut: { kind: 'time', valueAt },
   }

@@ -78,11 +78,11 @@ export class BodyRows implements Sink<Block> {
   }
 
   /** Whether a row that has the header's names is a record all the same. */
-  #isRecord({ text, line }: Row, repeat: 'same' | 'reordered'): boolean {
+  #isRecord({ text, line }: Row, repeat: 'same' | 'changed'): boolean {
     const { input } = this.table
-    if (repeat === 'reordered') {
-      const problem = `${show(text)} is a second header, with the columns in another order`
-      throw input.error(line, `${problem}. Read the two tables as two files, which are matched by name`)
+    if (repeat === 'changed') {
+      const problem = `${show(text)} is a second header, with the columns in another order or case`
+      throw input.error(line, `${problem}. Read the two tables as two files, or pass ${input.spell('skip', [line])} if no column has moved`)
     }
     const isRecord = mayHoldItsName(this.table)
     const ifNone = `If it is none, pass ${input.spell('skip', [line])}`

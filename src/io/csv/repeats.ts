@@ -10,15 +10,17 @@ const QUOTE = 0x22
 const SPACE = 0x20
 const BYTE_ORDER_MARK = 0xfeff
 
-/** All characters outside ASCII count as one, as they do in the scanner. */
-const pairOf = (first: number, second: number) => (Math.min(first, 0x7f) << 7) | Math.min(second, 0x7f)
+/** All characters outside ASCII count as one, as they do in the scanner, and so do a letter's two cases. */
+const pairOf = (first: number, second: number) => (Math.min(first | 0x20, 0x7f) << 7) | Math.min(second | 0x20, 0x7f)
 
 /** The text up to a separator, a quote or a line end, which is the same whether or not its cell is quoted. */
 function stemAt(text: string, start: number, separator: string): string {
   let end = start
   while (end < text.length && text[end] !== separator && !'"\r\n'.includes(text[end] as string)) end++
-  return text.slice(start, end).trim()
+  return text.slice(start, end).trim().toLowerCase()
 }
+
+const setOf = (names: string[]) => String(names.map((name) => name.toLowerCase()).sort())
 
 export class HeaderRepeats {
   readonly #names: string[]
@@ -32,10 +34,10 @@ export class HeaderRepeats {
   constructor(private readonly table: Pick<Table, 'options' | 'separator' | 'row'>) {
     const cells = table.row?.cells.map((cell) => cell.trim()) ?? []
     this.#names = cells.slice(0, cells.findLastIndex(isFilled) + 1)
-    this.#known = new Set(this.#names)
+    this.#known = new Set(this.#names.map((name) => name.toLowerCase()))
     this.#stems = new Set(this.#names.map((name) => stemAt(name, 0, table.separator)))
     this.#words = this.#names.filter((name) => isFilled(name) && !looksNumeric(name)).length
-    for (const name of this.#known) {
+    for (const name of this.#names) {
       const [first, second] = [name.charCodeAt(0), name.charCodeAt(1)]
       if (name.length > 1) this.#starts[pairOf(first, second)] = 1
       else if (name.length === 1) this.#starts.fill(1, pairOf(first, 0), pairOf(first, 0x7f) + 1)
@@ -59,17 +61,17 @@ export class HeaderRepeats {
     return this.#stems.has(stemAt(text, at, separator))
   }
 
-  /** Whether the row is the header again, and if so whether its names are in the same order. */
-  kindOf(row: Row): 'same' | 'reordered' | undefined {
+  /** Whether the row is the header again, and if so whether its names are in the same order and case. */
+  kindOf(row: Row): 'same' | 'changed' | undefined {
     const names = this.#names
     if (this.#words === 0 && names[0] !== '') return undefined
     const cells = row.cells[0]?.startsWith('\ufeff') ? this.#withoutMark(row) : row.cells
-    if (!this.#known.has((cells[0] as string).trim())) return undefined
+    if (!this.#known.has((cells[0] as string).trim().toLowerCase())) return undefined
     const written = cells.slice(0, cells.findLastIndex(isFilled) + 1).map((cell) => cell.trim())
     if (written.length !== names.length) return undefined
     if (written.every((cell, index) => cell === names[index])) return 'same'
-    return this.#words > 1 && String(written.toSorted()) === String(names.toSorted())
-      ? 'reordered'
+    return this.#words > 1 && setOf(written) === setOf(names)
+      ? 'changed'
       : undefined
   }
 

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream'
-import { csv, csvAsync, lines, read } from 'facets-ts/node'
+import { csv, csvAsync, lines, read, sniff } from 'facets-ts/node'
 import { describe, expect, test } from 'vitest'
 import { file, outcome } from '../../node/support.js'
 
@@ -15,6 +15,8 @@ describe('a line with one filled cell', () => {
     [',,label\nred,a,x\nblue,a,y', '/column_2/label red/a/x blue/a/y'],
     ['email,\na@x.se,\nb@x.se,bounced\nc@x.se,', 'email/column_2 a@x.se/ b@x.se/bounced c@x.se/'],
     ['guest,,\nIda,,\nKai,vegan,late\nLea,,', 'guest/column_2/column_3 Ida// Kai/vegan/late Lea//'],
+    ['name,\nAl,\nBo,\nCy,note\nDi,x', 'name/column_2 Al/ Bo/ Cy/note Di/x'],
+    ['word,,\ncat,x,y\ndog,z,w', 'word/column_2/column_3 cat/x/y dog/z/w'],
     [',0\n0,1.5\n1,2.5', '0/ 1.5/0 2.5/1'],
     [',0,1,2\n0,5,6,7', '0/1/2/ 5/6/7/0'],
   ])('is kept in %j', async (text, expected) => {
@@ -29,6 +31,15 @@ describe('a line with one filled cell', () => {
     'Here it is:\n```\nshop,item,n\nx,y,1\n```',
   ])('is left out of %j', async (text) => {
     expect(await table(text)).toBe('shop/item/n x/y/1')
+  })
+
+  test('is skipped with a warning if only its form makes it a title', async () => {
+    const { header, warnings } = await sniff(file('Fruit,,\nsort,colour,size\npear,green,big'))
+    expect([header, warnings]).toEqual([2, [expect.stringMatching('^.*line 1: .*title.*header: 1')]])
+  })
+
+  test('is not dropped from a header of two rows', async () => {
+    expect(await table(',,score\nmodel,seed,\nA,1,3\nB,2,4')).toMatch('two rows')
   })
 
   test('Markdown that cannot be read is named', async () => {
@@ -57,6 +68,7 @@ describe('a second header', () => {
   })
 
   test('is an error if its columns have moved', async () => {
+    expect(await table(`item,n\n${rows}Item,N\nnut,1\nnut,1\n`)).toMatch(/^line 20002: .*skip/)
     expect(await table(`item,n\n${rows}n,item\n1,nut\n`)).toMatch(/^line 20002: .*another order/)
   })
 

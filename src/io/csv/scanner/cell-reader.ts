@@ -84,8 +84,10 @@ export class CellReader {
     const start = this.#start
     const end = this.#end
     if (end - start !== pattern.length || codes[start + 4] !== MINUS || codes[end - 1] === SPACE) return false
-    if (this.#hasInnerQuotes || (end - start > 10 && codes[start + 10] !== pattern.charCodeAt(10)))
-      return false
+    if (this.#hasInnerQuotes) return false
+    for (let at = 10; at <= 19 && at < pattern.length; at += 3) {
+      if (codes[start + at] !== pattern.charCodeAt(at)) return false
+    }
     for (let back = 1; back <= offset.length; back++) {
       if (codes[end - back] !== offset.charCodeAt(offset.length - back)) return false
     }

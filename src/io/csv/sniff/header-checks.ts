@@ -7,7 +7,7 @@ import { isFilled } from '../cells.js'
 import { commentMark, type Row } from '../rows.js'
 import type { Table } from '../table.js'
 import { looksLikeData, looksLikeHeader, namesFrame } from './likeness.js'
-import { countUsualNames } from './titles.js'
+import { countUsualNames, doubtfulTitle } from './titles.js'
 
 /** The table has the names as they are written, with any repeats and gaps. */
 export function refuseDoubtfulHeader(table: Table, row: Row): void {
@@ -119,9 +119,14 @@ function subdivides({ cells }: Row, { names, body }: Table): boolean {
 }
 
 /** What a reader that can warn should say about the first rows, which are read all the same. */
-export function warningsOf(table: Table): string[] {
+export function warningsOf(table: Table, sample: Row[]): string[] {
   const { input, options, row, body } = table
   const warnings: Error[] = []
+  const title = row && options.header === undefined && doubtfulTitle(sample.slice(0, sample.indexOf(row)), row, body)
+  if (title) {
+    const advice = `If it is the header, pass ${input.spell('header', title.line)}`
+    warnings.push(input.error(title.line, `${show(title.text)} is skipped as a title. ${advice}`))
+  }
   if (row && options.header === undefined && looksLikeData(row, body)) {
     const advice = `${withoutHeader(input)}. If this is the header, pass ${input.spell('header', row.line)}`
     warnings.push(input.error(row.line, `the header (${show(row.text)}) looks like a record. ${advice}`))

@@ -123,7 +123,7 @@ export class TableSniffer implements Sink<Block> {
       isEnough: (sample) => showsHeader(sample) || !hasHeader(options),
       start: (sample) => {
         const [first, ...rest] = this.#withoutClosingFence(sample)
-        if (first) this.findings = this.#findingsOf(tableOf(input, options, separator, [first, ...rest]))
+        if (first) this.findings = this.#findingsOf(tableOf(input, options, separator, [first, ...rest]), sample)
         else if (typeof options.header === 'number')
           throw input.error(
             options.header,
@@ -142,7 +142,7 @@ export class TableSniffer implements Sink<Block> {
     return this.#isFenced ? sample.filter(({ text }, index) => index < start || !isFence(text)) : sample
   }
 
-  #findingsOf(table: Table): Findings {
+  #findingsOf(table: Table, sample: Row[]): Findings {
     const { input, options, separator, names, row, body } = table
     const rows: RowLayout = {
       ...(row && { headerCells: row.cells }),
@@ -157,7 +157,7 @@ export class TableSniffer implements Sink<Block> {
     const fits = rowFits({ ...table, rows })
     const misfit = this.#request.isForShow && !options.onReject ? body.find((row) => !fits(row)) : undefined
     const warnings = [
-      ...warningsOf(table),
+      ...warningsOf(table, sample),
       ...(misfit ? [misfitError({ ...table, rows }, misfit).message] : []),
     ]
     const last = this.hasSeenAll && options.totals !== 'keep' ? body.at(-1) : undefined

@@ -25,22 +25,32 @@ export function titleLength(rows: Row[]): number {
   return padded === length || isPaddedTitle(rows.slice(padded, length), header, body) ? length : padded
 }
 
-/** Whether the row below lines that have one filled cell is plainly a header, and no record of a sparse table. */
+/** Whether the row below lines that have one filled cell is a header, and no record of a sparse table. */
 function isPaddedTitle(title: Row[], header: Row, body: Row[]): boolean {
   const last = title.at(-1) as Row
-  const isSetApart = header.line > last.line + 1
-  if (title.some(namesFrame) || (!isSetApart && body.filter(isOneCell).length >= body.length / 2))
-    return false
+  const position = last.cells.findIndex(isFilled)
+  const [above = '', name = ''] = [last.cells[position], header.cells[position]]
+  const isSparse = body.filter(isOneCell).length >= body.length / 2
+  const isFilledBelow = (index: number) => body.some(({ cells }) => isFilled(cells[index] ?? ''))
+  if (title.some(namesFrame) || (isSparse && !isSetApart(last, header))) return false
+  if (position > 0 && !isFilled(name) && isFilledBelow(position)) return false
+  if (styleOf(above) === 'code' && styleOf(name) === 'code' && title.length > 1) return false
   if (looksLikeHeader(header, body)) return true
-  if (looksLikeData(header, body) || (last.cells.length === 2 && header.cells.some(looksNumeric)))
-    return false
-  if (isSetApart || countUsualNames(header.cells) > 0 || seemsTitled(title, header, body)) return true
-  // Nothing but their form tells words from names. A header has no gaps, and a title starts at the left.
-  const isFull = header.cells.every(
-    (cell, index) => isFilled(cell) || body.every(({ cells }) => !isFilled(cells[index] ?? '')),
-  )
-  const [first = ''] = last.cells
-  return isFull && isFilled(first) && countUsualNames([first]) === 0 && !header.cells.some(looksNumeric)
+  if (looksLikeData(header, body) || (last.cells.length === 2 && header.cells.some(looksNumeric))) return false
+  if (countUsualNames(header.cells) > 0 || (isSetApart(last, header) && !isSparse)) return true
+  // Nothing but their form tells words from names. A header has no gaps, and a title is not written as a name is.
+  if (header.cells.some((cell, index) => (isFilled(cell) ? looksNumeric(cell) : isFilledBelow(index)))) return false
+  if (title.length > 1) return title.some(readsAsTitle)
+  return position === 0 && countUsualNames([above]) === 0 && !/^[\p{Ll}\d_]+$/u.test(above)
+}
+
+const isSetApart = (title: Row, header: Row) => header.line > title.line + 1
+
+/** The last line of a title, if it is wide enough to be the header, and only the form of its words speaks against that. */
+export function doubtfulTitle(title: Row[], header: Row, body: Row[]): Row | undefined {
+  const last = title.at(-1)
+  if (!last || !isWide(last) || isSetApart(last, header)) return undefined
+  return looksLikeHeader(header, body) || countUsualNames(header.cells) > 1 ? undefined : last
 }
 
 const usualName =
@@ -50,7 +60,7 @@ export const countUsualNames = (cells: string[]): number =>
   cells.filter((cell) => usualName.test(cell)).length
 
 /** A column's name is short. A title may be a phrase, hold a year or end in a colon. */
-const readsAsTitle = ({ text }: Row) => /\S+ +\S+ +\S+ +\S| (?:19|20)\d\d\b|:$/.test(text.trim())
+const readsAsTitle = ({ cells }: Row) => /\S+ +\S+ +\S+ +\S| (?:19|20)\d\d\b|:$/.test(cells.find(isFilled)?.trim() ?? '')
 
 /** Tells `name` from `Ann`, `NAME` and `ann@example.com`. */
 function styleOf(cell: string): string {
