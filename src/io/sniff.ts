@@ -65,7 +65,7 @@ export async function openingsOf(
     }
     openings.push(opening)
     try {
-      opening.format = await formatOf(source, opening.request, context)
+      opening.format = await formatOf(source, opening.request, context, openings.length === 1)
       if (opening.format.hasColumns) opening.layout = await opening.format.sniff(source, opening.request)
     } catch (error) {
       opening.failure = { error }
@@ -134,10 +134,12 @@ async function formatOf(
   source: DataSource,
   { input, options }: ReadRequest,
   { fallback }: ReadContext,
+  isFirst: boolean,
 ): Promise<FileFormat> {
   const told = options.format ? formatNamed(options.format) : formatByExtension(source.name)
   if (told || options.at !== undefined) return told ?? formatNamed('json')
-  if (fallback && !source.slice) return formatNamed(fallback)
+  // To look at a later stream would keep the lines of the earlier sources waiting for it.
+  if (fallback && !source.slice && !isFirst) return formatNamed(fallback)
   const start = await startOf(source)
   const signed = formats.find(({ signature }) => signature?.test(start))
   if (signed || fallback) return signed ?? formatNamed('lines')

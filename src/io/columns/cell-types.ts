@@ -60,13 +60,18 @@ export function guessedNumberType(context: ColumnContext): CellType {
 }
 
 /** Its values are ISO 8601 texts. In a declared column, `31-OCT-23` is taken to start with the day. */
-export function dateType({ options: { dateOrder }, input: { spell } }: ColumnContext, isDeclared = false): CellType {
+export function dateType(
+  { options: { dateOrder }, input: { spell } }: ColumnContext,
+  isDeclared = false,
+): CellType {
   const orders: DateOrder[] = dateOrder ? [dateOrder] : ['dmy', 'mdy']
   return {
     noun: 'a date',
     notations: orders.map((order) => ({
       setting: order,
-      read: rememberingLast((cell) => isoDate(cell, order, Boolean(dateOrder) || (isDeclared && /^\d\d?[ -][a-z]/i.test(cell)))),
+      read: rememberingLast((cell) =>
+        isoDate(cell, order, Boolean(dateOrder) || (isDeclared && /^\d\d?[ -][a-z]/i.test(cell))),
+      ),
     })),
     option: 'dateOrder',
     telling: /^\d\d?[-/.]\d/,

@@ -71,7 +71,8 @@ export function doubtOfText(
 }
 
 const inDigits = /^\d\d?([-/])\d\d?\1\d\d|^\d\d?\.\d\d?\.\d{4}|^\d{4}([-/])\d\d?\2\d\d?(?:$|[ T]\d)/
-const withMonthName = /^(?:\w{3,9},? )?(?:\d\d?[ -]?)?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?[ -]?\d\d?(?:\d\d$|,? [\d:]{4}|-\d)/i
+const withMonthName =
+  /^(?:\w{3,9},? )?(?:\d\d?[ -]?)?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?[ -]?\d\d?(?:\d\d$|,? [\d:]{4}|-\d)/i
 const startsAsDate = (cell: string) => inDigits.test(cell) || withMonthName.test(cell)
 
 /** A column of mostly dates would sort by its first digits. `odd` are the cells that were not read as dates. */
@@ -106,7 +107,11 @@ export function doubtOfDates(
       `is read as text, because ${show(short.cell)} has a year of two digits. Pass ${advice.join(', or ')}`,
     )
   }
-  if (short && odd.length === sample.length && !odd.some(({ cell }) => orders.some((order) => isoDate(cell, order, true)))) {
+  if (
+    short &&
+    odd.length === sample.length &&
+    !odd.some(({ cell }) => orders.some((order) => isoDate(cell, order, true)))
+  ) {
     const problem = `is read as text, and may not sort by date, because ${show(short.cell)} is in no form that is read as a date`
     return doubt(name, short, `${problem}. Convert it yourself, with ${declaring(input, name, 'text')}`)
   }

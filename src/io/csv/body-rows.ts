@@ -82,7 +82,10 @@ export class BodyRows implements Sink<Block> {
     const { input } = this.table
     if (repeat === 'changed') {
       const problem = `${show(text)} is a second header, with the columns in another order or case`
-      throw input.error(line, `${problem}. Read the two tables as two files, or pass ${input.spell('skip', [line])} if no column has moved`)
+      throw input.error(
+        line,
+        `${problem}. Read the two tables as two files, or pass ${input.spell('skip', [line])} if no column has moved`,
+      )
     }
     const isRecord = mayHoldItsName(this.table)
     const ifNone = `If it is none, pass ${input.spell('skip', [line])}`

@@ -11,7 +11,8 @@ const SPACE = 0x20
 const BYTE_ORDER_MARK = 0xfeff
 
 /** All characters outside ASCII count as one, as they do in the scanner, and so do a letter's two cases. */
-const pairOf = (first: number, second: number) => (Math.min(first | 0x20, 0x7f) << 7) | Math.min(second | 0x20, 0x7f)
+const pairOf = (first: number, second: number) =>
+  (Math.min(first | 0x20, 0x7f) << 7) | Math.min(second | 0x20, 0x7f)
 
 /** The text up to a separator, a quote or a line end, which is the same whether or not its cell is quoted. */
 function stemAt(text: string, start: number, separator: string): string {
@@ -70,9 +71,7 @@ export class HeaderRepeats {
     const written = cells.slice(0, cells.findLastIndex(isFilled) + 1).map((cell) => cell.trim())
     if (written.length !== names.length) return undefined
     if (written.every((cell, index) => cell === names[index])) return 'same'
-    return this.#words > 1 && setOf(written) === setOf(names)
-      ? 'changed'
-      : undefined
+    return this.#words > 1 && setOf(written) === setOf(names) ? 'changed' : undefined
   }
 
   #pastSeparators(text: string, from: number): number {

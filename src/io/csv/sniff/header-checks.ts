@@ -122,7 +122,8 @@ function subdivides({ cells }: Row, { names, body }: Table): boolean {
 export function warningsOf(table: Table, sample: Row[]): string[] {
   const { input, options, row, body } = table
   const warnings: Error[] = []
-  const title = row && options.header === undefined && doubtfulTitle(sample.slice(0, sample.indexOf(row)), row, body)
+  const title =
+    row && options.header === undefined && doubtfulTitle(sample.slice(0, sample.indexOf(row)), row, body)
   if (title) {
     const advice = `If it is the header, pass ${input.spell('header', title.line)}`
     warnings.push(input.error(title.line, `${show(title.text)} is skipped as a title. ${advice}`))

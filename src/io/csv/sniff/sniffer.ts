@@ -123,7 +123,8 @@ export class TableSniffer implements Sink<Block> {
       isEnough: (sample) => showsHeader(sample) || !hasHeader(options),
       start: (sample) => {
         const [first, ...rest] = this.#withoutClosingFence(sample)
-        if (first) this.findings = this.#findingsOf(tableOf(input, options, separator, [first, ...rest]), sample)
+        if (first)
+          this.findings = this.#findingsOf(tableOf(input, options, separator, [first, ...rest]), sample)
         else if (typeof options.header === 'number')
           throw input.error(
             options.header,

@@ -36,10 +36,12 @@ function isPaddedTitle(title: Row[], header: Row, body: Row[]): boolean {
   if (position > 0 && !isFilled(name) && isFilledBelow(position)) return false
   if (styleOf(above) === 'code' && styleOf(name) === 'code' && title.length > 1) return false
   if (looksLikeHeader(header, body)) return true
-  if (looksLikeData(header, body) || (last.cells.length === 2 && header.cells.some(looksNumeric))) return false
+  if (looksLikeData(header, body) || (last.cells.length === 2 && header.cells.some(looksNumeric)))
+    return false
   if (countUsualNames(header.cells) > 0 || (isSetApart(last, header) && !isSparse)) return true
   // Nothing but their form tells words from names. A header has no gaps, and a title is not written as a name is.
-  if (header.cells.some((cell, index) => (isFilled(cell) ? looksNumeric(cell) : isFilledBelow(index)))) return false
+  if (header.cells.some((cell, index) => (isFilled(cell) ? looksNumeric(cell) : isFilledBelow(index))))
+    return false
   if (title.length > 1) return title.some(readsAsTitle)
   return position === 0 && countUsualNames([above]) === 0 && !/^[\p{Ll}\d_]+$/u.test(above)
 }
@@ -60,7 +62,8 @@ export const countUsualNames = (cells: string[]): number =>
   cells.filter((cell) => usualName.test(cell)).length
 
 /** A column's name is short. A title may be a phrase, hold a year or end in a colon. */
-const readsAsTitle = ({ cells }: Row) => /\S+ +\S+ +\S+ +\S| (?:19|20)\d\d\b|:$/.test(cells.find(isFilled)?.trim() ?? '')
+const readsAsTitle = ({ cells }: Row) =>
+  /\S+ +\S+ +\S+ +\S| (?:19|20)\d\d\b|:$/.test(cells.find(isFilled)?.trim() ?? '')
 
 /** Tells `name` from `Ann`, `NAME` and `ann@example.com`. */
 function styleOf(cell: string): string {
