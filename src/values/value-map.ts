@@ -9,8 +9,9 @@ import { Representatives } from './representatives.js'
  *
  * An instance of a class that has no `equals` and `hashCode`, such as a `URL`, is a key by identity. Use its text.
  *
- * Strings of over 16,383 characters, which make a native `Map` slow, are quick too. If more than 64 of them have one
- * length, `structuredClone` gives the others as `String` objects, so clone `[...map]` instead.
+ * Strings of over 16,383 characters, which make a native `Map` slow, are quick too, unless the map was iterated before
+ * it met the first. If more than 64 of them have one length, `structuredClone` gives the others as `String` objects,
+ * so clone `[...map]` instead.
  *
  * @example
  * const sales = new ValueMap([[['Oslo', 2024], 7]])

@@ -14,8 +14,9 @@ type Members<T> = { has(member: T): boolean; keys(): Iterator<T> } | Iterable<T>
  * It has `union`, `intersection` and the like on every runtime. They go by `equal` too, and take any `Set` or
  * iterable. Of two equal members, a result keeps the one from this set.
  *
- * Strings of over 16,383 characters, which make a native `Set` slow, are quick too. If more than 64 of them have one
- * length, `structuredClone` gives the others as `String` objects, so clone `[...set]` instead.
+ * Strings of over 16,383 characters, which make a native `Set` slow, are quick too, unless the set was iterated before
+ * it met the first. If more than 64 of them have one length, `structuredClone` gives the others as `String` objects,
+ * so clone `[...set]` instead.
  *
  * @example
  * new ValueSet([{ x: 1 }, { x: 1 }]).size // => 1

@@ -21,8 +21,14 @@ describe('every operation', () => {
     upTo(size).map((n) => (n % 3 ? ((n * 7_919) % 2_111) / 64 : n % 10)),
   )
   const uses = [
-    // Some have far more outputs than inputs.
-    ...Object.entries(steps).map(([name, [, use]]) => [name, (s, start) => use(s, asIs, start).first(2_500)]),
+    // Some have far more outputs than inputs. `take` would not do, because it also bounds the array that collects them.
+    ...Object.entries(steps).map(([name, [, use]]) => [
+      name,
+      (s, start) =>
+        use(s, asIs, start)
+          .takeWhile((_, index) => index < 2_500)
+          .toArray(),
+    ]),
     ...Object.entries(endings).map(([name, [, use]]) => [name, (s) => use(s, asIs)]),
   ]
   const resultWith = async (run, changes) => {
@@ -91,8 +97,8 @@ describe.each(Object.entries(engines))('with %s', (_, engine) => {
             const expected = native(items)
             using(engine, () => {
               expectSame(use(from(items), items).toArray(), expected)
-              const both = from(items).summarize((all) => [all.first(2), use(all, items).toArray()])
-              expectSame(both, [items.slice(0, 2), expected])
+              const both = from(items).summarize((all) => [all.last(2), use(all, items).toArray()])
+              expectSame(both, [items.slice(-2), expected])
             })
           }
         }
