@@ -8,7 +8,9 @@ import { type JsonReading, jsonReadingOf } from './reading.js'
 import { JsonScanner } from './scanner/json-scanner.js'
 import { pick } from './selection.js'
 
-const [LF, CR] = [0x0a, 0x0d]
+// These are not imported, since V8 reads an imported constant anew each time.
+const LF = 0x0a
+const CR = 0x0d
 
 /** One value for each line that is not blank. */
 export function jsonRecords<T>(options: ReadOptions, fields?: readonly string[]): Format<T> {
@@ -50,9 +52,10 @@ class JsonLinesReader {
     let line = block.first
     for (let start = 0; start < text.length; line++) {
       const end = this.#isWholeWanted ? -1 : scanner.read(tokens.skipSpace(start))
-      const last = end < 0 ? start : tokens.skipSpace(end)
+      const last = end < 0 || codes[end] === LF ? end : tokens.skipSpace(end)
       if (end >= 0 && (codes[last] === LF || codes[last] === CR)) {
-        records.push(scanner.value)
+        // V8 stops inlining `push` once it has changed an array's kind of elements.
+        records[records.length] = scanner.value
         start = codes[last] === CR && codes[last + 1] === LF ? last + 2 : last + 1
       } else {
         const [lineEnd, next] = lineBoundary(text, start)
