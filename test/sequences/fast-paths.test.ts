@@ -173,17 +173,21 @@ describe('the index of keys', () => {
 
   test('numbers keys as a ValueMap would', () => holds(listOf(key), expectSameAsValueMap))
 
-  test('a key set adds and finds keys as a ValueSet would', () => {
+  test('a key set adds, finds and removes keys as a ValueSet would', () => {
     const texts = fc.constantFrom('', 'a', 'b', 'c', '7', '07', '1-2', 'x'.repeat(20_000), '__proto__')
     const keys = listOf(fc.oneof(key, texts))
-    holds(fc.tuple(keys, keys, fc.constantFrom(undefined, 1)), ([members, others, capacity]) => {
-      const [set, plain] = [new KeySet(capacity), new ValueSet()]
-      for (const each of members) {
-        expect(set.add(each)).toBe(!plain.has(each))
-        plain.add(each)
-      }
-      for (const each of [...others, ...members]) expect(set.has(each)).toBe(plain.has(each))
-    })
+    holds(
+      fc.tuple(keys, keys, fc.boolean(), fc.constantFrom(undefined, 1)),
+      ([members, others, removes, capacity]) => {
+        const [set, plain] = [new KeySet(capacity), new ValueSet()]
+        for (const each of members) {
+          expect(set.add(each)).toBe(!plain.has(each))
+          plain.add(each)
+        }
+        for (const each of [...others, ...members, ...members])
+          expect(set.has(each, removes)).toBe(removes ? plain.delete(each) : plain.has(each))
+      },
+    )
   })
 
   test('numbers whole keys the same, inside and outside its table of positions', () => {

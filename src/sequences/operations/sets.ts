@@ -6,7 +6,7 @@ import { SKIP } from '../engine/stage.js'
 import { chained } from '../stages/appending.js'
 import { distinct } from '../stages/distinct.js'
 import { KeySet } from '../stages/keys/key-set.js'
-import { sharedByGroups } from '../stages/sharing.js'
+import { isOneOfMany, sharedByGroups } from '../stages/sharing.js'
 import type { ItemOf, Next } from '../stages/types.js'
 
 /**
@@ -76,13 +76,14 @@ function filteredByEach<Next>(chain: Chain, name: string, others: unknown[], kee
     return through(before, name, () => {
       const side = sharedByGroups(chain, () => ({ members: new KeySet(), isRead: false }))
       const { members } = side
-      const passed = keepsMembers ? new KeySet() : undefined
+      // A member that has been passed on is removed, unless other groups need it too.
+      const passed = keepsMembers && isOneOfMany(chain) ? new KeySet() : undefined
       return {
         push(value) {
           if (!side.isRead) for (const member of other) members.add(member)
           side.isRead = true
-          const isKept = passed ? members.has(value) && passed.add(value) : !members.has(value)
-          return isKept ? value : SKIP
+          if (passed) return members.has(value, false) && passed.add(value) ? value : SKIP
+          return members.has(value, keepsMembers) === keepsMembers ? value : SKIP
         },
       }
     })

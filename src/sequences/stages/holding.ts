@@ -66,9 +66,14 @@ export const overwriting = recipe({ holds: 'keys' }, () => {
   }
 })
 
-/** Each entry is made when it is wanted, so that they are not all in memory beside the index. */
-function* entriesIn({ keys }: KeyIndex, values: unknown[]): Generator<unknown> {
-  for (let number = 0; number < values.length; number++) yield [keys[number], values[number]]
+/**
+ * Each entry is made when it is wanted, so that they are not all in memory beside the index. A generator would take
+ * longer to give a key than it took to count it.
+ */
+function entriesIn({ keys }: KeyIndex, values: unknown[]): Iterable<unknown> {
+  let number = 0
+  const next = () => ({ done: number >= values.length, value: [keys[number], values[number++]] })
+  return { [Symbol.iterator]: () => ({ next }) }
 }
 
 export function grouped<T, Next = Chain<[unknown, T[]]>>(

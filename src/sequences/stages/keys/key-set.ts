@@ -8,9 +8,12 @@ const FEW = 1_024
 /** A set of keys that compare by `equal`. Strings go in a native `Set`, as the engine remembers their hashes. */
 export class KeySet {
   readonly #texts = new Set<string>()
+  #isFull = false
   /** While there are few strings, they are property names too, which V8 finds faster still. */
   readonly #names: Record<string, boolean> = Object.create(null)
   readonly #others = new KeyIndex()
+  /** The numbers in `#others` that have been removed. */
+  #isRemoved: Uint8Array | undefined
 
   /** `capacity` is how many strings the native `Set` takes. */
   constructor(readonly capacity = NATIVE_CAPACITY) {}
@@ -25,17 +28,24 @@ export class KeySet {
     }
     if (isWellHashed(key)) {
       if (size < this.capacity) return size < texts.add(key).size
+      this.#isFull = true
       if (texts.has(key)) return false
     }
     return this.#others.keys.length === this.#others.numberOf(key)
   }
 
-  has(key: unknown): boolean {
+  /** Whether the key is there. Once a key has been removed, no more can be added. */
+  has(key: unknown, removes: boolean): boolean {
     if (isWellHashed(key)) {
-      if (this.#texts.has(key)) return true
-      if (this.#texts.size < this.capacity) return false
+      if (removes ? this.#texts.delete(key) : this.#texts.has(key)) return true
+      if (!this.#isFull) return false
     }
-    return this.#others.numberOf(key, false) !== ABSENT
+    const number = this.#others.numberOf(key, false)
+    if (number === ABSENT || !removes) return number !== ABSENT
+    this.#isRemoved ??= new Uint8Array(this.#others.keys.length)
+    if (this.#isRemoved[number]) return false
+    this.#isRemoved[number] = 1
+    return true
   }
 }
 
