@@ -10,7 +10,7 @@ export type ParquetWriterLibrary = Pick<typeof HyparquetWriter, 'ByteWriter' | '
 export async function loadReader(): Promise<ParquetLibrary> {
   try {
     const { parquetMetadataAsync, parquetRead, parquetSchema } = await import('hyparquet')
-    return { parquetMetadataAsync, parquetRead, parquetSchema }
+    return present({ parquetMetadataAsync, parquetRead, parquetSchema })
   } catch (cause) {
     throw unavailable('reading Parquet', 'hyparquet', cause, 'hyparquet hyparquet-compressors')
   }
@@ -19,7 +19,7 @@ export async function loadReader(): Promise<ParquetLibrary> {
 export async function loadCompressors(codec: string): Promise<Hyparquet.Compressors> {
   try {
     const { compressors } = await import('hyparquet-compressors')
-    return compressors
+    return present({ compressors }).compressors
   } catch (cause) {
     throw unavailable(`reading Parquet that is compressed with ${codec}`, 'hyparquet-compressors', cause)
   }
@@ -28,10 +28,16 @@ export async function loadCompressors(codec: string): Promise<Hyparquet.Compress
 export async function loadWriter(): Promise<ParquetWriterLibrary> {
   try {
     const { ByteWriter, ParquetWriter } = await import('hyparquet-writer')
-    return { ByteWriter, ParquetWriter }
+    return present({ ByteWriter, ParquetWriter })
   } catch (cause) {
     throw unavailable('writing Parquet', 'hyparquet-writer', cause)
   }
+}
+
+/** Some bundlers put an empty module in place of one that is absent. */
+function present<Exports extends object>(exports: Exports): Exports {
+  if (Object.values(exports).includes(undefined)) throw new Error('its exports were not found')
+  return exports
 }
 
 function unavailable(job: string, name: string, cause: unknown, packages = name): Error {
