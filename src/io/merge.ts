@@ -73,7 +73,9 @@ function asText(first: Sighting, odd: Sighting): Agreement {
   const { name } = first.column
   const { input } = odd.file
   const types = `${odd.column.type} here, but ${first.column.type} in ${first.file.input.name}`
-  const advice = `Pass ${declaring(input, name, (first.column.type === 'text' ? odd : first).column.type)} to see which cell does not fit`
+  const { type } = (first.column.type === 'text' ? odd : first).column
+  const canBeDeclared = type === 'number' || type === 'date' || type === 'boolean'
+  const advice = `Pass ${declaring(input, name, 'text')} if that is meant${canBeDeclared ? `, or ${declaring(input, name, type)} to find the cell that does not fit` : ''}`
   return {
     absent: { name, type: 'text', isAbsent: true },
     adapt: ({ position }) => ({

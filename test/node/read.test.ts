@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs'
 import { Readable } from 'node:stream'
 import { gzipSync } from 'node:zlib'
 import { read as readOnWeb } from 'facets-ts/io'
-import { csv, csvAsync, read, sniff } from 'facets-ts/node'
+import { csv, csvAsync, read, sniff, write } from 'facets-ts/node'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { encoders, file, outcome } from './support.js'
 
@@ -152,6 +152,15 @@ describe('several files', () => {
     expect((await reading(file('file\nx\n'), { fileColumn: 'file' })).error).toMatch(
       'have that field already',
     )
+  })
+
+  test('may be of different formats', async () => {
+    const parquet = file('', 'a.parquet')
+    await write(parquet, [{ id: 2n ** 60n + 1n, note: 'x' }])
+    expect((await reading([parquet, file('id\n7\n')])).values).toStrictEqual([
+      { id: 2n ** 60n + 1n, note: 'x' },
+      { id: 7n, note: undefined },
+    ])
   })
 
   test('join by a date that is spelt in two ways', async () => {

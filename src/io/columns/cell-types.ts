@@ -101,3 +101,9 @@ export function booleanType(isDeclared: boolean): CellType {
     cell === 'true' || (cell === 'false' || no.test(cell) ? false : yes.test(cell) || undefined)
   return { noun: 'true or false', notations: [{ read }] }
 }
+
+/** For a column that another file, such as one of Parquet, has as integers too large for a number. */
+export const bigIntType: CellType = {
+  noun: 'a whole number',
+  notations: [{ read: (cell) => (/^-?\d+$/.test(cell) ? BigInt(cell) : undefined) }],
+}

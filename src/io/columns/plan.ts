@@ -4,7 +4,14 @@ import { zoneNamed } from '../../time/zones.js'
 import { messageOf } from '../input.js'
 import type { ColumnLayout, ColumnType } from '../layout.js'
 import type { Columns, ReadOptions } from '../options.js'
-import { booleanType, type CellType, dateType, guessedNumberType, numberType } from './cell-types.js'
+import {
+  bigIntType,
+  booleanType,
+  type CellType,
+  dateType,
+  guessedNumberType,
+  numberType,
+} from './cell-types.js'
 import { type Column, type ColumnContext, cellIn, isUsed } from './column.js'
 import { dateTextType, hasTime, WrittenDates } from './date-text.js'
 import { timeOf } from './dates.js'
@@ -54,6 +61,7 @@ function cellTypeOf(context: ColumnContext, layout: ColumnLayout): CellType | un
   const { type, isGiven = false } = layout
   if (type === 'number') return isGiven ? numberType(context) : guessedNumberType(context)
   if (type === 'money') return moneyType(context, layout)
+  if (type === 'bigint') return bigIntType
   if (type === 'boolean') return booleanType(isGiven)
   if (type !== 'date') return undefined
   if (isGiven) return instantType(context, context.hints.datesAsText === true)

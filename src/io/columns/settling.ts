@@ -14,14 +14,17 @@ export function settled(
   // A guess has weighed any doubt of a decimal comma already, so here its cells count as those of a declared column.
   const isGuessedNumber = layout.type === 'number' && !layout.isGiven
   const quiet = { ...context, input: context.input.forLook() }
-  const typed = layout.isAsWritten
-    ? undefined
-    : typedColumnFor(quiet, isGuessedNumber ? { ...layout, isGiven: true } : layout)
+  const typed =
+    layout.isAsWritten || layout.type === 'boolean'
+      ? undefined
+      : typedColumnFor(quiet, isGuessedNumber ? { ...layout, isGiven: true } : layout)
   if (!typed) return layout
   for (const { cell } of [...sample, ...later]) typed.observe(cell)
+  const isSurelyClear = (cell: string) =>
+    layout.type === 'number' && !(typed.decimalMark === '.' ? /[,，]/ : /[.,．，]/).test(cell)
   const isUnclear = ({ cell, line }: SampledCell) => {
     try {
-      return (layout.type === 'money' || /[-/.,．，]/.test(cell)) && typed.tryToRead(cell, line) === undefined
+      return !isSurelyClear(cell) && typed.tryToRead(cell, line) === undefined
     } catch (error) {
       if (error instanceof ReadError) return true
       throw error

@@ -10,9 +10,9 @@ const QUOTE = 0x22
 const SPACE = 0x20
 const BYTE_ORDER_MARK = 0xfeff
 
-/** All characters outside ASCII count as one, as they do in the scanner, and so do a letter's two cases. */
+/** Five bits of each character, which a letter's two cases share. As in the scanner, all outside ASCII count as one. */
 const pairOf = (first: number, second: number) =>
-  (Math.min(first | 0x20, 0x7f) << 7) | Math.min(second | 0x20, 0x7f)
+  ((Math.min(first, 0x7f) & 0x1f) << 5) | (Math.min(second, 0x7f) & 0x1f)
 
 /** The text up to a separator, a quote or a line end, which is the same whether or not its cell is quoted. */
 function stemAt(text: string, start: number, separator: string): string {
@@ -30,7 +30,7 @@ export class HeaderRepeats {
   /** The number of names that a record's cells are unlikely to equal. */
   readonly #words: number
   /** A flag for the first two characters of each name, so that most rows are cleared by one look. */
-  readonly #starts = new Uint8Array(2 ** 14)
+  readonly #starts = new Uint8Array(2 ** 10)
 
   constructor(private readonly table: Pick<Table, 'options' | 'separator' | 'row'>) {
     const cells = table.row?.cells.map((cell) => cell.trim()) ?? []

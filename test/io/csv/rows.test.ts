@@ -33,6 +33,14 @@ describe('a line with one filled cell', () => {
     expect(await table(text)).toBe('shop/item/n x/y/1')
   })
 
+  test.each([
+    ['Monthly report,,\nMade by Ann,,\nids,labels,parents\na,b,c', 3],
+    ['Export,,,\n0,1,2,kind\n5.5,6.5,1.5,a', 2],
+    ['Export,,,,\nshow,season,who,out,in\nshow,season,id,a,b\nx,y,z,a,b', 2],
+  ])('is a title in %j', async (text, header) => {
+    expect((await outcome(csv(file(text)))).values).toEqual(csv(file(text), { header }).toArray())
+  })
+
   test('is skipped with a warning if only its form makes it a title', async () => {
     const { header, warnings } = await sniff(file('Fruit,,\nsort,colour,size\npear,green,big'))
     expect([header, warnings]).toEqual([2, [expect.stringMatching('^.*line 1: .*title.*header: 1')]])

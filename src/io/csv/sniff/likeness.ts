@@ -68,7 +68,7 @@ export function namesFrame({ cells: [index, ...names] }: Row): boolean {
 }
 
 /** Whether the row's numbers rise in equal steps, as the names of columns for days or sizes do. */
-function isNumbered({ cells }: Row): boolean {
+export function isNumbered({ cells }: Row): boolean {
   const numbers = cells.filter((cell) => /^\d+$/.test(cell)).map(Number)
   const [first = 0, second = 0] = numbers
   const step = second - first

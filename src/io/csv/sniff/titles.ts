@@ -1,7 +1,7 @@
 import { looksNumeric } from '../../columns/numbers.js'
 import { isFilled } from '../cells.js'
 import type { Row } from '../rows.js'
-import { looksLikeData, looksLikeHeader, namesFrame } from './likeness.js'
+import { isNumbered, looksLikeData, looksLikeHeader, namesFrame } from './likeness.js'
 
 export const isWide = (row: Row): boolean => row.cells.length > 1
 
@@ -35,15 +35,24 @@ function isPaddedTitle(title: Row[], header: Row, body: Row[]): boolean {
   if (title.some(namesFrame) || (isSparse && !isSetApart(last, header))) return false
   if (position > 0 && !isFilled(name) && isFilledBelow(position)) return false
   if (styleOf(above) === 'code' && styleOf(name) === 'code' && title.length > 1) return false
-  if (looksLikeHeader(header, body)) return true
+  if (looksLikeHeader(header, body) || isNumbered(header)) return true
+  const isAllWords = header.cells.every((cell, index) =>
+    isFilled(cell) ? !looksNumeric(cell) : !isFilledBelow(index),
+  )
+  // A header would hardly name only the first of many columns.
+  if (isAllWords && position === 0 && !isSparse && header.cells.filter(isFilled).length > 4) return true
   if (looksLikeData(header, body) || (last.cells.length === 2 && header.cells.some(looksNumeric)))
     return false
   if (countUsualNames(header.cells) > 0 || (isSetApart(last, header) && !isSparse)) return true
-  // Nothing but their form tells words from names. A header has no gaps, and a title is not written as a name is.
-  if (header.cells.some((cell, index) => (isFilled(cell) ? looksNumeric(cell) : isFilledBelow(index))))
-    return false
-  if (title.length > 1) return title.some(readsAsTitle)
-  return position === 0 && countUsualNames([above]) === 0 && !/^[\p{Ll}\d_]+$/u.test(above)
+  // Nothing but their form tells words from names. A title is not written as a name is, nor are several single words.
+  const [first = '', ...others] = title.map(({ cells }) => cells.find(isFilled) as string)
+  const isName = countUsualNames([first]) > 0 || /^[\p{Ll}\d_]+$/u.test(first)
+  return (
+    isAllWords &&
+    position === 0 &&
+    !isName &&
+    (others.length === 0 || (first.includes(' ') && !body.some(isOneCell)))
+  )
 }
 
 const isSetApart = (title: Row, header: Row) => header.line > title.line + 1
