@@ -16,6 +16,9 @@ export interface DiskSortSettings {
   keepsOthers: boolean
 }
 
+/** A run must fit in one buffer. */
+const mostMemory = 2 ** 31
+
 const heapLimit = (): number => process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit
 
 export function sortingOnDisk(settings: DiskSortSettings): Recipe {
@@ -40,6 +43,7 @@ export function sortingOnDisk(settings: DiskSortSettings): Recipe {
 class DiskSorter {
   readonly #codebook = new Codebook()
   readonly #encoder: ValueEncoder
+  readonly #sorted = new ByteSink()
   readonly #memory: number
   #file: ScratchFile
   #runs: Extent[][] = []
@@ -57,7 +61,7 @@ class DiskSorter {
     private readonly settings: DiskSortSettings,
   ) {
     this.#encoder = new ValueEncoder(this.#codebook, settings.keepsOthers)
-    this.#memory = settings.memory ?? Math.min(heapLimit() / 6, 64 * 2 ** 20)
+    this.#memory = Math.min(settings.memory ?? Math.min(heapLimit() / 6, 64 * 2 ** 20), mostMemory)
     this.#file = this.#newFile()
   }
 
@@ -114,16 +118,24 @@ class DiskSorter {
     const { view, size } = this.#encoder
     const starts = this.#starts
     const order = orderOf(this.#keys, this.settings.comparator)
-    const block = new ByteSink()
-    const run: Extent[] = []
+    const places = new Uint32Array(order.length)
+    const cuts = [0]
     starts.push(size)
-    for (let rank = 0; rank < order.length; rank++) {
+    for (let rank = 0, place = 0; rank < order.length; rank++) {
       const at = order[rank] as number
-      block.copy(view, starts[at] as number, starts[at + 1] as number)
-      if (block.size >= storedBlockBytes) flush(block, this.#file, run)
+      places[at] = place
+      place += (starts[at + 1] as number) - (starts[at] as number)
+      if (place - (cuts.at(-1) as number) >= storedBlockBytes || place === size) cuts.push(place)
     }
-    flush(block, this.#file, run)
-    this.#runs.push(run)
+    // The processor waits for a read from a random place, but not for a write to one.
+    const sorted = this.#sorted
+    sorted.size = 0
+    sorted.reserve(size)
+    for (let at = 0; at < places.length; at++) {
+      sorted.size = places[at] as number
+      sorted.copy(view, starts[at] as number, starts[at + 1] as number)
+    }
+    this.#runs.push(cuts.slice(1).map((end, at) => this.#file.append(sorted.bytes.subarray(cuts[at], end))))
     this.#keys = []
     this.#starts = []
     this.#encoder.size = 0

@@ -10,13 +10,13 @@ export class ByteSink {
   size = 0
 
   tag(tag: number): void {
-    this.#reserve(1)
+    this.reserve(1)
     this.bytes[this.size++] = tag
   }
 
   /** A tag, and a length or the number of something. */
   counted(tag: number, count: number): void {
-    this.#reserve(6)
+    this.reserve(6)
     this.bytes[this.size++] = tag
     this.bytes[this.size++] = Math.min(count, 255)
     if (count < 255) return
@@ -25,7 +25,7 @@ export class ByteSink {
   }
 
   number(value: number): void {
-    this.#reserve(9)
+    this.reserve(9)
     const { view, size } = this
     if ((value | 0) !== value || Object.is(value, -0)) {
       view.setUint8(size, Tag.double)
@@ -45,19 +45,19 @@ export class ByteSink {
     const [tag, encoding] = halfOfAPair.test(text) ? [Tag.utf16, 'utf16le' as const] : [Tag.utf8, undefined]
     const length = Buffer.byteLength(text, encoding)
     this.counted(tag, length)
-    this.#reserve(length)
+    this.reserve(length)
     this.size += this.bytes.write(text, this.size, length, encoding)
   }
 
   raw(bytes: Uint8Array): void {
-    this.#reserve(bytes.length)
+    this.reserve(bytes.length)
     this.bytes.set(bytes, this.size)
     this.size += bytes.length
   }
 
   /** For a few bytes, a loop is several times quicker than `raw` with a view of them. */
   copy(source: DataView, start: number, end: number): void {
-    this.#reserve(end - start)
+    this.reserve(end - start)
     const { view } = this
     let from = start
     let to = this.size
@@ -68,7 +68,7 @@ export class ByteSink {
 
   #shortAscii(text: string): boolean {
     const { length } = text
-    this.#reserve(length + 2)
+    this.reserve(length + 2)
     const { bytes, size } = this
     let bits = 0
     for (let at = 0; at < length; at++) {
@@ -83,7 +83,7 @@ export class ByteSink {
     return true
   }
 
-  #reserve(count: number): void {
+  reserve(count: number): void {
     if (this.size + count > this.bytes.length) this.#grow(count)
   }
 
