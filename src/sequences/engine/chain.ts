@@ -56,7 +56,7 @@ export abstract class Chain<T = unknown, M extends Mode = Mode> {
   abstract [WRAP](plan: Plan): Chain
 }
 
-/** An `AsyncSeq` carries its driver, so that a bundle which has no such chain can leave that out. */
+/** @internal An `AsyncSeq` carries its driver, so that a bundle which has no such chain can leave that out. */
 export function asyncDriverOf(chain: Chain): typeof asyncDriver {
   return (chain as Chain & { [ASYNC_DRIVER]: typeof asyncDriver })[ASYNC_DRIVER]
 }
