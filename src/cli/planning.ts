@@ -90,7 +90,7 @@ export async function plannedInput(
 
 /** About how much work a path holds, in bytes of text. It is `NaN` for what cannot be read twice. */
 function weightOf(path: string): number {
-  return (sizeOnDisk(path) ?? Number.NaN) * (/\.(gz|parquet)$/i.test(path) ? 4 : 1)
+  return (sizeOnDisk(path) ?? Number.NaN) * (/\.gz$/i.test(path) ? 4 : /\.parquet$/i.test(path) ? 2 : 1)
 }
 
 /** The position of the summary among the chain's steps, if its text shows that all before it can run on any thread. */

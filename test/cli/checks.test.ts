@@ -173,12 +173,16 @@ test.each([
   expect(facets(['.', '--from', 'csv', ...flags], { input }).stdout).toMatch(output)
 })
 
+test('--at says that the input is JSON, if nothing else does', () => {
+  expect(facets(['sum()', '--at', 'data.items'], { input: '{"data":{"items":[1,2]}}' })).toEqual(success(3))
+})
+
 test.each([
   [['--type', 'a'], /--type needs COLUMN=TYPE/],
   [['--type', 'a=int'], /--type needs COLUMN=TYPE/],
   [['--zone', 'Mars/Olympus'], /--zone needs/],
   [['--threads', '0'], /--threads needs/],
-  [['--at', 'items'], /--at items applies only to a JSON document/],
+  [['--at', 'items'], /--at items applies only to JSON/],
 ])('%j is bad usage', (flags, message) => {
   expect(facets(['.', 'orders.csv', ...flags])).toEqual({
     status: 2,

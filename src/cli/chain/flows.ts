@@ -1,4 +1,5 @@
-// How the elements flow through each operation. This is all that the command knows of operations by their names.
+// How the elements flow through each operation. The compiler holds the table complete, so a new operation needs a place
+// in it, if only among those that are `untraced`.
 import type { Operations } from '../../sequences/seq.js'
 import {
   arrayOf,
@@ -178,7 +179,7 @@ const flows = {
     'flatten', 'visit', 'expand', 'recursively', 'unassociate', 'transpose', 'permutationNumber', 'idealEntropy',
     'every', 'mapSend', 'per', 'ewise', 'accumulate', 'accumulateAll', 'broadcast', 'concurrentSend',
   ], untraced),
-} satisfies Partial<Record<keyof Operations<unknown, 'async'>, Flow>> & Record<string, Flow>
+} satisfies Record<Extract<keyof Operations<unknown, 'async'>, string>, Flow>
 
 /** The methods of arrays, which callbacks get from operations such as `groupBy`. */
 const { map, filter, flatMap, some, find, findIndex, forEach, reduce, sort, reverse } = flows

@@ -13,8 +13,8 @@ import { UsageError } from '../usage-error.js'
 export const pathsOf = (files: string[]): string[] => (files.length > 0 ? files : ['-'])
 
 /** What is taken for lines may still turn out to be Parquet, by its first bytes. */
-const formatsOf = (files: string[], { from }: Settings): FormatName[] =>
-  pathsOf(files).map((path) => from ?? formatByExtension(path)?.name ?? 'lines')
+const formatsOf = (files: string[], { from, at }: Settings): FormatName[] =>
+  pathsOf(files).map((path) => from ?? formatByExtension(path)?.name ?? (at === undefined ? 'lines' : 'json'))
 
 export function readOptionsOf(settings: Settings): ReadOptions {
   const { from, text = [], type } = settings
@@ -32,7 +32,7 @@ const onlyFor: [formats: FormatName[], called: string, options: (keyof Settings)
     'separator', 'header', 'decimal', 'dateOrder', 'skip', 'totals', 'quotes', 'trim', 'missing', 'comment', 'ragged', 'infer',
   ]],
   [['csv', 'tsv', 'jsonl', 'json', 'parquet'], 'records, such as those of CSV', ['text', 'type', 'fileColumn']],
-  [['json'], 'a JSON document', ['at']],
+  [['json', 'jsonl'], 'JSON', ['at']],
 ]
 
 export function refuseIdleOptions(files: string[], settings: Settings): void {
