@@ -61,7 +61,9 @@ class DiskSorter {
     private readonly settings: DiskSortSettings,
   ) {
     this.#encoder = new ValueEncoder(this.#codebook, settings.keepsOthers)
-    this.#memory = Math.min(settings.memory ?? Math.min(heapLimit() / 6, 64 * 2 ** 20), mostMemory)
+    // Small runs suit the processor's cache. But elements that are their own keys must be held as objects anyway.
+    const usual = Math.min(heapLimit() / 6, isOwnKey ? Infinity : 64 * 2 ** 20)
+    this.#memory = Math.min(settings.memory ?? usual, mostMemory)
     this.#file = this.#newFile()
   }
 
