@@ -180,10 +180,10 @@ describe('sortOnDisk', () => {
 })
 
 describe('spillingSort', () => {
-  const spilling = (chain) => chain[WRAP]({ ...chain[PLAN], recipe: spillingSort(chain[PLAN]) })
+  const spilling = (chain) => chain[WRAP]({ ...chain[PLAN], recipe: spillingSort(chain[PLAN], 1e5) })
   const table = range(0, 200).toArray()
   const link = new URL('https://example.com')
-  const padding = 'x'.repeat(20_000)
+  const padding = 'x'.repeat(200)
   const records = numbers.slice(0, 2000).map((n, at) => ({ n, at, link, table, padding }))
 
   test.each([
