@@ -45,7 +45,9 @@ export function mergeLayouts(files: SniffedFile[], hints: ColumnHints): Layout[]
       return column ? adapt(column) : absent
     })
     const warnings = agreements.flatMap(({ absent, doubt }) =>
-      doubt?.file === file && isNamed(hints, absent.name) ? `${input.name}: ${doubt.problem}` : [],
+      doubt?.file === file && isNamed(hints, absent.name) && !hints.textual?.has(absent.name)
+        ? `${input.name}: ${doubt.problem}`
+        : [],
     )
     return { ...layout, columns, warnings: [...layout.warnings, ...warnings] }
   })

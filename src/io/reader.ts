@@ -1,5 +1,5 @@
 import type { Input, ReadError } from './input.js'
-import { type ByteSink, type Decoder, type Format, passing } from './sink.js'
+import { type Decoder, type DecodingSink, type Format, passing } from './sink.js'
 import { LineDecoder } from './text/line-decoder.js'
 
 /** Small enough that a chunk's records die young, large enough that reading costs little beside decoding. */
@@ -14,7 +14,7 @@ export function byLines<T>(format: Format<T>): Decoder<T> {
 
 /** One run from bytes to records. Each method gives the batches that are ready, and only then throws. */
 export class Reader<T> {
-  readonly #sink: ByteSink
+  readonly #sink: DecodingSink
   readonly #ready: T[][] = []
   /** The first half of a surrogate pair, at the end of a piece of text. */
   #halfCharacter = ''

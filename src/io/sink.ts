@@ -18,7 +18,7 @@ export interface Sink<T> {
 }
 
 /** The first step, which takes the bytes. */
-export interface ByteSink extends Sink<Uint8Array> {
+export interface DecodingSink extends Sink<Uint8Array> {
   /** The number of the line being read. */
   readonly line: number
   /** The next bytes are made from text, so they are UTF-8 whatever encoding the options name. */
@@ -26,7 +26,7 @@ export interface ByteSink extends Sink<Uint8Array> {
 }
 
 /** Makes the steps that turn one run's bytes into records. */
-export type Decoder<T> = (input: Input, emit: (records: T[]) => void) => ByteSink
+export type Decoder<T> = (input: Input, emit: (records: T[]) => void) => DecodingSink
 
 /** Some whole lines of the input. */
 export interface Block {

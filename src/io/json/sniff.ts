@@ -2,7 +2,7 @@ import { isRecord } from '../../support/options.js'
 import { ReadError } from '../input.js'
 import type { ColumnLayout, ColumnType, Layout } from '../layout.js'
 import type { ReadRequest } from '../request.js'
-import type { ByteSink, Decoder } from '../sink.js'
+import type { Decoder, DecodingSink } from '../sink.js'
 import { lookAt } from '../streams/decode.js'
 import type { DataSource } from '../streams/source.js'
 
@@ -31,7 +31,7 @@ export async function sniffJson(
 }
 
 function sampler(decoder: Decoder<unknown>, sample: unknown[], warnings: string[]): Decoder<never> {
-  return (input): ByteSink => {
+  return (input): DecodingSink => {
     const sink = decoder(input, (records) => sample.push(...records.slice(0, sampleSize - sample.length)))
     let isCutShort = false
     function attempt(step: () => void): void {

@@ -1,5 +1,5 @@
 import type { Input } from '../input.js'
-import type { Block, ByteSink, Sink } from '../sink.js'
+import type { Block, DecodingSink, Sink } from '../sink.js'
 import { ByteBuffer, joined } from './bytes.js'
 import { type Encoding, encodingOf, encodingSoFar, named, showsEncoding } from './encodings.js'
 import { CR, endsLine, LF, TextBlock } from './lines.js'
@@ -18,7 +18,7 @@ const endsWord = (code: number) => code === 0x20 || endsLine(code)
 const endsItem = (code: number) => code === 0x2c || endsWord(code)
 
 /** Turns bytes into lines. It cuts at line ends first and decodes after, so no chunk's edge can split a character. */
-export class LineDecoder implements ByteSink {
+export class LineDecoder implements DecodingSink {
   /** The number of the line being read. */
   line: number
   #encoding: Encoding | undefined

@@ -67,7 +67,7 @@ export class ColumnSamples {
       const isLate = (cells[0]?.line ?? 0) > this.lastLine
       layout = { ...layout, ...guessed, ...(isLate && { isLate }) }
       column.warning = doubt && context.input.error(doubt.line, doubt.problem).message
-      // Code that calls a method of strings on a column that starts empty has only ever seen text there.
+      // Code that treats a column as text relies on its empty cells being text, whatever later cells hold.
       if ((isLate || cells.length === 0) && context.hints.textual?.has(name))
         layout = { name, type: 'text', position }
     }
