@@ -27,8 +27,8 @@ export interface CommandJob {
   settings: Settings
 }
 
-/** A smaller input is read before a second thread has started and warmed up. */
-const leastBytesForThreads = 6 * partBytes
+/** On a smaller input, starting a thread and warming it up costs about as much as it saves. */
+const leastBytesForThreads = 16 * partBytes
 
 /** The sequence that the chain is applied to. */
 export async function plannedInput(
@@ -46,7 +46,9 @@ export async function plannedInput(
   const records = recordsBy(reading.options)
   const bytes = files.reduce((sum, path) => sum + (path === '-' ? Number.NaN : weightOf(path)), 0)
   const isWorthThreads = settings.threads ? settings.threads > 1 && bytes > 0 : bytes >= leastBytesForThreads
-  const independentAt = isWorthThreads && chain.independentCode ? await summaryAt(invocation) : undefined
+  // Whole records are mostly distinct, so the main thread would have to compare them all again.
+  const maySplit = isWorthThreads && chain.independentCode && !chain.uses.input.isCompared
+  const independentAt = maySplit ? await summaryAt(invocation) : undefined
 
   function onThreads(split: Split, head: Step[]): Plan {
     const progress = terminal.progress(files.length > 1 ? `${files.length} files` : `${files[0]}`, bytes)
