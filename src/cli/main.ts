@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { existsSync, readFileSync } from 'node:fs'
+import { ignore } from '../support/promises.js'
 import { parseArguments, type Settings } from './arguments.js'
 import { applyChain, mistakeInChain } from './chain/apply.js'
 import { chainOf } from './chain/chain.js'
@@ -42,12 +43,17 @@ async function run(text: string, files: string[], settings: Settings): Promise<v
   const rejects = settings.rejects ? new RejectsFile(settings.rejects, taken) : undefined
   const invocation: Invocation = { chain, settings, heap: new HeapWatch(), warn, onReject: rejects?.add }
   const readers = new ChainReaders(invocation)
+  let hasFailed = true
   try {
     const result = await applyChain(chain, await plannedInput(invocation, files, terminal), readers.scope)
     await print(result, settings, terminal, chain.words)
+    hasFailed = false
   } finally {
     await readers.settled()
-    if (rejects) terminal.say(await rejects.close())
+    // The fault that stopped the run outranks one from saving its rejects.
+    const saving = rejects?.close(hasFailed)
+    const outcome = await (hasFailed ? saving?.catch(ignore) : saving)
+    if (outcome) terminal.say(outcome)
   }
 }
 

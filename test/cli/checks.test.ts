@@ -152,6 +152,8 @@ describe('--rejects', () => {
       text: 'b,2,3',
       error: expect.stringContaining('line 3'),
     })
+    expect(facets(['count(', path, '--rejects', rejects]).stderr).toMatch(/^facets: the chain is not valid/)
+    expect(readFileSync(rejects, 'utf8')).toContain('b,2,3')
     facets(['count()', 'orders.csv', '--rejects', rejects])
     expect(readFileSync(rejects, 'utf8')).toBe('')
   })

@@ -27,8 +27,10 @@ export function checkColumns(
     name !== added &&
     !(name in Object.prototype) &&
     !chain.testedNames.includes(name)
+  // A name that another of the files has is no typo.
+  const isKnown = (name: string) => layout.columns.some((column) => column.name === name)
   const report = (name: string) =>
-    warn(`${input.name} has no column ${show(name)}.${suggestion(name, present)}`)
+    warn(`${input.name} has no column ${show(name)}.${isKnown(name) ? '' : suggestion(name, present)}`)
 
   const sure = use.namesOf(({ isExpected, isAssigned }) => isExpected && !isAssigned).filter(isAbsent)
   for (const name of sure) if (!isMiscased(name)) report(name)

@@ -6,10 +6,10 @@ import { writeJsonLines } from '../../node/writing/writers.js'
 import { ignore } from '../../support/promises.js'
 import { UsageError } from '../usage-error.js'
 
-/** The file of `--rejects`. It is written even if no row is rejected, so that it never tells of an earlier run. */
+/** The file of `--rejects`. A run that ends well writes it even with no rows, so that it tells of no earlier run. */
 export class RejectsFile {
   readonly #queue = new PassThrough({ objectMode: true })
-  readonly #written: Promise<unknown>
+  #written: Promise<unknown> | undefined
   #failure: { error: unknown } | undefined
   #count = 0
 
@@ -21,23 +21,28 @@ export class RejectsFile {
     const other = taken.find((other) => isSameFile(path, other))
     if (other) throw new UsageError(`--rejects would replace ${other}. Give it a file of its own`)
     this.#queue.on('error', ignore)
-    this.#written = writeJsonLines(path, this.#queue)
-    this.#written.catch((error) => {
-      this.#failure = { error }
-    })
   }
 
   readonly add = ({ file, line, text, error }: Rejection): void => {
     if (this.#failure) throw this.#failure.error
-    this.#count++
+    if (this.#count++ === 0) this.#write().catch(ignore)
     this.#queue.write({ file, line, text, error: error.message })
   }
 
-  /** Gives what to tell the user. */
-  async close(): Promise<string> {
+  /** Gives what to tell the user, if anything. */
+  async close(hasFailed: boolean): Promise<string | undefined> {
+    if (hasFailed && this.#count === 0) return undefined
     this.#queue.end()
-    await this.#written
+    await this.#write()
     return `${this.#count} ${this.#count === 1 ? 'row was' : 'rows were'} rejected, and saved in ${this.path}`
+  }
+
+  #write(): Promise<unknown> {
+    this.#written ??= writeJsonLines(this.path, this.#queue).catch((error) => {
+      this.#failure = { error }
+      throw error
+    })
+    return this.#written
   }
 }
 
