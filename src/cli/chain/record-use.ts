@@ -1,12 +1,12 @@
 /** A value that the chain's text spells out, or whose type it shows. */
-export type Constant = { type: 'string'; text: string } | { type: 'number' | 'date' | 'null' }
+export type KnownValue = { type: 'string'; text: string } | { type: 'number' | 'date' | 'null' }
 
 /** What a chain does with one field of a source's records, as far as its text shows. */
 export class FieldUse {
   /** The fields that it reads inside this one. */
   readonly fields = new Map<string, FieldUse>()
   /** What it is compared with. A strict comparison is one by `===` or `!==`. */
-  readonly comparisons: (Constant & { isStrict: boolean })[] = []
+  readonly comparisons: (KnownValue & { isStrict: boolean })[] = []
   /** Whether it needs all of the value, and not only those fields. */
   isWhole = false
   /** Whether it is read from the records themselves, and not only from copies. */

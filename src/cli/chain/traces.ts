@@ -1,10 +1,10 @@
-import type { Constant, FieldUse, RecordUse } from './record-use.js'
+import type { FieldUse, KnownValue, RecordUse } from './record-use.js'
 
 /** What is known, before a chain runs, about where a value holds the records of its sources. */
 export type Trace =
   /** Holds no record. */
   | { kind: 'other' }
-  | { kind: 'constant'; constant: Constant }
+  | { kind: 'constant'; constant: KnownValue }
   /** The value of one field of a record. There is a use for each source that the record may come from. */
   | { kind: 'field'; uses: FieldUse[]; isOfCopy: boolean }
   /** A record, or a copy of one that may have more fields. */
@@ -15,7 +15,7 @@ export type Trace =
 
 export const other: Trace = { kind: 'other' }
 
-export const constantOf = (constant: Constant): Trace => ({ kind: 'constant', constant })
+export const constantOf = (constant: KnownValue): Trace => ({ kind: 'constant', constant })
 export const sequenceOf = (element: Trace): Trace => ({ kind: 'sequence', element })
 export const arrayOf = (element: Trace): Trace => ({ kind: 'array', element })
 export const recordsOf = (use: RecordUse): Trace => sequenceOf({ kind: 'record', uses: [use], isCopy: false })

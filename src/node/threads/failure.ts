@@ -4,7 +4,7 @@
  * A thrown value. Copying an `Error` loses its own name and fields, such as `code` and `errors`, and may fail on its
  * `cause`. So each error that it leads to travels bare, with those beside it.
  */
-export interface Failure {
+export interface ThreadFailure {
   error: unknown
   details?: ErrorDetails[]
 }
@@ -17,7 +17,7 @@ interface ErrorDetails {
   fields: [name: string, value: unknown, isEnumerable: boolean][]
 }
 
-/** The thread's side, as a part of its code. It defines `describe(thrown)`, which gives a `Failure`. */
+/** The thread's side, as a part of its code. It defines `describe(thrown)`, which gives a `ThreadFailure`. */
 export const describingFailures = `
   const kinds = ['AggregateError', 'EvalError', 'RangeError', 'ReferenceError', 'SyntaxError', 'TypeError', 'URIError']
 
@@ -67,7 +67,7 @@ export const describingFailures = `
 `
 
 /** The main thread's side: gives the error as it was thrown. */
-export function restore({ error, details = [] }: Failure): unknown {
+export function restore({ error, details = [] }: ThreadFailure): unknown {
   for (const { bare, name, kind, fields } of details) {
     Object.setPrototypeOf(bare, Reflect.get(globalThis, kind).prototype)
     if (bare.name !== name) bare.name = name

@@ -1,6 +1,6 @@
 import type { Batch } from './batcher.js'
 import type { Job } from './program.js'
-import { type Outcome, Thread } from './thread.js'
+import { type BatchOutcome, Thread } from './thread.js'
 
 /** One run's threads. A new one starts whenever a batch finds them all busy, so the caller sets the limit. */
 export class Pool {
@@ -15,7 +15,7 @@ export class Pool {
   ) {}
 
   /** An abort terminates the batch's thread, since nothing else can interrupt a busy one. */
-  async map(batch: Batch<unknown>, signal: AbortSignal): Promise<Outcome> {
+  async map(batch: Batch<unknown>, signal: AbortSignal): Promise<BatchOutcome> {
     signal.throwIfAborted()
     if (this.death) throw this.death.error
     const [thread = this.#start()] = this.#idle

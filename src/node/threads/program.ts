@@ -1,6 +1,6 @@
 // What runs on a worker thread, and the messages that pass between it and the main thread.
 import type { Batch } from './batcher.js'
-import { describingFailures, type Failure } from './failure.js'
+import { describingFailures, type ThreadFailure } from './failure.js'
 import { preparingImports } from './imports.js'
 
 /** What a thread is started with, beside the port for its messages. */
@@ -11,13 +11,13 @@ export interface Job {
   tsxBase: string | undefined
 }
 
-export type Request = Batch<unknown> | 'send the results one by one'
+export type ThreadRequest = Batch<unknown> | 'send the results one by one'
 
-export type Reply =
-  | { kind: 'done'; results: unknown[]; failure: Failure | undefined; milliseconds: number }
+export type ThreadReply =
+  | { kind: 'done'; results: unknown[]; failure: ThreadFailure | undefined; milliseconds: number }
   | { kind: 'log'; stream: 'stdout' | 'stderr'; chunk: string | Uint8Array; encoding: BufferEncoding }
   | { kind: 'one result'; result: unknown }
-  | { kind: 'exiting'; results: unknown[]; failure: Failure | undefined }
+  | { kind: 'exiting'; results: unknown[]; failure: ThreadFailure | undefined }
   | { kind: 'cannot send results' | 'cannot read values' }
 
 /**

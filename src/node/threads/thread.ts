@@ -1,22 +1,22 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
 import type { Batch } from './batcher.js'
-import { type Failure, restore } from './failure.js'
-import { type Job, program, type Reply, type Request } from './program.js'
+import { restore, type ThreadFailure } from './failure.js'
+import { type Job, program, type ThreadReply, type ThreadRequest } from './program.js'
 
 /** What came of a batch. If it failed, `results` are those of the values before the one that did. */
-export interface Outcome {
+export interface BatchOutcome {
   results: unknown[]
   milliseconds: number
   failure?: { error: unknown } | undefined
 }
 
 /** The batch that a thread is working on. */
-interface Task extends Batch<unknown> {
+interface BatchTask extends Batch<unknown> {
   results: unknown[]
   /** The error of the value that follows `values`, if that one could not be sent. */
-  unsent?: Failure
+  unsent?: ThreadFailure
   isResending?: boolean
-  settle(outcome: Outcome): void
+  settle(outcome: BatchOutcome): void
 }
 
 /** One worker thread, which maps one batch at a time. It keeps the process alive only while it has one. */
@@ -25,8 +25,8 @@ export class Thread {
   /** A channel of our own, which leaves `parentPort` to the user's module. */
   readonly #port: MessagePort
   readonly #exit: Promise<void>
-  #task: Task | undefined
-  #causeOfDeath: Failure | undefined
+  #task: BatchTask | undefined
+  #causeOfDeath: ThreadFailure | undefined
 
   /** `onIdleExit` is called if the thread ends between two batches. */
   constructor(job: Job, onIdleExit: (error: unknown) => void) {
@@ -52,7 +52,7 @@ export class Thread {
     })
   }
 
-  map(batch: Batch<unknown>): Promise<Outcome> {
+  map(batch: Batch<unknown>): Promise<BatchOutcome> {
     return new Promise((settle) => {
       this.#task = { ...batch, results: [], settle }
       this.#worker.ref()
@@ -70,11 +70,11 @@ export class Thread {
     return this.#exit
   }
 
-  #post(request: Request): void {
+  #post(request: ThreadRequest): void {
     this.#port.postMessage(request)
   }
 
-  #receive(reply: Reply): void {
+  #receive(reply: ThreadReply): void {
     const task = this.#task
     if (reply.kind === 'log') process[reply.stream].write(reply.chunk, reply.encoding)
     if (reply.kind === 'exiting') this.#causeOfDeath ??= reply.failure
@@ -98,7 +98,7 @@ export class Thread {
   }
 
   /** Sends the values before the first that cannot be copied, so that their results come before its error. */
-  #resendValues(task: Task): void {
+  #resendValues(task: BatchTask): void {
     const copies: unknown[] = []
     try {
       for (const value of task.values) copies.push(structuredClone(value))
@@ -123,15 +123,15 @@ export class Thread {
     }
   }
 
-  #finish(failure: Failure | undefined, milliseconds = 0): void {
-    const { results, settle } = this.#task as Task
+  #finish(failure: ThreadFailure | undefined, milliseconds = 0): void {
+    const { results, settle } = this.#task as BatchTask
     this.#task = undefined
     this.#worker.unref()
     settle({ results, milliseconds, failure: failure && { error: restore(failure) } })
   }
 }
 
-function uncopied(what: string, cause?: unknown): Failure {
+function uncopied(what: string, cause?: unknown): ThreadFailure {
   const reason = (cause as Error | undefined)?.message
   return {
     error: new Error(`threadedMap cannot copy ${what} its thread${reason ? `: ${reason}` : ''}`, { cause }),
