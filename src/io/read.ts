@@ -63,7 +63,7 @@ export async function* recordsOf(
       yield records
     }
   }
-  if (!request.range) converter?.end()
+  converter?.end()
 }
 
 function addFileColumn(records: unknown[], name: string, { input }: ReadRequest): void {

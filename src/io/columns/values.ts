@@ -78,7 +78,10 @@ export class ValueConverter {
   }
 
   end(): void {
-    const { input, options } = this.request
+    const { input, options, range } = this.request
+    if (range && this.#conversions.some(({ column }) => column?.hasLearned))
+      throw new Error(`${input.name} cannot be read in parts: its values settle a field`)
+    if (range) return
     for (const { layout, isSeen } of this.#count > 0 ? this.#conversions : []) {
       if (!isSeen) options.onWarning?.(`${input.name}: no record has the declared field ${show(layout.name)}`)
     }
@@ -90,6 +93,8 @@ export class ValueConverter {
       values = this.#conversions.map((conversion) => this.#valueOf(record, conversion, number))
     } catch (error) {
       if (!(error instanceof ReadError) || error instanceof AmbiguityError) throw error
+      // A later part of a file cannot tell the true number of a record.
+      if (this.request.range?.start) throw error
       this.#input.reject(number, JSON.stringify(record, withBigIntsAsText), error)
       return false
     }
