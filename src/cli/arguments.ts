@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util'
-import type { Spelling } from '../io/input.js'
+import type { OptionWording } from '../io/input.js'
 import type { FormatName } from '../io/layout.js'
 import { type Columns, type ReadOptions, readRules } from '../io/options.js'
 import type { Rule } from '../support/options.js'
@@ -138,7 +138,7 @@ function typesIn(declarations: string[]): Record<string, string | undefined> {
 }
 
 /** An option of `read` as it is typed in a shell. */
-export const asFlag: Spelling = (option, value) => {
+export const asFlag: OptionWording = (option, value) => {
   if (option === 'format') return asFlag('from', value)
   if (option === 'columns' || (option === 'type' && typeof value === 'object')) {
     return Object.entries(value as Columns)

@@ -19,9 +19,9 @@ export class ReadError extends Error {
 }
 
 /** Writes an option as the user would: in code by default, as a flag in the command. */
-export type Spelling = (option: string, value: unknown) => string
+export type OptionWording = (option: string, value: unknown) => string
 
-export const inCode: Spelling = (option, value) => `{ ${option}: ${literal(value)} }`
+export const inCode: OptionWording = (option, value) => `{ ${option}: ${literal(value)} }`
 
 export function literal(value: unknown): string {
   if (Array.isArray(value)) return `[ ${value.map(literal).join(', ')} ]`
@@ -47,7 +47,7 @@ export class Input {
   constructor(
     readonly name: string,
     readonly options: TextOptions,
-    readonly spell: Spelling = inCode,
+    readonly spell: OptionWording = inCode,
     private readonly onWarning: (warning: string) => void = ignore,
   ) {
     this.maxRecordBytes = options.maxRecordBytes ?? 64 * 2 ** 20

@@ -13,7 +13,7 @@ import { type CsvOptions, csvRules, type ReadOptions, readRules, type TextOption
 import { readBatches } from './read.js'
 import { byLines } from './reader.js'
 import { requestFor } from './request.js'
-import type { Format } from './sink.js'
+import type { LineFormat } from './sink.js'
 import { type ReadContext, sniffSources } from './sniff.js'
 import { decoded } from './streams/decode.js'
 import type { DataSource } from './streams/source.js'
@@ -31,7 +31,7 @@ export function recordsAsync<T>(
   operation: string,
   source: unknown,
   options: TextOptions,
-  format: Format<T>,
+  format: LineFormat<T>,
 ): AsyncSeq<T> {
   return overSources(platform, operation, [source], ([opened], signal) => {
     const input = new Input(opened.name, options)

@@ -1,14 +1,14 @@
 import type { Input, ReadError } from './input.js'
-import { type Decoder, type DecodingSink, type Format, passing } from './sink.js'
+import { type Decoder, type DecodingSink, type LineFormat, passing } from './sink.js'
 import { LineDecoder } from './text/line-decoder.js'
 
 /** Small enough that a chunk's records die young, large enough that reading costs little beside decoding. */
 export const chunkBytes = 64 * 1024
 
-export const textLines: Format<string> = (_input, emit) => passing(({ lines }) => emit(lines))
+export const textLines: LineFormat<string> = (_input, emit) => passing(({ lines }) => emit(lines))
 
 /** The decoder of a format that wants its text in whole lines. */
-export function byLines<T>(format: Format<T>): Decoder<T> {
+export function byLines<T>(format: LineFormat<T>): Decoder<T> {
   return (input, emit) => new LineDecoder(input, format(input, emit))
 }
 

@@ -29,7 +29,7 @@ export interface DecodingSink extends Sink<Uint8Array> {
 export type Decoder<T> = (input: Input, emit: (records: T[]) => void) => DecodingSink
 
 /** Some whole lines of the input. */
-export interface Block {
+export interface LineBlock {
   /** The lines as one text, with their line ends. */
   readonly text: string
   /** The lines one by one, without their line ends. */
@@ -43,7 +43,7 @@ export interface Block {
 }
 
 /** Makes the steps that turn one run's lines into records. */
-export type Format<T> = (input: Input, emit: (records: T[]) => void) => Sink<Block>
+export type LineFormat<T> = (input: Input, emit: (records: T[]) => void) => Sink<LineBlock>
 
 /** A step that holds nothing back. */
 export function passing<T>(write: (piece: T) => void): Sink<T> {

@@ -4,7 +4,7 @@ import { isRequired } from './columns/plan.js'
 import { extensionOf } from './extensions.js'
 import type { FileFormat } from './file-format.js'
 import { formatByExtension, formatNamed, formats } from './formats.js'
-import { Input, type Spelling } from './input.js'
+import { Input, type OptionWording } from './input.js'
 import type { Layout } from './layout.js'
 import { mergeLayouts } from './merge.js'
 import type { ReadOptions } from './options.js'
@@ -14,7 +14,7 @@ import { latin1 } from './text/bytes.js'
 
 /** What the command knows beyond the options. */
 export interface ReadContext {
-  spell?: Spelling | undefined
+  spell?: OptionWording | undefined
   /** The only fields that the records need, nested ones by dotted name. */
   fields?: readonly string[] | undefined
   hints?: ColumnHints | undefined

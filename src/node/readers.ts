@@ -24,7 +24,7 @@ import {
   textTableOptions,
 } from '../io/platform.js'
 import { byLines, textLines } from '../io/reader.js'
-import type { Format } from '../io/sink.js'
+import type { LineFormat } from '../io/sink.js'
 import type { ReadContext } from '../io/sniff.js'
 import { type ByteSource, isByteSource } from '../io/streams/sources.js'
 import type { AsyncSeq, Seq } from '../sequences/seq.js'
@@ -245,7 +245,7 @@ function fromFile<T>(
   operation: string,
   source: string | URL,
   options: TextOptions,
-  format: Format<T>,
+  format: LineFormat<T>,
 ): Seq<T> {
   const path = requirePath(operation, source)
   return fromBatches(operation, () => readFile(new Input(path, options), byLines(format)))

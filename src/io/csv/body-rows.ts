@@ -1,11 +1,11 @@
 import { show } from '../../support/errors.js'
-import { type Block, before, type Sink } from '../sink.js'
+import { before, type LineBlock, type Sink } from '../sink.js'
 import { HeaderRepeats, isFence, mayHoldItsName } from './repeats.js'
 import { linesOf, type Row, RowParser } from './rows.js'
 import { firstRows, type KnownTable } from './table.js'
 
 /** From lines to the rows that are records. It leaves out what the layout skips, the header, and the header again. */
-export class BodyRows implements Sink<Block> {
+export class BodyRows implements Sink<LineBlock> {
   readonly parser: RowParser
   readonly repeats: HeaderRepeats
   /** Whether the table's `body` is still being filled. */
@@ -39,14 +39,14 @@ export class BodyRows implements Sink<Block> {
     return this.#awaitsHeader || line <= this.#lastSkipped
   }
 
-  maySkipLinesOf({ first, text }: Block): boolean {
+  maySkipLinesOf({ first, text }: LineBlock): boolean {
     return (
       first <= this.#lastSkipped &&
       this.table.layout.skipped.some((line) => line >= first && line < first + text.length)
     )
   }
 
-  write(block: Block): void {
+  write(block: LineBlock): void {
     const lines = linesOf(block)
     this.parser.write(
       block.first > this.#lastSkipped ? lines : lines.filter(({ line }) => !this.#skipped.has(line)),

@@ -7,7 +7,7 @@ import type { FileFormat } from '../file-format.js'
 import type { Layout } from '../layout.js'
 import { byLines } from '../reader.js'
 import { type ReadRequest, wantedBy } from '../request.js'
-import type { Decoder, Format } from '../sink.js'
+import type { Decoder, LineFormat } from '../sink.js'
 import { decoded, lookAt } from '../streams/decode.js'
 import { byteRanges } from '../streams/parts.js'
 import type { DataSource } from '../streams/source.js'
@@ -59,7 +59,7 @@ export class TableRun {
     }
   }
 
-  readonly records: Format<CsvRow> = (_input, emit) => {
+  readonly records: LineFormat<CsvRow> = (_input, emit) => {
     this.#reader = new TableReader(this.#table, this.#plan, emit)
     return this.#reader
   }

@@ -1,6 +1,6 @@
 import type { Input } from '../input.js'
 import type { ReadOptions } from '../options.js'
-import type { Block, Sink } from '../sink.js'
+import type { LineBlock, Sink } from '../sink.js'
 import { utf8Length } from '../text/bytes.js'
 import { lineEnds } from '../text/lines.js'
 import { type Dialect, dialectOf, isFilled, type QuoteFault, splitCells } from './cells.js'
@@ -17,7 +17,7 @@ export class Line {
   ) {}
 }
 
-export function linesOf({ text, lines, first }: Block): Line[] {
+export function linesOf({ text, lines, first }: LineBlock): Line[] {
   const ends = text.includes('\r') ? text.match(lineEnds) : undefined
   return lines.map((text, index) => new Line(text, ends?.[index] ?? '\n', first + index))
 }

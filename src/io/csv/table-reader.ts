@@ -1,4 +1,4 @@
-import type { Block, Sink } from '../sink.js'
+import type { LineBlock, Sink } from '../sink.js'
 import { copyOf, countLineEnds, endsLine, lineBoundary } from '../text/lines.js'
 import { BodyRows } from './body-rows.js'
 import { mayHavePadding } from './cells.js'
@@ -15,7 +15,7 @@ import { TotalsGuard } from './totals.js'
  * The plain path makes lines into rows and rows into records. After the first rows, the scanner takes over all the
  * ordinary ones.
  */
-export class TableReader implements Sink<Block> {
+export class TableReader implements Sink<LineBlock> {
   readonly totals: TotalsGuard
   readonly #records: CsvRow[] = []
   readonly #rows: BodyRows
@@ -43,7 +43,7 @@ export class TableReader implements Sink<Block> {
     return !this.#isClear || this.#rows.needsLineNumbers(this.#nextLine)
   }
 
-  write(block: Block): void {
+  write(block: LineBlock): void {
     this.#emitting(() => {
       const rows = this.#rows
       const isWhole = !rows.maySkipLinesOf(block)
@@ -74,7 +74,7 @@ export class TableReader implements Sink<Block> {
   }
 
   /** The scanner does not keep the spaces around a cell. */
-  #suitsScanner({ text }: Block): boolean {
+  #suitsScanner({ text }: LineBlock): boolean {
     const { table } = this
     return (
       !this.#rows.isSampling &&
@@ -92,7 +92,7 @@ export class TableReader implements Sink<Block> {
   }
 
   /** The block's last row always takes the plain path, since it may be the file's last, and hold totals. */
-  #scan(block: Block): void {
+  #scan(block: LineBlock): void {
     this.#scanner ??= new Scanner(this.table, this.#builder, this.#rows.repeats, this.#records)
     this.#scanner.load(block)
     const { text, first } = block

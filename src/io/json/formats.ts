@@ -3,7 +3,7 @@ import type { FileFormat } from '../file-format.js'
 import type { Layout } from '../layout.js'
 import { byLines } from '../reader.js'
 import type { ReadRequest } from '../request.js'
-import { type Block, type Decoder, passing, type Sink } from '../sink.js'
+import { type Decoder, type LineBlock, passing, type Sink } from '../sink.js'
 import { decoded, lookAt } from '../streams/decode.js'
 import { byteRanges } from '../streams/parts.js'
 import type { DataSource } from '../streams/source.js'
@@ -24,7 +24,7 @@ function linesFor(request: ReadRequest): Decoder<unknown> {
 async function encodingAtStart(source: DataSource, request: ReadRequest): Promise<Partial<Layout>> {
   if (!source.slice) return {}
   const input = request.input.forLook()
-  const look: Sink<Block> = passing(() => Object.assign(look, { isDone: true }))
+  const look: Sink<LineBlock> = passing(() => Object.assign(look, { isDone: true }))
   await lookAt(
     source,
     byLines(() => look),

@@ -1,7 +1,7 @@
 import { kindOf } from '../../support/kinds.js'
 import { type Input, messageOf } from '../input.js'
 import type { ReadOptions } from '../options.js'
-import { type Block, type Format, passing } from '../sink.js'
+import { type LineBlock, type LineFormat, passing } from '../sink.js'
 import { copyOf, lineBoundary } from '../text/lines.js'
 import { InexactNumber, parseExactly } from './numbers.js'
 import { type JsonReading, jsonReadingOf } from './reading.js'
@@ -13,7 +13,7 @@ const LF = 0x0a
 const CR = 0x0d
 
 /** One value for each line that is not blank. */
-export function jsonRecords<T>(options: ReadOptions, fields?: readonly string[]): Format<T> {
+export function jsonRecords<T>(options: ReadOptions, fields?: readonly string[]): LineFormat<T> {
   return (input, emit) => {
     const reader = new JsonLinesReader(input, jsonReadingOf(options, fields))
     return passing((block) => {
@@ -39,12 +39,12 @@ class JsonLinesReader {
     this.#isWholeWanted = reading.isFirstWhole === true
   }
 
-  read(block: Block, records: unknown[]): void {
+  read(block: LineBlock, records: unknown[]): void {
     if (this.#scanner) this.#scan(block, this.#scanner, records)
     else for (const [index, text] of block.lines.entries()) this.#parse(text, block.first + index, records)
   }
 
-  #scan(block: Block, scanner: JsonScanner, records: unknown[]): void {
+  #scan(block: LineBlock, scanner: JsonScanner, records: unknown[]): void {
     const { text } = block
     const { tokens } = scanner
     scanner.load(text, block.ascii)
@@ -90,7 +90,7 @@ class JsonLinesReader {
 }
 
 /** JSON Lines by its extension alone. One line that is an array of records is more likely a misnamed document. */
-export function presumedJsonLines(options: ReadOptions, fields?: readonly string[]): Format<unknown> {
+export function presumedJsonLines(options: ReadOptions, fields?: readonly string[]): LineFormat<unknown> {
   return (input, emit) => {
     let isFirst = !input.isPastStart
     let held: unknown[] = []

@@ -1,5 +1,5 @@
 import type { Input } from '../input.js'
-import type { Block, DecodingSink, Sink } from '../sink.js'
+import type { DecodingSink, LineBlock, Sink } from '../sink.js'
 import { ByteBuffer, joined } from './bytes.js'
 import { type Encoding, encodingOf, encodingSoFar, named, showsEncoding } from './encodings.js'
 import { CR, endsLine, LF, TextBlock } from './lines.js'
@@ -8,7 +8,7 @@ import { CR, endsLine, LF, TextBlock } from './lines.js'
 export const longestText = 2 ** 29 - 24
 
 /** A step that also takes a block that ends inside a line, after a comma or a space. It must set `lineCount`. */
-export interface PartLineSink extends Sink<Block> {
+export interface PartLineSink extends Sink<LineBlock> {
   /** The column of the next character. */
   readonly column: number
 }
@@ -31,7 +31,7 @@ export class LineDecoder implements DecodingSink {
 
   constructor(
     private readonly input: Input,
-    private readonly next: Sink<Block> | PartLineSink,
+    private readonly next: Sink<LineBlock> | PartLineSink,
   ) {
     this.line = input.firstLine
     if (input.isPastStart) this.#encoding = encodingSoFar(input)

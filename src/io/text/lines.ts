@@ -1,4 +1,4 @@
-import type { Block } from '../sink.js'
+import type { LineBlock } from '../sink.js'
 
 export const LF = 0x0a
 export const CR = 0x0d
@@ -19,7 +19,7 @@ export function copyOf(text: string): string {
 }
 
 /** Splits its text only if it is asked for the lines. */
-export class TextBlock implements Block {
+export class TextBlock implements LineBlock {
   lineCount: number | undefined
   #lines: string[] | undefined
 

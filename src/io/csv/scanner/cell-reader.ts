@@ -1,5 +1,5 @@
 import type { Shortcut } from '../../columns/column.js'
-import type { Block } from '../../sink.js'
+import type { LineBlock } from '../../sink.js'
 import { copyOf, pieceLength } from '../../text/lines.js'
 import { type Dialect, undoubled } from '../cells.js'
 import { labelAt, longestLabel, OUTSIDE_ASCII } from './labels.js'
@@ -57,7 +57,7 @@ export class CellReader {
     this.#trims = trims
   }
 
-  load({ text, ascii }: Block): void {
+  load({ text, ascii }: LineBlock): void {
     this.#text = text
     this.codes = ascii ?? this.#codesOf(text)
     this.#words = new DataView(this.codes.buffer, this.codes.byteOffset, text.length)

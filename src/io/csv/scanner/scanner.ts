@@ -1,5 +1,5 @@
 import type { Shortcut } from '../../columns/column.js'
-import type { Block } from '../../sink.js'
+import type { LineBlock } from '../../sink.js'
 import { endsLine } from '../../text/lines.js'
 import { dialectOf } from '../cells.js'
 import type { Converter, CsvRow } from '../converter.js'
@@ -79,7 +79,7 @@ export class Scanner {
     this.#pending = fields.map(() => ({ position: 0, field: 0, text: '', isRead: false }))
   }
 
-  load(block: Block): void {
+  load(block: LineBlock): void {
     this.#text = block.text
     this.#cells.load(block)
   }

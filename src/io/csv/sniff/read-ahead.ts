@@ -7,7 +7,7 @@ import { isUnsettled } from '../../columns/settling.js'
 import { ReadError } from '../../input.js'
 import { byLines } from '../../reader.js'
 import { type ReadRequest, wantedBy } from '../../request.js'
-import type { Block, Sink } from '../../sink.js'
+import type { LineBlock, Sink } from '../../sink.js'
 import { lookAt } from '../../streams/decode.js'
 import type { DataSource } from '../../streams/source.js'
 import { tableBy } from '../table.js'
@@ -82,7 +82,7 @@ async function seek(
   const fields = open.map(({ layout }) => layout.name)
   const columns = table.names.map((_, position) => seekers.get(position))
   const reader = new TableReader(table, { fields, wants: () => false, columns, canReadAgain: true }, ignore)
-  const look: Sink<Block> = {
+  const look: Sink<LineBlock> = {
     write: (block) => reader.write(block),
     flush: ignore,
     end: () => reader.end(),

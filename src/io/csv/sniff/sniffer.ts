@@ -6,7 +6,7 @@ import { extensionOf, tsvExtensions } from '../../extensions.js'
 import type { Input } from '../../input.js'
 import type { Layout, RowLayout } from '../../layout.js'
 import type { ReadRequest } from '../../request.js'
-import { type Block, passing, type Sink, sampling } from '../../sink.js'
+import { type LineBlock, passing, type Sink, sampling } from '../../sink.js'
 import { isFilled } from '../cells.js'
 import { misfitError, rowFits } from '../misfit.js'
 import { isFence } from '../repeats.js'
@@ -27,7 +27,7 @@ interface Findings {
   samples: ColumnSamples
 }
 
-export class TableSniffer implements Sink<Block> {
+export class TableSniffer implements Sink<LineBlock> {
   readonly input: Input
   isDone = false
   /** There are none if the file has no rows. */
@@ -75,7 +75,7 @@ export class TableSniffer implements Sink<Block> {
     return this.#parser?.isBetweenRows === false
   }
 
-  write(block: Block): void {
+  write(block: LineBlock): void {
     const declared = block.first === 1 ? declaredSeparator(block.lines[0] ?? '') : undefined
     if (declared) {
       this.#separator ??= declared

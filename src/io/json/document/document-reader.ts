@@ -1,7 +1,7 @@
 import { show } from '../../../support/errors.js'
 import type { Input } from '../../input.js'
 import type { ReadOptions } from '../../options.js'
-import type { Block, Format } from '../../sink.js'
+import type { LineBlock, LineFormat } from '../../sink.js'
 import type { PartLineSink } from '../../text/line-decoder.js'
 import { InexactNumber, parseExactly } from '../numbers.js'
 import { type JsonReading, jsonReadingOf } from '../reading.js'
@@ -17,7 +17,7 @@ const COMMA = 0x2c
 const WALK = -1
 
 /** JSON values, one after another. Each gives the elements of its array, or else itself. */
-export function jsonDocuments<T>(options: ReadOptions, fields?: readonly string[]): Format<T> {
+export function jsonDocuments<T>(options: ReadOptions, fields?: readonly string[]): LineFormat<T> {
   return (input, emit) =>
     new DocumentReader(input, jsonReadingOf(options, fields), emit as (elements: unknown[]) => void)
 }
@@ -57,7 +57,7 @@ class DocumentReader implements PartLineSink {
     return this.#places.next.column
   }
 
-  write(block: Block): void {
+  write(block: LineBlock): void {
     const { text } = block
     this.#text = text
     this.#places.load(text)
