@@ -18,7 +18,7 @@ import {
 import { type Block, recipe } from '../engine/stage.js'
 import { counting, type Reducer, reduced, summing, visiting } from '../stages/endings.js'
 import { syncSelect } from '../stages/passing.js'
-import type { Term } from '../stages/types.js'
+import type { AnyLength, Term } from '../stages/types.js'
 
 /**
  * With the `length` member, the compiler lets an `Enumerable` class override `each` with a block that takes no index.
@@ -110,6 +110,9 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
    * @ruby `reduce`, `inject`
    */
   reduce(block: (memo: T, value: T, index: number) => Awaitable<T, M>): Result<T | undefined, M>
+  reduce(
+    block: (memo: T, value: T, index: number) => Awaitable<AnyLength<T>, M>,
+  ): Result<AnyLength<T> | undefined, M>
   reduce<U>(block: (memo: U, value: T, index: number) => Awaitable<U, M>, initial: U): Result<U, M>
   reduce<Name extends BinaryMessage<T>>(
     message: Name,

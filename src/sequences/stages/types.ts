@@ -22,13 +22,20 @@ export type ItemOf<Items> =
   Items extends Iterable<infer T> ? T : Items extends AsyncIterable<infer T> ? T : never
 
 /**
- * An array of `Size` elements. If `Size` is a literal type, the compiler knows that they are there, up to the 16th, so
- * they can be destructured under `noUncheckedIndexedAccess`.
+ * An array of `Size` elements. Under `noUncheckedIndexedAccess`, if `Size` is a literal type, the compiler knows that
+ * they are there, up to the 16th, so they can be destructured. Without that option it is a plain `T[]`.
  */
-export type AtLeast<T, Size extends number> = [
-  ...(Repeated<T, Size, []> extends infer Known extends T[] ? Known : []),
-  ...T[],
-]
+export type AtLeast<T, Size extends number> = [IndexedValue] extends [true]
+  ? T[]
+  : [...(Repeated<T, Size, []> extends infer Known extends T[] ? Known : []), ...T[]]
+
+declare const indexable: Record<string, true>
+// biome-ignore lint/suspicious/noTsIgnore: only a doc comment reaches the declaration file
+/** @ts-ignore `typeof` follows the user's options, so this includes `undefined` only under `noUncheckedIndexedAccess`. */
+type IndexedValue = typeof indexable.anyName
+
+/** A plain array in place of one that is known to have at least some elements, as a window of `eachCons` is. */
+export type AnyLength<T> = T extends unknown[] ? (number extends T['length'] ? T[number][] : never) : never
 
 type Repeated<T, Size, Known extends T[]> = Known['length'] extends Size | 16
   ? Known

@@ -17,7 +17,15 @@ fromAsync([1])
   .eachCons(2)
   .map(([a, b]) => b - a) satisfies AsyncSeq<number>
 
-expectTypeOf(elementOf(numbers.eachCons(2))).toEqualTypeOf<[number, number, ...number[]]>()
+numbers.eachCons(2).reduce((a, b) => a.concat(b)) satisfies number[] | undefined
+numbers.combination(2).inject((a, b) => a.map((n, at) => n + (b[at] ?? 0)))
+numbers
+  .async()
+  .permutation(2)
+  .reduce(async (a, b) => a.concat(b)) satisfies Promise<number[] | undefined>
+// @ts-expect-error A pair must stay a pair.
+from<[number, number]>([]).reduce((a, b) => a.concat(b))
+
 expectTypeOf(elementOf(numbers.eachCons(size))).toEqualTypeOf<number[]>()
 expectTypeOf(elementOf(numbers.combination(0))).toEqualTypeOf<number[]>()
 expectTypeOf(elementOf(numbers.permutation(undefined))).toEqualTypeOf<number[]>()
