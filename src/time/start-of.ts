@@ -6,7 +6,8 @@ import { checkedZone, startOfUnit, type TimeUnit, type ZoneOptions } from './uni
  * The `Date` at which the hour, day, week, month, quarter or year of a date begins. Use it as a key to group by time.
  *
  * A week starts on Monday. The calendar is that of UTC, or of the `zone`. ISO text without an offset is a time in that
- * zone. An hour that the clocks repeat counts as two. A missing date gives `undefined`.
+ * zone. An hour that the clocks repeat counts as two. A missing date gives `undefined`, and so does the
+ * empty text of an empty cell, though the type for a `string` does not show that.
  *
  * @example
  * startOf('2024-05-17T14:30Z', 'month') // => new Date('2024-05-01')
@@ -20,5 +21,7 @@ export function startOf(
 ): Date | undefined
 export function startOf(date: unknown, unit: TimeUnit, options?: ZoneOptions): Date | undefined {
   const zone = checkedZone('startOf', unit, options)
-  return isMissing(date) ? undefined : new Date(startOfUnit(instantFrom('startOf', date, zone), unit, zone))
+  return isMissing(date) || date === ''
+    ? undefined
+    : new Date(startOfUnit(instantFrom('startOf', date, zone), unit, zone))
 }

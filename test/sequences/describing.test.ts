@@ -59,7 +59,7 @@ test('names nested fields with dots, and counts a field as missing before it fir
     'tags empty 0 3',
     'late number 1 2',
   ])
-  expect(fieldsIn([{ a: 1 }, { a: { b: 2 } }])).toEqual(['a number 1 1', 'a.b number 1 1'])
+  expect(fieldsIn([{ a: 1 }, { a: { b: 2 } }])).toEqual(['a number or object 2 0', 'a.b number 1 1'])
 })
 
 test('describes plain values, pairs and instances', () => {

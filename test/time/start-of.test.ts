@@ -28,7 +28,9 @@ describe('startOf', () => {
     ['2024-10-06T02:45', 'hour', 'Australia/Lord_Howe', '2024-10-05T15:30'],
   ])('%s by %s in %s', (date, unit, zone, start) => expect(iso(startOf(date, unit, { zone }))).toBe(start))
 
-  test('passes a missing date on', () => expect(startOf(undefined, 'day')).toBeUndefined())
+  test.each([undefined, null, ''])('passes the missing date %o on', (date) =>
+    expect(startOf(date, 'day')).toBeUndefined(),
+  )
 
   test.each([
     [() => startOf('2024-02-30', 'day'), /needs a Date or ISO text.*"2024-02-30"/],

@@ -6,7 +6,8 @@ export interface FieldDescription {
   field: string
   /**
    * `'number'`, `'bigint'`, `'text'`, `'date'`, `'boolean'`, `'array'` or `'object'`, or `'empty'` if it has no values.
-   * Mixed types are listed with the commonest first, as in `'number or text'`.
+   * Mixed types are listed with the commonest first, as in `'number or text'`. Where a field holds nested records
+   * among other values, they come last, as `'object'`, and only `count` and `missing` take them in.
    */
   type: string
   /** How many records have a value in it. */

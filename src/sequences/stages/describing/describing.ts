@@ -17,6 +17,7 @@ class DescribedField {
     if (isMissing(value) || value === '') return
     const fields = typeof value === 'object' && hasFields(value, outer) ? fieldsOf(value) : undefined
     if (!fields) return void this.#figures.add(value)
+    if (outer.length > 0) this.#figures.addRecord()
     outer.push(value)
     for (const name of fields) this.#innerNamed(name).add((value as Record<string, unknown>)[name], outer)
     outer.pop()

@@ -36,6 +36,7 @@ export class FieldFigures {
     object: new TypeFigures(),
   }
   readonly #distinct = new DistinctCount()
+  #records = 0
   #bigints = 0
   #sum = 0
   #roundingError = 0
@@ -55,6 +56,11 @@ export class FieldFigures {
     else types[Array.isArray(value) ? 'array' : 'object'].count++
   }
 
+  /** Notes a nested record. Its own fields describe it, so it only is not missing here. */
+  addRecord(): void {
+    this.#records++
+  }
+
   description(field: string, records: number): FieldDescription {
     const { number } = this.#types
     const found = Object.entries(this.#types)
@@ -63,14 +69,16 @@ export class FieldFigures {
     const names = found.map(([name]) =>
       name === 'number' && this.#bigints === number.count ? 'bigint' : name,
     )
+    const nested = this.count > 0 ? this.#records : 0
+    if (nested > 0 && !names.includes('object')) names.push('object')
     const commonest = found[0]?.[1]
     // Once a sum has been infinite, its error means nothing.
     const sum = this.#sum + (Number.isFinite(this.#roundingError) ? this.#roundingError : 0)
     return {
       field,
       type: names.join(' or ') || 'empty',
-      count: this.count,
-      missing: records - this.count,
+      count: this.count + nested,
+      missing: records - this.count - nested,
       distinct: this.#distinct.total(this.count),
       min: commonest?.min,
       max: commonest?.max,
