@@ -204,3 +204,7 @@ refusesArguments([
     'use innerJoin before it',
   ],
 ])
+
+test('pipeBy refuses a plan that expects the key', () => {
+  expect(() => from([1]).pipeBy(asIs, (group, key) => group.map(() => key))).toThrow('no key')
+})

@@ -17,6 +17,10 @@ const SKIP = skip
 /** What `advance` gives when the run cannot go on until something settles. `resume` takes it from there. */
 export const WAIT: unique symbol = Symbol('wait')
 
+/** How long a run under `withSignal` may work before it lets timers and events run, one of which may abort it. */
+const MAX_BUSY_MS = 50
+const VALUES_PER_LOOK = 64
+
 type Pending = PromiseLike<unknown> | AsyncCursor
 
 /** A run that can pause for a promise too. Between promises it is as synchronous as any other. */
@@ -32,6 +36,9 @@ export class AsyncRun extends Run {
   #stopListening: (() => void) | undefined
   readonly #cancellations: Cancellation[]
   readonly #input: unknown
+  /** How many values may pass before the next look at the clock. Without `withSignal` it is never looked at. */
+  #untilLook: number
+  #busySince: number | undefined
   readonly #receiveFromTop = (value: unknown): unknown =>
     this.receive(value, this.feeds[this.feeds.length - 1] as Feed)
 
@@ -39,6 +46,7 @@ export class AsyncRun extends Run {
     super(plan)
     this.#input = plan.input
     this.#cancellations = cancellationsOf(plan)
+    this.#untilLook = this.#cancellations.every(({ isPatient }) => isPatient) ? -1 : VALUES_PER_LOOK
   }
 
   /** A compiled loop does not look for an abort, so it cannot run such a plan. */
@@ -113,11 +121,22 @@ export class AsyncRun extends Run {
     if (this.#abort) throw this.#abort.reason
   }
 
+  #hasBeenBusy(): boolean {
+    if (--this.#untilLook > 0) return false
+    this.#untilLook = VALUES_PER_LOOK
+    const now = Date.now()
+    this.#busySince ??= now
+    if (now - this.#busySince < MAX_BUSY_MS) return false
+    this.#busySince = undefined
+    return true
+  }
+
   // A source or a callback may abort the signal itself, so these two look before each callback.
 
   protected override flow(input: unknown, position: number): unknown {
     this.#throwIfAborted()
-    return super.flow(input, position)
+    if (this.#untilLook < 0 || !this.#hasBeenBusy()) return super.flow(input, position)
+    return this.#wait(new Promise((resolve) => setTimeout(resolve)), () => super.flow(input, position))
   }
 
   protected override push(slot: Slot, at: number, value: unknown, answer: unknown): unknown {

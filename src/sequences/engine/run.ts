@@ -41,6 +41,10 @@ export class Run {
     this.slots = stepsOf(plan).map((step) => new Slot(step))
     this.#isEnding = this.slots.at(-1)?.stage.result !== undefined
     this.#stoppedAt = this.slots.findLastIndex((slot) => slot.isStopped)
+    for (let at = this.slots.length - 1; at > 0; at--) {
+      const before = this.slots[at - 1] as Slot
+      if (before.transparent > 0) before.transparent += (this.slots[at] as Slot).transparent
+    }
   }
 
   /** Runs until a value leaves the last stage, and gives it, or `DONE`. */
@@ -125,7 +129,9 @@ export class Run {
     this.#nextToEnd = position + 1
     const items = position < 0 ? this.#input : this.slots[position]?.stage.end?.()
     if (items === undefined) return SKIP
-    return isPushed(items) ? this.#readPushSource(items) : this.open(items, position + 1)
+    if (isPushed(items)) return this.#readPushSource(items)
+    // Or else each of a thousand appended sources would go through the steps of all the later ones.
+    return this.open(items, position + 1 + (this.slots[position + 1]?.transparent ?? 0))
   }
 
   /**

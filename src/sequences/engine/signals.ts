@@ -1,6 +1,6 @@
 // Abort signals in a plan. Their steps pass every value on, and `AsyncRun` listens to them for the whole run.
 import { type Plan, type Step, step, stepsOf, UNLISTED } from './plan.js'
-import type { Recipe } from './stage.js'
+import { type Recipe, recipe } from './stage.js'
 
 /** Why a run is being ended from outside. It is handed on to the runs that feed that one. */
 export class Abort {
@@ -17,7 +17,9 @@ export interface Cancellation {
   readonly isPatient: boolean
 }
 
-export const signalled: Recipe = () => ({ push: (value) => value })
+export const signalled: Recipe = /* @__PURE__ */ recipe({ isTransparent: true }, () => ({
+  push: (value) => value,
+}))
 
 export function cancellationsOf(plan: Plan): Cancellation[] {
   return stepsOf(plan).flatMap(({ recipe, operand }) =>
@@ -29,18 +31,34 @@ export function cancellable(plan: Plan, cancellation: Cancellation, name = UNLIS
   return step(plan, name, signalled, undefined, cancellation)
 }
 
-/** For a plan whose source runs `upstream`: a signal that stands there must end this plan's runs too. */
-export function withSignalsOf(upstream: Plan, plan: Plan): Plan {
-  return cancellationsOf(upstream).reduce<Plan>((longer, each) => cancellable(longer, each), plan)
+/** For a plan that runs `upstream`, or several such plans: a signal that stands there must end this plan's runs too. */
+export function withSignalsOf(upstream: Plan | Plan[], plan: Plan): Plan {
+  const bySignal = new Map<AbortSignal, Cancellation>()
+  for (const each of [upstream].flat().flatMap(cancellationsOf))
+    if (bySignal.get(each.signal)?.isPatient !== false) bySignal.set(each.signal, each)
+  return [...bySignal.values()].reduce<Plan>((longer, each) => cancellable(longer, each), plan)
+}
+
+/** The listeners of the runs that are under way. A signal gets only one for them all, as Node warns of more than ten. */
+const audiences = /* @__PURE__ */ new WeakMap<AbortSignal, Set<() => void>>()
+
+function tellAudience(this: AbortSignal): void {
+  for (const listener of audiences.get(this) ?? []) listener()
 }
 
 /** Calls `onAbort` for each signal that is aborted, now or later. Gives the function that stops listening. */
 export function listenTo(cancellations: Cancellation[], onAbort: (abort: Abort) => void): () => void {
   const removers = cancellations.map(({ signal, isPatient }) => {
     const listener = (): void => onAbort(new Abort(signal.reason, isPatient))
+    const audience = audiences.get(signal) ?? new Set()
     if (signal.aborted) listener()
-    else signal.addEventListener('abort', listener)
-    return () => signal.removeEventListener('abort', listener)
+    else {
+      if (audience.size === 0) signal.addEventListener('abort', tellAudience)
+      audiences.set(signal, audience.add(listener))
+    }
+    return () => {
+      if (audience.delete(listener) && audience.size === 0) signal.removeEventListener('abort', tellAudience)
+    }
   })
   return () => {
     for (const remove of removers) remove()

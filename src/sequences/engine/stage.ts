@@ -82,6 +82,8 @@ export interface RecipeOptions {
    * it can run on the parts of an input apart.
    */
   readonly isElementwise?: boolean
+  /** `push` only gives back its value, so a driver may pass over the stage. */
+  readonly isTransparent?: boolean
   /**
    * What the stage keeps, if its memory grows with the input: all the `'elements'`, or something for each of the
    * distinct `'keys'`. A stage that has been given a limit holds only that many.
@@ -110,6 +112,7 @@ export function recipe<T = unknown>(
     isLimitable = false,
     isSort = false,
     isElementwise = false,
+    isTransparent = false,
     holds,
     template,
   }: RecipeOptions,
@@ -122,6 +125,7 @@ export function recipe<T = unknown>(
     isLimitable,
     isSort,
     isElementwise,
+    isTransparent,
     holds,
     template,
     shape,

@@ -25,7 +25,7 @@ export interface WebStream<T> {
   pipeTo(destination: { getWriter(): { write(chunk?: T): unknown } }): unknown
 }
 
-interface Reader {
+interface WebStreamReader {
   read(): Promise<IteratorResult<unknown>>
   cancel(): Promise<void>
   releaseLock(): void
@@ -79,7 +79,7 @@ export function abortable(
 }
 
 function iteratorOverWebStream(stream: WebStream<unknown>): Interruptible {
-  const reader = stream.getReader() as Reader
+  const reader = stream.getReader() as WebStreamReader
   return {
     async next() {
       let result: IteratorResult<unknown> | undefined

@@ -7,7 +7,7 @@ import { type Cursor, cursorOver, DONE } from '../engine/cursor.js'
 import { discard } from '../engine/one-shot.js'
 import { UNLISTED } from '../engine/plan.js'
 import { recipe, type Stage } from '../engine/stage.js'
-import { chained, type Readable, readables } from '../stages/appending.js'
+import { alongside, chained, type Readable, readables } from '../stages/appending.js'
 import { syncMap } from '../stages/passing.js'
 import type { ItemOf, Next } from '../stages/types.js'
 
@@ -86,7 +86,8 @@ export abstract class Combining<T, M extends Mode> extends Chain<T, M> {
 }
 
 function zipped<Next>(chain: Chain, name: string, others: unknown[], listedAs = name): Next {
-  return through(chain, listedAs, zipping, undefined, readables(chain, name, others))
+  const partners = readables(chain, name, others)
+  return through(alongside(chain, others), listedAs, zipping, undefined, partners)
 }
 
 const zipping = recipe({ promises: 'value' }, ({ operand, isAsync }) =>

@@ -102,7 +102,7 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
    * Gives `count` sequences with the same elements, from one read of the source. Each can be run once.
    *
    * Run them together, as with `Promise.all`: a branch waits when another is `buffer` elements behind. If nobody has
-   * begun to read that other after two seconds, it throws. A branch that stops early holds up no other, and the source
+   * begun to read that other after two seconds, or if one chain needs both, as in a join, it throws. A branch that stops early holds up no other, and the source
    * is closed with the last. An error from the source reaches every branch.
    *
    * @example

@@ -1,5 +1,7 @@
 // For readers, which have many elements ready at a time: the engine waits only between batches.
+import { type Chain, PLAN } from '../engine/chain.js'
 import { discard, readableAsync } from '../engine/one-shot.js'
+import { withSignalsOf } from '../engine/signals.js'
 import { abortable } from '../engine/streams.js'
 import { AsyncSeq, Seq } from '../seq.js'
 import { batched } from '../stages/passing.js'
@@ -11,7 +13,8 @@ export function fromBatches<T>(name: string, open: () => Iterable<T[]>): Seq<T> 
 /**
  * The signal aborts if the run is closed while it waits for a batch.
  *
- * `source` is the stream or sequence that `open` reads, if it reads one. It is closed even if `open` is never called.
+ * `source` is the stream or sequence that `open` reads, if it reads one. It is closed even if `open` is never called,
+ * and a signal in it ends the runs of this sequence too.
  */
 export function fromAsyncBatches<T>(
   name: string,
@@ -19,11 +22,10 @@ export function fromAsyncBatches<T>(
   source?: unknown,
 ): AsyncSeq<T> {
   const guarded = source && readableAsync(name, source)
-  return new AsyncSeq(
-    batched(
-      name,
-      abortable(open, () => discard(guarded)),
-      true,
-    ),
+  const plan = batched(
+    name,
+    abortable(open, () => discard(guarded)),
+    true,
   )
+  return new AsyncSeq(withSignalsOf((source as Partial<Chain> | undefined)?.[PLAN] ?? [], plan))
 }

@@ -5,11 +5,11 @@ import { asyncDriverOf, type Chain, PLAN, refuseGroup, WRAP } from '../engine/ch
 import { closeAllAsync } from '../engine/closing.js'
 import { DONE } from '../engine/cursor.js'
 import { readableAsync } from '../engine/one-shot.js'
-import { describe, type Plan, source } from '../engine/plan.js'
-import { Abort, withSignalsOf } from '../engine/signals.js'
+import { describe, type Plan, source, UNLISTED } from '../engine/plan.js'
+import { Abort, signalled, withSignalsOf } from '../engine/signals.js'
 import { abortable } from '../engine/streams.js'
 
-type Reader = (runs: AsyncRun[]) => AsyncIterable<unknown>
+type RunsReader = (runs: AsyncRun[]) => AsyncIterable<unknown>
 
 /** The longest delay that `setTimeout` keeps to. */
 const MAX_DELAY = 2 ** 31 - 1
@@ -18,7 +18,7 @@ const MAX_DELAY = 2 ** 31 - 1
 const merges = /* @__PURE__ */ new WeakMap<object, Plan[]>()
 
 /** The sequence that `read` makes from a run of the chain. */
-export function readBy<Next>(chain: Chain, name: string, read: Reader): Next {
+export function readBy<Next>(chain: Chain, name: string, read: RunsReader): Next {
   const plan = asyncPlanOf(chain, name)
   return sequenceOver(
     chain,
@@ -36,18 +36,25 @@ export function merged<Next>(chain: Chain, others: unknown[]): Next {
   const plans = [asyncPlanOf(chain, 'merge'), ...others.map(planOf)]
   const input = inputFrom(chain, () => unmerged(plans), inOrderOfArrival)
   merges.set(input, plans)
-  return sequenceOver(chain, 'merge', input)
+  return sequenceOver(chain, 'merge', input, plans)
 }
 
 function unmerged(plans: Plan[]): Plan[] {
   const found: Plan[] = []
   const pending = plans.toReversed()
   for (let plan = pending.pop(); plan; plan = pending.pop()) {
-    const parts = plan.previous ? undefined : merges.get(plan.input)
+    const parts = beforeSignals(plan).previous ? undefined : merges.get(plan.input)
     if (parts) for (const part of parts.toReversed()) pending.push(part)
     else found.push(plan)
   }
   return found
+}
+
+/** The plan without the signals that it has taken over from its sources, which an outer merge takes over in turn. */
+function beforeSignals(plan: Plan): Plan {
+  let link = plan
+  while (link.previous && link.recipe === signalled && link.name === UNLISTED) link = link.previous
+  return link
 }
 
 function asyncPlanOf(chain: Chain, name: string): Plan {
@@ -56,15 +63,20 @@ function asyncPlanOf(chain: Chain, name: string): Plan {
   return chain[PLAN]
 }
 
-function sequenceOver<Next>(chain: Chain, name: string, input: AsyncIterable<unknown>): Next {
-  const plan = chain[PLAN]
+function sequenceOver<Next>(
+  chain: Chain,
+  name: string,
+  input: AsyncIterable<unknown>,
+  plans = [chain[PLAN]],
+): Next {
+  const plan = beforeSignals(chain[PLAN])
   // `describe` would copy the whole of a name that grows with each merge.
-  const before = plan.previous ? describe(plan) : plan.name
-  return chain[WRAP](withSignalsOf(plan, source(`${before} → ${name}`, input, true))) as Next
+  const before = plan.previous ? describe(chain[PLAN]) : plan.name
+  return chain[WRAP](withSignalsOf(plans, source(`${before} → ${name}`, input, true))) as Next
 }
 
 /** What `read` makes from a run of each plan. All are closed when it ends. */
-function inputFrom(chain: Chain, plans: () => Plan[], read: Reader): AsyncIterable<unknown> {
+function inputFrom(chain: Chain, plans: () => Plan[], read: RunsReader): AsyncIterable<unknown> {
   const { Run } = asyncDriverOf(chain)
   async function* open(interrupt: AbortSignal): AsyncGenerator<unknown> {
     const runs = plans().map((each) => new Run(each))

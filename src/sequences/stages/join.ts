@@ -7,7 +7,7 @@ import { resultOfSync } from '../engine/drivers.js'
 import { discard } from '../engine/one-shot.js'
 import { source, step } from '../engine/plan.js'
 import { type Block, recipe, type Stage } from '../engine/stage.js'
-import { type Readable, readables } from './appending.js'
+import { alongside, type Readable, readables } from './appending.js'
 import { ABSENT, KeyIndex } from './key-index.js'
 import { KeyTypes } from './key-types.js'
 import { sharedByGroups } from './sharing.js'
@@ -121,7 +121,7 @@ export function joined<Next>(
       },
     }
   })
-  return through(chain, name, joining, undefined, firstRows)
+  return through(alongside(chain, [other]), name, joining, undefined, firstRows)
 }
 
 async function* eventually(items: PromiseLike<unknown[]>): AsyncGenerator<unknown> {

@@ -6,7 +6,7 @@ import { type Chain, PLAN, through, WRAP } from '../engine/chain.js'
 import { type Closable, closeAll } from '../engine/closing.js'
 import { DONE } from '../engine/cursor.js'
 import { Recorder } from '../engine/group.js'
-import { type Input, type Plan, source } from '../engine/plan.js'
+import { type Plan, type SourceItems, source } from '../engine/plan.js'
 import { type Feed, Run } from '../engine/run.js'
 import { type Block, recipe, SKIP } from '../engine/stage.js'
 import { KeyIndex } from './key-index.js'
@@ -42,7 +42,7 @@ class KeyRun extends Run {
 
   close(): void {}
 
-  protected override open(items: Input, target: number): unknown {
+  protected override open(items: SourceItems, target: number): unknown {
     if (!(items instanceof Recorder)) return super.open(items, target)
     this.feeds.push({ cursor: this, target })
     return SKIP
@@ -56,6 +56,8 @@ class KeyRun extends Run {
 export function pipedBy<T, Next>(chain: Chain<T>, key: Block<T>, pipingPlan: PipingPlan): Next {
   requireFunction('pipeBy', key)
   requireFunction('pipeBy', pipingPlan)
+  if (pipingPlan.length > 1)
+    throw new TypeError('pipeBy gives its plan only the group, and no key: take the key from an element')
   const planForKey = plannerOf(chain, pipingPlan)
 
   const piping = recipe<T>({ opens: true, holds: 'keys' }, () => {

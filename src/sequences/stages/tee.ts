@@ -5,6 +5,7 @@ import { DONE } from '../engine/cursor.js'
 import type { Plan } from '../engine/plan.js'
 import { Abort } from '../engine/signals.js'
 import { abortable } from '../engine/streams.js'
+import { READ_WITH } from './appending.js'
 
 /** The options of `tee`. */
 export interface TeeOptions {
@@ -12,18 +13,21 @@ export interface TeeOptions {
   buffer?: number | undefined
 }
 
-/** How long the branches wait for one that nobody has begun to read. A program that never will would hang. */
+/** How long the branches wait for one that nobody has begun to read, or that waits for them. Or else they would hang. */
 const PATIENCE_MS = 2000
 
 interface Branch {
   readonly waiting: unknown[]
   hasStarted: boolean
+  /** Branches that one chain reads in turn, as in `a.zip(b)`, share this set. */
+  partners: Set<Branch>
 }
 
 /** Reads its plan only when a branch wants an element, and while every open branch has room for one. */
 export class Tee {
   readonly #run: AsyncRun
   readonly #open = new Set<Branch>()
+  readonly #byInput = new Map<object, Branch>()
   #isReading = false
   /** Set once the source has ended, with its error if it failed. */
   #end: { errors: unknown[] } | undefined
@@ -39,12 +43,19 @@ export class Tee {
 
   /** A source of batches, which can be read once. */
   branch(): AsyncIterable<unknown> {
-    const branch: Branch = { waiting: [], hasStarted: false }
+    const branch: Branch = { waiting: [], hasStarted: false, partners: new Set() }
+    branch.partners.add(branch)
     this.#open.add(branch)
-    return abortable(
+    const input = abortable(
       (interrupt) => this.#batchesOf(branch, interrupt),
       () => branch.hasStarted || this.#leave(branch).catch(ignore),
     )
+    this.#byInput.set(input, branch)
+    const readWith = (other: object): void => {
+      for (const partner of this.#byInput.get(other)?.partners ?? [])
+        partner.partners = branch.partners.add(partner)
+    }
+    return Object.assign(input, { [READ_WITH]: readWith })
   }
 
   async *#batchesOf(branch: Branch, interrupt: AbortSignal): AsyncGenerator<unknown[]> {
@@ -59,14 +70,14 @@ export class Tee {
           yield branch.waiting.splice(0)
         } else if (this.#end?.errors.length) throw this.#end.errors[0]
         else if (this.#end) return
-        else await this.#readOrWait()
+        else await this.#readOrWait(branch)
       }
     } finally {
       await this.#leave(branch)
     }
   }
 
-  async #readOrWait(): Promise<void> {
+  async #readOrWait({ partners }: Branch): Promise<void> {
     const full = [...this.#open].filter(({ waiting }) => waiting.length >= this.buffer)
     if (full.length === 0 && !this.#isReading) this.#read()
     this.#change ??= new Promise((resolve) => {
@@ -76,18 +87,19 @@ export class Tee {
       }
     })
     const change = this.#change
-    if (full.every(({ hasStarted }) => hasStarted)) return change
+    const stuck = full.find((other) => !other.hasStarted || partners.has(other))
+    if (!stuck) return change
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(this.#deadlock()), PATIENCE_MS)
+      const timer = setTimeout(() => reject(this.#deadlock(partners.has(stuck))), PATIENCE_MS)
       change.then(() => resolve(clearTimeout(timer)))
     })
   }
 
-  #deadlock(): Error {
-    return new Error(
-      `tee holds ${this.buffer} elements for a branch that nobody reads. Run the branches together, as with ` +
-        'Promise.all, or pass { buffer: Infinity } to run them one after another',
-    )
+  #deadlock(isPartner: boolean): Error {
+    const cause = isPartner
+      ? 'waits for another branch in the same chain. Pass a greater buffer, such as { buffer: Infinity }'
+      : 'nobody reads. Run the branches together, as with Promise.all, or pass { buffer: Infinity } to run them one after another'
+    return new Error(`tee holds ${this.buffer} elements for a branch that ${cause}`)
   }
 
   async #read(): Promise<void> {
