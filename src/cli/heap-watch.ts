@@ -2,6 +2,7 @@
 import { runInNewContext } from 'node:vm'
 import { type Step, stepsOf, UNLISTED } from '../sequences/engine/plan.js'
 import type { Recipe } from '../sequences/engine/stage.js'
+import { collecting } from '../sequences/stages/endings.js'
 import { taking } from '../sequences/stages/passing.js'
 import { summarizingAll, summarizingGroups } from '../sequences/stages/summaries/stages.js'
 import type { Summarizer } from '../sequences/stages/summaries/summarizer.js'
@@ -78,7 +79,9 @@ function holderAt(steps: readonly Step[], at: number): Holder | undefined {
   const { recipe, operand } = steps[at] as Step
   const plans = recipe === summarizingAll || recipe === summarizingGroups ? (operand as Summarizer).plans : []
   const inside = plans.map(stepsOf).flatMap((own) => own.map((_, at) => holderAt(own, at)))
-  const isLimited = steps[at - 1]?.recipe === taking || (recipe.isLimitable && operand !== undefined)
+  const isLimited =
+    (recipe === collecting && steps[at - 1]?.recipe === taking) ||
+    (recipe.isLimitable && operand !== undefined)
   const name = steps.slice(at).find((step) => step.name !== UNLISTED)?.name ?? 'the last operation'
   const own = recipe.holds && !isLimited ? { name, holds: recipe.holds } : undefined
   const holders = [own, ...inside].filter((holder) => holder !== undefined)
@@ -91,6 +94,8 @@ function causeOf(holder: Holder | undefined): string {
   if (holder.holds === 'keys') {
     return `${holder.name} holds a result for every key. Use fewer keys, and in summarizeBy only endings that keep one figure, such as count and mean`
   }
+  if (holder.name.endsWith('Join'))
+    return `${holder.name} holds all of its other side. Make that the smaller one`
   return `${holder.name} holds its whole input. ${summarize}`
 }
 

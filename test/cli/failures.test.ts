@@ -46,6 +46,16 @@ describe('with a small heap', () => {
     )
   })
 
+  test('a join names its other side', () => {
+    const path = file(Array.from({ length: 1_500_000 }, (_, n) => `{"n":${n}}`).join('\n'), 'many.jsonl')
+    expect(
+      inSmallHeap(`echo a | facets 'take(1).innerJoin(read("${path}"), () => 1, r => r.n)'`),
+    ).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^facets: out of memory: innerJoin holds all of its other side.*\n$/),
+    })
+  })
+
   test('a sort of plain data goes on past memory', () => {
     expect(inSmallHeap(`seq 1000000 | facets 'sortBy(l => -l).drop(999998)'`)).toEqual(success(2, 1))
   })
