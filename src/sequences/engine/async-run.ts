@@ -4,6 +4,7 @@ import { AsyncCursor, asyncCursorOver, type Listener, watchPromises } from './as
 import { closeAllAsync } from './closing.js'
 import { DONE as done, type IndexCursor } from './cursor.js'
 import { discard } from './one-shot.js'
+import { Pacer } from './pacer.js'
 import type { Plan } from './plan.js'
 import { type Feed, Run } from './run.js'
 import { type Abort, type Cancellation, cancellationsOf, listenTo } from './signals.js'
@@ -16,10 +17,6 @@ const SKIP = skip
 
 /** What `advance` gives when the run cannot go on until something settles. `resume` takes it from there. */
 export const WAIT: unique symbol = Symbol('wait')
-
-/** How long a run under `withSignal` may work before it lets timers and events run, one of which may abort it. */
-const MAX_BUSY_MS = 50
-const VALUES_PER_LOOK = 64
 
 type Pending = PromiseLike<unknown> | AsyncCursor
 
@@ -36,9 +33,8 @@ export class AsyncRun extends Run {
   #stopListening: (() => void) | undefined
   readonly #cancellations: Cancellation[]
   readonly #input: unknown
-  /** How many values may pass before the next look at the clock. Without `withSignal` it is never looked at. */
-  #untilLook: number
-  #busySince: number | undefined
+  /** Only a run under `withSignal` has one. */
+  readonly #pacer: Pacer | undefined
   readonly #receiveFromTop = (value: unknown): unknown =>
     this.receive(value, this.feeds[this.feeds.length - 1] as Feed)
 
@@ -46,7 +42,7 @@ export class AsyncRun extends Run {
     super(plan)
     this.#input = plan.input
     this.#cancellations = cancellationsOf(plan)
-    this.#untilLook = this.#cancellations.every(({ isPatient }) => isPatient) ? -1 : VALUES_PER_LOOK
+    this.#pacer = this.#cancellations.every(({ isPatient }) => isPatient) ? undefined : new Pacer()
   }
 
   /** A compiled loop does not look for an abort, so it cannot run such a plan. */
@@ -121,22 +117,16 @@ export class AsyncRun extends Run {
     if (this.#abort) throw this.#abort.reason
   }
 
-  #hasBeenBusy(): boolean {
-    if (--this.#untilLook > 0) return false
-    this.#untilLook = VALUES_PER_LOOK
-    const now = Date.now()
-    this.#busySince ??= now
-    if (now - this.#busySince < MAX_BUSY_MS) return false
-    this.#busySince = undefined
-    return true
-  }
-
   // A source or a callback may abort the signal itself, so these two look before each callback.
 
   protected override flow(input: unknown, position: number): unknown {
     this.#throwIfAborted()
-    if (this.#untilLook < 0 || !this.#hasBeenBusy()) return super.flow(input, position)
-    return this.#wait(new Promise((resolve) => setTimeout(resolve)), () => super.flow(input, position))
+    const pause = this.#pacer?.pauseIfDue()
+    return pause ? this.#flowAfter(pause, input, position) : super.flow(input, position)
+  }
+
+  #flowAfter(pause: Promise<void>, input: unknown, position: number): unknown {
+    return this.#wait(pause, () => super.flow(input, position))
   }
 
   protected override push(slot: Slot, at: number, value: unknown, answer: unknown): unknown {

@@ -126,7 +126,12 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
    * Ends the whole run when the signal is aborted, wherever in the chain this stands.
    *
    * The run rejects at once with the signal's `reason`, even while it waits for a callback. No further callback starts,
-   * the running calls of `concurrentMap` are aborted, and the sources are closed.
+   * the running calls of `concurrentMap` are aborted, and the sources are closed. This holds too where the chain is an
+   * argument, as of `zip` or a join. In a chain that a callback returns, as in `flatMap`, it ends only that chain, and the
+   * run rejects when it next reads from it.
+   *
+   * A run that never has to wait pauses about every 50 ms, so that a timer can abort it. Steps on a `Seq` before this one
+   * cannot pause, so put it before a long `sort`.
    *
    * @example
    * const never = () => new Promise(() => {})
