@@ -28,6 +28,23 @@ describe('withSignal', () => {
     },
   )
 
+  test.each(['zip', 'innerJoin'])(
+    'the calls in the other side of %s are aborted with its reason',
+    async (name) => {
+      const controller = new AbortController()
+      const signals = []
+      const other = from([1]).concurrentMap((_value, _index, signal) => signals.push(signal) && never())
+      const run = from([1])
+        .withSignal(controller.signal)
+        [name](other, ...(name === 'zip' ? [] : [same]))
+        .count()
+      await vi.waitFor(() => expect(signals).toHaveLength(1))
+      controller.abort(reason)
+      expect(signals[0].reason).toBe(reason)
+      await expect(run).rejects.toBe(reason)
+    },
+  )
+
   test('a timer can abort a run that never waits', async () => {
     const run = range(0, 1e10).withSignal(AbortSignal.timeout(1)).count()
     await expect(run).rejects.toMatchObject({ name: 'TimeoutError' })

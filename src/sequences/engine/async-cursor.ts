@@ -2,8 +2,8 @@ import { needs } from '../../support/errors.js'
 import { isAsyncIterable, isPromise } from '../../support/kinds.js'
 import { ignore } from '../../support/promises.js'
 import { isForeign } from '../../support/realms.js'
+import type { Abort } from './abort.js'
 import { type Cursor, cursorOver, DONE } from './cursor.js'
-import type { Abort } from './signals.js'
 import { INTERRUPT, type Interruptible, iteratorOver } from './streams.js'
 
 export type Listener = (outcome: unknown) => void

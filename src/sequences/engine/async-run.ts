@@ -1,5 +1,6 @@
 import { isThenable } from '../../support/kinds.js'
 import { ignore } from '../../support/promises.js'
+import type { Abort } from './abort.js'
 import { AsyncCursor, asyncCursorOver, type Listener, watchPromises } from './async-cursor.js'
 import { closeAllAsync } from './closing.js'
 import { DONE as done, type IndexCursor } from './cursor.js'
@@ -7,7 +8,7 @@ import { discard } from './one-shot.js'
 import { Pacer } from './pacer.js'
 import type { Plan } from './plan.js'
 import { type Feed, Run } from './run.js'
-import { type Abort, type Cancellation, cancellationsOf, listenTo } from './signals.js'
+import { type Cancellation, cancellationsOf, listenTo } from './signals.js'
 import type { Slot } from './slot.js'
 import { SKIP as skip } from './stage.js'
 
@@ -90,6 +91,7 @@ export class AsyncRun extends Run {
     this.#abort = abort
     if (abort.isPatient) return
     for (const { cursor } of this.feeds) if (cursor instanceof AsyncCursor) cursor.abort(abort)
+    for (const { stage } of this.slots) stage.abort?.(abort)
     this.#rejectWait(abort.reason)
     // Not now, since the source itself may be the one that aborts, in the middle of a read.
     queueMicrotask(() => this.close(true))

@@ -1,15 +1,9 @@
 // Abort signals in a plan. Their steps pass every value on, and `AsyncRun` listens to them for the whole run.
+import { Abort } from './abort.js'
 import { type Plan, type Step, step, stepsOf, UNLISTED } from './plan.js'
 import { type Recipe, recipe } from './stage.js'
 
-/** Why a run is being ended from outside. It is handed on to the runs that feed that one. */
-export class Abort {
-  constructor(
-    readonly reason: unknown,
-    /** Whether the run first waits for the callbacks that are under way. */
-    readonly isPatient: boolean,
-  ) {}
-}
+export type { Abort }
 
 /** The operand of a `signalled` step. */
 export interface Cancellation {

@@ -1,3 +1,5 @@
+import type { Abort } from './abort.js'
+
 /** What `push` returns when it has no value for the next stage. */
 export const SKIP: unique symbol = Symbol('skip')
 
@@ -22,6 +24,8 @@ export interface Stage<T = unknown> {
   askAndPush?(value: T, same: unknown, index: number): unknown
   /** Gives the values to hand on once the input has ended. */
   end?(): Iterable<unknown> | AsyncIterable<unknown>
+  /** Hands an abort on to the other sources that the stage is reading. `close` follows. */
+  abort?(abort: Abort): void
   /** Releases what the stage opened, however the run ends. */
   close?(): void | Promise<void>
   /** Gives the result of the whole chain. A stage that has this method is an ending. */

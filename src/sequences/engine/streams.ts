@@ -1,6 +1,6 @@
 import { hasMethod } from '../../support/kinds.js'
 import { ignore } from '../../support/promises.js'
-import type { Abort } from './signals.js'
+import type { Abort } from './abort.js'
 
 // These two symbols are registered, so that they reach a sequence from another copy of the package.
 

@@ -1,6 +1,6 @@
 import { requireCount, requireFunction } from '../../support/errors.js'
 import { mapInTurn, whenSettled } from '../../support/promises.js'
-import { asyncCursorOver } from '../engine/async-cursor.js'
+import { AsyncCursor, asyncCursorOver } from '../engine/async-cursor.js'
 import { Chain, type Items, type Mode, type Settled, through } from '../engine/chain.js'
 import { closeAll, closeAllAsync } from '../engine/closing.js'
 import { type Cursor, cursorOver, DONE } from '../engine/cursor.js'
@@ -120,6 +120,9 @@ function zipAsync(others: Readable[]): Stage {
       )
     },
     push: (_, row) => row,
+    abort(abort) {
+      for (const cursor of cursors) if (cursor instanceof AsyncCursor) cursor.abort(abort)
+    },
     close() {
       others.forEach(discard)
       return closeAllAsync(cursors)

@@ -1,12 +1,13 @@
 // The operations whose output depends on when elements arrive: `merge`, and `eachSlice` with a time limit.
 import { ignore } from '../../support/promises.js'
+import { Abort } from '../engine/abort.js'
 import { type AsyncRun, nextOf, WAIT } from '../engine/async-run.js'
 import { asyncDriverOf, type Chain, PLAN, refuseGroup, WRAP } from '../engine/chain.js'
 import { closeAllAsync } from '../engine/closing.js'
 import { DONE } from '../engine/cursor.js'
 import { readableAsync } from '../engine/one-shot.js'
 import { describe, type Plan, source, UNLISTED } from '../engine/plan.js'
-import { Abort, signalled, withSignalsOf } from '../engine/signals.js'
+import { signalled, withSignalsOf } from '../engine/signals.js'
 import { abortable } from '../engine/streams.js'
 
 type RunsReader = (runs: AsyncRun[]) => AsyncIterable<unknown>

@@ -1,7 +1,9 @@
 // The source that `eager` makes. The steps before it run once, for all the runs that read it.
+
+import type { Abort } from '../engine/abort.js'
 import { asyncDriverOf, type Chain, finish, PLAN } from '../engine/chain.js'
 import { describe, type Plan, step } from '../engine/plan.js'
-import { type Abort, withSignalsOf } from '../engine/signals.js'
+import { withSignalsOf } from '../engine/signals.js'
 import { recipe, SKIP } from '../engine/stage.js'
 import { INTERRUPT, type Interruptible } from '../engine/streams.js'
 import { collecting } from './endings.js'
@@ -10,7 +12,9 @@ import { batched, deferred } from './passing.js'
 /** A run of the steps before `eager`. */
 interface Filling {
   readonly run: Interruptible
-  readonly items: Promise<unknown[]>
+  readonly items: unknown[]
+  /** Missing until the run has been started. */
+  ending?: Promise<void>
   /** How many runs have asked for the items, and have not been aborted. */
   readers: number
   isComplete: boolean
@@ -37,20 +41,20 @@ const keeping = /* @__PURE__ */ recipe({ holds: 'elements' }, ({ operand }) => {
 /** All the elements as one batch. A filling is forgotten if it fails, or if every run that waits for it is aborted. */
 function cachedBatch(chain: Chain): AsyncIterable<unknown> {
   let current: Filling | undefined
-  const fill = (): Filling => {
+  const prepare = (): Filling => {
     const items: unknown[] = []
     // An iterator, unlike a promise of the result, can be aborted. Its first `next` runs the whole plan.
     const run = asyncDriverOf(chain).iterate(step(chain[PLAN], 'eager', keeping, undefined, items))
-    const complete = (): unknown[] => {
+    return { run, items, readers: 0, isComplete: false }
+  }
+  const fill = async (filling: Filling): Promise<void> => {
+    try {
+      await filling.run.next()
       filling.isComplete = true
-      return items
-    }
-    const forget = (error: unknown): never => {
+    } catch (error) {
       if (current === filling) current = undefined
       throw error
     }
-    const filling: Filling = { run, items: run.next().then(complete, forget), readers: 0, isComplete: false }
-    return filling
   }
   return {
     [Symbol.asyncIterator](): Interruptible {
@@ -58,10 +62,13 @@ function cachedBatch(chain: Chain): AsyncIterable<unknown> {
       return {
         async next() {
           if (awaited) return { done: true, value: undefined }
-          current ??= fill()
+          current ??= prepare()
           awaited = current
           awaited.readers++
-          return { done: false, value: await awaited.items }
+          // Last, since the first callback runs at once, and may be the one that aborts.
+          awaited.ending ??= fill(awaited)
+          await awaited.ending
+          return { done: false, value: awaited.items }
         },
         [INTERRUPT](abort?: Abort) {
           if (!abort || !awaited || awaited.isComplete || --awaited.readers > 0) return

@@ -7,6 +7,7 @@ import { resultOfSync } from '../engine/drivers.js'
 import { discard } from '../engine/one-shot.js'
 import { source, step } from '../engine/plan.js'
 import { type Block, recipe, type Stage } from '../engine/stage.js'
+import { INTERRUPT, type Interruptible } from '../engine/streams.js'
 import { alongside, type Readable, readables } from './appending.js'
 import { ABSENT, KeyIndex } from './key-index.js'
 import { KeyTypes } from './key-types.js'
@@ -61,7 +62,7 @@ export function joined<Next>(
 
   const joining = recipe({ opens: true, holds: 'elements', promises: 'value' }, ({ isAsync }) => {
     const table = sharedByGroups(chain, () => new JoinedRows())
-    let loading: AsyncIterator<unknown> | undefined
+    let loading: Interruptible | undefined
     const isMatched: boolean[] = []
     /** The types of this side's keys, until a match shows that they suit the other side. */
     let keyTypes: KeyTypes | undefined = new KeyTypes()
@@ -115,6 +116,7 @@ export function joined<Next>(
         const rest = keepsUnmatched ? load(unmatched) : []
         return isThenable(rest) ? eventually(rest as PromiseLike<unknown[]>) : rest
       },
+      abort: (abort) => loading?.[INTERRUPT]?.(abort),
       close() {
         discard(rows)
         return whenSettled(loading?.return?.(), checkTypes) as Promise<void> | undefined

@@ -1,8 +1,8 @@
 import { ignore } from '../../support/promises.js'
+import { Abort } from '../engine/abort.js'
 import { AsyncRun, WAIT } from '../engine/async-run.js'
 import { DONE } from '../engine/cursor.js'
 import type { Plan } from '../engine/plan.js'
-import { Abort } from '../engine/signals.js'
 
 /** The options of `concurrentMap`. */
 export interface ConcurrencyOptions {

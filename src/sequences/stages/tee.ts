@@ -1,9 +1,9 @@
 // Several sequences from one run of a plan.
 import { ignore } from '../../support/promises.js'
+import { Abort } from '../engine/abort.js'
 import { AsyncRun, nextOf } from '../engine/async-run.js'
 import { DONE } from '../engine/cursor.js'
 import type { Plan } from '../engine/plan.js'
-import { Abort } from '../engine/signals.js'
 import { abortable } from '../engine/streams.js'
 import { READ_WITH } from './appending.js'
 
