@@ -76,9 +76,26 @@ export function spellingOf(record: object, field: string): string | undefined {
   return entryFor(record, field)?.text
 }
 
+/** A longer list gets an index, or asking for each field of a wide record would take quadratic time. */
+const longestSearch = 64
+const indexes = /* @__PURE__ */ new WeakMap<Spelling, Map<string, Spelling>>()
+
 export function entryFor(record: object, field: string): Spelling | undefined {
-  for (let entry = Spelt.get(record); entry; entry = entry.next) {
-    if (entry.field === field && Object.is(entry.value, Reflect.get(record, field))) return entry
+  let entry = Spelt.get(record)
+  for (let steps = 0; entry && entry.field !== field; entry = entry.next) {
+    if (++steps < longestSearch) continue
+    entry = indexFrom(entry).get(field)
+    break
   }
-  return undefined
+  return entry && Object.is(entry.value, Reflect.get(record, field)) ? entry : undefined
+}
+
+function indexFrom(first: Spelling): Map<string, Spelling> {
+  let index = indexes.get(first)
+  if (index) return index
+  index = new Map()
+  for (let entry: Spelling | undefined = first; entry; entry = entry.next)
+    if (!index.has(entry.field)) index.set(entry.field, entry)
+  indexes.set(first, index)
+  return index
 }

@@ -33,6 +33,7 @@ export function callbacksThatCopy(nodes: AnyNode[]): CopyingCallback[] {
       takesParts: callback.params[0]?.type === 'ArrayPattern',
       givesSeveral: operation === 'flatMap',
       fieldsRead: names.every((name) => name !== undefined) ? [...new Set(names)] : undefined,
+      leadingFields: [...new Set(inside.flatMap(leadingFieldsIn))],
     }
     callbacks.push({ node: callback, start: callback.start, end: callback.end, copying })
   }
@@ -42,6 +43,13 @@ export function callbacksThatCopy(nodes: AnyNode[]): CopyingCallback[] {
 function readsIn(node: AnyNode): AnyNode[] {
   if (node.type === 'ObjectPattern') return node.properties.filter(({ type }) => type === 'Property')
   return node.type === 'MemberExpression' ? [node] : []
+}
+
+function leadingFieldsIn(node: AnyNode): string[] {
+  if (node.type !== 'ObjectExpression') return []
+  const names = node.properties.map(nameIn)
+  const end = names.findIndex((name) => name === undefined || /^\d+$/.test(name))
+  return names.slice(0, Math.max(end, 0)) as string[]
 }
 
 export function withOriginsKept(code: string, list: CopyingCallback[]): string {

@@ -11,6 +11,8 @@ export interface Copying {
   givesSeveral: boolean
   /** The fields that it reads by name, or nothing if it computes a name. */
   fieldsRead: string[] | undefined
+  /** The fields that its literals put before a spread or a name such as `2024`. */
+  leadingFields: string[]
 }
 
 type AnyCallback = (...given: unknown[]) => unknown
@@ -54,15 +56,25 @@ export const keepingOrigins = {
   },
 
   /** For what no literal shows, as in `Object.assign({}, r)`: a result takes after the argument, field by field. */
-  callback(callback: AnyCallback, { takesParts, givesSeveral, fieldsRead }: Copying): AnyCallback {
+  callback(
+    callback: AnyCallback,
+    { takesParts, givesSeveral, fieldsRead, leadingFields }: Copying,
+  ): AnyCallback {
+    const lead = leadingWith(leadingFields)
     function passOn(result: unknown, argument: unknown): unknown {
       if (result instanceof Promise) return result.then((value) => passOn(value, argument))
       const parts = takesParts && Array.isArray(argument) ? argument : undefined
       if (!(parts ? parts.some(hasOrigin) : hasOrigin(argument))) return result
       const records = (parts ?? [argument]).filter(isObject)
+      let doubts: ReturnType<typeof doubter> | undefined
+      function isInDoubt(entry: Spelling): boolean {
+        doubts ??= doubter(records, fieldsRead)
+        return doubts(entry)
+      }
       for (const copy of givesSeveral && Array.isArray(result) ? result : [result]) {
-        if (isObject(copy) && Object.isExtensible(copy) && !records.includes(copy))
-          takeAfter(copy, records, fieldsRead)
+        if (!isObject(copy) || !Object.isExtensible(copy) || records.includes(copy)) continue
+        takeAfter(copy, records, isInDoubt)
+        lead(copy)
       }
       return result
     }
@@ -94,21 +106,28 @@ function bothOrders(first: FieldOrder | undefined, second: FieldOrder): FieldOrd
   return lastOrders[2]
 }
 
+/** Keeps new fields first, as in `{ city: key, ...years }`, where an object would list the years before them. */
+function leadingWith(fields: string[]): (copy: object) => void {
+  const longerOrders = new WeakMap<FieldOrder, FieldOrder>()
+  return (copy) => {
+    const order = fieldOrderOf(copy)
+    if (!order || fields.length === 0) return
+    const longer = longerOrders.get(order) ?? [...fields.filter((field) => !order.includes(field)), ...order]
+    longerOrders.set(order, longer)
+    setFieldOrder(copy, longer)
+  }
+}
+
 /** A field that has the name and the value of a record's gets its spelling, unless it may be another cell. */
-function takeAfter(copy: object, records: object[], fieldsRead: string[] | undefined): void {
+function takeAfter(copy: object, records: object[], isInDoubt: (entry: Spelling) => boolean): void {
   let list = spellingsOf(copy)
-  let spelt: Map<string, string> | undefined
-  let isInDoubt: ((entry: Spelling) => boolean) | undefined
   for (const record of records) {
     const order = fieldOrderOf(record)
     if (order && !fieldOrderOf(copy)) setFieldOrder(copy, order)
-    if (spellingsOf(record) === list) continue
-    for (let entry = spellingsOf(record); entry; entry = entry.next) {
-      const { field, value } = entry
-      if (!Object.hasOwn(copy, field) || !Object.is(Reflect.get(copy, field), value)) continue
-      spelt ??= textsOf(copy)
-      if (spelt.has(field)) continue
-      isInDoubt ??= doubter(records, fieldsRead)
+    if (!spellingsOf(record) || spellingsOf(record) === list) continue
+    for (const field of Object.keys(copy)) {
+      const entry = entryFor(record, field)
+      if (!entry || !Object.is(Reflect.get(copy, field), entry.value) || entryFor(copy, field)) continue
       if (!isInDoubt(entry)) list = { ...entry, next: list }
     }
   }

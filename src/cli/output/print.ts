@@ -1,11 +1,14 @@
 import { blocksOf, type OutputFormat } from '../../io/writing/blocks.js'
 import type { FormatOptions } from '../../io/writing/options.js'
 import { lastMakerIn, provenanceOf } from '../../io/writing/provenance.js'
+import { writeAll } from '../../node/writing/target.js'
 import { outputFormatNamed, writeToPath } from '../../node/writing/write.js'
+import type { AsyncSeq } from '../../sequences/seq.js'
 import { fromAsync } from '../../sequences/sources/from.js'
 import { isAsyncIterable, isNested } from '../../support/kinds.js'
 import type { Terminal } from '../terminal.js'
 import type { OutputSettings } from './flags.js'
+import { heldOutput } from './held-output.js'
 
 /** Prints or saves a sequence's or a collection's elements, or a single value. `words` are those of the chain's text. */
 export async function print(
@@ -13,6 +16,7 @@ export async function print(
   settings: OutputSettings,
   terminal: Terminal,
   words: readonly string[],
+  isHeld = false,
 ): Promise<void> {
   const isMany = isNested(result) || isAsyncIterable(result)
   const isLoneJson = !isMany && settings.to === 'json'
@@ -22,10 +26,16 @@ export async function print(
   const { output: path, to = 'lines' } = settings
   const options = optionsFor(result, settings, terminal, words)
   const format = await formatFor(isLoneJson ? 'jsonl' : to, options, path ? undefined : terminal.columns)
-  if (path) {
-    await writeToPath(path, elements, format, options)
-    return
-  }
+  if (path) await writeToPath(path, elements, format, options)
+  else if (isHeld) await writeAll(elements, format, () => heldOutput(terminal), undefined)
+  else await printAsTheyCome(elements, format, terminal)
+}
+
+async function printAsTheyCome(
+  elements: AsyncSeq<unknown>,
+  format: OutputFormat,
+  terminal: Terminal,
+): Promise<void> {
   for await (const block of blocksOf(elements, format, { isLive: true, output: terminal.output })) {
     await terminal.write(block)
   }
@@ -61,7 +71,7 @@ function optionsFor(
     pairs: splitsJoins ? 'all' : hasSummaries ? 'entries' : 'none',
     // The last of such summaries may have a field that no other has.
     sampleSize: hasSummaries && words.includes('toObject') ? Infinity : undefined,
-    remedy: 'name them all with --columns, or pass --to jsonl',
+    remedy: 'name them all with --columns, or pass --to jsonl or -o FILE.csv',
     onJson: () => warn('a record is written as JSON in one cell. Pass --flatten to give its fields columns'),
     warn,
   }

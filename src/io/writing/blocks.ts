@@ -12,11 +12,17 @@ export interface Formatter {
   end?(): void
   /** Gives the blocks that follow `end`, for a format that can write only when it has seen every element. */
   finish?(): Iterable<Uint8Array>
+  /** How a draft must be rewritten, if at all, as when a column came after the header. */
+  revision?(): Revision | undefined
   /** Releases what it holds, however the run ends. */
   close?(): void
 }
 
-export type OutputFormat = (output: OutputBuffer) => Formatter
+/** Takes all that was written, in order and cut anywhere, and gives what is to stand in its place. */
+export type Revision = (block: Uint8Array) => Uint8Array
+
+/** `isDraft` tells that no one sees the output before its end, so that it can still be revised. */
+export type OutputFormat = (output: OutputBuffer, isDraft?: boolean) => Formatter
 
 interface BlockOptions {
   /** Whether someone may be watching, so that rows should go out when the elements pause. */
@@ -29,7 +35,7 @@ interface BlockOptions {
   progress?: { count: number }
 }
 
-const blockBytes = 64 * 1024
+export const blockBytes = 64 * 1024
 
 /**
  * The formatted elements as blocks of UTF-8, each of whole rows. Elements are pulled only as blocks are asked for.

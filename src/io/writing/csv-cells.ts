@@ -1,6 +1,6 @@
 import { show } from '../../support/errors.js'
 import { guardedInside, isBareFormula, isFormula, spreadsheetSeparators } from './formulas.js'
-import { type OutputBuffer, specialCharacters } from './output-buffer.js'
+import { type OutputBuffer, QUOTE, specialCharacters } from './output-buffer.js'
 import { toCell } from './text.js'
 
 /** A reader would cut the text at these, or trim it. */
@@ -71,7 +71,7 @@ export class CsvCells {
   #text(text: string): void {
     const { output } = this
     if (text.length === 0 || output.plainCell(text, this.#special, specialStart)) return
-    if (!output.plainCell(text, this.#specialInQuotes, specialStart, 0x22)) output.text(this.encode(text))
+    if (!output.plainCell(text, this.#specialInQuotes, specialStart, QUOTE)) output.text(this.encode(text))
   }
 }
 

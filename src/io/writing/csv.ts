@@ -1,15 +1,13 @@
-import type { OutputFormat } from './blocks.js'
+import type { OutputFormat, Revision } from './blocks.js'
 import { CsvCells, usualSeparators } from './csv-cells.js'
 import type { FormatOptions } from './options.js'
 import { type Fragment, fragmentOf, type OutputBuffer } from './output-buffer.js'
 import { type ColumnKey, type RowWriter, tabulating } from './rows.js'
+import { type RowRun, widening } from './widening.js'
 
 export function csvWriter(options: FormatOptions): OutputFormat {
-  return (output) => {
-    if (options.bom) output.text('\ufeff')
-    output.endRow()
-    return tabulating(options, (columns) => new CsvRowWriter(columns, options, output), true)
-  }
+  return (output, isDraft = false) =>
+    tabulating(options, (columns) => new CsvRowWriter(columns, options, output, isDraft), { isSpelt: true })
 }
 
 export const tsvWriter = (options: FormatOptions): OutputFormat =>
@@ -17,57 +15,91 @@ export const tsvWriter = (options: FormatOptions): OutputFormat =>
 
 /** Writes the header, and then rows under it. */
 class CsvRowWriter implements RowWriter {
+  readonly #dialect: { separator: string; lineEnd: string; quotes: boolean }
+  readonly #byteOrderMark: string
   readonly #hasNames: boolean
-  readonly #quotes: boolean
+  readonly #hasHeader: boolean
   readonly #separator: Fragment
   readonly #lineEnd: Fragment
   /** For the first row and for a row of one cell, where any separator in a cell could pass for the file's. */
   readonly #tellingCells: CsvCells
   readonly #otherCells: CsvCells
-  #isFirstRow = true
+  readonly #headSize: number
+  readonly #earlierRuns: RowRun[] = []
+  #run: RowRun
+  #isFirstRow: boolean
 
   constructor(
-    columns: readonly ColumnKey[],
-    { separator = ',', lineEnd = '\n', header = true, formulaGuard = true, quotes = true }: FormatOptions,
+    /** It grows when a row has a new column. */
+    private readonly columns: readonly ColumnKey[],
+    {
+      separator = ',',
+      lineEnd = '\n',
+      header = true,
+      formulaGuard = true,
+      quotes = true,
+      bom,
+    }: FormatOptions,
     private readonly output: OutputBuffer,
+    private readonly isDraft: boolean,
   ) {
+    this.#dialect = { separator, lineEnd, quotes }
+    this.#byteOrderMark = bom ? '\ufeff' : ''
     this.#hasNames = columns.some((column) => typeof column === 'string')
-    this.#quotes = quotes
+    this.#hasHeader = header && this.#hasNames
     this.#separator = fragmentOf(separator)
     this.#lineEnd = fragmentOf(lineEnd)
     this.#tellingCells = new CsvCells(output, separator, formulaGuard, true, quotes)
     this.#otherCells = new CsvCells(output, separator, formulaGuard, false, quotes)
-    if (header && this.#hasNames) this.#writeHeader(columns.map(String), separator)
+    this.#run = { rows: 0, width: columns.length }
+    this.#isFirstRow = !this.#hasHeader
+    output.text(this.#head())
+    output.endRow()
+    this.#headSize = output.size
   }
 
-  /** With no header, a row may be longer than those before it. */
+  /** With no names, a row may be longer than those before it. A new name needs a revision of what is written. */
   acceptsLate(column: ColumnKey): boolean {
-    return !this.#hasNames && typeof column === 'number'
+    return typeof column === 'number' ? !this.#hasNames : this.#hasNames && this.isDraft
   }
 
   write(values: readonly unknown[]): void {
-    const cells = this.#isFirstRow || values.length === 1 ? this.#tellingCells : this.#otherCells
-    const start = this.output.size
-    for (let index = 0; index < values.length; index++) {
-      if (index > 0) this.output.fragment(this.#separator)
+    const { output } = this
+    const width = this.#hasNames ? this.columns.length : values.length
+    if (this.#hasNames && width > this.#run.width) {
+      // A name that cannot be written fails here, and not once all is done.
+      for (const name of this.columns.slice(this.#run.width)) this.#tellingCells.encode(String(name))
+      this.#earlierRuns.push(this.#run)
+      this.#run = { rows: 0, width }
+    }
+    const cells = this.#isFirstRow || width === 1 ? this.#tellingCells : this.#otherCells
+    const start = output.size
+    for (let index = 0; index < width; index++) {
+      if (index > 0) output.fragment(this.#separator)
       cells.write(values[index])
     }
-    this.#endRow(start)
-  }
-
-  /** If one name holds another usual separator, all are quoted, so that the header cannot be split at that one. */
-  #writeHeader(names: string[], separator: string): void {
-    const isMisleading = names.some((name) => usualSeparators.test(name.replaceAll(separator, '')))
-    const start = this.output.size
-    this.output.text(names.map((name) => this.#tellingCells.encode(name, isMisleading)).join(separator))
-    this.#endRow(start)
-  }
-
-  #endRow(start: number): void {
     // A lone empty cell is quoted, or it would be a blank line.
-    if (this.output.size === start && this.#quotes) this.output.text('""')
-    this.output.fragment(this.#lineEnd)
-    this.output.endRow()
+    if (output.size === start && this.#dialect.quotes) output.text('""')
+    output.fragment(this.#lineEnd)
+    output.endRow()
     this.#isFirstRow = false
+    this.#run.rows++
+  }
+
+  revision(): Revision | undefined {
+    if (this.#earlierRuns.length === 0) return undefined
+    const runs = [...this.#earlierRuns, this.#run]
+    return widening({ ...this.#dialect, oldHeadSize: this.#headSize, head: this.#head(), runs })
+  }
+
+  /** All that comes before the first row. */
+  #head(): string {
+    if (!this.#hasHeader) return this.#byteOrderMark
+    const { separator, lineEnd, quotes } = this.#dialect
+    const names = this.columns.slice(0, this.#run.width).map(String)
+    // If one name holds another usual separator, all are quoted, so that the header cannot be split at that one.
+    const isMisleading = names.some((name) => usualSeparators.test(name.replaceAll(separator, '')))
+    const header = names.map((name) => this.#tellingCells.encode(name, isMisleading)).join(separator)
+    return this.#byteOrderMark + (header === '' && quotes ? '""' : header) + lineEnd
   }
 }

@@ -12,9 +12,12 @@ export const spreadsheetSeparators = ',;\t'
 const maybeInnerFormula = /[,;\t]"*[=+\-@\0＝＋－＠]/
 const withoutQuote = (piece: string) => piece.replace(/^"+/, '')
 
+/** A quotation mark straight after a figure, a name or a bracket is a syntax error, whatever cells follow it. */
+const spoiltByQuote = /^[^"'[{\r\n]*[\p{L}\p{N})]$/u
+
 /**
- * The text as it is safe inside quotes, or nothing if no piece of it is a formula. The last piece is left as it is,
- * since the closing quote becomes a part of it and spoils it. Any other gets a `'`, as all do with no quotes.
+ * The text with a `'` before each piece of it that is a formula, or nothing if none is. In quotes, the closing one
+ * becomes a part of the last piece. If that spoils the formula, the piece is left as it is, to be read back unchanged.
  */
 export function guardedInside(text: string, separator: string, isQuoted: boolean): string | undefined {
   if (!maybeInnerFormula.test(text)) return undefined
@@ -24,7 +27,7 @@ export function guardedInside(text: string, separator: string, isQuoted: boolean
     const runs = (piece: string, index: number) => index > 0 && isFormula(withoutQuote(piece))
     if (!pieces.some(runs)) continue
     const isSpoilt = (piece: string, index: number) =>
-      isQuoted && index === pieces.length - 1 && !/["\r\n]/.test(piece)
+      isQuoted && index === pieces.length - 1 && spoiltByQuote.test(piece)
     guarded = pieces
       .map((piece, index) => (runs(piece, index) && !isSpoilt(piece, index) ? `'${piece}` : piece))
       .join(other)

@@ -2,9 +2,8 @@ import { fieldsOf } from '../../support/field-order.js'
 import type { OutputFormat } from './blocks.js'
 import { readFields } from './field-values.js'
 import { isPlainRecord, toJson } from './json.js'
-import { type Fragment, fragmentOf, type OutputBuffer, specialCharacters } from './output-buffer.js'
+import { type Fragment, fragmentOf, type OutputBuffer, QUOTE, specialCharacters } from './output-buffer.js'
 
-const QUOTE = 0x22
 const COMMA = 0x2c
 const OPENING_BRACE = 0x7b
 const CLOSING_BRACE = 0x7d
@@ -71,9 +70,9 @@ export class JsonWriter {
       }
       if (field === this.#usualFields[index]) output.fragment(this.#usualNames[index] as Fragment)
       else output.text(`${JSON.stringify(field)}:`)
-      if (typeof value === 'string')
-        output.plainText(value, escaped, QUOTE) || output.text(JSON.stringify(value))
-      else if (Number.isFinite(value)) output.number(value as number)
+      if (typeof value === 'string') {
+        if (!output.plainText(value, escaped, QUOTE)) output.text(JSON.stringify(value))
+      } else if (Number.isFinite(value)) output.number(value as number)
       else output.text(value === true ? 'true' : value === false ? 'false' : 'null')
     }
     if (before === OPENING_BRACE) output.byte(before)

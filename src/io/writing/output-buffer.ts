@@ -1,4 +1,5 @@
 const encoder = new TextEncoder()
+export const QUOTE = 0x22
 const SPACE = 0x20
 const MINUS = 0x2d
 const POINT = 0x2e
@@ -49,7 +50,7 @@ export class OutputBuffer {
     this.#reserve(1)[this.#size++] = code
   }
 
-  /** Adds a piece of a binary format, which is fit to be taken at once. */
+  /** Adds bytes that are fit to be taken at once. */
   bytes(bytes: Uint8Array): void {
     this.#reserve(bytes.length).set(bytes, this.#size)
     this.#size += bytes.length

@@ -12,7 +12,7 @@ export type { ColumnKey, RowOptions }
 export const isNumeric = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint'
 
 /** Writes rows once their columns are known. */
-export interface RowWriter extends Pick<Formatter, 'end' | 'finish' | 'close'> {
+export interface RowWriter extends Pick<Formatter, 'end' | 'finish' | 'revision' | 'close'> {
   /** The cells are in the order of the columns. The array is used again for the next row. */
   write(cells: readonly unknown[], element: unknown): void
   /** Whether it can take a column that comes after the first rows. That is then at the end of the list of columns. */
@@ -27,7 +27,7 @@ const sampledRows = 1000
 const mostWaitingRows = 50_000
 
 /** `isSpelt` gives an unchanged cell as the text that it was read from. */
-export function tabulating(options: RowOptions, start: StartRows, isSpelt = false): Formatter {
+export function tabulating(options: RowOptions, start: StartRows, { isSpelt = false } = {}): Formatter {
   const {
     columns: named,
     flatten = false,
@@ -104,6 +104,7 @@ export function tabulating(options: RowOptions, start: StartRows, isSpelt = fals
       writer?.end?.()
     },
     finish: () => writer?.finish?.() ?? [],
+    revision: () => writer?.revision?.(),
     close: () => writer?.close?.(),
   }
 }

@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs'
-import { naming } from './draft.js'
+import { naming } from './paths.js'
 
 /** The system may take only a part, as at a limit of size. The next call then gives the reason. */
 export function writeFully(fd: number, block: Uint8Array, name: string): void {

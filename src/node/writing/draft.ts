@@ -1,6 +1,8 @@
 import * as fs from 'node:fs'
 import { dirname, join } from 'node:path'
-import { addTemporary, removeTemporary } from './temporary.js'
+import type { Revision } from '../../io/writing/blocks.js'
+import { isCompressed, naming, zlib } from './paths.js'
+import { addTemporary, keepTemporary, removeTemporary } from './temporary.js'
 
 /** A temporary file that takes the place of another, in the same folder, once it is whole. */
 export class Draft {
@@ -9,7 +11,7 @@ export class Draft {
   constructor(
     /** The path that was given, which errors name. */
     private readonly givenPath: string,
-    readonly realPath: string,
+    private readonly realPath: string,
     private readonly old: fs.Stats | undefined,
     name = `.facets-${crypto.randomUUID()}.tmp`,
   ) {
@@ -28,6 +30,27 @@ export class Draft {
     }
     addTemporary(this.path)
     return fd
+  }
+
+  /** Rewrites it, by way of a second draft. */
+  async revise(revision: Revision): Promise<void> {
+    const { pipeline } = process.getBuiltinModule('node:stream/promises')
+    async function* revised(blocks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+      for await (const block of blocks) yield revision(block)
+    }
+    const second = new Draft(this.givenPath, this.realPath, this.old)
+    try {
+      const to = fs.createWriteStream(second.path, { fd: second.create() })
+      const from = fs.createReadStream(this.path)
+      if (isCompressed(this.givenPath))
+        await pipeline(from, zlib().createGunzip(), revised, zlib().createGzip(), to)
+      else await pipeline(from, revised, to)
+      fs.renameSync(second.path, this.path)
+    } catch (error) {
+      throw naming(this.givenPath, error)
+    } finally {
+      second.remove()
+    }
   }
 
   /** Gives it the old file's permissions, and waits for the disk. Otherwise a crash could leave neither file whole. */
@@ -50,7 +73,7 @@ export class Draft {
     } catch (error) {
       throw naming(this.givenPath, error)
     }
-    this.remove()
+    keepTemporary(this.path)
   }
 
   remove(): void {
@@ -86,11 +109,4 @@ function tryToGiveAway(fd: number, uid: number, gid: number): void {
   } catch {
     // Only some users may.
   }
-}
-
-/** Makes an error of the system name the path that was given, and not a draft or a folder on the way. */
-export function naming(path: string, thrown: unknown): unknown {
-  const error = thrown as NodeJS.ErrnoException | undefined
-  if (!error?.syscall) return thrown
-  return Object.assign(error, { path, message: `${error.message.replace(/ '.*/s, '')} '${path}'` })
 }

@@ -4,15 +4,14 @@ import { sep } from 'node:path'
 import type { Writable } from 'node:stream'
 import { folderError } from '../reading/files.js'
 import { isRegularFile } from './descriptors.js'
-import { Draft, naming } from './draft.js'
+import { Draft } from './draft.js'
 import { followLinks, type LinkEnd } from './links.js'
+import { isCompressed, naming, zlib } from './paths.js'
 import { nodeTarget, streamTarget } from './streams.js'
 import type { Fail, Target } from './target.js'
 
 /** Lets the next blocks be formatted while the last ones are written. */
 const highWaterMark = 1024 * 1024
-
-export const isCompressed = (path: string): boolean => /\.gz$/i.test(path)
 
 /** Where a path to be written leads, and what is there now. */
 export function lookUp(path: string): LinkEnd & { old: fs.Stats | undefined } {
@@ -32,12 +31,12 @@ export function fileTarget(path: string, fail: Fail): Target {
   const { old, realPath, isOpen, descriptor } = lookUp(path)
   if (descriptor !== undefined && isRegularFile(descriptor)) {
     // Opening it again would give another position than that at which the shell goes on writing.
-    return targetOver(fs.createWriteStream(path, { fd: descriptor, fs: neverClosing() }), path, true, fail)
+    return targetOver(fs.createWriteStream(path, { fd: descriptor, fs: neverClosing() }), path, fail)
   }
   if ((descriptor === 1 || descriptor === 2) && !isCompressed(path))
     return streamTarget(descriptor === 1 ? process.stdout : process.stderr, false, fail)
   if (isOpen || (old && !old.isFile()))
-    return targetOver(fs.createWriteStream(path, { flags: 'a' }), path, true, fail)
+    return targetOver(fs.createWriteStream(path, { flags: 'a' }), path, fail)
   return draftTarget(new Draft(path, realPath, old), path, fail)
 }
 
@@ -53,18 +52,17 @@ function draftTarget(draft: Draft, path: string, fail: Fail): Target {
     target ??= targetOver(
       fs.createWriteStream(draft.path, { fd: draft.create(), highWaterMark }),
       path,
-      false,
       fail,
+      { isLive: false },
     )
     return target
   }
   return {
     isLive: false,
     write: async (block) => opened().write(block),
-    async finish() {
-      await opened().finish()
-    },
-    async commit() {
+    finish: async () => opened().finish?.(),
+    async commit(revision) {
+      if (revision) await draft.revise(revision)
       await draft.seal()
       draft.commit()
     },
@@ -74,7 +72,7 @@ function draftTarget(draft: Draft, path: string, fail: Fail): Target {
   }
 }
 
-function targetOver(file: fs.WriteStream, path: string, isLive: boolean, fail: Fail): Target {
+function targetOver(file: fs.WriteStream, path: string, fail: Fail, { isLive } = { isLive: true }): Target {
   const closed = new Promise<void>((resolve) => file.once('close', resolve))
   let isDiscarded = false
   // After a discard, the stream's error is the one that it was destroyed with, which may be about another file.
@@ -82,7 +80,7 @@ function targetOver(file: fs.WriteStream, path: string, isLive: boolean, fail: F
   file.on('error', failNaming)
   let stream: Writable = file
   if (isCompressed(path)) {
-    stream = process.getBuiltinModule('node:zlib').createGzip()
+    stream = zlib().createGzip()
     stream.pipe(file)
   }
   const { write, finish, discard } = nodeTarget(stream, true, failNaming)

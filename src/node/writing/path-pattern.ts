@@ -19,8 +19,12 @@ export function patternIn(path: string): PathPattern | undefined {
   return { text: path, fields, pathFor }
 }
 
-/** What could lead to another folder, hide the file, or be refused by some system. `%` keeps different texts apart. */
-const unsafe = /[%/\\:*?"<>|\p{Cc}\p{Cs}]|^\.|^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))./giu
+/**
+ * What could lead to another folder, hide the file, pass for no value, or be refused by some system. `%` keeps different
+ * texts apart.
+ */
+const unsafe =
+  /[%/\\:*?"<>|\p{Cc}\p{Cs}]|^\.|^\((?=(?:missing|empty)\)$)|^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))./giu
 
 function nameFor(value: unknown): string {
   if (isMissing(value)) return '(missing)'

@@ -2,17 +2,18 @@
 // time, so that any number of files can be written.
 import * as fs from 'node:fs'
 import { basename, dirname } from 'node:path'
-import type { Formatter, OutputFormat } from '../../io/writing/blocks.js'
+import { blockBytes, type Formatter, type OutputFormat } from '../../io/writing/blocks.js'
 import { OutputBuffer } from '../../io/writing/output-buffer.js'
 import type { Provenance } from '../../io/writing/provenance.js'
 import { tabulating } from '../../io/writing/rows.js'
 import { writeFully } from './descriptors.js'
-import { Draft, naming } from './draft.js'
-import { isCompressed, lookUp } from './files.js'
+import { Draft } from './draft.js'
+import { lookUp } from './files.js'
 import type { PathPattern } from './path-pattern.js'
+import { isCompressed, naming, zlib } from './paths.js'
 import type { Target } from './target.js'
+import { addTemporary, keepTemporary, removeTemporary } from './temporary.js'
 
-const blockBytes = 64 * 1024
 /** After this many elements, no file holds back its rows any longer. That bounds the memory. */
 const elementsBetweenFlushes = 100_000
 const sealedAtOnce = 8
@@ -45,7 +46,7 @@ export class SplitOutput implements Target {
       throw new Error(`${text} names no file: ${problem}`)
     }
     const lookup = { provenance: this.provenance, columns: fields, flatten: true, needsNames }
-    return (ticks) => {
+    return (heartbeat) => {
       let count = 0
       const rows = tabulating(lookup, () => ({
         write: (values, element) => {
@@ -54,7 +55,7 @@ export class SplitOutput implements Target {
           if (file.output.size >= blockBytes) this.#append(file, file.output.take())
           if (++count % elementsBetweenFlushes === 0) this.#flushAll()
           // A byte for each element makes blocks, between which the event loop has its turn.
-          ticks.endLine()
+          heartbeat.endLine()
         },
         finish: () => this.#endAll(),
         close: () => {
@@ -68,19 +69,21 @@ export class SplitOutput implements Target {
 
   write = (): Promise<unknown> => new Promise(setImmediate)
 
-  finish = async (): Promise<void> => {}
-
   commit = async (): Promise<void> => {
+    for (const { draft, formatter } of this.#files.values()) {
+      const revision = formatter.revision?.()
+      if (revision) await draft.revise(revision)
+    }
     const drafts = Array.from(this.#files.values(), ({ draft }) => draft)
     for (let start = 0; start < drafts.length; start += sealedAtOnce)
       await Promise.all(drafts.slice(start, start + sealedAtOnce).map((draft) => draft.seal()))
     for (const draft of drafts) draft.commit()
+    for (const folder of this.#madeFolders) keepTemporary(folder)
   }
 
   discard = async (): Promise<void> => {
     for (const { draft } of this.#files.values()) draft.remove()
-    // A folder that has other files by now stays.
-    for (const folder of this.#madeFolders.reverse()) await fs.promises.rmdir(folder).catch(() => {})
+    for (const folder of this.#madeFolders.reverse()) removeTemporary(folder)
   }
 
   #fileFor(values: readonly unknown[], format: OutputFormat): SplitFile {
@@ -110,7 +113,7 @@ export class SplitOutput implements Target {
       )
     }
     const output = new OutputBuffer()
-    const file = { path, draft, output, formatter: format(output) }
+    const file = { path, draft, output, formatter: format(output, true) }
     this.#files.set(path, file)
     return file
   }
@@ -118,7 +121,9 @@ export class SplitOutput implements Target {
   #makeFolder(folder: string): void {
     if (fs.existsSync(folder) || dirname(folder) === folder) return
     this.#makeFolder(dirname(folder))
-    if (fs.mkdirSync(folder, { recursive: true })) this.#madeFolders.push(folder)
+    if (!fs.mkdirSync(folder, { recursive: true })) return
+    this.#madeFolders.push(folder)
+    addTemporary(folder)
   }
 
   #flushAll(): void {
@@ -140,9 +145,7 @@ export class SplitOutput implements Target {
 
   /** Gzip allows a file of several members, each compressed by itself. */
   #append({ path, draft }: SplitFile, block: Uint8Array): void {
-    const bytes = isCompressed(this.pattern.text)
-      ? process.getBuiltinModule('node:zlib').gzipSync(block)
-      : block
+    const bytes = isCompressed(this.pattern.text) ? zlib().gzipSync(block) : block
     let fd: number | undefined
     try {
       fd = fs.openSync(draft.path, 'a')

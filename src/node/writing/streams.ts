@@ -25,12 +25,15 @@ function redirectedTarget(fd: 1 | 2): Target {
       writeFully(fd, block, fd === 1 ? 'standard output' : 'standard error')
       await new Promise(setImmediate)
     },
-    async finish() {},
     async discard() {},
   }
 }
 
-export function nodeTarget(stream: Writable, shouldEnd: boolean, fail: Fail): Target {
+export function nodeTarget(
+  stream: Writable,
+  shouldEnd: boolean,
+  fail: Fail,
+): Required<Omit<Target, 'commit'>> {
   let isEnding = false
   let stopWatching = ignore
   const ended = new Promise<void>((resolve) => {
@@ -39,6 +42,10 @@ export function nodeTarget(stream: Writable, shouldEnd: boolean, fail: Fail): Ta
       resolve()
     })
   })
+  /** A stream that has failed keeps its listener, since its error event may be yet to come. */
+  function letGo(): void {
+    if (!stream.errored) stopWatching()
+  }
   let written: Promise<unknown> = Promise.resolve()
   return {
     isLive: true,
@@ -55,15 +62,14 @@ export function nodeTarget(stream: Writable, shouldEnd: boolean, fail: Fail): Ta
     },
     async finish() {
       await written
-      if (!shouldEnd) return stream.errored || stopWatching()
+      if (!shouldEnd) return letGo()
       isEnding = true
       stream.end()
       return ended
     },
     async discard(error) {
-      // A stream that has failed keeps its listener, since its error event may be yet to come.
       if (shouldEnd) stream.destroy(error as Error)
-      else written.then(() => stream.errored || stopWatching())
+      else written.then(letGo)
     },
   }
 }

@@ -1,18 +1,18 @@
-import { blocksOf, type OutputFormat } from '../../io/writing/blocks.js'
+import { blocksOf, type Formatter, type OutputFormat, type Revision } from '../../io/writing/blocks.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { ignore } from '../../support/promises.js'
 
 /** The steps of writing to one kind of destination. */
 export interface Target {
-  /** Whether someone may be watching as it is written. */
+  /** Whether someone may be watching as it is written. If not, it is a draft, and must carry out a revision. */
   isLive: boolean
   /** Settles when there is room for more. */
   write(block: Uint8Array): Promise<unknown>
   /** Settles when all that was written has gone out. */
-  finish(): Promise<unknown>
+  finish?(): Promise<unknown>
   /** Makes the result final. Nothing can stop this step once it has begun. */
-  commit?(): Promise<unknown>
-  discard(error: unknown): Promise<unknown>
+  commit?(revision?: Revision): Promise<unknown>
+  discard(error: unknown, revision?: Revision): Promise<unknown>
 }
 
 /** Reports a failure of the destination, which may come at any time. */
@@ -42,6 +42,7 @@ export async function writeAll(
   }
 
   let target: Target | undefined
+  let formatter: Formatter | undefined
   const abort = () => fail(signal?.reason)
   signal?.addEventListener('abort', abort)
   try {
@@ -51,14 +52,19 @@ export async function writeAll(
     target = open(fail)
     const { isLive, write, finish, commit } = target
     const progress = { count: 0 }
-    const blocks = blocksOf(elements, loaded, { isLive, signal: failure.signal, progress })
+    const start: OutputFormat = (output) => {
+      formatter = loaded(output, !isLive)
+      return formatter
+    }
+    const blocks = blocksOf(elements, start, { isLive, signal: failure.signal, progress })
     for await (const block of blocks) await unlessFailed(() => write(block))
-    await unlessFailed(finish)
-    await commit?.()
+    await unlessFailed(async () => finish?.())
+    await commit?.(formatter?.revision?.())
     return progress.count
   } catch (error) {
     // With no target nothing was pulled, and closing an iterator still closes a stream that the chain would read.
-    await (target ? target.discard(error) : elements[Symbol.asyncIterator]().return?.())?.catch(ignore)
+    if (!target) await elements[Symbol.asyncIterator]().return?.().catch(ignore)
+    else await target.discard(error, formatter?.revision?.()).catch(ignore)
     throw error
   } finally {
     signal?.removeEventListener('abort', abort)

@@ -1,11 +1,11 @@
 // Temporary files and folders, which must not outlive the process.
-import { rmSync } from 'node:fs'
+import { lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs'
 
 const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const paths = /* @__PURE__ */ new Set<string>()
 
 /**
- * Has a file or a folder removed if the process exits or is interrupted before `removeTemporary` is called. Until then,
+ * Has a file or a folder removed if the process exits or is interrupted before it is kept or removed. Until then,
  * Ctrl-C takes effect only when the event loop has a turn.
  */
 export function addTemporary(path: string): void {
@@ -16,18 +16,24 @@ export function addTemporary(path: string): void {
   paths.add(path)
 }
 
-/** Removes it, with all that is in it, if it is still there. */
-export function removeTemporary(path: string): void {
+/** Leaves it, whatever becomes of the process. */
+export function keepTemporary(path: string): void {
   paths.delete(path)
-  if (paths.size === 0) {
-    process.off('exit', removeAll)
-    for (const signal of signals) process.off(signal, onSignal)
-  }
-  rmSync(path, { force: true, recursive: true })
+  if (paths.size > 0) return
+  process.off('exit', removeAll)
+  for (const signal of signals) process.off(signal, onSignal)
 }
 
+/** Removes it if it is still there. A folder that has other files by now stays. */
+export function removeTemporary(path: string): void {
+  keepTemporary(path)
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) rmSync(path, { force: true })
+  else if (readdirSync(path).length === 0) rmdirSync(path)
+}
+
+/** The latest go first, so that a folder is empty when its turn comes. */
 function removeAll(): void {
-  for (const path of paths) removeTemporary(path)
+  for (const path of [...paths].reverse()) removeTemporary(path)
 }
 
 /** A program that listens for the signal decides by itself whether to go on. Any other ends as it would have. */

@@ -69,8 +69,8 @@ export function writeJsonLines(
 /**
  * Like `writeLines`, but every item is a row of CSV: records under a header, and arrays without one.
  *
- * The first 1,000 records decide the columns, unless `columns` names them, and a field that first appears later is
- * an error. Text that a spreadsheet would run as a formula gets a `'` before it.
+ * The first 1,000 records decide the columns, unless `columns` names them. A field that first appears later is added
+ * to a file, and is an error in a stream. Text that a spreadsheet would run as a formula gets a `'` before it.
  *
  * @example
  * await writeCsv('oslo.csv', csv('orders.csv').select((order) => order.city === 'Oslo')) // => 4

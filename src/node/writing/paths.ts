@@ -1,0 +1,13 @@
+// What follows from the path that a writer was given.
+
+export const isCompressed = (path: string): boolean => /\.gz$/i.test(path)
+
+/** It is slow to load, and only a compressed file needs it. */
+export const zlib = () => process.getBuiltinModule('node:zlib')
+
+/** Makes an error of the system name the path that was given, and not a draft or a folder on the way. */
+export function naming(path: string, thrown: unknown): unknown {
+  const error = thrown as NodeJS.ErrnoException | undefined
+  if (!error?.syscall) return thrown
+  return Object.assign(error, { path, message: `${error.message.replace(/ '.*/s, '')} '${path}'` })
+}
