@@ -49,10 +49,14 @@ export function formatLines(items: AsyncSource<unknown>): AsyncSeq<string> {
 function formatted(operation: string, items: AsyncSource<unknown>, format: OutputFormat): AsyncSeq<string> {
   const elements = elementsToWrite(operation, items)
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
-  return fromAsyncBatches(operation, async function* (signal) {
-    for await (const block of blocksOf(elements, format, { isLive: true, signal }))
-      yield [decoder.decode(block)]
-  })
+  return fromAsyncBatches(
+    operation,
+    async function* (signal) {
+      for await (const block of blocksOf(elements, format, { isLive: true, signal }))
+        yield [decoder.decode(block)]
+    },
+    elements,
+  )
 }
 
 /** Refuses a string too, which would be written a character to a row. */

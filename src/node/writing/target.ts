@@ -1,4 +1,6 @@
 import { blocksOf, type Formatter, type OutputFormat, type Revision } from '../../io/writing/blocks.js'
+import { PLAN } from '../../sequences/engine/chain.js'
+import { cancellationsOf, listenTo } from '../../sequences/engine/signals.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { ignore } from '../../support/promises.js'
 
@@ -45,6 +47,8 @@ export async function writeAll(
   let formatter: Formatter | undefined
   const abort = () => fail(signal?.reason)
   signal?.addEventListener('abort', abort)
+  // The chain's own signal must also end a wait for a destination that has stalled.
+  const stopListening = listenTo(cancellationsOf(elements[PLAN]), ({ reason }) => fail(reason))
   try {
     // Only a format that must be loaded is waited for, since a source that fails meanwhile would go unheard.
     const loaded = typeof format === 'function' ? format : await format
@@ -67,6 +71,7 @@ export async function writeAll(
     else await target.discard(error, formatter?.revision?.()).catch(ignore)
     throw error
   } finally {
+    stopListening()
     signal?.removeEventListener('abort', abort)
   }
 }
