@@ -95,6 +95,31 @@ describe('as on one thread', () => {
     expect((await expectAsOnOneThread(path, code, { rejects: true })).reports).toHaveLength(1)
   })
 
+  test('a declared field of JSON, with a bad value or with dates in two orders', async () => {
+    const linesOf = (valueAt) =>
+      Array.from({ length: rowCount }, (_, n) =>
+        JSON.stringify({ v: valueAt(n), note: 'x'.repeat(400) }),
+      ).join('\n')
+    const code = '(rows) => rows.count((r) => r.v)'
+    const bad = file(
+      linesOf((n) => (n === 30_000 ? 'many' : '1')),
+      'bad.jsonl',
+    )
+    const { reports } = await expectAsOnOneThread(bad, code, { columns: { v: 'number' }, rejects: true })
+    expect(reports).toMatchObject([{ line: 30_001 }])
+    const mixed = file(
+      linesOf((n) => ({ 0: '13/01/2025', 44000: '01/13/2025' })[n] ?? '2025-01-01'),
+      'mixed.jsonl',
+    )
+    expect((await expectAsOnOneThread(mixed, code, { columns: { v: 'date' } })).result).toMatch('01/13/2025')
+  })
+
+  test('a line to skip in a later part', async () => {
+    expect((await expectAsOnOneThread(plain, '(rows) => rows.count()', { skip: [30_000] })).result).toBe(
+      rowCount - 1,
+    )
+  })
+
   test('files of every format', async () => {
     const [lines, columns] = [`${folder}/parted.jsonl`, `${folder}/parted.parquet`]
     await write(lines, read(plain))
