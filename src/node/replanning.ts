@@ -1,6 +1,14 @@
 // Lets a reader change how the chain on it is run, without a change to the chain.
 import { PLAN } from '../sequences/engine/chain.js'
-import { type Input, type Plan, REPLAN, type Step, source, step, stepsOf } from '../sequences/engine/plan.js'
+import {
+  type Plan,
+  REPLAN,
+  type SourceItems,
+  type Step,
+  source,
+  step,
+  stepsOf,
+} from '../sequences/engine/plan.js'
 import { AsyncSeq } from '../sequences/seq.js'
 import { fromAsyncBatches } from '../sequences/sources/batches.js'
 import { isAsyncIterable } from '../support/kinds.js'
@@ -18,7 +26,7 @@ export function withSteps(start: Plan, steps: readonly Step[]): Plan {
 export function replanning<T>(records: AsyncSeq<T>, replan: (steps: Step[]) => Plan): AsyncSeq<T> {
   const own = stepsOf(records[PLAN])
   const { name, input } = own[0]?.previous ?? records[PLAN]
-  const shown: Input = Object.assign(Object.create(input), {
+  const shown: SourceItems = Object.assign(Object.create(input), {
     [REPLAN]: (plan: Plan) => replan(stepsOf(plan).slice(own.length)),
   })
   return new AsyncSeq(withSteps(source(name, shown, true), own))

@@ -1,5 +1,7 @@
 import { availableParallelism } from 'node:os'
-import type { AsyncSeq } from '../../sequences/seq.js'
+import { PLAN } from '../../sequences/engine/chain.js'
+import { cancellable } from '../../sequences/engine/signals.js'
+import { AsyncSeq } from '../../sequences/seq.js'
 import { fromAsyncBatches } from '../../sequences/sources/batches.js'
 import { fromAsync } from '../../sequences/sources/from.js'
 import { needs } from '../../support/errors.js'
@@ -40,11 +42,14 @@ export function threadedMap<R = unknown>(
   }
   const url = urlOf('threadedMap', module)
   const values = fromAsync(source)
-  return fromAsyncBatches(
+  const results = fromAsyncBatches(
     'threadedMap',
     (closed) => run(values, url, options, closed) as AsyncIterable<R[]>,
     values,
   )
+  // As in `concurrentMap`, the signal also stops the steps that follow, even once the threads have finished.
+  const { signal } = options
+  return signal ? new AsyncSeq(cancellable(results[PLAN], { signal, isPatient: true })) : results
 }
 
 /** Carries a batch's error through `concurrentMap`, with the results that must come before it. */
