@@ -2,7 +2,7 @@
 import { literal } from '../io/input.js'
 import type { ColumnLayout, Layout } from '../io/layout.js'
 import type { ReadOptions } from '../io/options.js'
-import { sniffSources } from '../io/read.js'
+import { sniffSources } from '../io/sniff.js'
 import { ignore } from '../support/promises.js'
 import { asFlag, type Settings } from './arguments.js'
 import { sourcesOf } from './input/input.js'

@@ -9,8 +9,6 @@ import { type ReadRequest, wantedBy } from './request.js'
 import { layoutOf, openingsOf, type ReadContext } from './sniff.js'
 import type { DataSource } from './streams/source.js'
 
-export { type ReadContext, sniffSources } from './sniff.js'
-
 /** The records of each source in turn. All the sources are closed by the time it ends, however it ends. */
 export async function* readBatches(
   sources: DataSource[],

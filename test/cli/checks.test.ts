@@ -67,6 +67,7 @@ describe("the chain's text", () => {
     ["map(r => 'tip' in r ? r.tip : 0)", [0, 0]],
     ["count(r => Object.hasOwn(r, 'tip') && r.tip !== 0)", [0]],
     ["count(r => r.kg !== '')", [1]],
+    ["select(r => r.kg !== '').summarize(g => [g.count(), g.mean(r => r.kg)])", [1, 7]],
     ["count(r => r.day > '2022-03-13' && r.kg == '7')", [1]],
     ["map(r => ({ ...r, day: new Date(r.day) })).count(r => r.day > new Date('2022-03-13'))", [1]],
     ['sortBy(r => [r.day.length, r.ok]).map(r => r.day)', ['2022-03-14', '2022-03-13']],
@@ -84,6 +85,12 @@ describe("the chain's text", () => {
     ['count(r => Date.now() - r.day > 0)', '0\n', /"day" holds dates as text/],
     ['sortBy(r => -r.day).count()', '2\n', /"day" holds dates as text.*descending/],
     ["count(r => r.day === '13/03/2022')", '0\n', /"day" holds dates such as "2022-03-13"/],
+    [
+      "summarize(g => [g.count(r => r.kg !== ''), g.mean(r => r.kg)])",
+      '2\n7\n',
+      /"kg" is converted.*undefined/,
+    ],
+    ["count(r => Object.values(r).every(cell => cell !== ''))", '2\n', /is converted.*undefined/],
     ["count(r => r.kg === '7')", '0\n', /"kg" is read as numbers/],
     ["count(r => r.ok == 'true')", '0\n', /"ok" is read as booleans/],
   ])('%s brings a warning', (chain, stdout, warning) => {
@@ -102,6 +109,9 @@ describe("the chain's text", () => {
     const path = file(`id,x\n${'a,\n'.repeat(1500)}b,4\nc,3\n`, 'late.csv')
     expect(facets(["count(r => r.x !== '')", path])).toEqual(success(2))
     expect(facets(['sum(r => Number(r.x))', path])).toEqual(success(7))
+    expect(facets(['map(r => r.x).map(Number).sum()', path])).toEqual(success(7))
+    expect(facets(["count(r => String(r.x) !== '')", path])).toEqual(success(2))
+    expect(facets(["count(r => ['x'].every(name => r[name] !== ''))", path])).toEqual(success(2))
   })
 })
 

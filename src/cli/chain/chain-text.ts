@@ -17,5 +17,7 @@ export interface ChainText {
   words: string[]
   /** The names whose presence it tests, as by `in`. One that it computes is `undefined`. */
   testedNames: (string | undefined)[]
+  /** Whether it compares a variable or a computed property with `''`, which may then stand for any column. */
+  comparesAnyWithEmpty: boolean
   importsModules: boolean
 }

@@ -17,6 +17,7 @@ export async function chainOf(text: string, readsRecords: boolean): Promise<Chai
     properties: [],
     words: [],
     testedNames: [],
+    comparesAnyWithEmpty: false,
     importsModules: false,
   }
   const isPlain = steps === '' || (!readsRecords && isLoneCall)

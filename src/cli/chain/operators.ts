@@ -12,15 +12,20 @@ import {
   type Trace,
 } from './traces.js'
 
-export function traceOperator(node: UnaryExpression | BinaryExpression, operands: Trace[]): Trace {
+export function traceOperator(
+  node: UnaryExpression | BinaryExpression,
+  operands: Trace[],
+  isNested: boolean,
+): Trace {
   const { operator } = node
   const nodes = node.type === 'UnaryExpression' ? [node.argument] : [node.left, node.right]
   const isEquality = /^[=!]==?$/.test(operator)
   const isOrder = /^[<>]=?$/.test(operator)
   const [left = other, right = other] = operands
   if (isEquality || isOrder || operator === '-') {
-    noteComparison(left, right, /^[=!]==$/.test(operator))
-    noteComparison(right, left, /^[=!]==$/.test(operator))
+    const manner = { isStrict: /^[=!]==$/.test(operator), isNested }
+    noteComparison(left, right, manner)
+    noteComparison(right, left, manner)
   }
   if (operator === '+' && node.type === 'UnaryExpression') noteOfField(left, { isText: true })
   const asksIfPresent = operator === '!' || (isEquality && nodes.some(isNullish))
@@ -40,11 +45,17 @@ export function traceDefault(value: Trace, fallback: Trace): Trace {
   return either([value, fallback])
 }
 
-function noteComparison(field: Trace, partner: Trace, isStrict: boolean): void {
+function noteComparison(
+  field: Trace,
+  partner: Trace,
+  manner: { isStrict: boolean; isNested: boolean },
+): void {
   if (field.kind !== 'field' || partner.kind !== 'constant') return
-  for (const use of field.uses) use.comparisons.push({ ...partner.constant, isStrict })
+  for (const use of field.uses) use.comparisons.push({ ...partner.constant, ...manner })
   if ('text' in partner.constant && /^-?\d/.test(partner.constant.text)) noteOfField(field, { isText: true })
 }
+
+export const convertsText = (name: string): boolean => /^(Number|String|parseFloat|parseInt)$/.test(name)
 
 /** A call that is not of an operation. All that it is given is lost, and so is the object that it is a method of. */
 export function traceOtherCall(
@@ -54,7 +65,7 @@ export function traceOtherCall(
 ): Trace {
   for (const trace of [receiver, ...given]) lose(trace)
   const name = callee.type === 'Identifier' ? callee.name : (nameIn(callee) ?? '')
-  if (/^(Number|parseFloat|parseInt)$/.test(name)) noteOfField(given[0] ?? other, { isText: true })
+  if (convertsText(name)) noteOfField(given[0] ?? other, { isText: true })
   if (name in String.prototype && !(name in Number.prototype)) noteOfField(receiver, { isText: true })
   if (name === (type === 'NewExpression' ? 'Date' : 'startOf')) return constantOf({ type: 'date' })
   const isOfDate =

@@ -5,8 +5,8 @@ export type KnownValue = { type: 'string'; text: string } | { type: 'number' | '
 export class FieldUse {
   /** The fields that it reads inside this one. */
   readonly fields = new Map<string, FieldUse>()
-  /** What it is compared with. A strict comparison is one by `===` or `!==`. */
-  readonly comparisons: (KnownValue & { isStrict: boolean })[] = []
+  /** What it is compared with. A strict comparison is by `===` or `!==`, and a nested one is in a callback inside another. */
+  readonly comparisons: (KnownValue & { isStrict: boolean; isNested: boolean })[] = []
   /** Whether it needs all of the value, and not only those fields. */
   isWhole = false
   /** Whether it is read from the records themselves, and not only from copies. */
@@ -20,6 +20,19 @@ export class FieldUse {
   isText = false
 
   constructor(readonly path: readonly string[]) {}
+
+  get comparisonsWithEmpty(): FieldUse['comparisons'] {
+    return this.comparisons.filter((known) => known.type === 'string' && known.text === '')
+  }
+
+  /**
+   * Whether an empty cell is to stay `''`, so that a comparison with that is right. In a summary's plan the comparison
+   * guards nothing, and the chains beside it would take `''` for a number.
+   */
+  get keepsEmptyText(): boolean {
+    const tests = this.comparisonsWithEmpty
+    return this.isNumeric ? tests.some(({ isNested }) => !isNested) : tests.length > 0
+  }
 
   field(name: string): FieldUse {
     const field = this.fields.get(name) ?? new FieldUse([...this.path, name])

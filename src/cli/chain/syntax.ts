@@ -27,6 +27,7 @@ export function analyze(code: string, readsRecords: boolean): Partial<ChainText>
   return {
     code: startOfCode(code.length),
     independentCode: independentEnd ? `${startOfCode(independentEnd)})` : undefined,
+    comparesAnyWithEmpty: nodes.some(comparesAnyWithEmpty),
     testedNames: nodes.flatMap(testedNamesIn),
     uses: traceRecords(tree, code.indexOf('this')),
     importsModules: nodes.some(({ type }) => type === 'ImportExpression'),
@@ -42,6 +43,14 @@ function treeOf(code: string): Expression | undefined {
     // Node reports the mistake when it compiles the chain.
     return undefined
   }
+}
+
+function comparesAnyWithEmpty(node: AnyNode): boolean {
+  const sides: AnyNode[] =
+    node.type === 'BinaryExpression' && /^[=!]=/.test(node.operator) ? [node.left, node.right] : []
+  const isAny = (side: AnyNode) =>
+    side.type === 'Identifier' || (side.type === 'MemberExpression' && !nameIn(side))
+  return sides.some((side) => side.type === 'Literal' && side.value === '') && sides.some(isAny)
 }
 
 function testedNamesIn(node: AnyNode): (string | undefined)[] {

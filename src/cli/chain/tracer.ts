@@ -3,7 +3,7 @@ import type * as Syntax from 'acorn'
 import { recursive } from 'acorn-walk'
 import { flowOf } from './flows.js'
 import { isFunction, nameIn } from './nodes.js'
-import { traceDefault, traceOperator, traceOtherCall } from './operators.js'
+import { convertsText, traceDefault, traceOperator, traceOtherCall } from './operators.js'
 import { isReaderName, SourceUses } from './sources.js'
 import {
   constantOf,
@@ -39,6 +39,8 @@ class Tracer {
     private readonly inputAt: number,
     /** The parameters and constants in scope. No other variable holds a record that has not been lost. */
     private readonly variables: Map<string, Trace>,
+    /** How many functions this one lies in, itself included. */
+    private readonly depth = 0,
   ) {}
 
   traceOf(node: Syntax.AnyNode): Trace {
@@ -57,6 +59,9 @@ class Tracer {
         if (typeof node.value === 'string') return constantOf({ type: 'string', text: node.value })
         if (typeof node.value === 'number') return constantOf({ type: 'number' })
         return node.raw === 'null' ? constantOf({ type: 'null' }) : other
+      case 'TemplateLiteral':
+        for (const part of node.expressions) lose(noteOfField(this.traceOf(part), { isText: true }))
+        return other
       case 'ChainExpression':
         return this.#ownerOf(node.expression)
       case 'AwaitExpression':
@@ -78,9 +83,9 @@ class Tracer {
       case 'LogicalExpression':
         return traceDefault(this.traceOf(node.left), this.traceOf(node.right))
       case 'UnaryExpression':
-        return traceOperator(node, [this.traceOf(node.argument)])
+        return traceOperator(node, [this.traceOf(node.argument)], this.depth > 1)
       case 'BinaryExpression':
-        return traceOperator(node, [this.traceOf(node.left), this.traceOf(node.right)])
+        return traceOperator(node, [this.traceOf(node.left), this.traceOf(node.right)], this.depth > 1)
       case 'AssignmentExpression':
         // `r ??= {}` gives the value that `r` had.
         if (node.left.type === 'Identifier') this.#consume(node.left)
@@ -127,7 +132,7 @@ class Tracer {
   }
 
   #resultOf({ params, body }: Syntax.Function, given: Trace[]): Trace {
-    const inner = new Tracer(this.uses, this.inputAt, new Map(this.variables))
+    const inner = new Tracer(this.uses, this.inputAt, new Map(this.variables), this.depth + 1)
     for (const [position, parameter] of params.entries()) {
       const trace =
         parameter.type === 'RestElement' ? tupleOf(...given.slice(position)) : (given[position] ?? other)
@@ -226,6 +231,8 @@ class Tracer {
     const callback = (position: number, ...traces: Trace[]): Trace => {
       const node = given[position]
       if (!node) return traces[0] ?? other
+      if (node.type === 'Identifier' && convertsText(node.name))
+        noteOfField(traces[0] ?? other, { isText: true })
       if (!isFunction(node)) return lose(tupleOf(...traces))
       unfollowed.delete(node)
       return this.#resultOf(node, traces)

@@ -2,13 +2,15 @@ import { formatNamed } from '../../io/formats.js'
 import { Input } from '../../io/input.js'
 import type { Layout } from '../../io/layout.js'
 import type { ReadOptions } from '../../io/options.js'
-import { type ReadContext, readBatches } from '../../io/read.js'
+import { readBatches } from '../../io/read.js'
+import type { ReadContext } from '../../io/sniff.js'
 import type { DataSource } from '../../io/streams/source.js'
 import type { Settings } from '../arguments.js'
 import type { ChainText } from '../chain/chain-text.js'
 import type { RecordUse } from '../chain/record-use.js'
 import type { HeapWatch } from '../heap-watch.js'
 import { checkColumns } from './absent-columns.js'
+import { doubtOfEmptyCells } from './empty-cells.js'
 import { FieldWatch } from './field-watch.js'
 import { contextFor } from './options.js'
 
@@ -57,6 +59,8 @@ export class CheckedReading {
     const { use, options, invocation } = this
     if (!formatNamed(layout.format).hasColumns || layout.columns.length === 0) return undefined
     this.watch.hasColumns = true
+    const doubt = doubtOfEmptyCells(layout, use, invocation.chain)
+    if (doubt) invocation.warn(doubt)
     const input = new Input(name, options, this.context.spell)
     return checkColumns(
       input,

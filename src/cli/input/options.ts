@@ -2,7 +2,7 @@
 import { formatByExtension } from '../../io/formats.js'
 import type { FormatName } from '../../io/layout.js'
 import { type ReadOptions, readRules } from '../../io/options.js'
-import type { ReadContext } from '../../io/read.js'
+import type { ReadContext } from '../../io/sniff.js'
 import { asFlag, type Settings } from '../arguments.js'
 import type { ChainText } from '../chain/chain-text.js'
 import type { FieldUse, RecordUse } from '../chain/record-use.js'
@@ -55,8 +55,8 @@ export function contextFor(use: RecordUse, chain: ChainText, settings: Settings)
   const read = named(() => true)
   // A conversion to JSON is asked for the type of every column.
   const usesAll = use.escapes || (chain.steps === '' && /^(lines|jsonl?|parquet)$/.test(settings.to ?? ''))
-  const isComparedWithEmpty = ({ comparisons }: FieldUse) =>
-    comparisons.some((constant) => constant.type === 'string' && constant.text === '')
+  const mayBeText = use.escapes && chain.comparesAnyWithEmpty ? chain.words : []
+  const textual = [...use.namesOf(({ isText }) => isText), ...mayBeText]
   return {
     // A dotted name cannot tell of a dot in a nested field's own name.
     fields: use
@@ -66,8 +66,8 @@ export function contextFor(use: RecordUse, chain: ChainText, settings: Settings)
       used: usesAll ? undefined : read,
       named: new Set([...read, ...(use.escapes ? chain.words : [])]),
       numeric: named(({ isNumeric }) => isNumeric),
-      keepsEmptyText: named(isComparedWithEmpty),
-      textual: named(({ isText, isNumeric }) => isText && !isNumeric),
+      keepsEmptyText: named(({ keepsEmptyText }) => keepsEmptyText),
+      textual: new Set(textual.filter((name) => !use.fields.get(name)?.isNumeric)),
       tested: new Set(chain.testedNames.filter((name) => name !== undefined)),
       keptSpellings: keptSpellingsFor(settings),
       datesAsText: true,

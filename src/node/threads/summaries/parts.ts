@@ -1,8 +1,8 @@
 // What any thread, the main one too, does with one part of the input.
 import type { ReadOptions, Rejection } from '../../../io/options.js'
 import { saveOrigin } from '../../../io/origins.js'
-import type { ReadContext } from '../../../io/read.js'
 import type { PartReport } from '../../../io/request.js'
+import type { ReadContext } from '../../../io/sniff.js'
 import { type FilePart, readPart } from '../../../io/split.js'
 import type { DataSource } from '../../../io/streams/source.js'
 import { PLAN } from '../../../sequences/engine/chain.js'
