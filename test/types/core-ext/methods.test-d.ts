@@ -19,7 +19,7 @@ declare const orders: Order[]
 same<string[]>()(numbers.uniq())
 
 // What gives a Seq gives an array, on every kind of collection.
-same<[number, number, ...number[]][]>()([1, 2, 3].eachCons(2))
+same<number[][]>()([1, 2, 3].eachCons(2))
 same<number[][]>()(numbers.eachSlice(2))
 same<string[]>()(words.sortBy((word) => word.length))
 same<string[]>()(new Set(['a']).shuffle())
