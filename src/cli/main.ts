@@ -12,6 +12,7 @@ import { readsRecords, refuseIdleOptions } from './input/options.js'
 import { ChainReaders } from './input/readers.js'
 import { RejectsFile } from './input/rejects.js'
 import { withOutputDefaults } from './output/flags.js'
+import { expectsLateColumns } from './output/held-output.js'
 import { print } from './output/print.js'
 import { plannedInput } from './planning.js'
 import { printLayouts } from './sniffing.js'
@@ -46,7 +47,7 @@ async function run(text: string, files: string[], settings: Settings): Promise<v
   let hasFailed = true
   try {
     const result = await applyChain(chain, await plannedInput(invocation, files, terminal), readers.scope)
-    await print(result, settings, terminal, chain.words)
+    await print(result, settings, terminal, chain.words, expectsLateColumns(chain, files, settings))
     hasFailed = false
   } finally {
     await readers.settled()
