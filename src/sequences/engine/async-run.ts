@@ -90,6 +90,8 @@ export class AsyncRun extends Run {
     if (this.#abort?.isPatient === false) return
     this.#abort = abort
     if (abort.isPatient) return
+    // This is what a compiled loop looks at, after each wait.
+    this.isReleased = true
     for (const { cursor } of this.feeds) if (cursor instanceof AsyncCursor) cursor.abort(abort)
     for (const { stage } of this.slots) stage.abort?.(abort)
     this.#rejectWait(abort.reason)

@@ -3,8 +3,6 @@ import type { Block, Recipe } from './stage.js'
 
 /** What a plan reads its elements from. */
 export type SourceItems = Iterable<unknown> | AsyncIterable<unknown> | Pushed
-/** @deprecated */
-export type Input = SourceItems
 
 /** What a chain will do: its last step, linked back to its source. Plans never change, so chains share them. */
 export type Plan = Source | Step
