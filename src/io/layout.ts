@@ -47,16 +47,22 @@ export interface ColumnLayout {
   isLate?: true
 }
 
+/** What a table as a whole says of its decimal mark. */
+export interface DecimalSigns {
+  /** Whether some cell has a decimal comma, or the separator makes that likely. `1.234` is then ambiguous. */
+  mayHaveDecimalCommas: boolean
+  /** Whether the separator or a whole column speaks for decimal commas. If not, `2,2` among whole numbers is a list. */
+  usesDecimalCommas: boolean
+}
+
 /** How the rows of a CSV file are written. */
-export interface RowLayout {
+export interface RowLayout extends DecimalSigns {
   /** The cells of the header, as they are written. */
   headerCells?: string[]
   /** The number of columns, with those that have no name. */
   width: number
   /** The most cells that a row may have, if all past `width` are empty. */
   mostCells: number
-  /** Whether some cell has a decimal comma, or the separator makes that likely. `1.234` is then ambiguous. */
-  mayHaveDecimalCommas: boolean
   /** Whether the table stands in a Markdown fence. */
   isFenced?: true
   /** A line below the header that is as wide as most rows are, where the header is not. */

@@ -90,6 +90,8 @@ export interface CsvOptions<C extends Columns = Columns, Only extends boolean = 
   ragged?: boolean | undefined
   /** Where the times that have no offset are, such as `'Europe/Oslo'` or `'+02:00'`. By default they are in UTC. */
   zone?: string | undefined
+  /** Gets each reason to doubt a guess. By default it goes to `process.emitWarning`, or else to the console. */
+  onWarning?: ((warning: string) => void) | undefined
 }
 
 /** The options of `read` and `sniff`. Those of one format do nothing to a file of another. */
@@ -109,8 +111,6 @@ export interface ReadOptions<
   infer?: boolean | undefined
   /** The name of a field to add to each record, for the path or the name of its file. */
   fileColumn?: File | undefined
-  /** Gets each reason to doubt a guess. By default it goes to `process.emitWarning`, or else to the console. */
-  onWarning?: ((warning: string) => void) | undefined
 }
 
 const isText = (value: unknown): value is string => typeof value === 'string'
@@ -183,15 +183,14 @@ export const csvRules: Record<keyof CsvOptions, Rule> = {
   comment: ['the text that starts a comment line', (value) => isText(value) && /^[^\r\n]+$/.test(value)],
   ragged: yesOrNo,
   zone: aZone,
+  onWarning: aFunction,
 }
 
 export const readRules: Record<keyof ReadOptions, Rule> = {
   ...csvRules,
-  ...jsonRules,
+  ...jsonDocumentRules,
   format: oneOf('csv', 'tsv', 'jsonl', 'json', 'parquet', 'lines'),
   only: ['true, false or a list of different names', (value) => typeof value === 'boolean' || isNames(value)],
-  at: ['a path such as "data.items"', isText],
   infer: yesOrNo,
   fileColumn: ['the name of a field', (value) => isText(value) && value !== ''],
-  onWarning: aFunction,
 }

@@ -43,15 +43,17 @@ export function recordsAsync<T>(
 export function textTableOptions(operation: string, options: CsvOptions): ReadOptions {
   checkOptions(operation, options, csvRules)
   requireColumnsToKeep(options)
-  return { ...options, infer: false }
+  return { ...options, onWarning: options.onWarning ?? emitWarning, infer: false }
 }
 
 export function tableAsync<T>(platform: Platform, source: unknown, given: CsvOptions): AsyncSeq<T> {
   const options = textTableOptions('csvAsync', given)
   return overSources(platform, 'csvAsync', [source], async function* ([opened], signal) {
-    const request = { ...requestFor(new Input(opened.name, options), options), signal }
+    const request = { ...requestFor(opened.name, options), signal }
     try {
-      yield* csvFile.open(opened, await csvFile.sniff(opened, request), request) as AsyncIterable<T[]>
+      const layout = await csvFile.sniff(opened, request)
+      for (const warning of layout.warnings) options.onWarning?.(warning)
+      yield* csvFile.open(opened, layout, request) as AsyncIterable<T[]>
     } catch (error) {
       if (!signal.aborted) throw error
     } finally {

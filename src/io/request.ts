@@ -1,5 +1,5 @@
 // What a format is told when it sniffs or opens a source.
-import type { Input } from './input.js'
+import { Input, type OptionWording } from './input.js'
 import type { ReadOptions } from './options.js'
 
 /**
@@ -13,9 +13,9 @@ export interface ColumnHints {
   named?: ReadonlySet<string> | undefined
   /** Those that are calculated with. An empty cell is `undefined` there even while the type is not known. */
   numeric?: ReadonlySet<string> | undefined
-  /** Those that are compared with `''` or given to `Number`. An empty cell stays `''` there, whatever the type. */
+  /** Those that are compared with `''`. An empty cell stays `''` there, whatever the type. */
   keepsEmptyText?: ReadonlySet<string> | undefined
-  /** Those that a method of strings is called on. If the first rows have no value there, the column stays text. */
+  /** Those that are treated as text, as by `trim` or `Number`. If the first rows have no value there, the column stays text. */
   textual?: ReadonlySet<string> | undefined
   /** Those that `in` asks about. The records of a file that lacks one do not get its key. */
   tested?: ReadonlySet<string> | undefined
@@ -70,15 +70,29 @@ export function wantedBy({
   return (name) => wanted.has(name)
 }
 
-/** What the options alone ask for. Formats get `only` as a list. */
-export function requestFor(input: Input, options: ReadOptions): Omit<ReadRequest, 'signal'> {
-  const declared = Object.keys(options.columns ?? {})
-  const only = options.only === true ? declared : options.only || undefined
+/** The fields that `only` keeps. */
+export function keptFields({ only, columns = {} }: ReadOptions): readonly string[] | undefined {
+  return only === true ? Object.keys(columns) : only || undefined
+}
+
+/** The columns that the options speak of, so that a table must have them. */
+export const requiredBy = (options: ReadOptions): string[] => [
+  ...Object.keys(options.columns ?? {}),
+  ...(keptFields(options) ?? []),
+]
+
+/** What the options alone ask of the source of this name. Formats get `only` as a list. */
+export function requestFor(
+  name: string,
+  options: ReadOptions,
+  spell?: OptionWording,
+): Omit<ReadRequest, 'signal'> {
+  const only = keptFields(options)
   return {
-    input,
-    options: { ...options, only },
+    input: new Input(name, options, spell, options.onWarning),
+    options: only === options.only ? options : { ...options, only },
     fields: only,
     hints: {},
-    requiredColumns: [...declared, ...(only ?? [])],
+    requiredColumns: requiredBy(options),
   }
 }

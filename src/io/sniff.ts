@@ -4,11 +4,11 @@ import { isRequired } from './columns/plan.js'
 import { extensionOf } from './extensions.js'
 import type { FileFormat } from './file-format.js'
 import { formatByExtension, formatNamed, formats } from './formats.js'
-import { Input, type OptionWording } from './input.js'
+import type { OptionWording } from './input.js'
 import type { Layout } from './layout.js'
 import { mergeLayouts } from './merge.js'
 import type { ReadOptions } from './options.js'
-import { type ColumnHints, type ReadRequest, requestFor } from './request.js'
+import { type ColumnHints, type ReadRequest, requestFor, requiredBy } from './request.js'
 import type { DataSource } from './streams/source.js'
 import { latin1 } from './text/bytes.js'
 
@@ -43,7 +43,7 @@ export function requestOf(
   signal: AbortSignal,
 ): ReadRequest {
   const { spell, fields, hints = {}, isForShow } = context
-  const request = requestFor(new Input(source.name, options, spell, options.onWarning), options)
+  const request = requestFor(source.name, options, spell)
   // A declared column is read even if nothing uses it, so that its bad rows are the same for every chain.
   const needed = fields && [...fields, ...Object.keys(options.columns ?? {})]
   return { ...request, fields: request.fields ?? needed, hints, signal, isForShow }
@@ -72,32 +72,27 @@ export async function openingsOf(
       break
     }
   }
-  const tables = openings.flatMap(({ request: { input }, layout }) =>
-    layout?.columns.length ? { input, layout } : [],
+  const tables = openings.filter((opening): opening is Required<Opening> =>
+    Boolean(opening.layout?.columns.length),
   )
-  const merged = new Map(
-    mergeLayouts(tables, context.hints ?? {}).map((layout, index) => [tables[index]?.layout, layout]),
+  const merged = mergeLayouts(
+    tables.map(({ request: { input }, layout }) => ({ input, layout })),
+    context.hints ?? {},
   )
-  for (const opening of openings)
-    if (opening.layout) opening.layout = merged.get(opening.layout) ?? opening.layout
-  for (const opening of openings)
-    checkColumns(
-      opening,
-      openings.every(({ layout }) => layout),
-    )
+  const areAllTables = openings.every(({ layout }) => layout)
+  for (const [index, table] of tables.entries()) {
+    table.layout = merged[index] as Layout
+    checkColumns(table.layout, table.request, areAllTables)
+  }
   return openings
 }
 
 /** A declared column must be in one of the tables, or in all if it refuses an empty cell. */
-function checkColumns({ layout, request }: Opening, areAllTables: boolean): void {
-  const { input, options } = request
-  if (!layout?.columns.length) return
+function checkColumns(layout: Layout, { input, options }: ReadRequest, areAllTables: boolean): void {
   const columns = new Map(layout.columns.map((column) => [column.name, column]))
   const has = (name: string) =>
     columns.has(name) || columns.get(name.split('.')[0] as string)?.type === 'record'
-  const unknown = areAllTables
-    ? requestFor(input, options).requiredColumns?.find((name) => !has(name))
-    : undefined
+  const unknown = areAllTables ? requiredBy(options).find((name) => !has(name)) : undefined
   if (unknown !== undefined) throw missingColumn(input, layout, unknown)
   const lacking = Object.entries(options.columns ?? {}).find(
     ([name, type]) => isRequired(type) && columns.get(name)?.isAbsent,

@@ -51,11 +51,14 @@ export function numberType(
   }
 }
 
-/** Where nobody has said that the column holds numbers, `007` and `2,2` may well be something else. */
-export function guessedNumberType(context: ColumnContext): CellType {
+/**
+ * Where nobody has said that the column holds numbers, `007` may well be something else. So may `2,2`, unless the
+ * column `hasMarks` in other cells, as in `1,234`.
+ */
+export function guessedNumberType(context: ColumnContext, hasMarks = false): CellType {
   return {
     ...numberType(context, exactNumber),
-    isSuspect: context.mayHaveDecimalCommas ? undefined : mayBeList,
+    isSuspect: hasMarks || context.usesDecimalCommas ? undefined : mayBeList,
   }
 }
 

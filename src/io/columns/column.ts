@@ -1,15 +1,14 @@
 import { show } from '../../support/errors.js'
 import { type Input, ReadError } from '../input.js'
+import type { DecimalSigns } from '../layout.js'
 import type { ReadOptions } from '../options.js'
 import type { ColumnHints } from '../request.js'
 
 /** What the columns of one file share. */
-export interface ColumnContext {
+export interface ColumnContext extends DecimalSigns {
   input: Input
   options: ReadOptions
   hints: ColumnHints
-  /** Whether `1.234` may be a whole number, by the separator or by the cells of any column. */
-  mayHaveDecimalCommas: boolean
 }
 
 export const isUsed = ({ used }: ColumnHints, name: string): boolean => used?.has(name) ?? true

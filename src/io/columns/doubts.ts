@@ -70,10 +70,17 @@ export function doubtOfText(
   return doubt(name, first, problem + adviceIfMissing(input, first.cell))
 }
 
-const inDigits = /^\d\d?([-/])\d\d?\1\d\d|^\d\d?\.\d\d?\.\d{4}|^\d{4}([-/])\d\d?\2\d\d?(?:$|[ T]\d)/
-const withMonthName =
-  /^(?:\w{3,9},? )?(?:\d\d?[ -]?)?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?[ -]?\d\d?(?:\d\d$|,? [\d:]{4}|-\d)/i
-const startsAsDate = (cell: string) => inDigits.test(cell) || withMonthName.test(cell)
+const month =
+  '(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|(?:nov|dec)(?:ember)?)'
+
+/** How dates start, in more forms than are read. Of those with no day, only the ones that would sort wrongly. */
+const dateStarts = [
+  /^\d\d?([-/])\d\d?\1\d\d|^\d\d?\.\d\d?\.(?:\d{4}|\d\d \d)|^\d{4}([-/])\d\d?\2\d\d?(?:$|[ T]\d)/,
+  /^(?:0?[1-9]|1[0-2])\/(?:19|20)\d\d$|^\d{4}年\d\d?月/,
+  new RegExp(String.raw`^(?:\w{3,9},? )?\d{1,4}[ ./-]{0,2}${month}[ .,/-]{0,2}\d\d?(?:\d\d)?(?!\w)`, 'i'),
+  new RegExp(String.raw`^(?:\w{3,9},? )?${month}[ ./-]{0,2}(?:\d\d?(?:\d\d)?$|\d\d?[ ,/-]+\d)`, 'i'),
+]
+const startsAsDate = (cell: string) => dateStarts.some((start) => start.test(cell))
 
 /** A column of mostly dates would sort by its first digits. `odd` are the cells that were not read as dates. */
 export function doubtOfDates(
@@ -113,7 +120,7 @@ export function doubtOfDates(
     !odd.some(({ cell }) => orders.some((order) => isoDate(cell, order, true)))
   ) {
     const problem = `is read as text, and may not sort by date, because ${show(short.cell)} is in no form that is read as a date`
-    return doubt(name, short, `${problem}. Convert it yourself, with ${declaring(input, name, 'text')}`)
+    return doubt(name, short, `${problem}. Pass ${declaring(input, name, 'text')}, and convert it yourself`)
   }
   const stray =
     odd.find(({ cell }) => !orders.some((order) => isoDate(cell, order, true))) ?? (odd[0] as SampledCell)

@@ -38,7 +38,8 @@ export function guessType(
   if (!sample.some(isNoNumber)) {
     const suspects = options.decimal ? [] : listsAmongWholeNumbers(sample)
     const lists = suspects.length > 0 && !isCommaUsual() ? suspects : []
-    const isText = lists.length > 0 && lists.length <= sample.length / 2
+    const isText =
+      lists.length > 0 && lists.length <= sample.length / 2 && lists.every(({ cell }) => mayBeList(cell))
     const doubt = doubting(() =>
       lists[0] ? doubtOfList(input, name, lists[0], isText) : doubtOfNumbers(input, name, sample),
     )
@@ -54,10 +55,13 @@ export function guessType(
   return { guessed: { type: 'text' }, doubt }
 }
 
-/** The cells such as `2,2`, if all the others are whole numbers and there are some. */
+/** The cells such as `2,2` or `0,1`, if all the others are whole numbers and there are some. */
 function listsAmongWholeNumbers(sample: SampledCell[]): SampledCell[] {
   const marked = sample.filter(({ cell }) => /[.,]/.test(cell))
-  return marked.length < sample.length && marked.every(({ cell }) => mayBeList(cell)) ? marked : []
+  return marked.length < sample.length &&
+    marked.every(({ cell }) => mayBeList(cell) || /^0,[1-9]\d?$|^\d+,0$/.test(cell))
+    ? marked
+    : []
 }
 
 /** The column's form is that of its first date with a time. */

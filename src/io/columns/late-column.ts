@@ -66,7 +66,7 @@ export class LateColumn implements Column {
     if (this.#typed) return this.#typed
     const { context, name } = this
     const { input, hints } = context
-    const { guessed, doubt } = guessType(context, name, this.#sample, () => context.mayHaveDecimalCommas)
+    const { guessed, doubt } = guessType(context, name, this.#sample, () => context.usesDecimalCommas)
     if (doubt) input.warn(doubt.line, doubt.problem)
     if (this.#hasGivenEmptyText && guessed.type === 'number' && isNamed(hints, name)) {
       const problem = `column ${show(name)} turns out to hold numbers, but its empty cells so far were read as text`

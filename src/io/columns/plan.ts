@@ -59,7 +59,8 @@ export function typedColumnFor(context: ColumnContext, layout: ColumnLayout): Ty
 
 function cellTypeOf(context: ColumnContext, layout: ColumnLayout): CellType | undefined {
   const { type, isGiven = false } = layout
-  if (type === 'number') return isGiven ? numberType(context) : guessedNumberType(context)
+  if (type === 'number')
+    return isGiven ? numberType(context) : guessedNumberType(context, layout.unclearCell !== undefined)
   if (type === 'money') return moneyType(context, layout)
   if (type === 'bigint') return bigIntType
   if (type === 'boolean') return booleanType(isGiven)

@@ -19,7 +19,9 @@ export function settled(
       ? undefined
       : typedColumnFor(quiet, isGuessedNumber ? { ...layout, isGiven: true } : layout)
   if (!typed) return layout
-  for (const { cell } of [...sample, ...later]) typed.observe(cell)
+  // The guess has not weighed the later cells, so a `2,2` among them must not settle a column of whole numbers.
+  const isWhole = isGuessedNumber && !sample.some(({ cell }) => /[.,]/.test(cell))
+  for (const { cell } of isWhole ? sample : [...sample, ...later]) typed.observe(cell)
   const isSurelyClear = (cell: string) =>
     layout.type === 'number' && !(typed.decimalMark === '.' ? /[,，]/ : /[.,．，]/).test(cell)
   const isUnclear = ({ cell, line }: SampledCell) => {

@@ -40,7 +40,13 @@ export class ValueConverter {
     const { input, options, hints } = request
     this.#input = new ByRecord(input.name, options, input.spell)
     this.#markers = new Set(['', options.missing ?? []].flat())
-    const context = { input: this.#input, options, hints, mayHaveDecimalCommas: false }
+    const context = {
+      input: this.#input,
+      options,
+      hints,
+      mayHaveDecimalCommas: false,
+      usesDecimalCommas: false,
+    }
     const declared = Object.entries(options.columns ?? {}).map(
       ([name, type]): ColumnLayout => ({ name, type: declaredType(type), isGiven: true }),
     )

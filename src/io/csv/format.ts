@@ -30,12 +30,8 @@ export class TableRun {
 
   constructor(layout: Layout, { input, options, fields, hints }: TableRequest, canReadAgain: boolean) {
     const table = tableBy(layout, input, options)
-    const context: ColumnContext = {
-      input,
-      options,
-      hints,
-      mayHaveDecimalCommas: table.rows.mayHaveDecimalCommas,
-    }
+    const { mayHaveDecimalCommas, usesDecimalCommas } = table.rows
+    const context: ColumnContext = { input, options, hints, mayHaveDecimalCommas, usesDecimalCommas }
     const wants = wantedBy({ options, fields })
     const kept = layout.columns.filter(
       ({ name, position }) => wants(name) && (position !== undefined || !hints.tested?.has(name)),

@@ -25,6 +25,8 @@ export function misfitError(table: Shaped, misfit: Row): Error {
       line,
       `${show(text)} is a Markdown fence, not a row. Save just the table, or pass ${leaveOut}`,
     )
+  if (rows.isFenced && (cells.length === 1 || row?.cells.length === 1))
+    return input.error(line, 'the file has text around the table in its Markdown fence. Save just the table')
   const count = cells.length === 1 ? `1 cell (${show(text)})` : `${cells.length} cells`
   const header = row ? `the header on line ${row.line} (${show(row.text)})` : 'the table'
   const isLong = cells.length > names.length

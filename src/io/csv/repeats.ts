@@ -4,7 +4,8 @@ import { dialectOf, isFilled, splitCells } from './cells.js'
 import type { Row } from './rows.js'
 import type { Table } from './table.js'
 
-export const isFence = (line: string): boolean => /^(?:```+|~~~+) ?[a-z]*\s*$/i.test(line)
+export const isFence = (line: string): boolean =>
+  /^ *(?:```+ ?(?:[a-z][^,;|\t`]*)?|~~~+ ?[a-z]*)\s*$/i.test(line)
 
 const QUOTE = 0x22
 const SPACE = 0x20

@@ -1,4 +1,5 @@
 import type { JsonOptions, ReadOptions } from '../options.js'
+import { keptFields } from '../request.js'
 import { type Selection, selectionOf } from './selection.js'
 
 /** What the readers of JSON need to know of a request. */
@@ -13,8 +14,8 @@ export interface JsonReading {
 
 /** `only` is followed exactly. `fields` are those that will be used, and a record may have more. */
 export function jsonReadingOf(options: ReadOptions, fields?: readonly string[]): JsonReading {
-  const { bigIntegers, at, only, columns = {} } = options
-  const listed = only === true ? Object.keys(columns) : only || undefined
+  const { bigIntegers, at, columns = {} } = options
+  const listed = keptFields(options)
   const paths = listed ?? (fields && [...fields, ...Object.keys(columns)])
   return { bigIntegers, at, selection: paths && selectionOf(paths), isFirstWhole: !listed && !!fields }
 }

@@ -3,7 +3,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import type { CsvRow } from '../../io/csv/converter.js'
 import { TableRun } from '../../io/csv/format.js'
 import { TableSniffer } from '../../io/csv/sniff/sniffer.js'
-import { Input } from '../../io/input.js'
+import type { Input } from '../../io/input.js'
 import type { ReadOptions } from '../../io/options.js'
 import { byLines, chunkBytes, Reader } from '../../io/reader.js'
 import { requestFor } from '../../io/request.js'
@@ -66,7 +66,7 @@ export function* readFile<T>(input: Input, decoder: Decoder<T>): Generator<T[]> 
 }
 
 export function* readTable(path: string, options: ReadOptions): Generator<CsvRow[]> {
-  const request = requestFor(new Input(path, options), options)
+  const request = requestFor(path, options)
   const file = new OpenFile(path)
   try {
     const sniffer = new TableSniffer(request)
@@ -75,6 +75,7 @@ export function* readTable(path: string, options: ReadOptions): Generator<CsvRow
       byLines(() => sniffer),
     )
     const layout = sniffer.layout()
+    for (const warning of layout.warnings) options.onWarning?.(warning)
     if (!layout.rows) return
     const run = new TableRun(layout, request, file.canReadAgain)
     yield* file.read(request.input, byLines(run.records))

@@ -4,14 +4,20 @@ import { guessType, sampledRows } from '../../columns/inference.js'
 import { looksNumeric, mayBeList, needsDecimalComma } from '../../columns/numbers.js'
 import { declarationOf, declaredType, typedColumnFor } from '../../columns/plan.js'
 import { settled } from '../../columns/settling.js'
-import type { ColumnLayout, RowLayout } from '../../layout.js'
+import type { ColumnLayout, DecimalSigns } from '../../layout.js'
 import { type ReadRequest, wantedBy } from '../../request.js'
 import type { Row } from '../rows.js'
 import type { Table } from '../table.js'
 import { requireColumns } from './header-checks.js'
 
-export const hasDecimalCommas = (rows: Row[]): boolean =>
-  rows.some(({ cells }) => cells.some(needsDecimalComma))
+/** What the table as a whole says of its decimal mark. */
+export function signsOfDecimalCommas({ separator, names, body }: Table): DecimalSigns {
+  if (separator === ';') return { mayHaveDecimalCommas: true, usesDecimalCommas: true }
+  const mayHaveDecimalCommas = body.some(({ cells }) => cells.some(needsDecimalComma))
+  const usesDecimalCommas =
+    mayHaveDecimalCommas && names.some((_, position) => showsDecimalComma(filledCells(body, position)))
+  return { mayHaveDecimalCommas, usesDecimalCommas }
+}
 
 /** The evidence on one column. Reading ahead adds to its `cells`, and `judge` then makes its `layout` anew. */
 export interface ColumnSample {
@@ -32,12 +38,12 @@ export class ColumnSamples {
 
   constructor(
     private readonly table: Table,
-    { mayHaveDecimalCommas }: RowLayout,
+    { mayHaveDecimalCommas, usesDecimalCommas }: DecimalSigns,
     private readonly request: Omit<ReadRequest, 'signal'>,
   ) {
     const { input, options, names, body } = table
     requireColumns(table, request.requiredColumns ?? [])
-    this.context = { input, options, hints: request.hints, mayHaveDecimalCommas }
+    this.context = { input, options, hints: request.hints, mayHaveDecimalCommas, usesDecimalCommas }
     this.#wants = wantedBy(request)
     this.lastLine = body.slice(0, sampledRows).at(-1)?.line ?? 0
     this.columns = names.flatMap((name, position) => {

@@ -118,7 +118,7 @@ function subdivides({ cells }: Row, { names, body }: Table): boolean {
   return spans.length > 1 || (spans.length === 1 && cells.some(isGap))
 }
 
-/** What a reader that can warn should say about the first rows, which are read all the same. */
+/** What to warn of in the first rows, which are read all the same. */
 export function warningsOf(table: Table, sample: Row[]): string[] {
   const { input, options, row, body } = table
   const warnings: Error[] = []

@@ -13,7 +13,7 @@ import { isFence } from '../repeats.js'
 import { type Line, linesOf, type Row, RowParser } from '../rows.js'
 import { firstRows, type Table, usualWidth } from '../table.js'
 import { trialOf } from '../totals.js'
-import { ColumnSamples, hasDecimalCommas } from './columns.js'
+import { ColumnSamples, signsOfDecimalCommas } from './columns.js'
 import { hasHeader, mostCells, tableOf } from './header.js'
 import { warningsOf } from './header-checks.js'
 import { declaredSeparator, SeparatorTrials } from './separator.js'
@@ -107,12 +107,13 @@ export class TableSniffer implements Sink<LineBlock> {
 
   /** Comments at the top are dropped here, so that any number of them leaves room in the sample for rows. */
   #counts({ text, line }: Line): boolean {
+    if (!this.#hasStarted && isFence(text)) {
+      this.#isFenced = true
+      this.#skipped.add(line)
+    }
     if (line < this.#firstLine || this.#skipped.has(line)) return false
     const { comment } = this.#request.options
-    if (this.#hasStarted || !isFilled(text) || (comment && text.startsWith(comment))) return this.#hasStarted
-    this.#hasStarted = !isFence(text)
-    this.#isFenced ||= isFence(text)
-    if (!this.#hasStarted) this.#skipped.add(line)
+    this.#hasStarted ||= isFilled(text) && !(comment && text.startsWith(comment))
     return this.#hasStarted
   }
 
@@ -149,7 +150,7 @@ export class TableSniffer implements Sink<LineBlock> {
       ...(row && { headerCells: row.cells }),
       width: names.length,
       mostCells: mostCells(table),
-      mayHaveDecimalCommas: separator === ';' || hasDecimalCommas(body),
+      ...signsOfDecimalCommas(table),
       ...(this.#isFenced && { isFenced: true }),
       ...likelyHeaderOf(table),
     }

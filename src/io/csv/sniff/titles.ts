@@ -22,46 +22,54 @@ export function titleLength(rows: Row[]): number {
   if (length < 1 || !header || body.length === 0 || ![header, ...body].every(isWide)) return 0
   // A row with no separator is too short to be the table's. One that is padded could be its header, or a record.
   const padded = rows.findIndex(isWide)
-  return padded === length || isPaddedTitle(rows.slice(padded, length), header, body) ? length : padded
+  return padded === length || signOfTitle(rows.slice(padded, length), header, body) ? length : padded
 }
 
-/** Whether the row below lines that have one filled cell is a header, and no record of a sparse table. */
-function isPaddedTitle(title: Row[], header: Row, body: Row[]): boolean {
+/** The first padded line of a title, if that could also be the table's header. */
+export function doubtfulTitle(title: Row[], header: Row, body: Row[]): Row | undefined {
+  const padded = title.filter(isWide)
+  return padded.length > 0 && signOfTitle(padded, header, body) === 'weak' ? padded[0] : undefined
+}
+
+/** How surely padded lines with one filled cell are a title above this header, and not the start of a sparse table. */
+function signOfTitle(title: Row[], header: Row, body: Row[]): 'strong' | 'weak' | undefined {
   const last = title.at(-1) as Row
   const position = last.cells.findIndex(isFilled)
   const [above = '', name = ''] = [last.cells[position], header.cells[position]]
-  const isSparse = body.filter(isOneCell).length >= body.length / 2
+  const [isSparse, isSetApart] = [
+    body.filter(isOneCell).length >= body.length / 2,
+    header.line > last.line + 1,
+  ]
   const isFilledBelow = (index: number) => body.some(({ cells }) => isFilled(cells[index] ?? ''))
-  if (title.some(namesFrame) || (isSparse && !isSetApart(last, header))) return false
-  if (position > 0 && !isFilled(name) && isFilledBelow(position)) return false
-  if (styleOf(above) === 'code' && styleOf(name) === 'code' && title.length > 1) return false
-  if (looksLikeHeader(header, body) || isNumbered(header)) return true
-  const isAllWords = header.cells.every((cell, index) =>
-    isFilled(cell) ? !looksNumeric(cell) : !isFilledBelow(index),
-  )
-  // A header would hardly name only the first of many columns.
-  if (isAllWords && position === 0 && !isSparse && header.cells.filter(isFilled).length > 4) return true
-  if (looksLikeData(header, body) || (last.cells.length === 2 && header.cells.some(looksNumeric)))
-    return false
-  if (countUsualNames(header.cells) > 0 || (isSetApart(last, header) && !isSparse)) return true
-  // Nothing but their form tells words from names. A title is not written as a name is, nor are several single words.
-  const [first = '', ...others] = title.map(({ cells }) => cells.find(isFilled) as string)
-  const isName = countUsualNames([first]) > 0 || /^[\p{Ll}\d_]+$/u.test(first)
-  return (
-    isAllWords &&
+  const hasLabels = looksLikeHeader(header, body)
+  const usualNames = countUsualNames(header.cells)
+
+  if (title.some(namesFrame) || (isSparse && !isSetApart)) return undefined
+  if (styleOf(above) === 'code' && styleOf(name) === 'code' && title.length > 1) return undefined
+  // `,,score` above `model,seed,` has the one name that the header lacks.
+  if (position > 0 && !isFilled(name) && isFilledBelow(position)) return hasLabels ? 'weak' : undefined
+  // In a list with one column of notes, the first note may be a word and the later ones numbers.
+  const mayBeList = header.cells.length === 2 && (title.length > 1 || styleOf(name) === 'code')
+  const isSure = isSetApart || usualNames > 1 || (hasLabels && (usualNames > 0 || !mayBeList))
+  const sign = isSure ? 'strong' : 'weak'
+  if (hasLabels || isNumbered(header)) return sign
+
+  const isAllWords =
     position === 0 &&
-    !isName &&
-    (others.length === 0 || (first.includes(' ') && !body.some(isOneCell)))
-  )
+    header.cells.every((cell, index) => (isFilled(cell) ? !looksNumeric(cell) : !isFilledBelow(index)))
+  // A header would hardly name only the first of many columns.
+  if (isAllWords && !isSparse && header.cells.filter(isFilled).length > 4) return sign
+  if (looksLikeData(header, body) || (last.cells.length === 2 && header.cells.some(looksNumeric)))
+    return undefined
+  if (usualNames > 0 || (isSetApart && !isSparse)) return sign
+  return isAllWords && isWordedAsTitle(title, body) ? sign : undefined
 }
 
-const isSetApart = (title: Row, header: Row) => header.line > title.line + 1
-
-/** The last line of a title, if it is wide enough to be the header, and only the form of its words speaks against that. */
-export function doubtfulTitle(title: Row[], header: Row, body: Row[]): Row | undefined {
-  const last = title.at(-1)
-  if (!last || !isWide(last) || isSetApart(last, header)) return undefined
-  return looksLikeHeader(header, body) || countUsualNames(header.cells) > 1 ? undefined : last
+/** A title is not written as a column's name is. Several single words, one to a line, are a list. */
+function isWordedAsTitle(title: Row[], body: Row[]): boolean {
+  const [first = '', ...others] = title.map(({ cells }) => cells.find(isFilled) as string)
+  if (usualName.test(first) || /^[\p{Ll}\d_]+$/u.test(first)) return false
+  return others.length === 0 || (first.includes(' ') && !body.some(isOneCell))
 }
 
 const usualName =
