@@ -4,6 +4,7 @@ import { discard, readableAsync } from '../sequences/engine/one-shot.js'
 import { DISCARD } from '../sequences/engine/streams.js'
 import type { AsyncSeq } from '../sequences/seq.js'
 import { fromAsyncBatches } from '../sequences/sources/batches.js'
+import { alongside } from '../sequences/stages/appending.js'
 import { needs } from '../support/errors.js'
 import { checkOptions } from '../support/options.js'
 import { csvFile } from './csv/format.js'
@@ -117,8 +118,9 @@ function overSources<T>(
       streams.forEach(discard)
     }
   }
-  return fromAsyncBatches(operation, run, {
+  const records = fromAsyncBatches(operation, run, {
     [Symbol.asyncIterator]: run,
     [DISCARD]: () => streams.forEach(discard),
   })
+  return alongside(records, sources) as AsyncSeq<T>
 }
