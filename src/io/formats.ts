@@ -3,19 +3,12 @@ import { csvFile, tsvFile } from './csv/format.js'
 import { extensionOf } from './extensions.js'
 import type { FileFormat } from './file-format.js'
 import { jsonFormat, jsonLinesFormat } from './json/formats.js'
-import type { FormatName, Layout } from './layout.js'
+import type { FormatName } from './layout.js'
 import { parquetFormat } from './parquet/format.js'
 import { byLines, textLines } from './reader.js'
 import { decoded } from './streams/decode.js'
 import { csvWriter, tsvWriter } from './writing/csv.js'
 import { jsonArrayWriter, jsonLinesWriter, linesWriter } from './writing/reshaped.js'
-
-const bare = (format: FormatName) => async (): Promise<Layout> => ({
-  format,
-  skipped: [],
-  columns: [],
-  warnings: [],
-})
 
 export const formats: readonly FileFormat[] = [
   { ...csvFile, write: csvWriter },
@@ -26,7 +19,7 @@ export const formats: readonly FileFormat[] = [
   {
     name: 'lines',
     extensions: [],
-    sniff: bare('lines'),
+    sniff: async () => ({ format: 'lines', skipped: [], columns: [], warnings: [] }),
     write: linesWriter,
     open: (source, _layout, request) => decoded(source, byLines(textLines), request),
   },

@@ -21,7 +21,7 @@ export class ReadError extends Error {
 /** Writes an option as the user would: in code by default, as a flag in the command. */
 export type OptionWording = (option: string, value: unknown) => string
 
-export const inCode: OptionWording = (option, value) => `{ ${option}: ${literal(value)} }`
+const inCode: OptionWording = (option, value) => `{ ${option}: ${literal(value)} }`
 
 export function literal(value: unknown): string {
   if (Array.isArray(value)) return `[ ${value.map(literal).join(', ')} ]`

@@ -15,7 +15,7 @@ import { readBatches } from './read.js'
 import { byLines } from './reader.js'
 import { requestFor } from './request.js'
 import type { LineFormat } from './sink.js'
-import { type ReadContext, sniffSources } from './sniff.js'
+import { sniffSources } from './sniff.js'
 import { decoded } from './streams/decode.js'
 import type { DataSource } from './streams/source.js'
 import { isStream } from './streams/sources.js'
@@ -63,12 +63,7 @@ export function tableAsync<T>(platform: Platform, source: unknown, given: CsvOpt
   })
 }
 
-export function readAsync<T>(
-  platform: Platform,
-  sources: unknown,
-  options: ReadOptions,
-  context: ReadContext = {},
-): AsyncSeq<T> {
+export function readAsync<T>(platform: Platform, sources: unknown, options: ReadOptions): AsyncSeq<T> {
   checkOptions('read', options, readRules)
   requireColumnsToKeep(options)
   const warned = { ...options, onWarning: options.onWarning ?? emitWarning }
@@ -77,7 +72,7 @@ export function readAsync<T>(
     platform,
     'read',
     list,
-    (opened, signal) => readBatches(opened, warned, context, signal) as AsyncIterable<T[]>,
+    (opened, signal) => readBatches(opened, warned, {}, signal) as AsyncIterable<T[]>,
   )
 }
 

@@ -21,14 +21,12 @@ export async function* readBatches(
   }
   signal.addEventListener('abort', interrupt)
   try {
-    const openings = await openingsOf(sources, options, context, signal)
-    const tables = openings.flatMap(({ layout }) => layout ?? [])
-    for (const opening of openings) {
+    for (const opening of await openingsOf(sources, options, context, signal)) {
       const { source, request } = opening
       signal.throwIfAborted()
       const [format, layout] = await layoutOf(opening)
       for (const warning of layout.warnings) options.onWarning?.(warning)
-      context.onLayout?.(layout, source, tables)
+      context.onLayout?.(layout, source)
       yield* recordsOf(source, format, layout, request)
     }
   } catch (error) {
@@ -46,22 +44,36 @@ export async function* recordsOf(
   layout: Layout,
   request: ReadRequest,
 ): AsyncGenerator<unknown[]> {
-  const { options, hints } = request
-  // A table of text converts its cells, and adds the columns that it lacks, as it makes each record.
-  const isDone = layout.rows !== undefined
-  const known =
-    isDone || !format.hasColumns ? [] : layout.columns.filter(({ name }) => wantedBy(request)(name))
-  const absent = known.filter(({ name, isAbsent }) => isAbsent && !hints.tested?.has(name))
-  const converter = isDone ? undefined : new ValueConverter(request, known)
-  const own = isDone ? layout : { ...layout, columns: layout.columns.filter(({ isAbsent }) => !isAbsent) }
+  const { fileColumn } = request.options
+  // CSV converts its cells, and adds the columns that it lacks, as it makes each record.
+  const batches = layout.rows
+    ? format.open(source, layout, request)
+    : completed(source, format, layout, request)
+  for await (const records of batches) {
+    if (fileColumn !== undefined) addFileColumn(records, fileColumn, request)
+    yield records
+  }
+}
+
+/** For a format that has types of its own, and knows nothing of other files. */
+async function* completed(
+  source: DataSource,
+  format: FileFormat,
+  layout: Layout,
+  request: ReadRequest,
+): AsyncGenerator<unknown[]> {
+  const wants = wantedBy(request)
+  const known = format.hasColumns ? layout.columns.filter(({ name }) => wants(name)) : []
+  const absent = known.filter(({ name, isAbsent }) => isAbsent && !request.hints.tested?.has(name))
+  const converter = new ValueConverter(request, known)
+  const own = { ...layout, columns: layout.columns.filter(({ isAbsent }) => !isAbsent) }
   for await (const batch of format.open(source, own, request)) {
-    for (const records of converter?.isNeeded ? converter.convert(batch) : [batch]) {
+    for (const records of converter.isNeeded ? converter.convert(batch) : [batch]) {
       for (const { name } of absent) for (const record of records) addField(record as object, name, undefined)
-      if (options.fileColumn !== undefined) addFileColumn(records, options.fileColumn, request)
       yield records
     }
   }
-  converter?.end()
+  converter.end()
 }
 
 function addFileColumn(records: unknown[], name: string, { input }: ReadRequest): void {

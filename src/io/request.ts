@@ -58,6 +58,9 @@ export interface ReadRequest {
   onPart?: ((report: PartReport) => void) | undefined
 }
 
+/** All that a synchronous reader has of a request. */
+export type SyncRequest = Omit<ReadRequest, 'signal'>
+
 /** Makes the test of whether a record's own field is asked for, or holds a field that a chain reads. */
 export function wantedBy({
   fields,
@@ -82,11 +85,7 @@ export const requiredBy = (options: ReadOptions): string[] => [
 ]
 
 /** What the options alone ask of the source of this name. Formats get `only` as a list. */
-export function requestFor(
-  name: string,
-  options: ReadOptions,
-  spell?: OptionWording,
-): Omit<ReadRequest, 'signal'> {
+export function requestFor(name: string, options: ReadOptions, spell?: OptionWording): SyncRequest {
   const only = keptFields(options)
   return {
     input: new Input(name, options, spell, options.onWarning),

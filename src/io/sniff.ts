@@ -20,8 +20,8 @@ export interface ReadContext {
   hints?: ColumnHints | undefined
   /** Reads a source whose name tells nothing as lines, and does not guess at its text. */
   fallback?: 'lines' | undefined
-  /** Gets each file's layout before its first record, and the layouts of all the tables. */
-  onLayout?: ((layout: Layout, source: DataSource, tables: Layout[]) => void) | undefined
+  /** Gets each file's layout before its first record. */
+  onLayout?: ((layout: Layout, source: DataSource) => void) | undefined
   /** Whether the layouts are to be shown, so that they must be whole. */
   isForShow?: boolean | undefined
 }

@@ -25,7 +25,6 @@ import {
 } from '../io/platform.js'
 import { byLines, textLines } from '../io/reader.js'
 import type { LineFormat } from '../io/sink.js'
-import type { ReadContext } from '../io/sniff.js'
 import { type ByteSource, isByteSource } from '../io/streams/sources.js'
 import type { AsyncSeq, Seq } from '../sequences/seq.js'
 import { fromBatches } from '../sequences/sources/batches.js'
@@ -71,12 +70,7 @@ export function read<
 >(sources: S, options?: ReadOptions<C, Only, File>): AsyncSeq<ReadRecord<C, Only, S, File>>
 export function read<T>(sources: FileSource | readonly FileSource[], options?: ReadOptions): AsyncSeq<T>
 export function read(sources: unknown, options: ReadOptions = {}): AsyncSeq<unknown> {
-  return readIn({}, sources, options)
-}
-
-/** `read`, with what the command knows of the chain that calls it. */
-export function readIn(context: ReadContext, sources: unknown, options: ReadOptions = {}): AsyncSeq<unknown> {
-  return readAsync(node, sources, options, context)
+  return readAsync(node, sources, options)
 }
 
 /**

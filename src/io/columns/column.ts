@@ -24,7 +24,7 @@ export interface SampledCell {
 export type Shortcut =
   /** A plain numeral is that number. */
   | { kind: 'number' }
-  /** A date that is as long as the pattern, with its marks between the parts and its offset, is passed on as it is. */
+  /** A real day that is as long as the pattern, with its marks between the parts and its offset, is passed on as it is. */
   | { kind: 'pattern'; pattern: string; offset: string }
   /** A time in ISO 8601 has this value. `time` is what the clock shows if it has no offset. */
   | { kind: 'time'; valueAt(time: number, hasOffset: boolean): unknown }

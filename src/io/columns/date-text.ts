@@ -4,6 +4,7 @@ import type { Input } from '../input.js'
 import type { ColumnLayout } from '../layout.js'
 import { type CellType, dateType } from './cell-types.js'
 import { type Column, type ColumnContext, declaring, isNamed, type Shortcut } from './column.js'
+import { startsWithDay } from './dates.js'
 import { strayAmongDates } from './doubts.js'
 
 const isoForm = /^(\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)?)( ?(?:Z|UTC|GMT|[+-][\d:]+))?$/
@@ -100,7 +101,7 @@ export class WrittenDates implements Column {
   }
 
   read(cell: string, line: number): string {
-    if (this.#watch.isUsual(cell)) return cell
+    if (this.#watch.isUsual(cell) && startsWithDay(cell)) return cell
     const text = this.#conformed(cell.trim())
     if (text) this.#watch.see(text, line)
     else this.#watch.warn(line, strayAmongDates(this.context.input, this.layout.name, { cell, line }))
@@ -112,9 +113,10 @@ export class WrittenDates implements Column {
   }
 
   #conformed(cell: string): string | undefined {
-    const readings = isoForm.test(cell)
-      ? [cell]
-      : this.#type.notations.map(({ read }) => read(cell) as string)
+    const readings =
+      isoForm.test(cell) && startsWithDay(cell)
+        ? [cell]
+        : this.#type.notations.map(({ read }) => read(cell) as string)
     const [iso, other] = new Set(readings.filter(Boolean))
     if (!iso || other) return undefined
     if (!hasTime(iso)) return iso

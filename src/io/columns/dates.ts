@@ -38,10 +38,15 @@ export function isoDate(cell: string, order: DateOrder, isCertain: boolean): str
 }
 
 export function isInCalendar(year: number, month: number, day: number): boolean {
+  if (!(month >= 1 && month <= 12 && day >= 1)) return false
+  if (month !== 2) return day <= (month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31)
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)
-  const days = [31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1] ?? 0
-  return day >= 1 && day <= days
+  return day <= (isLeap ? 29 : 28)
 }
+
+/** Whether a text that starts as `2025-01-31` does names a day that exists. */
+export const startsWithDay = (text: string): boolean =>
+  isInCalendar(Number(text.slice(0, 4)), Number(text.slice(5, 7)), Number(text.slice(8, 10)))
 
 function isoTime(text: string): string | undefined {
   if (text === '') return ''

@@ -15,9 +15,9 @@ export interface Guess {
 }
 
 /** IP addresses and telephone numbers, which would pass for numbers. */
-const code = /^(?:\d{1,3}(?:\.\d{3}){3}|\+\d[\d ]{7,}|\d{3} \d{3} \d{3})$/
+const addressOrPhone = /^(?:\d{1,3}(?:\.\d{3}){3}|\+\d[\d ]{7,}|\d{3} \d{3} \d{3})$/
 
-const misfitsOf = ({ notations }: CellType, cell: string) =>
+const isMisfit = ({ notations }: CellType, cell: string) =>
   notations.every(({ read }) => read(cell) === undefined)
 
 /** `isCommaUsual` is whether the rest of the file speaks for a decimal comma in this column. */
@@ -31,8 +31,8 @@ export function guessType(
   if (sample.length === 0) return { guessed: { type: 'empty' } }
   const [numbers, dates, booleans] = [guessedNumberType(context), dateType(context), booleanType(false)]
   const isNoNumber = ({ cell }: SampledCell) =>
-    code.test(cell) || !/[\d０-９]/.test(cell) || misfitsOf(numbers, cell)
-  const isNoDate = ({ cell }: SampledCell) => misfitsOf(dates, cell)
+    addressOrPhone.test(cell) || !/[\d０-９]/.test(cell) || isMisfit(numbers, cell)
+  const isNoDate = ({ cell }: SampledCell) => isMisfit(dates, cell)
   const doubting = (find: () => Doubt | undefined) => (isNamed(hints, name) ? find() : undefined)
 
   if (!sample.some(isNoNumber)) {
@@ -45,7 +45,7 @@ export function guessType(
     )
     return { guessed: { type: isText ? 'text' : 'number' }, doubt }
   }
-  if (!sample.some(({ cell }) => misfitsOf(booleans, cell))) return { guessed: { type: 'boolean' } }
+  if (!sample.some(({ cell }) => isMisfit(booleans, cell))) return { guessed: { type: 'boolean' } }
   if (!sample.some(isNoDate)) return { guessed: formOfDates(sample, dates) }
   const doubt = doubting(
     () =>

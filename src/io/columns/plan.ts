@@ -12,7 +12,7 @@ import {
   guessedNumberType,
   numberType,
 } from './cell-types.js'
-import { type Column, type ColumnContext, cellIn, isUsed } from './column.js'
+import { type Column, type ColumnContext, cellIn, declaring, isUsed } from './column.js'
 import { dateTextType, hasTime, WrittenDates } from './date-text.js'
 import { timeOf } from './dates.js'
 import { LenientColumn } from './lenient-column.js'
@@ -42,7 +42,11 @@ export function columnFor(context: ColumnContext, layout: ColumnLayout): Column 
   if (isRequired(declaration)) {
     const column: Column = typed ?? { read: (cell) => cell }
     column.readEmpty = (_cell, line) => {
-      throw input.error(line, `column ${show(name)} is empty, which the type ${show(declaration)} refuses`)
+      const advice = `To allow that, pass ${declaring(input, name, layout.type)}`
+      throw input.error(
+        line,
+        `column ${show(name)} is empty, which the type ${show(declaration)} refuses. ${advice}`,
+      )
     }
     return column
   }

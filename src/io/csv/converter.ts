@@ -2,13 +2,13 @@ import { AmbiguityError, type Column } from '../columns/column.js'
 import { isPlainNumeral } from '../columns/numbers.js'
 import { ReadError } from '../input.js'
 import { type Origin, type Spelling, setOrigin } from '../origins.js'
+import type { ColumnHints } from '../request.js'
 import { isFilled } from './cells.js'
 import { missingMarkers, type Table } from './table.js'
 
 export type CsvRow = Record<string, unknown>
 
-/** Which converted cells keep their text for the writers: the plain numerals, or all. */
-export type KeptSpellings = 'numerals' | 'all' | undefined
+export type KeptSpellings = ColumnHints['keptSpellings']
 
 /** Makes values of cells, one record at a time. The plain path and the scanner share it. */
 export class Converter {

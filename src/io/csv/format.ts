@@ -6,9 +6,9 @@ import { tsvExtensions } from '../extensions.js'
 import type { FileFormat } from '../file-format.js'
 import type { Layout } from '../layout.js'
 import { byLines } from '../reader.js'
-import { type ReadRequest, wantedBy } from '../request.js'
+import { type ReadRequest, type SyncRequest, wantedBy } from '../request.js'
 import type { Decoder, LineFormat } from '../sink.js'
-import { decoded, lookAt } from '../streams/decode.js'
+import { decoded, lookAt, lookAtLines } from '../streams/decode.js'
 import { byteRanges } from '../streams/parts.js'
 import type { DataSource } from '../streams/source.js'
 import { BodyRows } from './body-rows.js'
@@ -20,15 +20,13 @@ import { type KnownTable, tableBy } from './table.js'
 import { TableReader } from './table-reader.js'
 import { TotalsCheck } from './totals.js'
 
-export type TableRequest = Omit<ReadRequest, 'signal'>
-
 /** The passes that read one table by its layout. A synchronous reader and an asynchronous one both take them in turn. */
 export class TableRun {
   readonly #table: KnownTable
   readonly #plan: RecordPlan
   #reader: TableReader | undefined
 
-  constructor(layout: Layout, { input, options, fields, hints }: TableRequest, canReadAgain: boolean) {
+  constructor(layout: Layout, { input, options, fields, hints }: SyncRequest, canReadAgain: boolean) {
     const table = tableBy(layout, input, options)
     const { mayHaveDecimalCommas, usesDecimalCommas } = table.rows
     const context: ColumnContext = { input, options, hints, mayHaveDecimalCommas, usesDecimalCommas }
@@ -77,11 +75,7 @@ export class TableRun {
 
 async function sniff(source: DataSource, request: ReadRequest): Promise<Layout> {
   const sniffer = new TableSniffer(request)
-  await lookAt(
-    source,
-    byLines(() => sniffer),
-    { ...request, input: sniffer.input },
-  )
+  await lookAtLines(source, sniffer, { ...request, input: sniffer.input })
   if (source.slice) await readAhead(source, sniffer, request)
   return sniffer.layout()
 }
@@ -108,11 +102,5 @@ export const csvFile: FileFormat = {
   open,
   split: byteRanges,
 }
-export const tsvFile: FileFormat = {
-  name: 'tsv',
-  extensions: tsvExtensions,
-  hasColumns: true,
-  sniff,
-  open,
-  split: byteRanges,
-}
+
+export const tsvFile: FileFormat = { ...csvFile, name: 'tsv', extensions: tsvExtensions }

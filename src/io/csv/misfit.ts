@@ -2,12 +2,10 @@ import { show } from '../../support/errors.js'
 import { isFilled } from './cells.js'
 import { isFence } from './repeats.js'
 import { commentMark, type Row } from './rows.js'
-import type { KnownTable } from './table.js'
-
-type Shaped = Omit<KnownTable, 'layout'>
+import type { MeasuredTable } from './table.js'
 
 /** Makes the test of whether a row has the right number of cells. */
-export function rowFits({ names, row, rows, options }: Shaped): (row: Row) => boolean {
+export function rowFits({ names, row, rows, options }: MeasuredTable): (row: Row) => boolean {
   const leastCells = row ? row.cells.findLastIndex(isFilled) + 1 : names.length
   return ({ cells }) => {
     if (cells.length <= names.length) return cells.length >= leastCells || options.ragged === true
@@ -16,7 +14,7 @@ export function rowFits({ names, row, rows, options }: Shaped): (row: Row) => bo
 }
 
 /** The error for a row with too many or too few cells, with every option that could get past it. */
-export function misfitError(table: Shaped, misfit: Row): Error {
+export function misfitError(table: MeasuredTable, misfit: Row): Error {
   const { input, names, row, rows, body, separator } = table
   const { cells, line, text } = misfit
   const leaveOut = `${input.spell('skip', [line])} to leave the line out`

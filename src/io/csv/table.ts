@@ -19,10 +19,14 @@ export interface Table {
   body: Row[]
 }
 
-/** A table that is read by a layout. Its `body` fills as the rows come. */
-export interface KnownTable extends Table {
-  layout: Layout
+/** A table whose rows are known to be of some width. */
+export interface MeasuredTable extends Table {
   rows: RowLayout
+}
+
+/** A table that is read by a layout. Its `body` fills as the rows come. */
+export interface KnownTable extends MeasuredTable {
+  layout: Layout
 }
 
 export function tableBy(layout: Layout, input: Input, options: ReadOptions): KnownTable {

@@ -1,6 +1,7 @@
 // Read as a record, a last row of totals would double every sum. But a record may be called "Total Wine".
 import { show } from '../../support/errors.js'
 import { numeral, withoutUnit } from '../columns/numbers.js'
+import type { Input } from '../input.js'
 import type { Sink } from '../sink.js'
 import { isFilled } from './cells.js'
 import type { Row } from './rows.js'
@@ -147,6 +148,13 @@ export function trialOf(row: Row, body: Row[]): { trial: TotalsTrial; isComplete
   return { trial, isComplete: body.at(-1) === row }
 }
 
+const lastRow = ({ text }: Row) => `the last row (${show(text)})`
+
+export function totalsError(input: Input, row: Row): Error {
+  const choices = `${input.spell('totals', 'skip')} or ${input.spell('totals', 'keep')}`
+  return input.error(row.line, `${lastRow(row)} looks like totals, not a record. Pass ${choices}`)
+}
+
 /** Holds back a row that may be totals until it proves not to be the last. */
 export class TotalsGuard implements Sink<Row[]> {
   /** The last row, if only the sums of the whole file can tell what it is. */
@@ -187,16 +195,12 @@ export class TotalsGuard implements Sink<Row[]> {
     if (row && !isTotals) this.next.write([row])
     this.next.end()
     if (!row) return
-    const lastRow = `the last row (${show(row.text)})`
-    if (isTotals && options.totals !== 'skip') {
-      const choices = `${input.spell('totals', 'skip')} or ${input.spell('totals', 'keep')}`
-      throw input.error(row.line, `${lastRow} looks like totals, not a record. Pass ${choices}`)
-    }
+    if (isTotals && options.totals !== 'skip') throw totalsError(input, row)
     if (!isTotals && (options.totals === 'skip' || trialOf(row, body)?.trial.standsOut)) {
       const advice = `If it is none, pass ${input.spell('skip', [row.line])}`
       input.warn(
         row.line,
-        `${lastRow} is read as a record, since it does not hold the sum of a column. ${advice}`,
+        `${lastRow(row)} is read as a record, since it does not hold the sum of a column. ${advice}`,
       )
     }
   }

@@ -4,7 +4,7 @@ import type { Layout } from '../layout.js'
 import { byLines } from '../reader.js'
 import type { ReadRequest } from '../request.js'
 import { type Decoder, type LineBlock, passing, type Sink } from '../sink.js'
-import { decoded, lookAt } from '../streams/decode.js'
+import { decoded, lookAtLines } from '../streams/decode.js'
 import { byteRanges } from '../streams/parts.js'
 import type { DataSource } from '../streams/source.js'
 import { jsonDocuments } from './document/document-reader.js'
@@ -25,11 +25,7 @@ async function encodingAtStart(source: DataSource, request: ReadRequest): Promis
   if (!source.slice) return {}
   const input = request.input.forLook()
   const look: Sink<LineBlock> = passing(() => Object.assign(look, { isDone: true }))
-  await lookAt(
-    source,
-    byLines(() => look),
-    { ...request, input },
-  )
+  await lookAtLines(source, look, { ...request, input })
   return input.encodingLayout
 }
 

@@ -1,8 +1,8 @@
 // From a source's pieces to records, on any runtime.
 import { ignore } from '../../support/promises.js'
-import { Reader } from '../reader.js'
+import { byLines, Reader } from '../reader.js'
 import type { ReadRequest } from '../request.js'
-import type { Decoder } from '../sink.js'
+import type { Decoder, LineBlock, Sink } from '../sink.js'
 import { GzipError } from './gzip.js'
 import { decodedPart } from './parts.js'
 import type { DataSource, Pass, Piece } from './source.js'
@@ -22,6 +22,11 @@ export async function lookAt(source: DataSource, decoder: Decoder<never>, reques
   const { input, signal } = request
   for await (const _ of passingOver(source, 'look', new Reader(input, decoder), signal));
   signal.throwIfAborted()
+}
+
+export function lookAtLines(source: DataSource, look: Sink<LineBlock>, request: Decoding): Promise<void> {
+  const decoder = byLines<never>(() => look)
+  return lookAt(source, decoder, request)
 }
 
 async function* passingOver<T>(

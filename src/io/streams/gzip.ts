@@ -18,6 +18,8 @@ export function damagedGzip(detail: string, isTextWhole = false, cause?: unknown
   return new GzipError(`the gzip data is damaged or cut short (${detail})`, isTextWhole, cause)
 }
 
+export const startsAsGzip = (bytes: ArrayLike<number>): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b
+
 /** The same pieces, unpacked if they start as gzip does. The name of a file or a stream would not tell. */
 export async function* unpacked(pieces: Pieces, gunzip: Gunzip): Pieces {
   const start: (Uint8Array | string)[] = []
@@ -34,7 +36,7 @@ export async function* unpacked(pieces: Pieces, gunzip: Gunzip): Pieces {
     yield* start
     yield* pieces
   }
-  yield* firstBytes[0] === 0x1f && firstBytes[1] === 0x8b ? gunzip(onlyBytes(all())) : all()
+  yield* startsAsGzip(firstBytes) ? gunzip(onlyBytes(all())) : all()
 }
 
 async function* onlyBytes(pieces: Pieces): AsyncGenerator<Uint8Array> {

@@ -5,6 +5,7 @@ import { Reader } from '../reader.js'
 import type { PartRange, PartReport } from '../request.js'
 import type { Decoder } from '../sink.js'
 import { LF } from '../text/lines.js'
+import { startsAsGzip } from './gzip.js'
 import type { DataSource } from './source.js'
 
 const sliceBytes = 2 ** 20
@@ -18,7 +19,7 @@ export async function byteRanges(
 ): Promise<PartRange[] | undefined> {
   const { size, slice } = source
   if (!size || !slice || /^(?:utf-16|iso-2022)/.test(encoding)) return undefined
-  if (String(await slice(0, 2)) === '31,139') return undefined
+  if (startsAsGzip(await slice(0, 2))) return undefined
   return Array.from({ length: Math.ceil(size / bytes) }, (_, index) => ({
     start: index * bytes,
     end: Math.min((index + 1) * bytes, size),

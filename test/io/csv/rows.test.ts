@@ -41,16 +41,36 @@ describe('a line with one filled cell', () => {
     expect((await outcome(csv(file(text)))).values).toEqual(csv(file(text), { header }).toArray())
   })
 
-  test('is skipped with a warning if only its form makes it a title', async () => {
-    const { header, warnings } = await sniff(file('Fruit,,\nsort,colour,size\npear,green,big'))
-    expect([header, warnings]).toEqual([2, [expect.stringMatching('^.*line 1: .*title.*header: 1')]])
+  test.each([
+    ['Fruit,,\nsort,colour,size\npear,green,big', 'sort/colour/size pear/green/big'],
+    [',,score\nmodel,seed,\nA,1,3', 'model/seed/column_3 A/1/3'],
+    ['Fruit,\nApple,\nPear,ripe\nPlum,3', 'Pear/ripe Plum/3'],
+  ])('is skipped with a warning if it could be the header of %j', async (text, expected) => {
+    const warnings = []
+    const onWarning = (warning) => warnings.push(warning)
+    expect(await table(text, { onWarning })).toBe(expected)
+    await csvAsync(file(text), { onWarning }).count()
+    expect(warnings).toEqual(Array(2).fill(expect.stringMatching('line 1: .*title.*header: 1')))
+    expect((await sniff(file(text))).warnings).toEqual([expect.stringMatching('title')])
   })
 
-  test('is not dropped from a header of two rows', async () => {
-    expect(await table(',,score\nmodel,seed,\nA,1,3\nB,2,4')).toMatch('two rows')
+  test.each([
+    'Account,123\nday,shop,sum\nMon,a,1\nTue,b,2\n',
+    'Report\nitem,colour\nnut,red\nSource: stores\n',
+  ])('is not taken for the header at the cost of rejecting every record of %j', async (text) => {
+    expect(await table(text, { onReject() {} })).toMatch(/^line 2: .*header: 2/)
+  })
+
+  test.each([
+    ['``` csv title="x"', {}],
+    ['  ```csv', {}],
+    ['```', { header: 2 }],
+  ])('a table in the fence %j is read with %j', async (fence, options) => {
+    expect(await table(`${fence}\na,b\n1,2\n\`\`\`\n`, options)).toBe('a/b 1/2')
   })
 
   test('Markdown that cannot be read is named', async () => {
+    expect(await table('Here:\n```\nname,city\nAl,Oslo\n```\nBye')).toMatch('Markdown fence')
     expect(await table('a,b\n1,2\n```\n')).toMatch(/^line 3: .*Markdown fence/)
     expect(await table('| a | b |\n|---|---|\n| 1 | 2 |')).toMatch(/^line 2: .*Markdown table/)
   })

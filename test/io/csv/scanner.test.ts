@@ -6,7 +6,6 @@ import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { TableRun } from '../../../src/io/csv/format.js'
 import { Scanner } from '../../../src/io/csv/scanner/scanner.js'
 import { TableSniffer } from '../../../src/io/csv/sniff/sniffer.js'
-import { Input } from '../../../src/io/input.js'
 import { spellingOf } from '../../../src/io/origins.js'
 import { byLines, Reader } from '../../../src/io/reader.js'
 import { requestFor } from '../../../src/io/request.js'
@@ -17,8 +16,9 @@ function read({ hints = {}, fields = undefined, rejects = false, ...given }, sta
   const notes = []
   const onReject = ({ line, text, error }) => notes.push([line, text, error.message])
   const options = { ...given, ...(rejects && { onReject }) }
-  const input = new Input('t.csv', options, undefined, (warning) => notes.push(warning))
-  const request = { ...requestFor(input, options), hints, ...(fields && { fields }) }
+  const onWarning = (warning) => notes.push(warning)
+  const request = { ...requestFor('t.csv', { ...options, onWarning }), hints, ...(fields && { fields }) }
+  const { input } = request
   const sniffer = new TableSniffer(request)
   const look = new Reader(
     sniffer.input,

@@ -3,6 +3,7 @@ import type { LineBlock } from '../../sink.js'
 import { copyOf, pieceLength } from '../../text/lines.js'
 import { type Dialect, undoubled } from '../cells.js'
 import { labelAt, longestLabel, OUTSIDE_ASCII } from './labels.js'
+import { isDayAt } from './times.js'
 
 // These are not imported, since V8 reads an imported constant anew each time.
 const LF = 0x0a
@@ -84,7 +85,7 @@ export class CellReader {
     const start = this.#start
     const end = this.#end
     if (end - start !== pattern.length || codes[start + 4] !== MINUS || codes[end - 1] === SPACE) return false
-    if (this.#hasInnerQuotes) return false
+    if (this.#hasInnerQuotes || !isDayAt(codes, start)) return false
     for (let at = 10; at <= 19 && at < pattern.length; at += 3) {
       if (codes[start + at] !== pattern.charCodeAt(at)) return false
     }

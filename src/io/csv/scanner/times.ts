@@ -19,6 +19,13 @@ function twoDigitsAt(codes: Uint8Array, at: number): number {
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NOT_DIGITS
 }
 
+const yearAt = (codes: Uint8Array, at: number) => twoDigitsAt(codes, at) * 100 + twoDigitsAt(codes, at + 2)
+
+/** Whether the digits of a day such as `2025-01-31` name one that exists. */
+export function isDayAt(codes: Uint8Array, start: number): boolean {
+  return isInCalendar(yearAt(codes, start), twoDigitsAt(codes, start + 5), twoDigitsAt(codes, start + 8))
+}
+
 export class TimeReader {
   /** The milliseconds of the last time that `read` has read, as `timeOf` gives them. */
   time = 0.5
@@ -29,7 +36,7 @@ export class TimeReader {
 
   /** Gives the position after the time that starts here, or -1 if none does. */
   read(codes: Uint8Array, start: number): number {
-    const year = twoDigitsAt(codes, start) * 100 + twoDigitsAt(codes, start + 2)
+    const year = yearAt(codes, start)
     const month = twoDigitsAt(codes, start + 5)
     const day = twoDigitsAt(codes, start + 8)
     if (codes[start + 4] !== MINUS || codes[start + 7] !== MINUS || year > 9999 || month > 12 || day > 31)

@@ -5,7 +5,7 @@ import { looksNumeric, mayBeList, needsDecimalComma } from '../../columns/number
 import { declarationOf, declaredType, typedColumnFor } from '../../columns/plan.js'
 import { settled } from '../../columns/settling.js'
 import type { ColumnLayout, DecimalSigns } from '../../layout.js'
-import { type ReadRequest, wantedBy } from '../../request.js'
+import { type SyncRequest, wantedBy } from '../../request.js'
 import type { Row } from '../rows.js'
 import type { Table } from '../table.js'
 import { requireColumns } from './header-checks.js'
@@ -39,7 +39,7 @@ export class ColumnSamples {
   constructor(
     private readonly table: Table,
     { mayHaveDecimalCommas, usesDecimalCommas }: DecimalSigns,
-    private readonly request: Omit<ReadRequest, 'signal'>,
+    private readonly request: SyncRequest,
   ) {
     const { input, options, names, body } = table
     requireColumns(table, request.requiredColumns ?? [])

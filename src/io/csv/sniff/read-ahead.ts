@@ -5,10 +5,9 @@ import { sampledRows } from '../../columns/inference.js'
 import { typedColumnFor } from '../../columns/plan.js'
 import { isUnsettled } from '../../columns/settling.js'
 import { ReadError } from '../../input.js'
-import { byLines } from '../../reader.js'
 import { type ReadRequest, wantedBy } from '../../request.js'
 import type { LineBlock, Sink } from '../../sink.js'
-import { lookAt } from '../../streams/decode.js'
+import { lookAtLines } from '../../streams/decode.js'
 import type { DataSource } from '../../streams/source.js'
 import { tableBy } from '../table.js'
 import { TableReader } from '../table-reader.js'
@@ -91,11 +90,7 @@ async function seek(
     },
   }
   try {
-    await lookAt(
-      source,
-      byLines(() => look),
-      { ...request, input },
-    )
+    await lookAtLines(source, look, { ...request, input })
   } catch (error) {
     // The pass that reads the records reports the fault, after those above it.
     if (!(error instanceof ReadError)) throw error

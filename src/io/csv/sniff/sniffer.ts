@@ -5,17 +5,18 @@ import { ignore } from '../../../support/promises.js'
 import { extensionOf, tsvExtensions } from '../../extensions.js'
 import type { Input } from '../../input.js'
 import type { Layout, RowLayout } from '../../layout.js'
-import type { ReadRequest } from '../../request.js'
+import type { SyncRequest } from '../../request.js'
 import { type LineBlock, passing, type Sink, sampling } from '../../sink.js'
 import { isFilled } from '../cells.js'
 import { misfitError, rowFits } from '../misfit.js'
 import { isFence } from '../repeats.js'
 import { type Line, linesOf, type Row, RowParser } from '../rows.js'
-import { firstRows, type Table, usualWidth } from '../table.js'
-import { trialOf } from '../totals.js'
+import { firstRows, type MeasuredTable, type Table, usualWidth } from '../table.js'
+import { totalsError, trialOf } from '../totals.js'
 import { ColumnSamples, signsOfDecimalCommas } from './columns.js'
 import { hasHeader, mostCells, tableOf } from './header.js'
 import { warningsOf } from './header-checks.js'
+import { looksLikeHeader } from './likeness.js'
 import { declaredSeparator, SeparatorTrials } from './separator.js'
 import { showsHeader } from './titles.js'
 
@@ -34,7 +35,7 @@ export class TableSniffer implements Sink<LineBlock> {
   findings: Findings | undefined
   /** Whether the sample is the whole file. */
   hasSeenAll = false
-  readonly #request: Omit<ReadRequest, 'signal'>
+  readonly #request: SyncRequest
   readonly #format: 'csv' | 'tsv'
   readonly #lines: Sink<Line[]>
   readonly #skipped: Set<number>
@@ -45,7 +46,7 @@ export class TableSniffer implements Sink<LineBlock> {
   #isFenced = false
   #parser: RowParser | undefined
 
-  constructor(request: Omit<ReadRequest, 'signal'>) {
+  constructor(request: SyncRequest) {
     const { options } = request
     const input = request.input.forLook()
     const format =
@@ -157,13 +158,21 @@ export class TableSniffer implements Sink<LineBlock> {
     const above = Array.from({ length: (row?.line ?? 1) - 1 }, (_, index) => index + 1)
     const skipped = [...new Set([...above, ...this.#skipped])].sort((a, b) => a - b)
     const fits = rowFits({ ...table, rows })
-    const misfit = this.#request.isForShow && !options.onReject ? body.find((row) => !fits(row)) : undefined
-    const warnings = [
-      ...warningsOf(table, sample),
-      ...(misfit ? [misfitError({ ...table, rows }, misfit).message] : []),
-    ]
+    if (options.onReject && options.header === undefined) refuseRejectingAll({ ...table, rows })
+    const misfit = options.onReject ? undefined : body.find((row) => !fits(row))
     const last = this.hasSeenAll && options.totals !== 'keep' ? body.at(-1) : undefined
     const totals = last && trialOf(last, body)?.trial.isTotals ? last : undefined
+    // A reader throws these when it meets the row, so only a layout that is shown needs to say them.
+    const faults = !this.#request.isForShow
+      ? []
+      : [
+          misfit && misfitError({ ...table, rows }, misfit),
+          totals && !options.totals && totalsError(input, totals),
+        ]
+    const warnings = [
+      ...warningsOf(table, sample),
+      ...faults.flatMap((fault) => (fault ? fault.message : [])),
+    ]
     const records = body.filter((row) => fits(row) && row !== totals)
     const header = row && { header: row.line }
     return {
@@ -187,4 +196,14 @@ function likelyHeaderOf({ row, body }: Table): Pick<RowLayout, 'likelyHeader'> {
   const width = usualWidth(body)
   const first = row && width > row.cells.length ? body.find(({ cells }) => cells.length >= width) : undefined
   return first ? { likelyHeader: first.line } : {}
+}
+
+/** If the real header is further down, every record would be rejected as too wide. That is the whole file's fault. */
+function refuseRejectingAll(table: MeasuredTable): void {
+  const start = table.body.findIndex(({ line }) => line === table.rows.likelyHeader)
+  const [header, ...rest] = start < 0 ? [] : table.body.slice(start)
+  const below = rest.filter(({ cells }) => cells.length === header?.cells.length)
+  if (!header || rowFits(table)(header)) return
+  const isBelowTitle = table.names.length === 1 && below.length > 0
+  if (isBelowTitle || (below.length > 1 && looksLikeHeader(header, below))) throw misfitError(table, header)
 }
