@@ -2,14 +2,12 @@ import { allowFunction, needs, needsAt, requireFunction, requireText } from '../
 import { ValueMap } from '../../values/value-map.js'
 import type { ValueSet } from '../../values/value-set.js'
 import { Chain, finish, type Mode, PLAN, type Result, refuseGroup, WRAP } from '../engine/chain.js'
-import { describe } from '../engine/plan.js'
-import { withSignalsOf } from '../engine/signals.js'
 import { type Block, recipe } from '../engine/stage.js'
+import { cached } from '../stages/caching.js'
 import { collect, collecting } from '../stages/endings.js'
 import { entriesOf } from '../stages/entries.js'
 import { AsyncEnumerator, Enumerator } from '../stages/enumerator.js'
 import { gathering } from '../stages/gathering.js'
-import { deferred } from '../stages/passing.js'
 import type { Entry, Next, ObjectKey, ObjectOf } from '../stages/types.js'
 
 /** Turning a sequence into an array, a collection, a string or another kind of sequence. */
@@ -142,19 +140,7 @@ export abstract class Converting<T, M extends Mode> extends Chain<T, M> {
    */
   eager(): Next<T, M> {
     refuseGroup(this, 'eager')
-    const plan = this[PLAN]
-    let kept: unknown
-    const forget = (error: unknown): never => {
-      kept = undefined
-      throw error
-    }
-    const keep = (): unknown => {
-      if (kept) return kept
-      const items = finish(this, 'eager', collecting)
-      kept = plan.isAsync ? (items as Promise<unknown>).catch(forget) : items
-      return kept
-    }
-    return this[WRAP](withSignalsOf(plan, deferred(`${describe(plan)} → eager`, keep, plan.isAsync))) as never
+    return this[WRAP](cached(this)) as never
   }
 
   /**
