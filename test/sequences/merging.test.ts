@@ -12,7 +12,7 @@ import { adopt, engines } from './support.js'
 
 /** The steps of a chain that has an ending, and what is then done with its result. */
 function recorded(use) {
-  const recorder = new Recorder('the test', (given) => given)
+  const recorder = new Recorder('the test')
   const { plan, conversions } = recorder.endings.get(use(new Seq(source('parts', recorder))))
   return { steps: stepsOf(plan), conversions }
 }

@@ -93,14 +93,6 @@ export function andThen<R, Outcome>(chain: Chain, result: unknown, convert: (res
   return result as Outcome
 }
 
-/** The initial value of an operation such as `reduce`. In a summary, groups must not share a mutable one. */
-export function initialFor<Initial>(chain: Chain, given: Initial): Initial {
-  const { input } = chain[PLAN]
-  return typeof given === 'object' && given && isRecorder(input)
-    ? (input.initialFor(given) as Initial)
-    : given
-}
-
 /** Throws on the group of a summary. An operation calls it if it must run the chain itself. */
 export function refuseGroup(chain: Chain, name: string): void {
   const { input } = chain[PLAN]

@@ -40,8 +40,10 @@ export class Recorder implements Iterable<never> {
 
   constructor(
     readonly operation: string,
-    /** Gives the value that a chain is to start from, in place of the object that it was given. */
-    readonly initialFor: (given: object) => unknown,
+    /** If there are many groups, the changeable objects that the chains started from when the plan was first called. */
+    readonly initials?: Set<object>,
+    /** Whether the plan is being called again, for one group. */
+    readonly isRepeat = false,
   ) {}
 
   /** Gives the placeholder for the ending's result. */

@@ -5,19 +5,11 @@ import { type Pattern, passes, testFor } from '../../values/matches.js'
 import { deliver, requireMessage } from '../../values/messages/send.js'
 import type { BinaryMessage, Reply } from '../../values/messages/vocabulary.js'
 import type { Total } from '../engine/big-sum.js'
-import {
-  type Awaitable,
-  andThen,
-  Chain,
-  finish,
-  initialFor,
-  type Mode,
-  type Result,
-  through,
-} from '../engine/chain.js'
+import { type Awaitable, andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { type Block, recipe } from '../engine/stage.js'
 import { counting, type Reducer, reduced, summing, visiting } from '../stages/endings.js'
 import { syncSelect } from '../stages/passing.js'
+import { initialFor } from '../stages/summaries/initials.js'
 import type { AnyLength, Term } from '../stages/types.js'
 
 /**

@@ -3,10 +3,11 @@
 import { ignore } from '../../support/promises.js'
 import { GREATEST, LEAST, outranks, type Side } from '../../values/compare.js'
 import { BigSum, totalOf } from '../engine/big-sum.js'
-import { andThen, type Chain, finish, initialFor } from '../engine/chain.js'
+import { andThen, type Chain, finish } from '../engine/chain.js'
 import * as templates from '../engine/compiler/templates.js'
 import { UNLISTED } from '../engine/plan.js'
 import { type Context, type Recipe, recipe, type Stage } from '../engine/stage.js'
+import { initialFor } from './summaries/initials.js'
 
 export type Reducer = (memo: unknown, value: unknown, index: number) => unknown
 

@@ -11,7 +11,6 @@ import { type Feed, Run } from '../engine/run.js'
 import { type Block, recipe, SKIP } from '../engine/stage.js'
 import { KeyIndex } from './key-index.js'
 import { sharingStart } from './sharing.js'
-import { changeableIn, unshared } from './summaries/initials.js'
 
 type PipingPlan = (group: never) => unknown
 
@@ -102,17 +101,13 @@ export function pipedBy<T, Next>(chain: Chain<T>, key: Block<T>, pipingPlan: Pip
 /** Calls the user's function at once, so that a mistake in it throws at the call. */
 function plannerOf(chain: Chain, pipingPlan: PipingPlan): () => Plan {
   const initials = new Set<object>()
-  const plan = recordChain(chain, pipingPlan, (given) => {
-    for (const part of changeableIn(given)) initials.add(part)
-    return given
-  })
+  const plan = recordChain(chain, pipingPlan, new Recorder('pipeBy', initials))
   if (initials.size === 0) return () => plan
   // As in a summary, each key must have an initial object of its own, such as the `[]` of a `scan`.
-  return () => recordChain(chain, pipingPlan, (given) => unshared('pipeBy', given, initials))
+  return () => recordChain(chain, pipingPlan, new Recorder('pipeBy', initials, true))
 }
 
-function recordChain(chain: Chain, pipingPlan: PipingPlan, initialFor: Recorder['initialFor']): Plan {
-  const recorder: Recorder = new Recorder('pipeBy', initialFor)
+function recordChain(chain: Chain, pipingPlan: PipingPlan, recorder: Recorder): Plan {
   const returned = pipingPlan(chain[WRAP](source('group', recorder)) as never)
   recorder.isClosed = true
   if (recorder.endings.size > 0)

@@ -3,7 +3,7 @@ import { needs } from '../../../support/errors.js'
 import { isThenable, kindOf } from '../../../support/kinds.js'
 import { refusePromise } from '../../../support/promises.js'
 import { type Chain, WRAP } from '../../engine/chain.js'
-import { Recorder } from '../../engine/group.js'
+import type { Recorder } from '../../engine/group.js'
 import { type Plan, source } from '../../engine/plan.js'
 
 /**
@@ -22,13 +22,8 @@ export interface Recording {
 /** Rebuilds what the `SummaryPlan` returned, with the result of each chain in place of its placeholder. */
 type Assembler = (results: unknown[]) => unknown
 
-export function record(
-  chain: Chain,
-  name: string,
-  summaryPlan: SummaryPlan,
-  initialFor: Recorder['initialFor'],
-): Recording {
-  const recorder = new Recorder(name, initialFor)
+export function record(chain: Chain, summaryPlan: SummaryPlan, recorder: Recorder): Recording {
+  const name = recorder.operation
   const returned = summaryPlan(chain[WRAP](source('group', recorder)) as never)
   recorder.isClosed = true
   const plans = [...new Set(Array.from(recorder.endings.values(), (ending) => ending.plan))]

@@ -4,10 +4,9 @@ import { isThenable } from '../../../support/kinds.js'
 import { refusePromise } from '../../../support/promises.js'
 import type { Chain } from '../../engine/chain.js'
 import { compiledFolder } from '../../engine/compiler/cache.js'
-import type { Folder } from '../../engine/group.js'
+import { type Folder, Recorder } from '../../engine/group.js'
 import { plainFolder } from '../../engine/plain-folder.js'
 import type { Plan } from '../../engine/plan.js'
-import { changeableIn, unshared } from './initials.js'
 import { record, type SummaryPlan } from './recording.js'
 
 /** The user's function that computes with a summary. `summarize` gives it no key. */
@@ -46,12 +45,9 @@ export function summarizerOf(
   requireFunction(name, summaryPlan)
   allowFunction(name, finisher)
   const initials = new Set<object>()
-  const first = record(chain, name, summaryPlan, (given) => {
-    if (hasManyGroups) for (const part of changeableIn(given)) initials.add(part)
-    return given
-  })
+  const first = record(chain, summaryPlan, new Recorder(name, hasManyGroups ? initials : undefined))
   const finished = finisher ? finishing(name, finisher) : (summary: unknown): unknown => summary
-  const recordAgain = () => record(chain, name, summaryPlan, (given) => unshared(name, given, initials))
+  const recordAgain = () => record(chain, summaryPlan, new Recorder(name, initials, true))
 
   if (initials.size === 0) {
     // As after `??`, a default such as `[]` is made anew each time, by calling the user's function again.
