@@ -16,7 +16,7 @@ export function filesUnder(folder, ending) {
 }
 
 /** The entry points that export names. `file` is a path within src/ and dist/, without its ending. */
-export const entryPoints = ['', '/module', '/io', '/node'].map((path) => ({
+export const entryPoints = ['', '/module', '/io', '/node', '/plugin'].map((path) => ({
   specifier: `facets-ts${path}`,
   file: `${path}/index`.slice(1),
   types: inProject(`dist/types${path}/index.d.ts`),

@@ -15,7 +15,7 @@ export async function buildDeclarations() {
     'exit',
   )
   write('dist/types/package.json', '{ "type": "commonjs" }\n')
-  for (const { file } of [...entryPoints, { file: 'plugin/index' }]) {
+  for (const { file } of entryPoints) {
     write(`dist/${file}.d.ts`, `export * from '${file.includes('/') ? '..' : '.'}/types/${file}.js'\n`)
   }
   if (status !== 0) throw new Error('The source has type errors')

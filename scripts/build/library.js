@@ -14,7 +14,6 @@ import { markVariablesPure, shrinkTemplates } from './shrinking.js'
 
 const library = {
   ...Object.fromEntries(entryPoints.map(({ file }) => [file, inProject('src', `${file}.ts`)])),
-  'plugin/index': inProject('src/plugin/index.ts'),
   [RUNTIME]: inProject('src/core-ext/extend.ts'),
 }
 

@@ -34,6 +34,7 @@ const exportTopics = [
     ['io/readers', 'io/streams/', 'io/writing/formatters'],
     'Reading and formatting text, CSV and JSON Lines without Node, as in a browser.',
   ],
+  ['Bundler plug-in', ['plugin/'], 'Shipping only the operations that a program names.'],
 ]
 
 const titlesByPath = exportTopics
