@@ -27,6 +27,13 @@ const cwd = useInstalled(tarball, {
   ...files,
   'asset.js': 'export default (xs) => xs.sum()',
   'linking.js': "console.log(new URL('./asset.js', import.meta.url))",
+  'classic.html': '<!doctype html><link rel="icon" href="data:,"><script src="/classic.js"></script>',
+  'classic.js':
+    "new Worker('/worker.js?worker_file&type=classic').onmessage = ({ data }) => console.log(data.join())",
+  'worker.js': 'postMessage([1, 2].map((n) => n * 2))',
+  'sloppy.js': 'totalOf = function (numbers) { return numbers.sum() }',
+  'using-sloppy.js':
+    "import { from } from 'facets-ts'; import './sloppy.js'; console.log(totalOf(from([1, 2])))",
 })
 const plugin = () => createRequire(join(cwd, 'main.js'))('facets-ts/plugin')
 const lean = { ...options, compile: false }
@@ -61,6 +68,7 @@ test('Vite in development', async () => {
   const server = await (await vite.createServer(viteConfig())).listen()
   onTestFinished(() => server.close())
   expect(JSON.parse(await firstLogAt(server.resolvedUrls.local[0]))).toEqual(report)
+  expect(await firstLogAt(`${server.resolvedUrls.local[0]}classic.html`)).toBe('2,4')
 })
 
 test('Vite in production', async () => {
@@ -81,6 +89,19 @@ test('Rollup', async () => {
   await bundle.write({ dir, entryFileNames: '[name].mjs', chunkFileNames: '[name].mjs' })
   expect(resultOf(join(dir, 'main.mjs'))).toEqual(report)
   expectPruned(dir)
+})
+
+test('Rollup adds nothing to a build that leaves the package out', async () => {
+  const input = join(cwd, 'helper.js')
+  const bundle = await rollup({ input, external: ['facets-ts'], plugins: [plugin().rollup()] })
+  expect((await bundle.generate({})).output[0].moduleIds).toEqual([input])
+})
+
+test('webpack keeps a plain script out of strict mode', async () => {
+  const path = join(cwd, 'sloppy')
+  const config = { mode: 'none', context: cwd, entry: './using-sloppy.js', output: { path } }
+  await promisify(webpack)({ ...config, plugins: [plugin().webpack()] })
+  expect(resultOf(join(path, 'main.js'))).toBe(3)
 })
 
 test.each(['development', 'production'])('webpack in %s', async (mode) => {

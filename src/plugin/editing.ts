@@ -8,16 +8,13 @@ const MODULE_SYNTAX = /(?:^|[;}])\s*(?:import(?:\s+[\w$]|\s*[{*'"])|export(?:\s+
 const COMMONJS_NAMES = /\brequire\s*\(|\bmodule\.exports\b|\bexports\s*[.[,)]/
 const COMMENTS_AND_TEMPLATES = /^\s*\/\*[\s\S]*?\*\/|^\s*\/\/.*|`[^`]*`/gm
 
-/** An `import` would turn a CommonJS module into an ES module, whose `module.exports` is lost. */
-function isCommonJs(path: string, code: string): boolean {
+/** An `import` would lose a CommonJS module's `module.exports`, and would put a plain script in strict mode. */
+function needsRequire(path: string, code: string, mayBeScript: boolean): boolean {
   if (/\.m[jt]s$/.test(path)) return false
   const statements = code.replace(COMMENTS_AND_TEMPLATES, '')
-  return (/\.c[jt]s$/.test(path) || COMMONJS_NAMES.test(code)) && !MODULE_SYNTAX.test(statements)
-}
-
-/** An `import` would put such a file in strict mode, which it may not be written for. */
-export function isPlainScript(code: string): boolean {
-  return !MODULE_SYNTAX.test(code) && !COMMONJS_NAMES.test(code)
+  return (
+    (mayBeScript || /\.c[jt]s$/.test(path) || COMMONJS_NAMES.test(code)) && !MODULE_SYNTAX.test(statements)
+  )
 }
 
 export interface Edited {
@@ -26,11 +23,16 @@ export interface Edited {
 }
 
 /** Loads the files before all else that the module does. They go on a line that is there, so no line moves. */
-export function withImports(code: string, path: string, files: string[]): Edited | undefined {
+export function withImports(
+  code: string,
+  path: string,
+  files: string[],
+  mayBeScript = false,
+): Edited | undefined {
   if (files.length === 0) return undefined
   const specifiers = files.map((file) => JSON.stringify(file))
   // A file that also runs as a plain script may be served as one, where there is no `require`.
-  const imports = isCommonJs(path, code)
+  const imports = needsRequire(path, code, mayBeScript)
     ? `if (typeof require === 'function') { ${specifiers.map((file) => `require(${file});`).join('')} }`
     : specifiers.map((file) => `import ${file};`).join('')
   return edited(

@@ -7,8 +7,14 @@ const BUILT_IN = String.raw`\b(?:Math|Object|Array|Map|Reflect|Promise|JSON|cons
 
 // The dots of a spread are not an access. A string's closing quote is left unread, since it may open the next.
 const ACCESS = String.raw`(?<!\.\.|${BUILT_IN})\.${SPACE}([\w$]+)`
-const mention = new RegExp(String.raw`${ACCESS}|['"\`](\w+)(?=\\?['"\`])`, 'g')
-const call = new RegExp(String.raw`${ACCESS}(?=\s*\()`, 'g')
+const STRING = String.raw`['"\`](\w+)(?=\\?['"\`])`
+const INDEX = String.raw`\[\s*['"\`](\w+)['"\`]\s*\]`
+const mention = new RegExp(`${ACCESS}|${STRING}`, 'g')
+const call = new RegExp(String.raw`(?:${ACCESS}|${INDEX})(?=\s*(?:\?\.)?\()`, 'g')
+
+/** The left side of `const { every } = chain`, and a key in it. */
+const destructuring = /\{[^{}]*\}(?=\s*=(?![=>]))/g
+const key = new RegExp(String.raw`[{,]${SPACE}([\w$]+)`, 'g')
 
 // A full stop that ends a comment must not hide what follows it, so matches may overlap.
 function operationsMatching(pattern: RegExp, code: string): string[] {
@@ -20,9 +26,10 @@ function operationsMatching(pattern: RegExp, code: string): string[] {
   return [...names].filter((name) => factsOf(name))
 }
 
-/** Each operation whose name follows a dot, or is a whole string. */
+/** Each operation whose name follows a dot, is a whole string, or is destructured. */
 export function namedIn(code: string): string[] {
-  return operationsMatching(mention, code)
+  const patterns = code.match(destructuring)?.join('') ?? ''
+  return [...new Set([...operationsMatching(mention, code), ...operationsMatching(key, patterns)])]
 }
 
 /** Each operation that is called, but for those whose names arrays and strings have, which the library avoids. */
@@ -30,17 +37,12 @@ export function plainlyCalledIn(code: string): string[] {
   return operationsMatching(call, code).filter((name) => !isBuiltIn(name))
 }
 
-/** Code that knows nothing of this package may call these on whatever it is handed, since iterators have them too. */
-const OF_ITERATORS = ['map', 'filter', 'flatMap', 'forEach', 'reduce', 'find', 'some']
-
 /**
- * What such code may call on a chain. Nearly all of it calls `split` or `sort` on something else, and React and Vue
- * call an `inject` of their own, so to count those would add kilobytes to every program.
+ * What a dependency that does not use this package may call on a chain that it is handed. Its strings and fields say
+ * nothing of operations, unless it sends messages, as only code that was written for chains does.
  */
 export function calledByStranger(code: string): string[] {
-  return operationsMatching(call, code).filter(
-    (name) => OF_ITERATORS.includes(name) || !(isBuiltIn(name) || name === 'inject'),
-  )
+  return /\.(per\(|every\.)/.test(code) ? namedIn(code) : operationsMatching(call, code)
 }
 
 /** The text of a native function tells it from one of the core extensions, which the bundler's process may have. */

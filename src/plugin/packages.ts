@@ -13,14 +13,24 @@ export function ownFolder(): string {
 
 const PACKAGE_FOLDER = /^.*\/node_modules\/(?:@[^/]+\/)?[^/.][^/]*(?=\/)/
 
-/** Vite bundles dependencies into this folder for development. */
+const NEVER_CALLING =
+  /^\0(vite|rolldown)\/|\/node_modules\/(vite|webpack|react|react-dom|scheduler|vue|@vue\/[^/]+)\/(?!.*node_modules\/)/
+
+/**
+ * Whether a file is part of React, Vue or the bundler. They iterate over a chain at most, and their calls of `sort`
+ * or `inject` on other things would add kilobytes to every program.
+ */
+export const isFramework = (path: string): boolean => NEVER_CALLING.test(path)
+
+/** Vite bundles dependencies into this folder for development, which must not see more than production does. */
 const PREBUNDLED = '/node_modules/.vite/'
 
 /** Gives the test of whether a file belongs to a dependency that knows nothing of this package. */
 export function strangerTest(): (path: string, code: string) => boolean {
   const users = new Map<string, boolean>()
   return (path, code) => {
-    if (code.includes('facets-ts') || path.includes(PREBUNDLED)) return false
+    if (code.includes('facets-ts')) return false
+    if (path.includes(PREBUNDLED)) return true
     const folder = PACKAGE_FOLDER.exec(path)?.[0]
     if (!folder) return false
     if (!users.has(folder)) {

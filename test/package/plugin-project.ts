@@ -33,7 +33,8 @@ export const files = {
         inString: [...from(['bb', 'a']).per('sortBy').length()],
         passed: pairsOf(from([1, 2, 3])),
         lazy: (await import('./lazy.js')).report(basket),
-        dependencies: [median([1, 2, 6]), commonJs.mean([1, 2]), stranger.rest(from([1, 2]))],
+        dependencies: [median([1, 2, 6]), commonJs.mean([1, 2]), stranger.rest(from([1, 2])), stranger.list(from([2, 1]))],
+        destructured: (() => { const { entries, probability: odds } = from([]); return [...odds.call(from([7]))] })(),
         early,
         range: [upto(1, 5).minmax(), upto(1, 5).last(), upto('a', 'c').excludes('z'), JSON.stringify(upto(1, 2))],
         asynchronous: await from([1, 2]).concurrentMap(async (n) => n * 2).sum(),
@@ -68,7 +69,8 @@ export const dependencies = {
     const { from } = require('facets-ts')
     module.exports = { mean: (numbers) => from(numbers).mean() }`,
   'node_modules/stranger/package.json': manifest('stranger'),
-  'node_modules/stranger/index.js': 'exports.rest = (items) => [...items.drop(1).filter(Boolean)]',
+  'node_modules/stranger/index.js': `exports.rest = (items) => [...items.drop(1).filter(Boolean)]
+    exports.list = (items) => items.sort().join('-') + items.inject?.((a, b) => a + b)`,
 }
 
 export const options = { keep: ['zip'] }
@@ -88,7 +90,8 @@ export const report = {
     ],
     ['PLUM', 'FIG'],
   ],
-  dependencies: [1, 1.5, [2]],
+  dependencies: [1, 1.5, [2], '1-23'],
+  destructured: [[7, 1]],
   early: [7, 8],
   range: [[1, 5], 5, true, '[1,2]'],
   asynchronous: 6,

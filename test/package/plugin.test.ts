@@ -24,17 +24,18 @@ import { runProgram } from './recorded-program.js'
 const folder = mkdtempSync(join(tmpdir(), 'facets-plugin-'))
 afterAll(() => rmSync(folder, { recursive: true }))
 
-const typed = {
+const samples = {
+  'requiring.cjs': "console.log(JSON.stringify(require('facets-ts').from([1]).zip([2])))",
   'typed.tsx': `import { from } from 'facets-ts'; const Text = () => <p>Don't</p>; const fail = (): never => { throw new Error(String(Text)) }
     from<number>([1]).map<number>(fail).sum()`,
 }
-for (const [name, text] of Object.entries({ ...files, ...dependencies, ...typed })) {
+for (const [name, text] of Object.entries({ ...files, ...dependencies, ...samples })) {
   mkdirSync(dirname(join(folder, name)), { recursive: true })
   writeFileSync(join(folder, name), text)
 }
 symlinkSync(inProject(), join(folder, 'node_modules/facets-ts'), 'junction')
 
-async function built(entry, name, plugins) {
+async function built(entry, name, plugins, more = {}) {
   const outdir = join(folder, name)
   const shape = {
     bundle: true,
@@ -43,6 +44,7 @@ async function built(entry, name, plugins) {
     sourcemap: true,
     format: 'esm',
     outExtension: { '.js': '.mjs' },
+    ...more,
   }
   const { warnings } = await build({ ...shape, entryPoints: { main: join(folder, entry) }, outdir, plugins })
   expect(warnings).toEqual([])
@@ -121,16 +123,42 @@ test.each([
   ['xs?.sum(); xs\n  .zip<T>(ys); xs. /* all */ uniq()', ['sum', 'zip', 'uniq']],
   ['xs[`take`](1); xs.per("sortBy", \'tally\')', ['take', 'per', 'sortBy', 'tally']],
   ['// The end.\nxs.sum() // And so.\n.zip()', ['sum', 'zip']],
+  [
+    'const { every, tally: t, zip = f } = xs; g({ sum: 1 }); if ({ uniq } == o) {}',
+    ['every', 'tally', 'zip'],
+  ],
   ['Math.max(...values, Object.keys(o), summary, "a sum", o.constructor, o.summed)', []],
 ])('the names in %j are %j', (code, names) => {
   expect(namedIn(code)).toEqual(names)
 })
 
-test('in a dependency that does not use the package, only the likely calls are seen', () => {
-  expect(
-    calledByStranger('a.map(f).eachCons(2); a.split().inject(); a.count; "select"; Math.max(1)'),
-  ).toEqual(['map', 'eachCons'])
+test.each([
+  ['a.map(f).sort?.(); a["join"](); a.count; "select"; Math.max(1)', ['map', 'sort', 'join']],
+  ['a.per("sortBy").length()', ['per', 'sortBy']],
+])('in a dependency that does not use the package, %j calls %j', (code, names) => {
+  expect(calledByStranger(code)).toEqual(names)
 })
+
+test('the calls in Vue add nothing to a program', async () => {
+  const program = "export { createApp } from 'vue'; export { from } from 'facets-ts'"
+  const hasSort = async (more) =>
+    (await bundleWithPlugin(program + more, { compile: false })).includes('cannot compare')
+  expect([await hasSort(''), await hasSort('; items.sort()')]).toEqual([false, true])
+})
+
+test('the CommonJS build is left whole', async () => {
+  // With conditions of its own, esbuild no longer takes the ES modules for a `require`.
+  const { main } = await built('requiring.cjs', 'required', [esbuild()], { conditions: ['production'] })
+  expect(JSON.parse(execFileSync(process.execPath, [main]))).toEqual([[1, 2]])
+})
+
+test.each([{ external: ['facets-ts'] }, { packages: 'external' }, { bundle: false }])(
+  'with %o, the plug-in adds nothing',
+  async (shape) => {
+    const { text } = await built('circle-a.js', 'external', [esbuild()], shape)
+    expect(text).toBe((await built('circle-a.js', 'external', [], shape)).text)
+  },
+)
 
 test('a file that was compiled beforehand keeps its own source map', async () => {
   const outfile = join(folder, 'compiled.js')
