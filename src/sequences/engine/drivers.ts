@@ -1,3 +1,4 @@
+import type { Abort } from './abort.js'
 import { asyncCursorOver, watchPromises } from './async-cursor.js'
 import { AsyncRun, WAIT } from './async-run.js'
 import { closeAll } from './closing.js'
@@ -10,7 +11,6 @@ import { discard } from './one-shot.js'
 import { runPipeline, suitsPipeline } from './pipeline.js'
 import { type Plan, replanned, stepsOf } from './plan.js'
 import { Run } from './run.js'
-import type { Abort } from './signals.js'
 import { INTERRUPT } from './streams.js'
 
 const asyncHelpers = { asyncCursorOver, discard, watchPromises }

@@ -3,8 +3,6 @@ import { Abort } from './abort.js'
 import { type Plan, type Step, step, stepsOf, UNLISTED } from './plan.js'
 import { type Recipe, recipe } from './stage.js'
 
-export type { Abort }
-
 /** The operand of a `signalled` step. */
 export interface Cancellation {
   readonly signal: AbortSignal
