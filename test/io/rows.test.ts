@@ -240,3 +240,10 @@ test('with no quotes, a cell is written as it is, guarded or refused', async () 
   await expect(rowsOf([['a\tb']], options)).rejects.toThrow('has the separator in it')
   await expect(rowsOf([['a\nb']], options)).rejects.toThrow('has a line break in it')
 })
+
+test('an error in a cell keeps its message', async () => {
+  const settled = [{ status: 'rejected', reason: Object.assign(new RangeError('too far'), { code: 7 }) }]
+  const row = 'rejected,"{""name"":""RangeError"",""message"":""too far"",""code"":7}"'
+  expect(await rowsOf(settled)).toEqual(['status,reason', row])
+  expect(await rowsOf(settled, { flatten: true })).toEqual(['status,reason', row])
+})

@@ -10,7 +10,10 @@ import type { Terminal } from '../terminal.js'
 import type { OutputSettings } from './flags.js'
 import { heldOutput } from './held-output.js'
 
-/** Prints or saves a sequence's or a collection's elements, or a single value. `words` are those of the chain's text. */
+/**
+ * Prints or saves a sequence's or a collection's elements, or a single value. `words` are those of the chain's text.
+ * `isHeld` prints nothing before the end, so that a late column can still go in the header.
+ */
 export async function print(
   result: unknown,
   settings: OutputSettings,
@@ -26,8 +29,8 @@ export async function print(
   const { output: path, to = 'lines' } = settings
   const options = optionsFor(result, settings, terminal, words)
   const format = await formatFor(isLoneJson ? 'jsonl' : to, options, path ? undefined : terminal.columns)
-  if (path) await writeToPath(path, elements, format, options)
-  else if (isHeld) await writeAll(elements, format, () => heldOutput(terminal), undefined)
+  if (path) await writeToPath(path, elements, format, options.provenance)
+  else if (isHeld) await writeAll(elements, format, () => heldOutput(terminal))
   else await printAsTheyCome(elements, format, terminal)
 }
 

@@ -1,7 +1,7 @@
 import { fieldsOf } from '../../support/field-order.js'
 import { isDate, isNested } from '../../support/kinds.js'
 
-/** JSON, with the values that it has no form for as their nearest: collections as arrays, and bigints as text. */
+/** JSON that loses less: collections become arrays, bigints become text, and errors keep their messages. */
 export function toJson(value: unknown): string {
   if (typeof value === 'bigint') return String(value)
   try {
@@ -28,11 +28,16 @@ function nearestJson(): (key: string, value: unknown) => unknown {
     if (typeof value === 'bigint') return String(value)
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return value
     if (isNested(value)) return [...value]
-    if (hasNativeOrder(value)) return value
-    // An object lists names such as `2024` first, whatever their order in the header. A proxy need not.
-    if (!views.has(value)) views.set(value, new Proxy({ ...value }, { ownKeys: () => fieldsOf(value) }))
+    if (!(value instanceof Error) && hasNativeOrder(value)) return value
+    if (!views.has(value)) views.set(value, viewOf(value))
     return views.get(value)
   }
+}
+
+function viewOf(record: object): object {
+  if (record instanceof Error) return Object.assign({ name: record.name, message: record.message }, record)
+  // An object lists names such as `2024` first, whatever their order in the header. A proxy need not.
+  return new Proxy({ ...record }, { ownKeys: () => fieldsOf(record) })
 }
 
 function hasNativeOrder(record: object): boolean {

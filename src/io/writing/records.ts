@@ -22,7 +22,7 @@ export const isPlain = (value: unknown): value is AnyRecord => kindOf(value) ===
 
 /** A record inside another, whose JSON would have the same fields. */
 export const canFlatten = (value: unknown): value is AnyRecord =>
-  hasFields(value) && typeof value.toJSON !== 'function'
+  hasFields(value) && typeof value.toJSON !== 'function' && !(value instanceof Error)
 
 export const deepestFlattened = 100
 

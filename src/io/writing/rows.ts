@@ -39,32 +39,39 @@ export function tabulating(options: RowOptions, start: StartRows, { isSpelt = fa
   let sample: unknown[] = []
   let sampleSize = options.sampleSize ?? sampledRows
   let writer: RowWriter | undefined
-  let width = 0
+  /** The number of columns that the writer was started with. */
+  let chosenWidth = 0
 
   function hold(element: unknown): void {
     const copy = snapshotOf(element, flatten, named)
     sample.push(copy)
     if (isPair(copy)) pairs.note(copy)
-    else if (named && sample.length < sampleSize) {
-      // Rows wait only until one shows that the names are not all wrong.
-      tabulator.cellsOf(copy)
-      if (absent.size < named.length) sampleSize = sample.length
-    }
-    if (sample.length === sampleSize && provenance?.maker === 'summary' && !named && differInFields(sample))
-      sampleSize = Infinity
-    // Of records such as `{ ...row, ...match }`, only those with a match have all the fields.
-    if (sample.length === 1 && provenance?.isAfterOuterJoin && !named && hasFields(copy))
-      sampleSize = Math.max(sampleSize, mostWaitingRows)
-    const waits = pairs.awaitsSide && (provenance?.isInMemory || sample.length < mostWaitingRows)
-    if (sample.length >= sampleSize && !waits) release(false)
+    sampleSize = named ? sampleSizeWithNames(copy, named) : sampleSizeWithoutNames(copy)
+    const waitsForSide = pairs.awaitsSide && (provenance?.isInMemory || sample.length < mostWaitingRows)
+    if (sample.length >= sampleSize && !waitsForSide) release({ isAll: false })
   }
 
-  function release(isLast: boolean): void {
+  /** Rows wait only until one shows that the names are not all wrong. */
+  function sampleSizeWithNames(latest: unknown, names: readonly string[]): number {
+    if (isPair(latest) || sample.length >= sampleSize) return sampleSize
+    tabulator.cellsOf(latest)
+    return absent.size < names.length ? sample.length : sampleSize
+  }
+
+  function sampleSizeWithoutNames(latest: unknown): number {
+    if (provenance?.maker === 'summary' && sample.length === sampleSize && differInFields(sample))
+      return Infinity
+    // Of records such as `{ ...row, ...match }`, only those with a match have all the fields.
+    const mayBeMerged = provenance?.isAfterOuterJoin && sample.length === 1 && hasFields(latest)
+    return mayBeMerged ? Math.max(sampleSize, mostWaitingRows) : sampleSize
+  }
+
+  function release({ isAll }: { isAll: boolean }): void {
     const elements = sample
     sample = []
     tabulator.chooseColumns(elements)
-    if (isLast && elements.length > 0) checkNames()
-    width = columns.length
+    if (isAll && elements.length > 0) checkNames()
+    chosenWidth = columns.length
     const shown = elements.slice(0, sampledRows)
     writer = start(
       columns,
@@ -75,7 +82,7 @@ export function tabulating(options: RowOptions, start: StartRows, { isSpelt = fa
 
   function write(element: unknown): void {
     const cells = tabulator.cellsOf(element)
-    for (let index = width; index < cells.length; index++) {
+    for (let index = chosenWidth; index < cells.length; index++) {
       const column = columns[index] as ColumnKey
       if (!writer?.acceptsLate?.(column)) throw lateColumn(column, remedy)
     }
@@ -96,11 +103,11 @@ export function tabulating(options: RowOptions, start: StartRows, { isSpelt = fa
   return {
     add: (element) => (writer ? write(element) : hold(element)),
     releaseSample() {
-      if (sample.length > 0) release(false)
+      if (sample.length > 0) release({ isAll: false })
     },
     end() {
       if (writer) checkNames()
-      else release(true)
+      else release({ isAll: true })
       writer?.end?.()
     },
     finish: () => writer?.finish?.() ?? [],

@@ -67,6 +67,7 @@ export class SplitOutput implements Target {
     }
   }
 
+  /** The blocks are only the heartbeat. */
   write = (): Promise<unknown> => new Promise(setImmediate)
 
   commit = async (): Promise<void> => {

@@ -25,7 +25,7 @@ export async function writeAll(
   elements: AsyncSeq<unknown>,
   format: OutputFormat | Promise<OutputFormat>,
   open: (fail: Fail) => Target,
-  signal: AbortSignal | undefined,
+  signal?: AbortSignal,
 ): Promise<number> {
   const failure = new AbortController()
   let stopWaiting: () => void = ignore

@@ -3,7 +3,7 @@ import { formatByExtension, formatNamed, formats } from '../../io/formats.js'
 import type { FormatName } from '../../io/layout.js'
 import type { OutputFormat } from '../../io/writing/blocks.js'
 import { type CsvWriteOptions, csvWriteRules, type FormatOptions } from '../../io/writing/options.js'
-import { provenanceOf } from '../../io/writing/provenance.js'
+import { type Provenance, provenanceOf } from '../../io/writing/provenance.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import type { AsyncSource } from '../../sequences/sources/from.js'
 import { checkOptions, oneOf } from '../../support/options.js'
@@ -66,10 +66,10 @@ export function write(
 
   const warn = onWarning ?? ((warning: string) => process.emitWarning(warning))
   const formatOptions = { ...layout, provenance: provenanceOf(items), warn }
-  const output = outputFormatNamed(format, formatOptions)
+  const outputFormat = outputFormatNamed(format, formatOptions)
   if (typeof destination === 'string')
-    return writeToPath(destination, elements, output, formatOptions, signal)
-  return writeAll(elements, output, openerOf(destination, end), signal)
+    return writeToPath(destination, elements, outputFormat, formatOptions.provenance, signal)
+  return writeAll(elements, outputFormat, openerOf(destination, end), signal)
 }
 
 /** Gives nothing for an extension such as `.xlsx`, where plain lines would pass for something else. */
@@ -100,7 +100,7 @@ export function writeToPath(
   path: string,
   elements: AsyncSeq<unknown>,
   format: OutputFormat | Promise<OutputFormat>,
-  { provenance }: FormatOptions,
+  provenance: Provenance | undefined,
   signal?: AbortSignal,
 ): Promise<number> {
   const pattern = patternIn(path)
