@@ -29,8 +29,9 @@ export class AsyncRun extends Run {
   #abandon: Listener = ignore
   #closing: Promise<void> | undefined
   #abort: Abort | undefined
-  /** Ends the wait that is under way: for a promise, or for the sources to close. */
+  // These end the wait for a promise, and the wait for the sources to close. Both may be under way at once.
   #rejectWait: Listener = ignore
+  #rejectClosing: Listener = ignore
   #stopListening: (() => void) | undefined
   readonly #cancellations: Cancellation[]
   readonly #input: unknown
@@ -95,6 +96,7 @@ export class AsyncRun extends Run {
     for (const { cursor } of this.feeds) if (cursor instanceof AsyncCursor) cursor.abort(abort)
     for (const { stage } of this.slots) stage.abort?.(abort)
     this.#rejectWait(abort.reason)
+    this.#rejectClosing(abort.reason)
     // Not now, since the source itself may be the one that aborts, in the middle of a read.
     queueMicrotask(() => this.close(true))
   }
@@ -111,8 +113,8 @@ export class AsyncRun extends Run {
     if (!this.hasSignals) return closing
     return new Promise<void>((resolve, reject) => {
       // The sources that can close at once have done so by the timer. The others are not waited for.
-      this.#rejectWait = (reason) => setTimeout(reject, 0, reason)
-      if (this.#abort?.isPatient === false) this.#rejectWait(this.#abort.reason)
+      this.#rejectClosing = (reason) => setTimeout(reject, 0, reason)
+      if (this.#abort?.isPatient === false) this.#rejectClosing(this.#abort.reason)
       closing.then(resolve, reject)
     }).finally(this.#stopListening)
   }
