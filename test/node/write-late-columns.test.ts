@@ -50,9 +50,9 @@ test('each file of a split takes its late columns', async () => {
 
 test('files of different formats are written as one', async () => {
   const path = `${scratch()}/all.csv`
-  await write(path, read([file('{"id":1}\n'.repeat(1001), 'ids.jsonl'), file('name,id\nAda,2\n')]))
+  await write(path, read([file('{"id":1}\n'.repeat(1001), 'ids.jsonl'), file('name,2024,id\nAda,5,2\n')]))
   const lines = fs.readFileSync(path, 'utf8').split('\n')
-  expect([lines[0], lines[1], lines.at(-2)]).toEqual(['id,name', '1,', '2,Ada'])
+  expect([lines[0], lines[1], lines.at(-2)]).toEqual(['id,name,2024', '1,,', '2,Ada,5'])
 })
 
 test('a stream cannot take a late column', async () => {

@@ -1,6 +1,6 @@
 // How an element becomes a row, in every format that has columns.
 import { show } from '../../support/errors.js'
-import { fieldsOf } from '../../support/field-order.js'
+import { fieldOrderOf, fieldsOf } from '../../support/field-order.js'
 import { isMissing, isNested } from '../../support/kinds.js'
 import { spellingOf, spellingsOf } from '../origins.js'
 import { readFields } from './field-values.js'
@@ -162,13 +162,25 @@ export class Tabulator {
     for (const field in record) {
       if (!hasOwn.call(record, field)) continue
       let part = recent[index]
-      if (part?.key !== field) part = recent[index] = place.field(field)
+      if (part?.key !== field) {
+        if (!this.#isLearning && !place.parts.has(field)) this.#meetInFileOrder(place, record)
+        part = recent[index] = place.field(field)
+      }
       index++
       const value = record[field]
       if (this.#flatten && canFlatten(value)) this.#nested(part, value, depth + 1)
       else this.#put(part, value)
     }
     this.#respell(place, record)
+  }
+
+  /** Late columns too keep the order of their file, though an object lists a name such as `2024` first. */
+  #meetInFileOrder(place: Place, record: AnyRecord): void {
+    if (!fieldOrderOf(record)) return
+    for (const field of fieldsOf(record)) {
+      const [part, value] = [place.field(field), record[field]]
+      if (part.column === UNPLACED && !(this.#flatten && canFlatten(value))) this.#meet(part, value)
+    }
   }
 
   #nested(place: Place, record: AnyRecord, depth: number): void {
