@@ -42,8 +42,23 @@ describe('a line with one filled cell', () => {
   })
 
   test.each([
+    ['Sales,,\nname,city,note\nAnn,Oslo,\nBob,,', 'name/city/note Ann/Oslo/ Bob//'],
+    ['Sales,,\nwho,a,b\nAnn,,\nBob,1,2\nCid,,', 'who/a/b Ann// Bob/1/2 Cid//'],
+    ['Report 7,,\nPage 1,,\nQ1,Q2,all\n1,2,3', 'Q1/Q2/all 1/2/3'],
+    ['Date,\n2024-01-01,sunny\n2024-01-02,5', 'Date/column_2 2024-01-01/sunny 2024-01-02/5'],
+  ])('is told by the rows below it in %j', async (text, expected) => {
+    expect(await table(text, { onWarning() {} })).toBe(expected)
+  })
+
+  test('is the header, with a warning, if it could be a title', async () => {
+    const { header, warnings } = await sniff(file('export,,\nwho,team,office\nAnn,Red,Oslo'))
+    expect([header, warnings]).toEqual([1, [expect.stringMatching('line 1: .*title, pass { header: 2 }')]])
+  })
+
+  test.each([
     ['Fruit,,\nsort,colour,size\npear,green,big', 'sort/colour/size pear/green/big'],
     [',,score\nmodel,seed,\nA,1,3', 'model/seed/column_3 A/1/3'],
+    [',,score\na,x,pending\nb,y,2', 'a/x/pending b/y/2'],
     ['Fruit,\nApple,\nPear,ripe\nPlum,3', 'Pear/ripe Plum/3'],
   ])('is skipped with a warning if it could be the header of %j', async (text, expected) => {
     const warnings = []

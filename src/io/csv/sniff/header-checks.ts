@@ -7,7 +7,7 @@ import { isFilled } from '../cells.js'
 import { commentMark, type Row } from '../rows.js'
 import type { Table } from '../table.js'
 import { looksLikeData, looksLikeHeader, namesFrame } from './likeness.js'
-import { countUsualNames, doubtfulTitle } from './titles.js'
+import { countUsualNames, titleOf } from './titles.js'
 
 /** The table has the names as they are written, with any repeats and gaps. */
 export function refuseDoubtfulHeader(table: Table, row: Row): void {
@@ -122,11 +122,14 @@ function subdivides({ cells }: Row, { names, body }: Table): boolean {
 export function warningsOf(table: Table, sample: Row[]): string[] {
   const { input, options, row, body } = table
   const warnings: Error[] = []
-  const title =
-    row && options.header === undefined && doubtfulTitle(sample.slice(0, sample.indexOf(row)), row, body)
-  if (title) {
-    const advice = `If it is the header, pass ${input.spell('header', title.line)}`
-    warnings.push(input.error(title.line, `${show(title.text)} is skipped as a title. ${advice}`))
+  const [upper, lower] = (options.header === undefined && titleOf(sample).rivals) || []
+  if (upper && lower) {
+    const [asHeader, asTitle] = [upper, lower].map(({ line }) => input.spell('header', line))
+    const guess =
+      upper.line === row?.line
+        ? `is read as the header. If it is a title, pass ${asTitle}, or else ${asHeader}`
+        : `is skipped as a title. If it is the header, pass ${asHeader}, or else ${asTitle}`
+    warnings.push(input.error(upper.line, `${show(upper.text)} ${guess}`))
   }
   if (row && options.header === undefined && looksLikeData(row, body)) {
     const advice = `${withoutHeader(input)}. If this is the header, pass ${input.spell('header', row.line)}`

@@ -6,7 +6,7 @@ import { HeaderRepeats, mayHoldItsName } from '../repeats.js'
 import { Row } from '../rows.js'
 import { missingMarkers, nameByPosition, type Table, usualWidth } from '../table.js'
 import { refuseDoubtfulHeader } from './header-checks.js'
-import { titleLength } from './titles.js'
+import { titleOf } from './titles.js'
 
 export const hasHeader = ({ header }: ReadOptions): boolean => typeof header !== 'object' && header !== false
 
@@ -22,7 +22,7 @@ export function tableOf(
     const names = typeof header === 'object' ? [...header] : Object.keys(widest.cells)
     return { input, options, separator, names, row: undefined, body: withMissingEmptied(sample, options) }
   }
-  const [row, ...rest] = sample.slice(header === undefined ? titleLength(sample) : 0) as [Row, ...Row[]]
+  const [row, ...rest] = sample.slice(header === undefined ? titleOf(sample).length : 0) as [Row, ...Row[]]
   const repeats = new HeaderRepeats({ options, separator, row })
   const isRepeat = (other: Row) => repeats.kindOf(other) && !mayHoldItsName({ row, body: rest })
   const body = withMissingEmptied(

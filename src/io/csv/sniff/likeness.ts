@@ -10,7 +10,7 @@ const comparedRows = 50
 
 const isYear = (cell: string) => /^(?:19|20)\d\d$/.test(cell)
 
-function formOf(cell: string): 'number' | 'date' | 'text' {
+export function formOf(cell: string): 'number' | 'date' | 'text' {
   if (!/\d/.test(cell)) return 'text'
   if (looksNumeric(withoutUnit(cell))) return 'number'
   return /^\d{1,4}[-/.]\d\d?[-/.]\d\d|^\d\d?:\d\d/.test(cell) || isoDate(cell, 'dmy', true) ? 'date' : 'text'
@@ -52,6 +52,12 @@ function countSigns(row: Row, rowsBelow: Row[]): Record<NonNullable<Sign>, numbe
 export function looksLikeHeader(row: Row, below: Row[]): boolean {
   const { label, year, value } = countSigns(row, below)
   return value === 0 && (label > 0 || year > 1)
+}
+
+/** Less than `looksLikeHeader`: a name such as `10` may be like the cells below it. */
+export function hasMoreLabels(row: Row, below: Row[]): boolean {
+  const { label, value } = countSigns(row, below)
+  return label > value
 }
 
 export function looksLikeData(row: Row, below: Row[]): boolean {

@@ -8,7 +8,7 @@ import { isFilled } from '../cells.js'
 import { type Line, type Row, RowParser } from '../rows.js'
 import { hasHeader } from './header.js'
 import { looksLikeHeader } from './likeness.js'
-import { isWide, seemsTitled, showsHeader, titleLength } from './titles.js'
+import { isWide, seemsTitled, showsHeader, titleOf } from './titles.js'
 
 /** The separator that a first line such as `sep=;` tells Excel of. A spreadsheet may have padded or quoted the line. */
 export function declaredSeparator(line: string): string | undefined {
@@ -117,7 +117,7 @@ const startsWide = (rows: Row[]) => rows.slice(0, 1).some(isWide)
 
 /** Tells a table, even a damaged one, from a single column in which the character happens to occur. */
 function isTable(rows: Row[]): boolean {
-  return startsWide(rows) || titleLength(rows) > 0 || rows.filter(isWide).length > rows.length / 2
+  return startsWide(rows) || titleOf(rows).length > 0 || rows.filter(isWide).length > rows.length / 2
 }
 
 /** What speaks for a separator, weightiest first. A broken row must not hand the file to another one. */

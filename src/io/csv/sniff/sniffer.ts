@@ -124,9 +124,10 @@ export class TableSniffer implements Sink<LineBlock> {
       size: firstRows,
       isEnough: (sample) => showsHeader(sample) || !hasHeader(options),
       start: (sample) => {
-        const [first, ...rest] = this.#withoutClosingFence(sample)
+        const unfenced = this.#withoutClosingFence(sample)
+        const [first, ...rest] = unfenced
         if (first)
-          this.findings = this.#findingsOf(tableOf(input, options, separator, [first, ...rest]), sample)
+          this.findings = this.#findingsOf(tableOf(input, options, separator, [first, ...rest]), unfenced)
         else if (typeof options.header === 'number')
           throw input.error(
             options.header,

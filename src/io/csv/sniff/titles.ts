@@ -1,7 +1,7 @@
 import { looksNumeric } from '../../columns/numbers.js'
 import { isFilled } from '../cells.js'
 import type { Row } from '../rows.js'
-import { isNumbered, looksLikeData, looksLikeHeader, namesFrame } from './likeness.js'
+import { formOf, hasMoreLabels, isNumbered, looksLikeData, looksLikeHeader, namesFrame } from './likeness.js'
 
 export const isWide = (row: Row): boolean => row.cells.length > 1
 
@@ -15,54 +15,71 @@ function isOneCell({ cells }: Row): boolean {
   return cells.filter(isFilled).length === 1 && !(cells.length === 2 && cells[0] === '')
 }
 
-/** The number of leading one-cell rows, if a table of wider ones follows them and they cannot be a part of it. */
-export function titleLength(rows: Row[]): number {
+/**
+ * What leading rows with one filled cell are. A `likely` title is skipped with a warning, and a `possible` one is read
+ * as the header, with a warning.
+ */
+type TitleSign = 'sure' | 'likely' | 'possible' | 'none'
+
+interface Title {
+  /** The number of rows to skip. */
+  length: number
+  /** The two rows that could each be the header, if the choice is a guess. */
+  rivals?: [upper: Row, lower: Row]
+}
+
+/** Leading one-cell rows are a title if a table of wider ones follows them, and they cannot be a part of it. */
+export function titleOf(rows: Row[]): Title {
   const length = rows.findIndex((row) => !isOneCell(row))
   const [header, ...body] = rows.slice(length)
-  if (length < 1 || !header || body.length === 0 || ![header, ...body].every(isWide)) return 0
+  if (length < 1 || !header || body.length === 0 || ![header, ...body].every(isWide)) return { length: 0 }
   // A row with no separator is too short to be the table's. One that is padded could be its header, or a record.
   const padded = rows.findIndex(isWide)
-  return padded === length || signOfTitle(rows.slice(padded, length), header, body) ? length : padded
+  const sign = padded === length ? 'sure' : signOfTitle(rows.slice(padded, length), header, body)
+  const isGuess = sign === 'likely' || sign === 'possible'
+  return {
+    length: sign === 'sure' || sign === 'likely' ? length : padded,
+    ...(isGuess && { rivals: [rows[padded] as Row, header] }),
+  }
 }
 
-/** The first padded line of a title, if that could also be the table's header. */
-export function doubtfulTitle(title: Row[], header: Row, body: Row[]): Row | undefined {
-  const padded = title.filter(isWide)
-  return padded.length > 0 && signOfTitle(padded, header, body) === 'weak' ? padded[0] : undefined
-}
-
-/** How surely padded lines with one filled cell are a title above this header, and not the start of a sparse table. */
-function signOfTitle(title: Row[], header: Row, body: Row[]): 'strong' | 'weak' | undefined {
+/** Weighs padded rows as a title above this header, against the start of a table with unnamed columns. */
+function signOfTitle(title: Row[], header: Row, body: Row[]): TitleSign {
   const last = title.at(-1) as Row
   const position = last.cells.findIndex(isFilled)
   const [above = '', name = ''] = [last.cells[position], header.cells[position]]
-  const [isSparse, isSetApart] = [
-    body.filter(isOneCell).length >= body.length / 2,
-    header.line > last.line + 1,
-  ]
   const isFilledBelow = (index: number) => body.some(({ cells }) => isFilled(cells[index] ?? ''))
   const hasLabels = looksLikeHeader(header, body)
-  const usualNames = countUsualNames(header.cells)
-
-  if (title.some(namesFrame) || (isSparse && !isSetApart)) return undefined
-  if (styleOf(above) === 'code' && styleOf(name) === 'code' && title.length > 1) return undefined
+  if (title.some(namesFrame)) return 'none'
   // `,,score` above `model,seed,` has the one name that the header lacks.
-  if (position > 0 && !isFilled(name) && isFilledBelow(position)) return hasLabels ? 'weak' : undefined
-  // In a list with one column of notes, the first note may be a word and the later ones numbers.
-  const mayBeList = header.cells.length === 2 && (title.length > 1 || styleOf(name) === 'code')
-  const isSure = isSetApart || usualNames > 1 || (hasLabels && (usualNames > 0 || !mayBeList))
-  const sign = isSure ? 'strong' : 'weak'
-  if (hasLabels || isNumbered(header)) return sign
+  if (position > 0 && !isFilled(name) && isFilledBelow(position)) return hasLabels ? 'likely' : 'none'
 
+  const isSetApart = header.line > last.line + 1
+  const isSparse = body.filter(isOneCell).length >= body.length / 2
+  const usualNames = countUsualNames(header.cells)
+  // In a list with one column of notes, the first note may be a word and the later ones numbers.
+  const isPair = header.cells.length === 2
+  const mayBeList = isSparse || (isPair && (title.length > 1 || styleOf(name) === 'code'))
+  const continuesList =
+    isSparse || (title.length > 1 && styleOf(above) === 'code' && styleOf(name) === 'code')
+  const isNamesRow =
+    usualNames > 1 || (!isPair && header.cells.every(isFilled) && hasMoreLabels(header, body))
+  if (continuesList && !isSetApart && !isNamesRow) return 'none'
+
+  // A title seldom stands in the last column, as the name in `,,score` does.
+  const isOverLast = position === last.cells.length - 1
+  const isSure = isSetApart || usualNames > 1 || (hasLabels && (usualNames > 0 || !(mayBeList || isOverLast)))
+  const sign = isSure ? 'sure' : 'likely'
+  if (hasMoreLabels(header, body) || hasLabels || isNumbered(header)) return sign
   const isAllWords =
     position === 0 &&
-    header.cells.every((cell, index) => (isFilled(cell) ? !looksNumeric(cell) : !isFilledBelow(index)))
+    header.cells.every((cell, index) => (isFilled(cell) ? formOf(cell) === 'text' : !isFilledBelow(index)))
   // A header would hardly name only the first of many columns.
   if (isAllWords && !isSparse && header.cells.filter(isFilled).length > 4) return sign
-  if (looksLikeData(header, body) || (last.cells.length === 2 && header.cells.some(looksNumeric)))
-    return undefined
+  if (looksLikeData(header, body) || (isPair && header.cells.some(looksNumeric))) return 'none'
   if (usualNames > 0 || (isSetApart && !isSparse)) return sign
-  return isAllWords && isWordedAsTitle(title, body) ? sign : undefined
+  if (!isAllWords) return 'none'
+  return isWordedAsTitle(title, body) ? sign : 'possible'
 }
 
 /** A title is not written as a column's name is. Several single words, one to a line, are a list. */

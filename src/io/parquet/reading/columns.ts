@@ -2,7 +2,7 @@
 import type { RowGroup, SchemaTree } from 'hyparquet'
 import { show } from '../../../support/errors.js'
 import type { ColumnLayout, ColumnType } from '../../layout.js'
-import type { ReadRequest } from '../../request.js'
+import { keptFields, type ReadRequest } from '../../request.js'
 import { readChunk } from './chunks.js'
 import { leavesOf, type ParquetFile } from './file.js'
 import { type LeafType, leafTypeOf } from './leaves.js'
@@ -10,8 +10,7 @@ import { type ParquetColumnPlan, planColumn, type WantedFields, wantedWithin } f
 
 /** What is wanted of a column. It is an empty list if the column is not read. */
 export function wantedOf({ element }: SchemaTree, { fields, options }: ReadRequest): WantedFields {
-  const { only, columns = {} } = options
-  return wantedWithin(only === true ? Object.keys(columns) : only || fields, element.name)
+  return wantedWithin(keptFields(options) ?? fields, element.name)
 }
 
 function typesOf(

@@ -1,5 +1,6 @@
 import type { AsyncBuffer, ColumnChunk, FileMetaData, RowGroup, SchemaTree } from 'hyparquet'
 import { messageOf } from '../../input.js'
+import { startsAsGzip } from '../../streams/gzip.js'
 import type { DataSource } from '../../streams/source.js'
 import { loadReader, type ParquetLibrary } from '../libraries.js'
 
@@ -63,7 +64,7 @@ async function bytesOf(source: DataSource, signal: AbortSignal): Promise<AsyncBu
 }
 
 export async function isGzip(source: DataSource): Promise<boolean> {
-  return String(await source.slice?.(0, 2)) === '31,139'
+  return startsAsGzip((await source.slice?.(0, 2)) ?? [])
 }
 
 function bufferOf(bytes: Uint8Array): ArrayBuffer {
