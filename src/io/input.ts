@@ -13,8 +13,9 @@ export class ReadError extends Error {
     readonly line: number,
     problem: string,
     options?: ErrorOptions,
+    unit = 'line',
   ) {
-    super(`${file}, line ${line}: ${problem}`, options)
+    super(`${file}, ${unit} ${line}: ${problem}`, options)
   }
 }
 
@@ -43,6 +44,8 @@ export class Input {
   /** Whether this is a part of a file other than its first. */
   isPastStart = false
   firstLine = 1
+  /** What places a fault. Records that have been parsed have no lines, so there it is their number. */
+  unit: 'line' | 'record' = 'line'
 
   constructor(
     readonly name: string,
@@ -54,7 +57,7 @@ export class Input {
   }
 
   error(line: number, problem: string, options?: ErrorOptions): ReadError {
-    return new ReadError(this.name, line, problem, options)
+    return new ReadError(this.name, line, problem, options, this.unit)
   }
 
   /** Gives a bad record to `onReject`, or throws its error if there is none. */

@@ -77,7 +77,7 @@ export class TypedColumn implements Column {
     if (this.isAmbiguous(cell)) {
       const choices = this.#notations.map((notation) => `${spelt(notation)} for ${notation.read(cell)}`)
       const problem = `is ambiguous, and the rest of the column does not settle it. Pass ${choices.join(', or ')}`
-      return new AmbiguityError(input.name, line, `${where} ${problem}`)
+      return new AmbiguityError(input.name, line, `${where} ${problem}`, undefined, input.unit)
     }
     const other = type.notations.find(({ read }) => read(cell) !== undefined)
     const conflict = this.#setting
@@ -100,8 +100,8 @@ export class TypedColumn implements Column {
   #remedy(line: number): string {
     const { input, layout } = this
     const asText = declaring(input, layout.name, 'text')
-    if (layout.isGiven)
-      return `Pass ${input.spell('skip', [line])} to leave the line out, or ${asText} to convert the cells yourself`
+    const orSkip = input.unit === 'line' ? `${input.spell('skip', [line])} to leave the line out, or ` : ''
+    if (layout.isGiven) return `Pass ${orSkip}${asText} to convert the cells yourself`
     return `Earlier rows set the column's type: pass ${asText} to keep it as text, or ${input.spell('infer', false)} to keep every column so`
   }
 }

@@ -17,16 +17,6 @@ interface Conversion {
   isSeen: boolean
 }
 
-/** Records have no lines by now, so a fault is placed by the number of its record. */
-class ByRecord extends Input {
-  override error(record: number, problem: string, options?: ErrorOptions): ReadError {
-    const error = super.error(record, problem.replace(/Pass .*? to leave the line out, or/, 'Pass'), options)
-    return Object.assign(error, {
-      message: error.message.replace(`, line ${record}:`, `, record ${record}:`),
-    })
-  }
-}
-
 export class ValueConverter {
   readonly #conversions: Conversion[]
   readonly #input: Input
@@ -38,7 +28,8 @@ export class ValueConverter {
     known: ColumnLayout[],
   ) {
     const { input, options, hints } = request
-    this.#input = new ByRecord(input.name, options, input.spell)
+    this.#input = new Input(input.name, options, input.spell)
+    this.#input.unit = 'record'
     this.#markers = new Set(['', options.missing ?? []].flat())
     const context = {
       input: this.#input,
