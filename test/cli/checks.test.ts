@@ -54,6 +54,11 @@ describe('a joined file', () => {
     expect(facets([chain, rain])).toEqual(warned(stdout, warning))
   })
 
+  test("has its reader's warnings given as the command's", () => {
+    const twice = file('bin,item\nA,bolt\nbin,item\nB,nut\n', 'twice.csv')
+    expect(facets([`zip(csv('${twice}')).count()`, rain])).toEqual(warned('2\n', /header/))
+  })
+
   test('may be read as text where no column would be converted', () => {
     expect(facets([`zip(csv('${wind}')).map(([, w]) => w.place)`, rain])).toEqual(success('a', 'b'))
   })

@@ -6,7 +6,7 @@ import { nodeSource, pathOf, sizeOnDisk } from '../../node/reading/streams.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { fromAsyncBatches } from '../../sequences/sources/batches.js'
 import { show } from '../../support/errors.js'
-import { checkOptions } from '../../support/options.js'
+import { checkOptions, isRecord } from '../../support/options.js'
 import { ignore } from '../../support/promises.js'
 import { anyUse, type RecordUse } from '../chain/record-use.js'
 import { type ReaderName, readerNames } from '../chain/sources.js'
@@ -52,10 +52,13 @@ export class ChainReaders {
 
   #watched(name: ReaderName, source: unknown, options: object | undefined): AsyncSeq<unknown> {
     const { chain, warn } = this.invocation
-    const records = (Reflect.get(node, name) as AnyReader)(source, options)
+    const isCsv = name.startsWith('csv')
+    const given =
+      isCsv && (options === undefined || isRecord(options)) ? { onWarning: warn, ...options } : options
+    const records = (Reflect.get(node, name) as AnyReader)(source, given)
     const [use, path] = [chain.uses.ofCall(name, source), pathOf(source)]
     if (!use || !path) return records
-    if (name.startsWith('csv') && !this.#looks.has(path) && sizeOnDisk(path)) {
+    if (isCsv && !this.#looks.has(path) && sizeOnDisk(path)) {
       // If the file cannot be sniffed, its reader says why.
       this.#looks.set(path, this.#warnOfText(name, path, use, options).catch(ignore))
     }
