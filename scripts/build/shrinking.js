@@ -6,6 +6,8 @@ const MAY_HAVE_EFFECTS = /^(Call|New|Member|Binary)Expression$|^(SpreadElement|S
 function mayHaveEffects(node) {
   if (node.type.includes('Function') || (node.type === 'PropertyDefinition' && !node.static))
     return node.computed
+  // webpack keeps an unused class that extends another, and all that its methods use.
+  if (node.superClass) return true
   return node.computed || MAY_HAVE_EFFECTS.test(node.type) || childrenOf(node).some(mayHaveEffects)
 }
 
