@@ -15,7 +15,8 @@ export class Terminal {
   readonly #messages = process.stderr.on('error', ignore)
   readonly #isRedirected = isRegularFile(1)
   #failure: unknown
-  #nextDraw = Date.now() + quietMilliseconds
+  #hasStartedReading = false
+  #nextDraw = 0
   #showsProgress = false
 
   /** The width that a table or a chart may take, if there is a limit. */
@@ -58,6 +59,8 @@ export class Terminal {
     let read = 0
     return (bytes) => {
       read += bytes
+      if (!this.#hasStartedReading) this.#nextDraw = Date.now() + quietMilliseconds
+      this.#hasStartedReading = true
       if (!this.#messages.isTTY || process.env.TERM === 'dumb' || Date.now() < this.#nextDraw) return
       const share = size > 0 ? `${Math.min(100, Math.floor((100 * read) / size))}%  ` : ''
       const line = `${share}${(read / 1e6).toFixed(1)} MB  ${printable(name)}`.slice(
