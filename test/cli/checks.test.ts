@@ -120,6 +120,37 @@ describe("the chain's text", () => {
   })
 })
 
+describe('a column that is empty in its first rows', () => {
+  const text = `id,x\n${'a,\n'.repeat(1500)}b,4\nc,3\n`
+  const late = file(text, 'late.csv')
+
+  test.each([
+    ['sum(r => r.x * 1)', [7]],
+    ['sum(r => +r.x)', [7]],
+    ['map(({ x }) => -x / 2).sum()', [-3.5]],
+    ['summarize(g => [g.sum(r => Math.round(r.x * 1.1)), g.sum(r => r.x * r.x)])', [7, 25]],
+    ['select(r => r.x !== undefined).summarize(g => [g.count(), g.sum(r => r.x * 2)])', [2, 14]],
+    ['select(r => r.x != null).mean(r => Number(r.x))', [3.5]],
+    ['select(r => r.x).mean(r => r.x * 2)', [7]],
+    ["select(r => r.x !== '').mean(r => r.x)", [3.5]],
+  ])('%s is right', (chain, lines) => {
+    expect(facets([chain, late])).toEqual(success(...lines))
+  })
+
+  test('is summed alike from a pipe, with decimal commas, and where it is filled early', () => {
+    const sumOf = (input) => facets(['sum(r => r.x * 2)', '--from', 'csv'], { input })
+    expect(sumOf(text)).toEqual(success(14))
+    expect(sumOf(`id;x\n${'a;\n'.repeat(1500)}b;4,5\n`)).toEqual(success(9))
+    expect(sumOf('id,x\na,\nb,4\n')).toEqual(success(8))
+  })
+
+  test.each(['mean(r => r.x * 1)', 'sum(r => 10 - r.x)'])('is not taken for 0 in %s', (chain) => {
+    const expected = warned('NaN\n', /"x" has no value in its first rows.*NaN/)
+    expect(facets([chain, late])).toEqual(expected)
+    expect(facets([chain, '--from', 'csv'], { input: text })).toEqual(expected)
+  })
+})
+
 describe('--sniff', () => {
   const path = file('Sales\n\nday;price;note\n31.01.2025;1,5;a\n', 'sales.csv')
 
@@ -192,6 +223,9 @@ test.each([
 
 test('--at says that the input is JSON, if nothing else does', () => {
   expect(facets(['sum()', '--at', 'data.items'], { input: '{"data":{"items":[1,2]}}' })).toEqual(success(3))
+  expect(facets(['count()', file('{"features":[{},{}]}', 'x.geojson'), '--at', 'features'])).toEqual(
+    success(2),
+  )
 })
 
 test.each([

@@ -2,6 +2,7 @@
 // in it, if only among those that are `untraced`.
 import type { Operations } from '../../sequences/seq.js'
 import {
+  addUp,
   arrayOf,
   calculateWith,
   compareBySize,
@@ -12,6 +13,7 @@ import {
   lose,
   noteOfField,
   noteOfRecords,
+  noteTest,
   other,
   propertyOf,
   sequenceOf,
@@ -44,7 +46,7 @@ const after =
     return result(call)
   }
 
-const test: Flow = ({ onEach }) => onEach()
+const test: Flow = ({ onEach }) => noteTest(onEach())
 const tests = ({ onEach, positions }: TracedCall) => positions.map((position) => onEach(position))
 const testOfNeighbours: Flow = ({ callback, element }) => callback(0, element, element)
 const key: Flow = ({ onEach }) => compareWhole(onEach())
@@ -90,12 +92,14 @@ const each = <Name extends string>(names: Name[], flow: Flow) =>
 
 // biome-ignore format: related operations share a line
 const flows = {
-  ...each(['take', 'drop', 'reverse', 'cycle', 'everyNth', 'eager', 'async', 'compact', 'shuffle', 'withSignal'], same),
+  ...each(['take', 'drop', 'reverse', 'cycle', 'everyNth', 'eager', 'async', 'shuffle', 'withSignal'], same),
+  compact: after(({ element }) => noteTest(element), same),
   ...each(['select', 'filter', 'reject', 'tap', 'takeWhile', 'dropWhile'], after(test, same)),
   ...each(['selectWhile', 'selectUntil', 'selectUntilLast', 'selectFrom'], after(test, same)),
   ...each(['count', 'all', 'any', 'some', 'none', 'one', 'findIndex', 'each', 'forEach'], after(tests, nothing)),
   ...each(['isEmpty', 'hasOnlyOne'], nothing),
-  ...each(['sum', 'mean', 'median', 'variance', 'standardDeviation'], ({ onEach }) => calculateWith(onEach())),
+  sum: ({ onEach }) => addUp(onEach()),
+  ...each(['mean', 'median', 'variance', 'standardDeviation'], ({ onEach }) => calculateWith(onEach())),
   ...each(['percentile', 'histogram'], ({ onEach }) => calculateWith(onEach(1))),
   ...each(['minByValue', 'maxByValue'], size),
   ...each(['min', 'max', 'minmax'], ({ element }) => compareBySize(element)),

@@ -8,7 +8,9 @@ import {
   either,
   lose,
   noteOfField,
+  noteTest,
   other,
+  productOf,
   type Trace,
 } from './traces.js'
 
@@ -27,22 +29,27 @@ export function traceOperator(
     noteComparison(left, right, manner)
     noteComparison(right, left, manner)
   }
-  if (operator === '+' && node.type === 'UnaryExpression') noteOfField(left, { isText: true })
-  const asksIfPresent = operator === '!' || (isEquality && nodes.some(isNullish))
+  const isUnaryPlus = operator === '+' && node.type === 'UnaryExpression'
+  if (isUnaryPlus) noteOfField(left, { isText: true })
+  const isComparedWithMissing = isEquality && nodes.some(isNullish)
   const isArithmetic = /^(?:[-*/%]|\*\*)$/.test(operator)
   for (const operand of operands) {
-    if (isArithmetic) calculateWith(operand)
+    if (isEquality || isOrder || operator === '!' || operator === 'typeof') noteTest(operand)
+    if (isComparedWithMissing) noteOfField(operand, { isComparedWithMissing })
+    else if (isArithmetic) calculateWith(noteOfField(operand, { isOperand: true }))
     else if (isOrder && !nodes.some(isText)) compareBySize(operand)
-    else if (!asksIfPresent) lose(operand)
+    else if (operator !== '!') lose(operand)
   }
-  return isArithmetic ? constantOf({ type: 'number' }) : other
+  if (!isArithmetic && !isUnaryPlus) return other
+  if (operator === '*' || node.type === 'UnaryExpression') return productOf(operands)
+  return productOf(operator === '/' || operator === '%' ? [left] : [])
 }
 
 /** `&&`, `||` and `??`. A number as the default, as in `r.tip ?? 0`, shows that the field is taken for one. */
 export function traceDefault(value: Trace, fallback: Trace): Trace {
   if (fallback.kind === 'constant' && fallback.constant.type === 'number')
     noteOfField(value, { isNumeric: true })
-  return either([value, fallback])
+  return either([noteTest(value), fallback])
 }
 
 function noteComparison(
@@ -68,7 +75,9 @@ export function traceOtherCall(
   if (convertsText(name)) noteOfField(given[0] ?? other, { isText: true })
   if (name in String.prototype && !(name in Number.prototype)) noteOfField(receiver, { isText: true })
   if (name === (type === 'NewExpression' ? 'Date' : 'startOf')) return constantOf({ type: 'date' })
-  const isOfDate =
-    callee.type === 'MemberExpression' && callee.object.type === 'Identifier' && callee.object.name === 'Date'
-  return isOfDate || name === 'getTime' ? constantOf({ type: 'number' }) : other
+  const owner =
+    callee.type === 'MemberExpression' && callee.object.type === 'Identifier' && callee.object.name
+  if (owner === 'Math' && /^(abs|round|floor|ceil|trunc|sqrt)$/.test(name))
+    return productOf(given.slice(0, 1))
+  return owner === 'Date' || name === 'getTime' ? constantOf({ type: 'number' }) : other
 }

@@ -18,6 +18,16 @@ export class FieldUse {
   isTerm = false
   /** Whether it is treated as text, as in `r.x === '7'`, `r.x.trim()` and `Number(r.x)`. */
   isText = false
+  /** Whether an operator calculates with it, which makes `NaN` of `undefined`. */
+  isOperand = false
+  /** Whether a test looks at it, and so may leave out the records that have no value. */
+  isTested = false
+  /** Whether it is compared with `undefined` or `null`. */
+  isComparedWithMissing = false
+  /** How many places in the text read it. */
+  reads = 0
+  /** How many of those are a factor of what `sum` adds up, as in `sum(r => r.x * 2)`. */
+  readsAsSummedFactor = 0
 
   constructor(readonly path: readonly string[]) {}
 
@@ -32,6 +42,11 @@ export class FieldUse {
   get keepsEmptyText(): boolean {
     const tests = this.comparisonsWithEmpty
     return this.isNumeric ? tests.some(({ isNested }) => !isNested) : tests.length > 0
+  }
+
+  /** If so, a cell of `''` adds nothing to those sums, just as `sum` passes over a missing value. */
+  get isOnlySummedFactor(): boolean {
+    return this.reads > 0 && this.reads === this.readsAsSummedFactor
   }
 
   field(name: string): FieldUse {
@@ -58,6 +73,12 @@ export class RecordUse extends FieldUse {
 
   namesOf(test: (field: FieldUse) => boolean): string[] {
     return [...this.fields].filter(([, field]) => test(field)).map(([name]) => name)
+  }
+
+  /** The columns whose empty cells the reader is to leave as `''`, whatever their type. */
+  namesKeepingEmptyText(): string[] {
+    const isAllTraced = !this.escapes && !this.reachesOutput
+    return this.namesOf((field) => field.keepsEmptyText || (isAllTraced && field.isOnlySummedFactor))
   }
 
   /** The paths of the values that the chain can reach, or `undefined` if it may reach any. */

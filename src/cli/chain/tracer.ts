@@ -14,6 +14,7 @@ import {
   lose,
   noteOfField,
   noteOfRecords,
+  noteTest,
   other,
   propertyOf,
   recordsOf,
@@ -44,7 +45,9 @@ class Tracer {
   ) {}
 
   traceOf(node: Syntax.AnyNode): Trace {
-    return noteOfField(this.#ownerOf(node), { isWhole: true })
+    const trace = noteOfField(this.#ownerOf(node), { isWhole: true })
+    if (trace.kind === 'field') for (const use of trace.uses) use.reads++
+    return trace
   }
 
   /** The trace of a value of which only a property may be wanted, as of `r.net` in `r.net.bytes`. */
@@ -78,7 +81,7 @@ class Tracer {
       case 'ObjectExpression':
         return this.#object(node)
       case 'ConditionalExpression':
-        this.traceOf(node.test)
+        noteTest(this.traceOf(node.test))
         return either([this.traceOf(node.consequent), this.traceOf(node.alternate)])
       case 'LogicalExpression':
         return traceDefault(this.traceOf(node.left), this.traceOf(node.right))

@@ -4,7 +4,8 @@ import type { FieldUse, KnownValue, RecordUse } from './record-use.js'
 export type Trace =
   /** Holds no record. */
   | { kind: 'other' }
-  | { kind: 'constant'; constant: KnownValue }
+  /** A calculated number is 0 if a field among its `factors` is. */
+  | { kind: 'constant'; constant: KnownValue; factors?: FieldUse[] }
   /** The value of one field of a record. There is a use for each source that the record may come from. */
   | { kind: 'field'; uses: FieldUse[]; isOfCopy: boolean }
   /** A record, or a copy of one that may have more fields. */
@@ -59,6 +60,22 @@ export function compareWhole(trace: Trace): Trace {
 
 export const compareBySize = (trace: Trace): Trace => lose(noteOfField(trace, { isNumeric: true }))
 export const calculateWith = (trace: Trace): Trace => compareBySize(noteOfField(trace, { isTerm: true }))
+
+export const noteTest = (trace: Trace): Trace => noteOfField(trace, { isTested: true })
+
+/** The trace of a number that is 0 if one of these values is. */
+export const productOf = (factors: Trace[]): Trace => ({
+  kind: 'constant',
+  constant: { type: 'number' },
+  factors: factors.flatMap((factor) => (factor.kind === 'field' ? factor.uses : factorsOf(factor))),
+})
+
+const factorsOf = (trace: Trace): FieldUse[] => (trace.kind === 'constant' && trace.factors) || []
+
+export function addUp(term: Trace): Trace {
+  for (const factor of factorsOf(term)) factor.readsAsSummedFactor++
+  return calculateWith(term)
+}
 
 /** The trace of a property. Its name is `undefined` if it is computed. */
 export function propertyOf(owner: Trace, name: string | undefined): Trace {

@@ -10,7 +10,7 @@ import type { ChainText } from '../chain/chain-text.js'
 import type { RecordUse } from '../chain/record-use.js'
 import type { HeapWatch } from '../heap-watch.js'
 import { checkColumns } from './absent-columns.js'
-import { doubtOfEmptyCells } from './empty-cells.js'
+import { doubtOfArithmetic, doubtOfEmptyCells } from './empty-cells.js'
 import { FieldWatch } from './field-watch.js'
 import { contextFor } from './options.js'
 
@@ -59,7 +59,7 @@ export class CheckedReading {
     const { use, options, invocation } = this
     if (!formatNamed(layout.format).hasColumns || layout.columns.length === 0) return undefined
     this.watch.hasColumns = true
-    const doubt = doubtOfEmptyCells(layout, use, invocation.chain)
+    const doubt = doubtOfEmptyCells(layout, use, invocation.chain) ?? doubtOfArithmetic(layout, use)
     if (doubt) invocation.warn(doubt)
     const input = new Input(name, options, this.context.spell)
     return checkColumns(

@@ -21,3 +21,16 @@ export function doubtOfEmptyCells(
     `column ${show(doubted.name)} is converted, so its empty cells are undefined, and never equal ''. Compare with undefined, or pass --no-infer`
   )
 }
+
+/** The warning for arithmetic on a column that begins empty, if nothing leaves those cells out. */
+export function doubtOfArithmetic({ columns }: Layout, use: RecordUse): string | undefined {
+  const kept = use.namesKeepingEmptyText()
+  const unguarded = use.namesOf(({ isOperand, isTested }) => isOperand && !isTested)
+  const doubted = columns
+    .filter(({ type, isLate, isAbsent }) => isLate || (type === 'empty' && !isAbsent))
+    .find(({ name }) => unguarded.includes(name) && !kept.includes(name))
+  return (
+    doubted &&
+    `column ${show(doubted.name)} has no value in its first rows, and an empty cell makes NaN in arithmetic. Leave such rows out with select, or give a default with ??`
+  )
+}

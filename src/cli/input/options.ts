@@ -57,6 +57,7 @@ export function contextFor(use: RecordUse, chain: ChainText, settings: Settings)
   const usesAll = use.escapes || (chain.steps === '' && /^(lines|jsonl?|parquet)$/.test(settings.to ?? ''))
   const mayBeText = use.escapes && chain.comparesAnyWithEmpty ? chain.words : []
   const textual = [...use.namesOf(({ isText }) => isText), ...mayBeText]
+  const expectsConverted = named((field) => field.isNumeric || field.isComparedWithMissing)
   return {
     // A dotted name cannot tell of a dot in a nested field's own name.
     fields: use
@@ -66,8 +67,8 @@ export function contextFor(use: RecordUse, chain: ChainText, settings: Settings)
       used: usesAll ? undefined : read,
       named: new Set([...read, ...(use.escapes ? chain.words : [])]),
       numeric: named(({ isNumeric }) => isNumeric),
-      keepsEmptyText: named(({ keepsEmptyText }) => keepsEmptyText),
-      textual: new Set(textual.filter((name) => !use.fields.get(name)?.isNumeric)),
+      keepsEmptyText: new Set(use.namesKeepingEmptyText()),
+      textual: new Set(textual.filter((name) => !expectsConverted.has(name))),
       tested: new Set(chain.testedNames.filter((name) => name !== undefined)),
       keptSpellings: keptSpellingsFor(settings),
       datesAsText: true,
