@@ -4,7 +4,7 @@ import type { FormatName } from '../io/layout.js'
 import { type Columns, type ReadOptions, readRules } from '../io/options.js'
 import type { Rule } from '../support/options.js'
 import { suggestion } from './nearest.js'
-import { type OutputSettings, outputFlags, outputReadings, outputRules } from './output/flags.js'
+import { type OutputSettings, outputFlags, outputReadings, outputRules, separatorIn } from './output/flags.js'
 import { UsageError } from './usage-error.js'
 
 /** The options of `read` that a flag of the same name sets. */
@@ -76,7 +76,7 @@ function areTypes(value: unknown): boolean {
 
 /** How the text after a flag becomes the option's value, where that is not the text itself. */
 const readings: Record<string, (text: string) => unknown> = {
-  separator: (text) => (text === 'tab' || text === '\\t' ? '\t' : text),
+  separator: separatorIn,
   header(text) {
     if (/^(none|false|true)$/.test(text)) return text === 'true'
     return /^\d+$/.test(text) ? Number(text) : text.split(',').map((name) => name.trim())
@@ -99,7 +99,7 @@ export function parseArguments(args: string[]): {
 
 function tokenize(args: string[]) {
   try {
-    return parseArgs({ args: withMarkersAttached(args), options: flags, allowPositionals: true })
+    return parseArgs({ args: withNegativesAttached(args), options: flags, allowPositionals: true })
   } catch (error) {
     const { message } = error as Error
     const unknown = /^Unknown option '(.*?)'/.exec(message)?.[1]
@@ -112,11 +112,11 @@ function tokenize(args: string[]) {
 }
 
 /** `parseArgs` would take the `-999` of `--missing -999`, or the offset of `--zone -05:00`, for a flag. */
-function withMarkersAttached(args: string[]): string[] {
-  const isMarker = (index: number) =>
+function withNegativesAttached(args: string[]): string[] {
+  const isNegative = (index: number) =>
     /^--(missing|zone)$/.test(args[index - 1] ?? '') && /^-[\d.]/.test(args[index] ?? '')
   return args.flatMap((arg, index) =>
-    isMarker(index + 1) ? [] : isMarker(index) ? `${args[index - 1]}=${arg}` : arg,
+    isNegative(index + 1) ? [] : isNegative(index) ? `${args[index - 1]}=${arg}` : arg,
   )
 }
 

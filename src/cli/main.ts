@@ -58,13 +58,7 @@ async function run(text: string, files: string[], settings: Settings): Promise<v
   }
 }
 
-const warnings = new Set<string>()
-
-/** A file that is read twice brings each warning once. */
-function warn(warning: string): void {
-  if (!warnings.has(warning)) terminal.say(`warning: ${warning}`)
-  warnings.add(warning)
-}
+const warn = (warning: string) => terminal.sayOnce(`warning: ${warning}`)
 
 const isChain = (text: string) => text === '.' || (text.trimEnd().endsWith(')') && !existsSync(text))
 

@@ -3,10 +3,11 @@ import { literal } from '../io/input.js'
 import type { ColumnLayout, Layout } from '../io/layout.js'
 import type { ReadOptions } from '../io/options.js'
 import { sniffSources } from '../io/sniff.js'
+import { isCompressed } from '../node/writing/paths.js'
 import { ignore } from '../support/promises.js'
-import { asFlag, type Settings } from './arguments.js'
+import type { Settings } from './arguments.js'
 import { sourcesOf } from './input/input.js'
-import { pathsOf, readOptionsOf } from './input/options.js'
+import { commandContext, pathsOf, readOptionsOf } from './input/options.js'
 import { print } from './output/print.js'
 import { printable } from './output/text.js'
 import type { Terminal } from './terminal.js'
@@ -23,7 +24,7 @@ export async function printLayouts(
   const layouts = await sniffSources(
     sources,
     { ...options, onWarning: ignore, onReject: settings.rejects ? ignore : undefined },
-    { spell: asFlag, fallback: 'lines' },
+    commandContext,
     new AbortController().signal,
   )
   if (asData) return print(layouts, settings, terminal, [])
@@ -61,11 +62,10 @@ function factsOf(layout: Layout, options: ReadOptions): string[] {
     ),
     ...columns.map((column): Fact => [`column ${literal(column.name)}`, typeOf(column), origin(column)]),
   ]
-  const [names, values] = [0, 1].map((part) =>
-    facts.reduce((most, fact) => Math.max(most, `${fact[part]}`.length), 0),
-  )
+  const widest = (part: 0 | 1) => facts.reduce((most, fact) => Math.max(most, fact[part].length), 0)
+  const [nameWidth, valueWidth] = [widest(0), widest(1)]
   return facts.map(
-    ([name, value, origin]) => `${name.padEnd(names ?? 0)}  ${value.padEnd(values ?? 0)}  ${origin}`,
+    ([name, value, origin]) => `${name.padEnd(nameWidth)}  ${value.padEnd(valueWidth)}  ${origin}`,
   )
 }
 
@@ -85,10 +85,10 @@ function callFor(path: string, layout: Layout, { format, infer, fileColumn, ...g
     const set = Object.entries(options).filter(([, value]) => value !== undefined)
     return `${name}(${source}${set.length > 0 ? `, ${literal(Object.fromEntries(set))}` : ''})`
   }
-  const mode = path === '-' || /\.gz$/i.test(path) ? 'Async' : ''
+  const suffix = path === '-' || isCompressed(path) ? 'Async' : ''
   const { encoding, separator, header, skipped } = layout
   const columns = ownColumnsOf(layout)
-  if (layout.format === 'lines') return call(`lines${mode}`, { encoding: given.encoding })
+  if (layout.format === 'lines') return call(`lines${suffix}`, { encoding: given.encoding })
   if (separator === undefined) return call('read', { format, fileColumn, ...given })
 
   const shared = <Key extends 'decimal' | 'dateOrder'>(key: Key) => {
@@ -98,7 +98,7 @@ function callFor(path: string, layout: Layout, { format, infer, fileColumn, ...g
   const typed = columns.filter(({ type }) => type !== 'text' && type !== 'empty')
   const skip = given.comment ? [] : skipped.filter((line) => line > (header ?? 0))
   const declared = { ...Object.fromEntries(typed.map(({ name, type }) => [name, type])), ...given.columns }
-  return call(`csv${mode}`, {
+  return call(`csv${suffix}`, {
     encoding: encoding === 'utf-8' ? undefined : encoding,
     separator,
     header,

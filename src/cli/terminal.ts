@@ -14,6 +14,7 @@ export class Terminal {
   /** With no one to read the messages, the output must still be whole. */
   readonly #messages = process.stderr.on('error', ignore)
   readonly #isRedirected = isRegularFile(1)
+  readonly #said = new Set<string>()
   #failure: unknown
   #hasStartedReading = false
   #nextDraw = 0
@@ -52,6 +53,12 @@ export class Terminal {
     this.#send(this.output.take())
     this.clearProgress()
     this.#messages.write(`facets: ${printable(message)}\n`)
+  }
+
+  /** For what would be repeated by a file that is read twice, or by each file of a split output. */
+  sayOnce(message: string): void {
+    if (!this.#said.has(message)) this.say(message)
+    this.#said.add(message)
   }
 
   /** Gives a function that counts the bytes read from one input. `size` is 0 if unknown. */

@@ -20,8 +20,7 @@ export async function chainOf(text: string, readsRecords: boolean): Promise<Chai
     comparesAnyWithEmpty: false,
     importsModules: false,
   }
-  const isPlain = steps === '' || (!readsRecords && isLoneCall)
-  if (isPlain) return unparsed
+  if (steps === '' || (!readsRecords && isLoneCall)) return unparsed
   const { analyze } = await import('./syntax.js')
   return { ...unparsed, ...analyze(code, readsRecords) }
 }

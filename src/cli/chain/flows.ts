@@ -22,7 +22,7 @@ import {
 } from './traces.js'
 
 /** One call of an operation in the chain's text. */
-export interface TracedCall {
+interface TracedCall {
   element: Trace
   /** The positions of its arguments. */
   positions: number[]

@@ -1,17 +1,15 @@
 import { fstatSync } from 'node:fs'
 import type { DataSource } from '../../io/streams/source.js'
 import { nodeSource, sizeOnDisk } from '../../node/reading/streams.js'
-import { asFlag } from '../arguments.js'
 import type { Terminal } from '../terminal.js'
 import { CheckedReading, type Invocation } from './checked-reading.js'
-import { pathsOf, readOptionsOf } from './options.js'
+import { commandContext, pathsOf, readOptionsOf } from './options.js'
 
 /** How the command reads its files. With a terminal, it shows its progress there. */
 export function inputOf(invocation: Invocation, files: string[], terminal?: Terminal): CheckedReading {
   const { chain, settings, warn, onReject } = invocation
   const options = { ...readOptionsOf(settings), onWarning: warn, onReject }
-  const context = { spell: asFlag, fallback: 'lines' } as const
-  return new CheckedReading(invocation, chain.uses.input, sourcesOf(files, terminal), options, context)
+  return new CheckedReading(invocation, chain.uses.input, sourcesOf(files, terminal), options, commandContext)
 }
 
 export function sourcesOf(files: string[], terminal?: Terminal): DataSource[] {

@@ -12,8 +12,11 @@ import { UsageError } from '../usage-error.js'
 /** No file, or `-`, is standard input. */
 export const pathsOf = (files: string[]): string[] => (files.length > 0 ? files : ['-'])
 
+/** Errors name flags in place of options, and an input of no known format is lines. */
+export const commandContext = { spell: asFlag, fallback: 'lines' } as const
+
 /** What is taken for lines may still turn out to be Parquet, by its first bytes. */
-const formatsOf = (files: string[], { from, at }: Settings): FormatName[] =>
+export const formatsOf = (files: string[], { from, at }: Settings): FormatName[] =>
   pathsOf(files).map((path) => from ?? formatByExtension(path)?.name ?? (at === undefined ? 'lines' : 'json'))
 
 export function readOptionsOf(settings: Settings): ReadOptions {
@@ -27,7 +30,7 @@ export function readOptionsOf(settings: Settings): ReadOptions {
 }
 
 // biome-ignore format: related options share a line
-const onlyFor: [formats: FormatName[], called: string, options: (keyof Settings)[]][] = [
+const optionsByFormat: [formats: FormatName[], called: string, options: (keyof Settings)[]][] = [
   [['csv', 'tsv'], 'CSV and TSV', [
     'separator', 'header', 'decimal', 'dateOrder', 'skip', 'totals', 'quotes', 'trim', 'missing', 'comment', 'ragged', 'infer',
   ]],
@@ -35,6 +38,7 @@ const onlyFor: [formats: FormatName[], called: string, options: (keyof Settings)
   [['json', 'jsonl'], 'JSON', ['at']],
 ]
 
+/** Refuses a flag that applies to none of the inputs. */
 export function refuseIdleOptions(files: string[], settings: Settings): void {
   const read = formatsOf(files, settings)
   // `--no-quotes` steers the writer of TSV too.
@@ -42,7 +46,7 @@ export function refuseIdleOptions(files: string[], settings: Settings): void {
     ...settings,
     ...(settings.quotes === false && settings.to === 'tsv' && { quotes: undefined }),
   }
-  for (const [formats, called, options] of onlyFor) {
+  for (const [formats, called, options] of optionsByFormat) {
     const idle = options.find((option) => given[option] !== undefined)
     if (!idle || formats.some((format) => read.includes(format))) continue
     throw new UsageError(`${asFlag(idle, given[idle])} applies only to ${called}. Add --from ${formats[0]}`)

@@ -52,6 +52,9 @@ export const outputRules: Record<string, Rule> = {
   outputSeparator: csvWriteRules.separator,
 }
 
+/** A tab is hard to type in a shell, so it may be spelt out. */
+export const separatorIn = (text: string): string => (text === 'tab' || text === '\\t' ? '\t' : text)
+
 /** How the text after a flag becomes the option's value, where that is not the text itself. */
 export const outputReadings: Record<string, (text: string) => unknown> = {
   // A name that has a comma goes in double quotes, as it does in a header.
@@ -59,7 +62,7 @@ export const outputReadings: Record<string, (text: string) => unknown> = {
     Array.from(text.matchAll(/(?:^|,)\s*(?:"((?:[^"]|"")*)"\s*(?=,|$)|([^,]*))/g), ([, quoted, bare = '']) =>
       quoted === undefined ? bare.trim() : quoted.replaceAll('""', '"'),
     ),
-  outputSeparator: (text) => (text === 'tab' || text === '\\t' ? '\t' : text),
+  outputSeparator: separatorIn,
 }
 
 export const outputHelp = `Writing:

@@ -1,12 +1,11 @@
 // A header that has gone to standard output cannot gain a column, so some output waits in a temporary file.
-
-import { formatByExtension } from '../../io/formats.js'
 import type { Revision } from '../../io/writing/blocks.js'
 import { sizeOnDisk } from '../../node/reading/streams.js'
 import { type Extent, ScratchFile } from '../../node/spooling/scratch-file.js'
 import type { Target } from '../../node/writing/target.js'
 import type { Settings } from '../arguments.js'
 import type { ChainText } from '../chain/chain-text.js'
+import { formatsOf } from '../input/options.js'
 import type { Terminal } from '../terminal.js'
 
 /** As in `{ ...row, ...match }` or `Object.assign(row, match)`. */
@@ -17,12 +16,12 @@ const addsSecondRecord = /,\s*\.\.\.|\bassign\b/
  * it, or from a join's first match. An input that may never end is not waited for.
  */
 export function expectsLateColumns({ text, words }: ChainText, files: string[], settings: Settings): boolean {
-  const { to, from, outputColumns } = settings
+  const { to, outputColumns } = settings
   if ((to !== 'csv' && to !== 'tsv') || outputColumns) return false
   if (files.length === 0 || files.some((path) => sizeOnDisk(path) === undefined)) return false
-  const isJson = (path: string) => (from ?? formatByExtension(path)?.name)?.startsWith('json')
+  const hasJson = formatsOf(files, settings).some((format) => format === 'json' || format === 'jsonl')
   const hasOuterJoin = words.includes('leftJoin') || words.includes('fullJoin')
-  return (files.length > 1 && files.some(isJson)) || (hasOuterJoin && addsSecondRecord.test(text))
+  return (files.length > 1 && hasJson) || (hasOuterJoin && addsSecondRecord.test(text))
 }
 
 /** Prints all at the end. After a failure it prints the rows before it, as they would have been printed. */

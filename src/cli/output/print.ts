@@ -57,12 +57,7 @@ function optionsFor(
   const splitsJoins =
     provenance.maker === 'join' &&
     (settings.to === 'table' || settings.to === 'parquet' || settings.outputColumns !== undefined)
-  // Each file of a split output would repeat a warning.
-  const warnings = new Set<string>()
-  function warn(warning: string): void {
-    if (!warnings.has(warning)) terminal.say(warning)
-    warnings.add(warning)
-  }
+  const warn = (warning: string) => terminal.sayOnce(warning)
   return {
     columns: settings.outputColumns,
     flatten: settings.flatten,
