@@ -30,6 +30,9 @@ export interface CellType {
   shortcut?: Shortcut | undefined
 }
 
+/** A spread would give each type a hidden class of its own on Node 20, so each part of a file would undo the JIT's work. */
+export const amended = (fresh: CellType, changes: Partial<CellType>): CellType => Object.assign(fresh, changes)
+
 /** `1.234` is taken as a fraction, as programs write it, unless the file shows signs of decimal commas. */
 export function numberType(
   { options: { decimal }, mayHaveDecimalCommas }: ColumnContext,
@@ -56,10 +59,9 @@ export function numberType(
  * column `hasMarks` in other cells, as in `1,234`.
  */
 export function guessedNumberType(context: ColumnContext, hasMarks = false): CellType {
-  return {
-    ...numberType(context, exactNumber),
+  return amended(numberType(context, exactNumber), {
     isSuspect: hasMarks || context.usesDecimalCommas ? undefined : mayBeList,
-  }
+  })
 }
 
 /** Its values are ISO 8601 texts. In a declared column, `31-OCT-23` is taken to start with the day. */

@@ -2,7 +2,7 @@
 import { show } from '../../support/errors.js'
 import type { Input } from '../input.js'
 import type { ColumnLayout } from '../layout.js'
-import { type CellType, dateType } from './cell-types.js'
+import { amended, type CellType, dateType } from './cell-types.js'
 import { type Column, type ColumnContext, declaring, isNamed, type Shortcut } from './column.js'
 import { startsWithDay } from './dates.js'
 import { strayAmongDates } from './doubts.js'
@@ -72,13 +72,12 @@ class FormWatch {
 /** Dates in any spelling, as ISO 8601 text. */
 export function dateTextType(context: ColumnContext, layout: ColumnLayout): CellType {
   const watch = new FormWatch(context, layout)
-  return {
-    ...dateType(context),
+  return amended(dateType(context), {
     finish(iso, _cell, line) {
       watch.see(iso as string, line)
       return iso
     },
-  }
+  })
 }
 
 /** Dates that are ISO 8601 already. A cell is passed on as it is, unless it is spelt otherwise, as `9:00` for `09:00`. */

@@ -4,7 +4,7 @@ import { zoneNamed } from '../../time/zones.js'
 import { messageOf } from '../input.js'
 import type { ColumnLayout, ColumnType } from '../layout.js'
 import type { Columns, ReadOptions } from '../options.js'
-import {
+import { amended,
   bigIntType,
   booleanType,
   type CellType,
@@ -88,11 +88,10 @@ function instantType(context: ColumnContext, asText: boolean): CellType {
     const date = new Date(zone && !hasOffset ? zone.instantOf(time) : time)
     return asText ? date.toISOString() : date
   }
-  return {
-    ...dateType(context, true),
+  return amended(dateType(context, true), {
     finish: (iso) => valueAt(...timeOf(iso as string)),
     shortcut: { kind: 'time', valueAt },
-  }
+  })
 }
 
 function customColumn({ input }: ColumnContext, name: string, convert: (cell: string) => unknown): Column {

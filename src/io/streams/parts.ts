@@ -64,8 +64,18 @@ async function lineStartFrom(source: DataSource, position: number): Promise<numb
   return size
 }
 
+/** The memory that the last part used. Fresh memory for each slice would bring on one full collection after another. */
+let spareRoom: Uint8Array | undefined
+
+/** A slice is overwritten by the next. */
 async function* slicesOf(source: DataSource, start: number, end: number, first = sliceBytes) {
-  for (let at = start, step = first; at < end; at += step, step = sliceBytes) {
-    yield (await source.slice?.(at, Math.min(at + step, end))) as Uint8Array
+  const room = spareRoom ?? new Uint8Array(sliceBytes)
+  spareRoom = undefined
+  try {
+    for (let at = start, step = first; at < end; at += step, step = sliceBytes) {
+      yield (await source.slice?.(at, Math.min(at + step, end), room)) as Uint8Array
+    }
+  } finally {
+    spareRoom = room
   }
 }

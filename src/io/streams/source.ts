@@ -21,8 +21,8 @@ export interface DataSource {
   readonly name: string
   /** Only a file on disk or a blob has `size` and `slice`, and only they can be read more than once. */
   readonly size?: number | undefined
-  /** The bytes as they are stored, so gzip is not unpacked. */
-  slice?(start: number, end: number): Promise<Uint8Array>
+  /** The bytes as they are stored, so gzip is not unpacked. They may be put in `room`, which must be long enough. */
+  slice?(start: number, end: number, room?: Uint8Array): Promise<Uint8Array>
   /** Starts at the first byte. What a look takes from a stream is kept, and given again to the next pass. */
   open(purpose: 'look' | 'read'): Promise<Pass>
   /** Ends a look at a stream that is waiting. */

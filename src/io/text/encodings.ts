@@ -74,8 +74,10 @@ export function encodingSoFar(input: Input): Encoding {
 export function named(label: string, input: Input): Encoding {
   const name = new TextDecoder(label).encoding
   input.encoding = name
+  const { unit, codeAt } = codeUnits[name] ?? singleBytes
   return {
-    ...(codeUnits[name] ?? singleBytes),
+    unit,
+    codeAt,
     decode: decoderFor(name),
     isUtf8: () => name === 'utf-8',
     problem: () => `the bytes are not valid ${name}. Mend the line, or ${nameTheEncoding(input)}`,
@@ -87,7 +89,8 @@ function utf8OrWindows1252(input: Input): Encoding {
   const fromUtf8 = decoderFor('utf-8')
   let isUtf8 = input.isPastStart && input.encoding ? input.encoding === 'utf-8' : undefined
   return {
-    ...singleBytes,
+    unit: 1,
+    codeAt: byteAt,
     decode(bytes) {
       const text = isUtf8 === false ? undefined : fromUtf8(bytes)
       if (isUtf8 || text?.length === bytes.length) return text

@@ -19,15 +19,16 @@ export async function openFile(path: string): Promise<OpenStream> {
   }
 }
 
-export async function sliceOfFile(path: string, start: number, end: number): Promise<Uint8Array> {
+export async function sliceOfFile(path: string, start: number, end: number, room?: Uint8Array): Promise<Uint8Array> {
   const file = openSync(path, 'r')
   try {
-    const bytes = Buffer.allocUnsafeSlow(Math.max(end - start, 0))
+    const length = Math.max(end - start, 0)
+    const bytes = room?.subarray(0, length) ?? Buffer.allocUnsafeSlow(length)
     let filled = 0
     for (let count = 1; count > 0 && filled < bytes.length; filled += count) {
       count = (await promisify(read)(file, bytes, filled, bytes.length - filled, start + filled)).bytesRead
     }
-    return new Uint8Array(bytes.buffer, 0, filled)
+    return new Uint8Array(bytes.buffer, bytes.byteOffset, filled)
   } finally {
     closeSync(file)
   }

@@ -26,7 +26,7 @@ export function nodeSource(
   }
   const parts = { name: path, gunzip, open: () => openFile(path), ...more }
   const size = sizeOnDisk(path)
-  return dataSourceOf(size ? { ...parts, size, slice: (start, end) => sliceOfFile(path, start, end) } : parts)
+  return dataSourceOf(size ? { ...parts, size, slice: (...range) => sliceOfFile(path, ...range) } : parts)
 }
 
 /** A name for an open descriptor, such as `/dev/stdin`, may share its position with every other use of it. */
