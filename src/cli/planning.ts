@@ -1,5 +1,6 @@
 // How the command runs a chain on its input: a summary on all cores, a sort on disk, and an eye on the heap.
 import { availableParallelism } from 'node:os'
+import { formatByExtension } from '../io/formats.js'
 import type { ReadOptions } from '../io/options.js'
 import type { DataSource } from '../io/streams/source.js'
 import { sizeOnDisk } from '../node/reading/streams.js'
@@ -7,6 +8,7 @@ import { replanning, withSteps } from '../node/replanning.js'
 import { spillingSort } from '../node/sorting/spilling.js'
 import { splitForThreads } from '../node/threads/summaries/parts.js'
 import { partBytes, type ThreadedJob, threadedPlan } from '../node/threads/summaries/threaded-plan.js'
+import { isCompressed } from '../node/writing/paths.js'
 import { PLAN } from '../sequences/engine/chain.js'
 import type { Plan, Step } from '../sequences/engine/plan.js'
 import type { AsyncSeq } from '../sequences/seq.js'
@@ -28,7 +30,7 @@ export interface CommandJob {
 }
 
 /** On a smaller input, starting a thread and warming it up costs about as much as it saves. */
-const leastBytesForThreads = 16 * partBytes
+const leastBytesForThreads = 48 * partBytes
 
 /** The sequence that the chain is applied to. */
 export async function plannedInput(
@@ -92,7 +94,8 @@ export async function plannedInput(
 
 /** About how much work a path holds, in bytes of text. It is `NaN` for what cannot be read twice. */
 function weightOf(path: string): number {
-  return (sizeOnDisk(path) ?? Number.NaN) * (/\.gz$/i.test(path) ? 4 : /\.parquet$/i.test(path) ? 2 : 1)
+  const packing = isCompressed(path) ? 4 : formatByExtension(path)?.name === 'parquet' ? 2 : 1
+  return (sizeOnDisk(path) ?? Number.NaN) * packing
 }
 
 /** The position of the summary among the chain's steps, if its text shows that all before it can run on any thread. */

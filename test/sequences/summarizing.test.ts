@@ -234,7 +234,7 @@ describe.each(['plain', 'a loop for each call site'])('with %s', (engine) => {
     [(g) => [...g], /cannot iterate over a group/],
     [(g) => g.zip(g).toArray(), /cannot iterate over a group/],
     [(g) => g.summarize(() => g.count()), /cannot compute with an ending/],
-    [(g) => g.min().or(g.max()), /cannot take an ending for a default/],
+    [(g) => g.min().or(g.max()), /cannot take a placeholder for a default/],
     [(g) => g.mean().or(0) + 1, /cannot compute with an ending/],
     [7, /summarizeBy needs a function/],
   ])('refuses the plan %s', async (plan, message) => {

@@ -31,7 +31,8 @@ export interface CellType {
 }
 
 /** A spread would give each type a hidden class of its own on Node 20, so each part of a file would undo the JIT's work. */
-export const amended = (fresh: CellType, changes: Partial<CellType>): CellType => Object.assign(fresh, changes)
+export const amended = (fresh: CellType, changes: Partial<CellType>): CellType =>
+  Object.assign(fresh, changes)
 
 /** `1.234` is taken as a fraction, as programs write it, unless the file shows signs of decimal commas. */
 export function numberType(

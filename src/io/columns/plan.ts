@@ -4,7 +4,8 @@ import { zoneNamed } from '../../time/zones.js'
 import { messageOf } from '../input.js'
 import type { ColumnLayout, ColumnType } from '../layout.js'
 import type { Columns, ReadOptions } from '../options.js'
-import { amended,
+import {
+  amended,
   bigIntType,
   booleanType,
   type CellType,

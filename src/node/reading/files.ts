@@ -19,7 +19,12 @@ export async function openFile(path: string): Promise<OpenStream> {
   }
 }
 
-export async function sliceOfFile(path: string, start: number, end: number, room?: Uint8Array): Promise<Uint8Array> {
+export async function sliceOfFile(
+  path: string,
+  start: number,
+  end: number,
+  room?: Uint8Array,
+): Promise<Uint8Array> {
   const file = openSync(path, 'r')
   try {
     const length = Math.max(end - start, 0)

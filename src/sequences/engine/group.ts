@@ -55,7 +55,7 @@ export class Recorder implements Iterable<never> {
   #placeholderFor(ending: RecordedEnding): object {
     const or = (fallback: unknown): object => {
       if (this.endings.has(fallback))
-        this.refuse('take an ending for a default: choose between them in finish')
+        this.refuse('take a placeholder for a default: choose between them in finish')
       this.hasObjectDefault ||= typeof fallback === 'object' && fallback !== null
       const conversions = [...ending.conversions, (result: unknown) => result ?? fallback]
       return this.#placeholderFor({ plan: ending.plan, conversions })
@@ -63,7 +63,7 @@ export class Recorder implements Iterable<never> {
     const get = (_: object, name: PropertyKey): unknown =>
       name === 'or'
         ? or
-        : this.refuse('compute with an ending inside its plan: return it, and use the summary afterwards')
+        : this.refuse("compute with an ending's placeholder: return it, and compute with the summary")
     const placeholder = new Proxy({}, { get })
     this.endings.set(placeholder, ending)
     return placeholder
