@@ -13,7 +13,7 @@ export interface ColumnHints {
   named?: ReadonlySet<string> | undefined
   /** Those that are calculated with. An empty cell is `undefined` there even while the type is not known. */
   numeric?: ReadonlySet<string> | undefined
-  /** Those that are compared with `''`. An empty cell stays `''` there, whatever the type. */
+  /** Those that are compared with `''`, or are only factors of sums. An empty cell stays `''` there, whatever the type. */
   keepsEmptyText?: ReadonlySet<string> | undefined
   /** Those that are treated as text, as by `trim` or `Number`. If the first rows have no value there, the column stays text. */
   textual?: ReadonlySet<string> | undefined

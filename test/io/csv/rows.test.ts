@@ -12,6 +12,7 @@ async function table(text, options?) {
 describe('a line with one filled cell', () => {
   test.each([
     [',,score\nred,first,3\nblue,first,8', '/column_2/score red/first/3 blue/first/8'],
+    [',,score\n1,2,3\n4,5,6', '/column_2/score 1/2/3 4/5/6'],
     [',,label\nred,a,x\nblue,a,y', '/column_2/label red/a/x blue/a/y'],
     ['email,\na@x.se,\nb@x.se,bounced\nc@x.se,', 'email/column_2 a@x.se/ b@x.se/bounced c@x.se/'],
     ['guest,,\nIda,,\nKai,vegan,late\nLea,,', 'guest/column_2/column_3 Ida// Kai/vegan/late Lea//'],

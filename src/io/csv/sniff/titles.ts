@@ -50,7 +50,7 @@ function signOfTitle(title: Row[], header: Row, body: Row[]): TitleSign {
   const [above = '', name = ''] = [last.cells[position], header.cells[position]]
   const isFilledBelow = (index: number) => body.some(({ cells }) => isFilled(cells[index] ?? ''))
   const hasLabels = looksLikeHeader(header, body)
-  if (title.some(namesFrame)) return 'none'
+  if (title.some(namesFrame) || (position > 0 && header.cells.every(looksNumeric))) return 'none'
   // `,,score` above `model,seed,` has the one name that the header lacks.
   if (position > 0 && !isFilled(name) && isFilledBelow(position)) return hasLabels ? 'likely' : 'none'
 
