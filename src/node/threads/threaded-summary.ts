@@ -42,7 +42,7 @@ export interface SummaryJob {
  * @example
  * const chain = 'data:text/javascript,export default (orders) => orders.tally((order) => order.year)'
  * await threadedSummary('orders.csv', chain) // => [[2024, 6], [2025, 6]]
- * @cost Each thread holds the summary of one part of 8 MiB. Name the fields in `only`, so that no others are read.
+ * @cost Each thread holds the summary of one part of 8 or 32 MiB. Name the fields in `only`, so that no others are read.
  */
 export async function threadedSummary<R = unknown>(
   sources: string | URL | readonly (string | URL)[],

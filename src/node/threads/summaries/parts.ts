@@ -45,34 +45,53 @@ export const splitForThreads = (steps: readonly Step[]): Split | SplitRefusal =>
  * That may come of a wrong guess at where it starts. If not, one thread will meet the same fault, and report it.
  */
 export async function summarizePart(
-  { sources, options, context, watch }: PartReading,
+  reading: PartReading,
   split: Split,
   part: FilePart,
   signal: AbortSignal,
 ): Promise<PartOutcome | undefined> {
-  const knowsLines = !part.range || part.range.start === 0 || part.range.line !== undefined
-  const notices: PartOutcome['notices'] = []
-  const note = (notice: string | Rejection) => void notices.push(notice)
-  const noting = { ...options, onWarning: note, onReject: options.onReject && note }
-  let end: { report: PartReport | undefined } | undefined
-
-  async function* batches(): AsyncGenerator<unknown[]> {
-    end = { report: yield* readPart(sources[part.index] as DataSource, part, noting, context, signal) }
-  }
-  async function* watched(): AsyncGenerator<unknown[]> {
-    for await (const records of batches()) {
-      signal.throwIfAborted()
-      if (!knowsLines && notices.length > 0) return
-      watch?.see(records)
-      yield records
-    }
-  }
-
+  const { options, watch } = reading
+  const log: PartLog = { notices: [] }
+  const note = (notice: string | Rejection) => void log.notices.push(notice)
+  const noting = { ...reading, options: { ...options, onWarning: note, onReject: options.onReject && note } }
   try {
-    const saved = await split.savedOf(fromAsyncBatches('part', watched)[PLAN])
-    if (!end || (!knowsLines && notices.length > 0)) return undefined
-    return { saved, report: end.report, notices, findings: watch?.findings() }
+    const records = fromAsyncBatches('part', () => watchedBatches(noting, part, log, signal))
+    const saved = await split.savedOf(records[PLAN])
+    if (!log.end || lacksLines(part, log)) return undefined
+    return { saved, report: log.end.report, notices: log.notices, findings: watch?.findings() }
   } catch {
     return undefined
+  }
+}
+
+interface PartLog extends Pick<PartOutcome, 'notices'> {
+  /** Set once the part has been read to its end. */
+  end?: Pick<PartOutcome, 'report'>
+}
+
+function lacksLines({ range }: FilePart, { notices }: PartLog): boolean {
+  return notices.length > 0 && range !== undefined && range.start > 0 && range.line === undefined
+}
+
+async function* batchesOf(
+  { sources, options, context }: PartReading,
+  part: FilePart,
+  log: PartLog,
+  signal: AbortSignal,
+): AsyncGenerator<unknown[]> {
+  log.end = { report: yield* readPart(sources[part.index] as DataSource, part, options, context, signal) }
+}
+
+async function* watchedBatches(
+  reading: PartReading,
+  part: FilePart,
+  log: PartLog,
+  signal: AbortSignal,
+): AsyncGenerator<unknown[]> {
+  for await (const records of batchesOf(reading, part, log, signal)) {
+    signal.throwIfAborted()
+    if (lacksLines(part, log)) return
+    reading.watch?.see(records)
+    yield records
   }
 }

@@ -2,6 +2,7 @@
 
 import type { ReadOptions, Rejection } from '../../../io/options.js'
 import { type FilePart, partsOf } from '../../../io/split.js'
+import type { DataSource } from '../../../io/streams/source.js'
 import { PLAN } from '../../../sequences/engine/chain.js'
 import { resultOf } from '../../../sequences/engine/drivers.js'
 import { type Plan, step, UNLISTED } from '../../../sequences/engine/plan.js'
@@ -12,6 +13,12 @@ import type { PartedJob } from './states.js'
 
 /** It is fixed, so that a result does not depend on the machine. */
 export const partBytes = 8 * 2 ** 20
+
+/** Each part starts cold, so a large input, which has parts enough for any machine, gets larger ones. */
+function partBytesFor(sources: DataSource[]): number {
+  const bytes = sources.reduce((sum, { size = 0 }) => sum + size, 0)
+  return bytes >= 48 * partBytes ? 4 * partBytes : partBytes
+}
 
 export interface ThreadedJob extends PartedJob {
   /** The plan that reads the files in turn, with these options, and runs the steps as far as the summary. */
@@ -37,7 +44,7 @@ export function threadedPlan(job: ThreadedJob): Plan {
     const states = fromAsyncBatches('threads', async function* () {
       signal.throwIfAborted()
       const reading = { ...job.reading, options: first }
-      const parts = await partsOf(reading.sources, first, reading.context, partBytes)
+      const parts = await partsOf(reading.sources, first, reading.context, partBytesFor(reading.sources))
       if (job.canSplit?.(parts) === false) throw new Error('the input is not to be split')
       // Loading `worker_threads` takes time that a program which only reads files should not spend.
       const { statesOf } = await import('./states.js')

@@ -46,11 +46,7 @@ export const summarizingGroups = recipe(
         accept(groupOf(key), value)
         return SKIP
       },
-      *end() {
-        const { keys } = index
-        for (let number = 0; number < keys.length; number++)
-          yield [keys[number], summaryOf(groups[number], keys[number])]
-      },
+      end: () => summariesOf(index.keys, groups, summaryOf),
       close() {
         const open: Closable[] = []
         for (const group of groups) for (const closable of closables(group)) open.push(closable)
@@ -75,4 +71,14 @@ export function summarizedBy<T, Next>(
 ): Next {
   const summarizer: Summarizer = { ...summarizerOf(chain, name, summaryPlan, finisher, true), grouped: chain }
   return through(chain, name, summarizingGroups, key, summarizer)
+}
+
+/** A generator that each stage defined for itself would have a class of its own, and so undo the JIT's work on each run. */
+function* summariesOf(
+  keys: unknown[],
+  groups: unknown[],
+  summaryOf: Summarizer['summaryOf'],
+): Generator<unknown> {
+  for (let number = 0; number < keys.length; number++)
+    yield [keys[number], summaryOf(groups[number], keys[number])]
 }
