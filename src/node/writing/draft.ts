@@ -1,7 +1,8 @@
 import * as fs from 'node:fs'
 import { dirname, join } from 'node:path'
+import { isCompressed } from '../../io/extensions.js'
 import type { Revision } from '../../io/writing/blocks.js'
-import { isCompressed, naming, zlib } from './paths.js'
+import { naming, zlib } from './paths.js'
 import { addTemporary, keepTemporary, removeTemporary } from './temporary.js'
 
 /** A temporary file that takes the place of another, in the same folder, once it is whole. */

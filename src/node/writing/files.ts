@@ -2,11 +2,12 @@
 import * as fs from 'node:fs'
 import { sep } from 'node:path'
 import type { Writable } from 'node:stream'
+import { isCompressed } from '../../io/extensions.js'
 import { folderError } from '../reading/files.js'
 import { isRegularFile } from './descriptors.js'
 import { Draft } from './draft.js'
 import { followLinks, type LinkEnd } from './links.js'
-import { isCompressed, naming, zlib } from './paths.js'
+import { naming, zlib } from './paths.js'
 import { nodeTarget, streamTarget } from './streams.js'
 import type { Fail, Target } from './target.js'
 

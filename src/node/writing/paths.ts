@@ -1,7 +1,5 @@
 // What follows from the path that a writer was given.
 
-export const isCompressed = (path: string): boolean => /\.gz$/i.test(path)
-
 /** It is slow to load, and only a compressed file needs it. */
 export const zlib = () => process.getBuiltinModule('node:zlib')
 

@@ -2,6 +2,7 @@
 // time, so that any number of files can be written.
 import * as fs from 'node:fs'
 import { basename, dirname } from 'node:path'
+import { isCompressed } from '../../io/extensions.js'
 import { blockBytes, type Formatter, type OutputFormat } from '../../io/writing/blocks.js'
 import { OutputBuffer } from '../../io/writing/output-buffer.js'
 import type { Provenance } from '../../io/writing/provenance.js'
@@ -10,7 +11,7 @@ import { writeFully } from './descriptors.js'
 import { Draft } from './draft.js'
 import { lookUp } from './files.js'
 import type { PathPattern } from './path-pattern.js'
-import { isCompressed, naming, zlib } from './paths.js'
+import { naming, zlib } from './paths.js'
 import type { Target } from './target.js'
 import { addTemporary, keepTemporary, removeTemporary } from './temporary.js'
 
