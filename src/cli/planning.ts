@@ -8,7 +8,7 @@ import { sizeOnDisk } from '../node/reading/streams.js'
 import { replanning, withSteps } from '../node/replanning.js'
 import { spillingSort } from '../node/sorting/spilling.js'
 import { splitForThreads } from '../node/threads/summaries/parts.js'
-import { partBytes, type ThreadedJob, threadedPlan } from '../node/threads/summaries/threaded-plan.js'
+import { largeInputBytes, type ThreadedJob, threadedPlan } from '../node/threads/summaries/threaded-plan.js'
 import { PLAN } from '../sequences/engine/chain.js'
 import type { Plan, Step } from '../sequences/engine/plan.js'
 import type { AsyncSeq } from '../sequences/seq.js'
@@ -29,9 +29,6 @@ export interface CommandJob {
   settings: Settings
 }
 
-/** On a smaller input, starting a thread and warming it up costs about as much as it saves. */
-const leastBytesForThreads = 48 * partBytes
-
 /** The sequence that the chain is applied to. */
 export async function plannedInput(
   invocation: Invocation,
@@ -47,7 +44,7 @@ export async function plannedInput(
     })
   const records = recordsBy(reading.options)
   const bytes = files.reduce((sum, path) => sum + (path === '-' ? Number.NaN : weightOf(path)), 0)
-  const isWorthThreads = settings.threads ? settings.threads > 1 && bytes > 0 : bytes >= leastBytesForThreads
+  const isWorthThreads = settings.threads ? settings.threads > 1 && bytes > 0 : bytes >= largeInputBytes
   // Whole records are mostly distinct, so the main thread would have to compare them all again.
   const maySplit = isWorthThreads && chain.independentCode && !chain.uses.input.isCompared
   const independentAt = maySplit ? await summaryAt(invocation) : undefined
@@ -70,12 +67,11 @@ export async function plannedInput(
             !reading.check(part.layout, reading.sources[part.index] as DataSource),
         ),
       onPart(saved, done, count) {
-        if (done === 1 && isTooLargeToGain(saved)) throw new Error('merging would take longer than reading')
+        if (done === 1 && isTooLargeToGain(saved, bytes / count))
+          throw new Error('merging would take longer than reading')
         heap.lookAfterBatch()
         progress(bytes / count)
-        if (done < count) return
-        terminal.clearProgress()
-        reading.watch.end()
+        if (done === count) terminal.clearProgress()
       },
     }
     return threadedPlan(threaded)
@@ -112,8 +108,8 @@ function mayStopEarly(steps: Step[], at: number): boolean {
 }
 
 /** Where nearly every record has a key of its own, a part's summary is as much work as its records were. */
-const isTooLargeToGain = (saved: unknown) =>
-  process.getBuiltinModule('node:v8').serialize(saved).length > partBytes / 4
+const isTooLargeToGain = (saved: unknown, partBytes: number) =>
+  process.getBuiltinModule('node:v8').serialize(saved).length > Math.max(partBytes / 4, 2 ** 20)
 
 function spilling(step: Step): Step {
   const recipe = spillingSort(step)

@@ -48,6 +48,19 @@ test('a field is absent only if no part has it', () => {
   })
 })
 
+test('the first value in the file decides a warning, whichever part is read first', () => {
+  const line = (when) => `${JSON.stringify({ when, a: 'x'.repeat(400) })}\n`
+  const [dates, numbers] = [line('2025-01-31'), line(7).repeat(rowCount)]
+  const warned = onThreads(2, 'count(r => r.when > 5)', file(dates + numbers, 'dates-first.jsonl'))
+  expect(warned).toMatchObject({ stderr: expect.stringMatching(/holds dates as text/), started: 1 })
+  const quiet = onThreads(
+    2,
+    'count(r => r.when > 5)',
+    file(line(7) + dates.repeat(rowCount), 'numbers-first.jsonl'),
+  )
+  expect(quiet).toEqual({ status: 0, stdout: '1\n', stderr: '', started: 1 })
+})
+
 test.each([
   ['sum((n => () => n++)(0))', (rowCount * (rowCount + 1)) / 2],
   ['map((r, index) => index).max()', rowCount],

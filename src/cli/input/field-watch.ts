@@ -1,5 +1,6 @@
-import type { RecordWatch } from '../../node/threads/summaries/parts.js'
+import type { PartWatch, RecordWatch } from '../../node/threads/summaries/parts.js'
 import { show } from '../../support/errors.js'
+import { ignore } from '../../support/promises.js'
 import type { ChainText } from '../chain/chain-text.js'
 import type { FieldUse, RecordUse } from '../chain/record-use.js'
 import { suggestion } from '../nearest.js'
@@ -51,6 +52,12 @@ export class FieldWatch implements RecordWatch<Finding[]> {
     }
   }
 
+  forPart(): PartWatch<Finding[]> {
+    const watch = new FieldWatch(this.use, this.chain, ignore)
+    watch.hasColumns = this.hasColumns
+    return watch
+  }
+
   findings(): Finding[] {
     return this.#findings.map(({ value, ...rest }) => ({
       ...rest,
@@ -62,7 +69,6 @@ export class FieldWatch implements RecordWatch<Finding[]> {
     for (const [at, finding] of findings.entries()) this.#note(at, finding)
   }
 
-  /** Call it once all the records have been seen. */
   end(): void {
     const of = this.name ? ` of ${this.name}` : ''
     for (const [at, { path, isExpected }] of this.#fields.entries()) {

@@ -10,12 +10,18 @@ import type { Step } from '../../../sequences/engine/plan.js'
 import { fromAsyncBatches } from '../../../sequences/sources/batches.js'
 import { type Split, type SplitRefusal, splitOf } from '../../../sequences/stages/merging/splitting.js'
 
-/** Looks at every record, and has findings to send to the main thread. */
-export interface RecordWatch<Findings = unknown> {
+/** Looks at the records of one part, and reports nothing. Its findings are plain data. */
+export interface PartWatch<Findings = unknown> {
   see(records: unknown[]): void
   findings(): Findings
-  /** Takes in what another thread found. */
+}
+
+/** Learns of the records from each part's findings, in order, so it does not matter which thread read a part, or when. */
+export interface RecordWatch<Findings = unknown> {
+  forPart(): PartWatch<Findings>
   learn(findings: Findings): void
+  /** Call it once all the records have been seen. */
+  end(): void
 }
 
 /** How the files are read. Each thread makes its own, from the same description. */
@@ -50,21 +56,22 @@ export async function summarizePart(
   part: FilePart,
   signal: AbortSignal,
 ): Promise<PartOutcome | undefined> {
-  const { options, watch } = reading
-  const log: PartLog = { notices: [] }
+  const { options } = reading
+  const log: PartLog = { notices: [], watch: reading.watch?.forPart() }
   const note = (notice: string | Rejection) => void log.notices.push(notice)
   const noting = { ...reading, options: { ...options, onWarning: note, onReject: options.onReject && note } }
   try {
     const records = fromAsyncBatches('part', () => watchedBatches(noting, part, log, signal))
     const saved = await split.savedOf(records[PLAN])
     if (!log.end || lacksLines(part, log)) return undefined
-    return { saved, report: log.end.report, notices: log.notices, findings: watch?.findings() }
+    return { saved, report: log.end.report, notices: log.notices, findings: log.watch?.findings() }
   } catch {
     return undefined
   }
 }
 
 interface PartLog extends Pick<PartOutcome, 'notices'> {
+  watch: PartWatch | undefined
   /** Set once the part has been read to its end. */
   end?: Pick<PartOutcome, 'report'>
 }
@@ -91,7 +98,7 @@ async function* watchedBatches(
   for await (const records of batchesOf(reading, part, log, signal)) {
     signal.throwIfAborted()
     if (lacksLines(part, log)) return
-    reading.watch?.see(records)
+    log.watch?.see(records)
     yield records
   }
 }

@@ -66,6 +66,7 @@ export async function* statesOf(
       if (report) next = { start: report.end, line: next.line + report.lines }
       yield [saved]
     }
+    reading.watch?.end()
   } finally {
     closing.abort()
     await close()

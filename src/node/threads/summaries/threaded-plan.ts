@@ -12,12 +12,15 @@ import { fromAsyncBatches } from '../../../sequences/sources/batches.js'
 import type { PartedJob } from './states.js'
 
 /** It is fixed, so that a result does not depend on the machine. */
-export const partBytes = 8 * 2 ** 20
+const partBytes = 8 * 2 ** 20
+
+/** On a smaller input, starting a thread and warming it up costs about as much as it saves. */
+export const largeInputBytes = 48 * partBytes
 
 /** Each part starts cold, so a large input, which has parts enough for any machine, gets larger ones. */
 function partBytesFor(sources: DataSource[]): number {
   const bytes = sources.reduce((sum, { size = 0 }) => sum + size, 0)
-  return bytes >= 48 * partBytes ? 4 * partBytes : partBytes
+  return bytes >= largeInputBytes ? 4 * partBytes : partBytes
 }
 
 export interface ThreadedJob extends PartedJob {
