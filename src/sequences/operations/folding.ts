@@ -10,7 +10,7 @@ import { type Block, recipe } from '../engine/stage.js'
 import { counting, type Reducer, reduced, summing, visiting } from '../stages/endings.js'
 import { syncSelect } from '../stages/passing.js'
 import { initialFor } from '../stages/summaries/initials.js'
-import type { AnyLength, Term } from '../stages/types.js'
+import type { Term } from '../stages/types.js'
 
 /**
  * With the `length` member, the compiler lets an `Enumerable` class override `each` with a block that takes no index.
@@ -102,9 +102,6 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
    * @ruby `reduce`, `inject`
    */
   reduce(block: (memo: T, value: T, index: number) => Awaitable<T, M>): Result<T | undefined, M>
-  reduce(
-    block: (memo: T, value: T, index: number) => Awaitable<AnyLength<T>, M>,
-  ): Result<AnyLength<T> | undefined, M>
   reduce<U>(block: (memo: U, value: T, index: number) => Awaitable<U, M>, initial: U): Result<U, M>
   reduce<Name extends BinaryMessage<T>>(
     message: Name,

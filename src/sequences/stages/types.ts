@@ -23,21 +23,21 @@ export type ItemOf<Items> =
 
 /**
  * An array of `Size` elements. Under `noUncheckedIndexedAccess`, if `Size` is a literal type, the compiler knows that
- * they are there, up to the 16th, so they can be destructured. Without that option it is a plain `T[]`.
+ * they are there, up to the 16th, so they can be destructured. Any `T[]` can still be given where one is expected.
+ * Without that option it is a plain `T[]`.
  */
 export type AtLeast<T, Size extends number> = [IndexedValue] extends [true]
   ? T[]
-  : [...(Repeated<T, Size, []> extends infer Known extends T[] ? Known : []), ...T[]]
+  : // An index that one member of a union is known to have is read without `undefined` from the others too.
+    T[] | [...(Repeated<T, Size> extends infer Known extends T[] ? Known : []), ...T[]]
 
 declare const indexable: Record<string, true>
 // biome-ignore lint/suspicious/noTsIgnore: only a doc comment reaches the declaration file
 /** @ts-ignore `typeof` follows the user's options, so this includes `undefined` only under `noUncheckedIndexedAccess`. */
 type IndexedValue = typeof indexable.anyName
 
-/** A plain array in place of one that is known to have at least some elements, as a window of `eachCons` is. */
-export type AnyLength<T> = T extends unknown[] ? (number extends T['length'] ? T[number][] : never) : never
-
-type Repeated<T, Size, Known extends T[]> = Known['length'] extends Size | 16
+/** A tuple of `Size` elements, or of 16 if that is fewer. */
+export type Repeated<T, Size, Known extends T[] = []> = Known['length'] extends Size | 16
   ? Known
   : Repeated<T, Size, [...Known, T]>
 

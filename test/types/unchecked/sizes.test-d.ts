@@ -36,6 +36,22 @@ numbers.eachCons(2).map((window) => window.length === 3 || window[2] || window.p
 numbers.eachCons(2).reduce((a, b) => (a.length > 9 ? a : [...b, 0]))
 numbers.combination(2).toArray().push([1, 2, 3])
 
+// A plain array will do wherever a window is expected.
+declare const plain: number[]
+numbers
+  .eachCons(2)
+  .toArray()
+  .concat([[1, 2], plain])
+numbers.eachCons(2).includes(plain)
+numbers.permutation(2).tally().toMap().get(plain)
+numbers.combination(2).inject('|', [])
+export let windows = numbers.eachCons(2)
+windows = numbers.eachSlice(2)
+
+export function hasWindow<T>(items: Seq<T>, wanted: T[]): boolean {
+  return items.eachCons(2).includes(wanted)
+}
+
 export function windowsOf<T>(items: Seq<T>): Seq<T[]> {
   return items
     .eachCons(2)
