@@ -1,14 +1,16 @@
 import { requireFunction } from '../../support/errors.js'
-import { isError, isPromise, isThenable } from '../../support/kinds.js'
-import { ignore, refusePromise } from '../../support/promises.js'
+import { isError, isPromise } from '../../support/kinds.js'
+import { ignore } from '../../support/promises.js'
 import { source } from '../engine/plan.js'
 import { AsyncSeq, Seq } from '../seq.js'
 import { refuseSurplus } from '../stages/arity.js'
 import { StopIteration } from '../stages/enumerator.js'
+import { nextAfterPromise } from './promise-guard.js'
 
 /**
  * A sequence that starts with `seed`, and calls `next` on each element to get the following one. It is endless, unless
- * `next` throws `StopIteration`. For an async `next`, use `produceAsync`.
+ * `next` throws `StopIteration`. Nothing is awaited, so an async `next` gets its last promise. If it reads a field of
+ * that as if it were the value, that is a `TypeError`: use `produceAsync`.
  *
  * @example
  * produce(1, (n) => n * 2).first(4) // => [1, 2, 4, 8]
@@ -26,12 +28,11 @@ export function produce<T>(seed: T, next: (previous: T) => T, ...surplus: unknow
     return {
       next() {
         try {
-          if (!isFirst) value = next(value)
+          if (!isFirst) value = isPromise(value) ? (nextAfterPromise(next, value) as T) : next(value)
         } catch (error) {
           if (isStopIteration(error)) return { done: true, value: undefined }
           throw error
         }
-        if (isPromise(value) && !isThenable(seed)) refusePromise('produce', value, 'use produceAsync')
         isFirst = false
         return { done: false, value }
       },
