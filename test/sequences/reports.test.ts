@@ -296,3 +296,14 @@ describe('unpivot', () => {
     ],
   ])
 })
+
+test('unpivot does not take what every object inherits for a field', () => {
+  const teams = from([{ constructor: 'Lotus' }, {}])
+  expect(
+    teams
+      .unpivot(['constructor'])
+      .map(({ value }) => value)
+      .toArray(),
+  ).toEqual(['Lotus', undefined])
+  expect(() => teams.unpivot(['valueOf']).toArray()).toThrow('in no record')
+})
