@@ -1,9 +1,9 @@
 import { needs } from '../support/errors.js'
 import { isDate } from '../support/kinds.js'
-import { offsetIn, type Zone } from './zones.js'
+import { DAY, offsetIn, type Zone } from './zones.js'
 
 const iso =
-  /^(\d{4})-(\d\d)(?:-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,3})\d*)?)?(?: ?(Z|[-+][\d:]+))?)?)?$/
+  /^(\d{4}|[-+]\d{6})-(\d\d)(?:-(\d\d)(?:(?:T| (?=\d\d:))([01]\d|2[0-4])(?::([0-5]\d)(?::([0-5]\d|60)(?:[.,](\d{1,3})\d*)?)?)?(?: ?(Z|UTC|[-+][\d:]+))?)?)?$/i
 
 /** The instant that a `Date` or ISO 8601 text stands for. Text without an offset is a wall time in the zone. */
 export function instantFrom(operation: string, date: unknown, zone: Zone): number {
@@ -22,8 +22,11 @@ export function instantInText(text: string, zone: Zone): number {
   const midnight = new Date(0)
   midnight.setUTCFullYear(Number(year), Number(month) - 1, Number(day))
   if (midnight.getUTCMonth() !== Number(month) - 1) return NaN
-  const secondOfDay = (Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)
-  const wallTime = midnight.getTime() + secondOfDay * 1000 + Number(fraction.padEnd(3, '0'))
+  // A leap second belongs to the minute that it ends.
+  const secondOfDay = (Number(hours) * 60 + Number(minutes)) * 60 + Math.min(Number(seconds), 59)
+  const timeOfDay = secondOfDay * 1000 + Number(fraction.padEnd(3, '0'))
+  if (timeOfDay > DAY) return NaN
+  const wallTime = midnight.getTime() + timeOfDay
   if (offset === undefined) return zone.instantOf(wallTime)
-  return offset === 'Z' ? wallTime : wallTime - (offsetIn(offset) ?? NaN)
+  return /^[ZU]/i.test(offset) ? wallTime : wallTime - (offsetIn(offset) ?? NaN)
 }

@@ -77,3 +77,18 @@ describe('dateRange', () => {
   test('is empty if the last comes first', () =>
     expect(dateRange('2024-02-01', '2024-01-31', 'day').toArray()).toEqual([]))
 })
+
+test.each([
+  ['2024-05-17t10:30z', '2024-05-17T10:00Z'],
+  ['2024-05-17T10+02', '2024-05-17T08:00Z'],
+  ['2024-05-17 10:30:00 UTC', '2024-05-17T10:00Z'],
+  ['2024-05-17T24:00Z', '2024-05-18T00:00Z'],
+  ['2016-12-31T23:59:60.5Z', '2016-12-31T23:00Z'],
+  ['-000044-03-15T11:30:00.000Z', '-000044-03-15T11:00Z'],
+])('startOf reads the rarer form %s', (text, hour) => {
+  expect(startOf(text, 'hour')).toEqual(new Date(hour))
+})
+
+test.each(['2024-05-17T24:01', '2024-05-17 10'])('startOf refuses %s', (text) => {
+  expect(() => startOf(text, 'hour')).toThrow('ISO text')
+})
