@@ -1,11 +1,16 @@
 // What the generated `facets-ts/core-ext` entries call. Importing this file changes no prototype.
-import { type ImmediateBase, immediately } from './immediate.js'
+import { type ImmediateBase, type ImmediateFacts, immediately } from './immediate.js'
 
 type BuiltIn = { prototype: object }
 
 /** Adds the sequence operation of this name to each class. */
-export function addMethod(classes: BuiltIn[], name: string, Base: ImmediateBase): void {
-  addFunction(classes, name, immediately(name, Base))
+export function addMethod(
+  classes: BuiltIn[],
+  name: string,
+  Base: ImmediateBase,
+  facts: ImmediateFacts,
+): void {
+  addFunction(classes, name, immediately(name, Base, facts))
 }
 
 /** Adds a method that calls the function with `this` as its first argument, unless the class has that name already. */

@@ -3,10 +3,14 @@ import { type Chain, finish, PLAN, WRAP } from '../sequences/engine/chain.js'
 import { readable } from '../sequences/engine/one-shot.js'
 import { type Plan, source } from '../sequences/engine/plan.js'
 import { collecting } from '../sequences/stages/endings.js'
+import type { Facts } from '../sequences/stages/facts.js'
 import { messageProxy } from '../values/messages/functor.js'
 
 /** `Seq`, or the bare `Operations` where no chain reaches the user, so that a bundle needs no other operation. */
 export type ImmediateBase = abstract new (plan: Plan) => Operations<unknown, 'sync'>
+
+/** The facts that a method needs. Its entry passes them, so that a bundle does without the whole table. */
+export type ImmediateFacts = Pick<Facts, 'messages' | 'isEndless'>
 
 type ImmediateClass = new (plan: Plan) => Chain
 
@@ -33,6 +37,7 @@ const classes = new Map<ImmediateBase, ImmediateClass>()
 export function immediately(
   name: string,
   Base: ImmediateBase,
+  facts: ImmediateFacts,
 ): (collection: unknown, ...args: unknown[]) => unknown {
   const Immediate = classes.get(Base) ?? immediateClassOn(Base)
   classes.set(Base, Immediate)
@@ -45,20 +50,20 @@ export function immediately(
   }
 
   return (collection, ...args) => {
-    if (name === 'cycle' && (args[0] === undefined || args[0] === Infinity)) {
+    if (facts.isEndless && (args[0] === undefined || args[0] === Infinity)) {
       throw new RangeError(
-        'cycle needs a count to give an array: write lazy().cycle() for an endless sequence',
+        `${name} needs a count to give an array: write lazy().${name}() for an endless sequence`,
       )
     }
     const chain = new Immediate(source('from', readable('from', collection)))
-    return converted(call(chain, name, args), messageCount(name, args))
+    return converted(call(chain, name, args), messageCount(facts, args))
   }
 }
 
 /** How many messages follow the operation before there is a result, as `trim` does in `per('map').trim()`. */
-function messageCount(name: string, [depth = 1]: unknown[]): number {
-  if (name === 'accumulate' || name === 'accumulateAll') return depth as number
-  return name === 'per' || name === 'ewise' ? 1 : 0
+function messageCount({ messages }: ImmediateFacts, [count = 1]: unknown[]): number {
+  if (messages === 'counted') return count as number
+  return messages ? 1 : 0
 }
 
 function call(receiver: unknown, name: string, args: unknown[]): unknown {

@@ -13,6 +13,7 @@ export function coreExtensions() {
   const facts = builtFacts()
   const operations = readOperations().map((operation) => ({
     ...operation,
+    facts: facts[operation.name],
     classes: facts[operation.name].addedTo ?? ['Array', 'Set', 'Map'],
   }))
   return [...operations.filter(({ classes }) => classes.length > 0), ...functionMethods]
@@ -33,10 +34,10 @@ function writeEntry(file, methods, declaration) {
   // To use `Seq` is to load every operation. One that gives the user no chain can do without, and is loaded alone.
   const isAlone = file !== 'index' && !methods[0].exported && !sharingChains.some(({ name }) => name === file)
   const code = (load, Base) => {
-    const calls = methods.map(({ name, classes, exported }) =>
+    const calls = methods.map(({ name, classes, exported, facts: { messages, isEndless } = {} }) =>
       exported
         ? `addFunction([${classes}], '${name}', ${exported})`
-        : `addMethod([${classes}], '${name}', ${Base})`,
+        : `addMethod([${classes}], '${name}', ${Base}, ${JSON.stringify({ messages, isEndless })})`,
     )
     const used = new Set(methods.map(({ exported }) => exported ?? Base))
     const imports = [

@@ -21,6 +21,10 @@ export interface Facts {
    * which libraries such as axios and dlv know a stream or a string.
    */
   readonly addedTo?: readonly ('Array' | 'Set' | 'Map')[]
+  /** It gives a proxy, and its result comes only after one message, or after as many as its argument says. */
+  readonly messages?: 'one' | 'counted'
+  /** Without a count it never ends, so it cannot give an array. */
+  readonly isEndless?: true
   /** The operations that a `Range` answers it with, which a bundle must have too. */
   readonly brings?: readonly string[]
 }
@@ -116,7 +120,7 @@ export const facts = {
   zip: { takes: Infinity },
   mapWith: { takes: 2, per: 'replies', callbackGets: 'pair', isCallbackLast: true },
   chain: { takes: Infinity },
-  cycle: { takes: 1 },
+  cycle: { takes: 1, isEndless: true },
   // Combinatorics
   product: { takes: Infinity },
   combination: { takes: 1 },
@@ -204,10 +208,10 @@ export const facts = {
   // Messaging
   every: { takes: 1, isGetter: true, addedTo: [] },
   mapSend: { takes: Infinity },
-  per: { takes: Infinity },
-  ewise: { takes: 1 },
-  accumulate: { takes: 1 },
-  accumulateAll: { takes: 1 },
+  per: { takes: Infinity, messages: 'one' },
+  ewise: { takes: 1, messages: 'one' },
+  accumulate: { takes: 1, messages: 'counted' },
+  accumulateAll: { takes: 1, messages: 'counted' },
   broadcast: { takes: 0 },
   // Concurrency
   async: { takes: 0 },
