@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { getEventListeners } from 'node:events'
 import { from, fromAsync, produce, produceAsync, range, StopIteration } from 'facets-ts'
 import { describe, expect, test, vi } from 'vitest'
@@ -177,13 +178,58 @@ describe('tee', () => {
     for (const branch of branches) expect(await outcomesOf(branch)).toEqual([1, reason])
   })
 
-  test('says so when it waits for a branch that nobody reads', async () => {
+  test('waits for a branch however late it starts, and warns once', async () => {
     vi.useFakeTimers()
-    const [first, second] = range(0, 2000).tee(2)
-    const failed = expect(first.count()).rejects.toThrow('a branch that nobody reads')
-    await vi.runAllTimersAsync().finally(vi.useRealTimers)
-    await failed
-    expect(await second.count()).toBe(2000)
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const { seen, source } = watched(range(0, 100), { isAsync: true })
+    const [early, late] = fromAsync(source).tee(2, { buffer: 4 })
+    const counting = early.count()
+    await vi.advanceTimersByTimeAsync(3_600_000).finally(vi.useRealTimers)
+    expect(seen.pulls).toBe(4)
+    expect(await Promise.all([counting, late.count()])).toEqual([100, 100])
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('a branch that nobody reads')]])
+    warn.mockRestore()
+  })
+
+  test('throws for each wait that nothing in the process could end', () => {
+    const program = `
+      import { range } from 'facets-ts'
+      const complain = (error) => console.log(error.message.split('.')[0])
+      const [first, second] = range(0, 9).tee(2, { buffer: 2 })
+      await first.count().catch(complain)
+      console.log(await second.count())
+      const [parts, whole] = range(0, 9).tee(2, { buffer: 2 })
+      await parts.map(async (n) => n / (await whole.sum())).count().catch(complain)`
+    const output = execFileSync(process.execPath, ['--input-type=module', '-e', program], {
+      encoding: 'utf8',
+    })
+    expect(output.trim().split('\n')).toEqual([
+      'tee holds 2 elements for a branch that nobody reads',
+      '9',
+      'tee holds 2 elements for a branch that has stalled',
+    ])
+  })
+
+  test.each([
+    ['zip', (a, b) => a.drop(3).zip(b)],
+    ['chain', (a, b) => a.chain(b)],
+    ['eager', (a, b) => a.zip(b.eager())],
+  ])('starts no callback after an abort of branches that meet in %s', async (_, use) => {
+    for (let turns = 0; turns < 30; turns++) {
+      const controller = new AbortController()
+      let late = 0
+      const { source } = watched(range(0, 100), { isAsync: true })
+      const branches = fromAsync(source)
+        .tap(() => (late += Number(controller.signal.aborted)))
+        .tee(2)
+      const run = use(...branches)
+        .withSignal(controller.signal)
+        .count()
+      for (let turn = 0; turn < turns; turn++) await undefined
+      controller.abort(reason)
+      await expect(run).rejects.toBe(reason)
+      expect(late).toBe(0)
+    }
   })
 })
 
@@ -201,10 +247,22 @@ describe('produceAsync', () => {
     expect(await outcomesOf(until(reason))).toEqual([1, 2, reason])
   })
 
-  test('produce names it for an async step, and still chains promises', async () => {
-    expect(() => produce(1, async (n) => n + 1).first(3)).toThrow('use produceAsync')
-    const doubling = produce(Promise.resolve(1), (last) => last.then((n) => n * 2))
-    expect(await doubling.async().first(3)).toEqual([1, 2, 4])
+  test.each([
+    ['computes with', 1, async (n) => n + 1],
+    ['reads a field of', { next: 1 }, (page) => Promise.resolve({ next: page.next })],
+    ['reads a field of the first', Promise.resolve({ next: 1 }), async (page) => ({ next: page.next })],
+  ])('produce names it for a step that %s promise', (_, seed, next) => {
+    expect(() => produce(seed, next).first(3)).toThrow('use produceAsync')
+  })
+
+  test.each([
+    [Promise.resolve(1), (last) => last.then((n) => n * 2), [1, 2, 4]],
+    [1, async (last) => (await last) * 2, [1, 2, 4]],
+    [1, (last) => Promise.resolve(last).then((n) => n * 2), [1, 2, 4]],
+    [1, async () => 7, [1, 7, 7]],
+    [Promise.resolve(1), (last) => last, [1, 1, 1]],
+  ])('produce still serves a step that knows of its promise: %#', async (seed, next, expected) => {
+    expect(await produce(seed, next).async().first(3)).toEqual(expected)
   })
 })
 

@@ -1,6 +1,8 @@
 // Signals, caches and branches, where one run reads another.
 import { getEventListeners } from 'node:events'
+import { Readable } from 'node:stream'
 import { from, fromAsync, range } from 'facets-ts'
+import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
 import { tick } from './support.js'
 
@@ -90,22 +92,54 @@ describe('withSignal', () => {
   })
 })
 
-describe('tee says so when one chain needs two branches too far apart', () => {
+describe('tee holds more than its buffer only when one chain needs two branches further apart', () => {
   test.each([
     ['a join', (a, b) => a.innerJoin(b, same)],
     ['zip', (a, b) => a.zip(b.drop(50))],
     ['zip of slices', (a, b) => a.eachSlice(2).zip(b)],
+    ['zip of both', (a, b) => range(0, 40).async().zip(a, b.drop(50))],
+    ['chain', (a, b) => a.chain(b)],
+    ['concurrentMap', (a, b) => a.concurrentMap(same).zip(b.drop(50).concurrentMap(same))],
+    ['eager', (a, b) => a.zip(b.eager())],
+    ['merge', (a, b) => a.merge([]).zip(b.drop(50))],
+    ['a branch of a branch', (a, b) => a.tee(1)[0].zip(b.drop(50))],
   ])('in %s', async (_, use) => {
-    vi.useFakeTimers()
-    const failed = expect(use(...range(0, 100).tee(2, { buffer: 4 })).count()).rejects.toThrow(
-      'in the same chain',
-    )
-    await vi.runAllTimersAsync().finally(vi.useRealTimers)
-    await failed
-    expect(await use(...range(0, 100).tee(2, { buffer: Infinity })).count()).toBeGreaterThanOrEqual(50)
+    const expected = await use(range(0, 100).async(), range(0, 100).async()).toArray()
+    expect(await use(...range(0, 100).tee(2, { buffer: 4 })).toArray()).toEqual(expected)
   })
 
-  test('but waits for as long as a slow chain takes', async () => {
+  test('also beside another such chain', async () => {
+    const [a, b, c, d] = range(0, 100).tee(4, { buffer: 4 })
+    expect(await Promise.all([a.chain(b).count(), c.chain(d).count()])).toEqual([200, 200])
+  })
+
+  test.each([
+    ['merged', (quick, slow, lag) => quick.merge(slow.tap(lag)).count()],
+    [
+      'zipped',
+      (a, b, lag, c) =>
+        Promise.all([
+          a
+            .zip(b)
+            .tap(([n]) => lag(n))
+            .count(),
+          c.count(),
+        ]),
+    ],
+  ])('and not when slow ones are %s', async (name, use) => {
+    let [read, lead] = [0, 0]
+    const [a, b, c] = range(0, 200)
+      .tap(() => read++)
+      .tee(name === 'merged' ? 2 : 3, { buffer: 4 })
+    const lag = (n) => {
+      lead = Math.max(lead, read - n)
+      return new Promise(setImmediate)
+    }
+    await use(a, b, lag, c)
+    expect(lead).toBeLessThanOrEqual(10)
+  })
+
+  test('and waits for as long as a slow chain takes', async () => {
     vi.useFakeTimers()
     const [a, b, c] = range(0, 30).tee(3, { buffer: 2 })
     const slowly = (pair) => new Promise((resolve) => setTimeout(resolve, 5000, pair))
@@ -122,4 +156,59 @@ test('appended sources keep their order and indexes around other steps, and stop
     expect(await chain.toArray()).toEqual(range(0, 300).withIndex().toArray())
     expect(await chain.drop(120).first()).toEqual([120, 120])
   }
+})
+
+describe.each([
+  ['from', from],
+  ['fromAsync', fromAsync],
+])('nested sequences, with %s', (_, start) => {
+  // These depths would overflow the stack, or hold a set at each level.
+  test.each([
+    ['chain on the right', (all, n) => start([n]).chain(all), 20_000],
+    ['chain in the middle', (all, n) => start([n]).chain(all, [n]), 40_000],
+    ['union on the left', (all, n) => all.union([n, 0]), 20_000],
+    ['union on the right', (all, n) => start([n, 0]).union(all), 20_000],
+  ])('%s goes to any depth', async (_, add, count) => {
+    expect(await range(0, 20_000).reduce(add, start([])).count()).toBe(count)
+  })
+
+  test('give what arrays do', async () => {
+    const { tree } = fc.letrec((tie) => ({
+      tree: fc.oneof(
+        { maxDepth: 4 },
+        fc.array(fc.nat(9), { maxLength: 3 }),
+        fc.record({
+          how: fc.constantFrom('chain', 'union', 'drop'),
+          parts: fc.array(tie('tree'), { minLength: 1, maxLength: 3 }),
+        }),
+      ),
+    }))
+    const plainly = (node) => {
+      if (!node.how) return node
+      const all = node.parts.flatMap(plainly)
+      return node.how === 'union' ? [...new Set(all)] : all.slice(node.how === 'drop' ? 1 : 0)
+    }
+    const lazily = (node) => {
+      if (!node.how) return start(node)
+      const [first, ...others] = node.parts.map(lazily)
+      return node.how === 'drop' ? first.chain(...others).drop(1) : first[node.how](...others)
+    }
+    await fc.assert(
+      fc.asyncProperty(tree, async (node) => {
+        expect(await lazily(node).toArray()).toEqual(plainly(node))
+      }),
+    )
+  })
+
+  test('stay lazy when each is used twice', async () => {
+    const doubled = range(0, 60).reduce((all) => all.chain(all), start('ab'))
+    expect(await doubled.first(3)).toEqual(['a', 'b', 'a'])
+  })
+})
+
+test('a stream deep among appended sequences is closed, though it is never reached', async () => {
+  const [inner, last] = [Readable.from([3]), Readable.from([4])]
+  const nested = fromAsync([1]).chain(fromAsync([2]).chain(fromAsync(inner).chain(last)))
+  expect(await nested.first(2)).toEqual([1, 2])
+  await vi.waitFor(() => expect([inner.destroyed, last.destroyed]).toEqual([true, true]))
 })

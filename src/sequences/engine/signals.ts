@@ -23,10 +23,10 @@ export function cancellable(plan: Plan, cancellation: Cancellation, name = UNLIS
   return step(plan, name, signalled, undefined, cancellation)
 }
 
-/** For a plan that runs `upstream`, or several such plans: a signal that stands there must end this plan's runs too. */
-export function withSignalsOf(upstream: Plan | Plan[], plan: Plan): Plan {
+/** For a plan that runs the `upstream` plans: a signal that stands there must end this plan's runs too. */
+export function withSignalsOf(upstream: Plan[], plan: Plan): Plan {
   const bySignal = new Map<AbortSignal, Cancellation>()
-  for (const each of [upstream].flat().flatMap(cancellationsOf))
+  for (const each of upstream.flatMap(cancellationsOf))
     if (bySignal.get(each.signal)?.isPatient !== false) bySignal.set(each.signal, each)
   return [...bySignal.values()].reduce<Plan>((longer, each) => cancellable(longer, each), plan)
 }

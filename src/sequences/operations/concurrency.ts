@@ -5,24 +5,23 @@ import type { Arguments, Message, Reply } from '../../values/messages/vocabulary
 import { discardPlan } from '../engine/async-run.js'
 import { Chain, type Items, type Mode, PLAN, refuseGroup, WRAP } from '../engine/chain.js'
 import { iterate } from '../engine/drivers.js'
+import { fedBy, readingBranch } from '../engine/feeding.js'
 import { describe, type Plan, source } from '../engine/plan.js'
-import { cancellable, withSignalsOf } from '../engine/signals.js'
+import { cancellable } from '../engine/signals.js'
 import { abortable } from '../engine/streams.js'
 import type { AsyncSeq } from '../seq.js'
 import { merged } from '../stages/arrivals.js'
 import { batched } from '../stages/passing.js'
 import { type ConcurrencyOptions, type PoolSettings, runPool, type Task } from '../stages/pool.js'
 import { Tee, type TeeOptions } from '../stages/tee.js'
-import type { ItemOf } from '../stages/types.js'
+import type { ItemOf, Repeated } from '../stages/types.js'
 
 /** `N` sequences, as a tuple if `N` is a small literal. */
-type Branches<T, N extends number, Some extends unknown[] = []> = number extends N
+type Branches<T, N extends number> = number extends N
   ? AsyncSeq<T>[]
-  : Some['length'] extends N
-    ? Some
-    : Some['length'] extends 16
-      ? AsyncSeq<T>[]
-      : Branches<T, N, [...Some, AsyncSeq<T>]>
+  : Repeated<0, N> extends { length: N }
+    ? Repeated<AsyncSeq<T>, N>
+    : AsyncSeq<T>[]
 
 /** Going asynchronous, waiting for several elements at once, and giving up. */
 export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
@@ -101,14 +100,18 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
   /**
    * Gives `count` sequences with the same elements, from one read of the source. Each can be run once.
    *
-   * Run them together, as with `Promise.all`: a branch waits when another is `buffer` elements behind. If nobody has
-   * begun to read that other after two seconds, or if one chain needs both, as in a join, it throws. A branch that stops early holds up no other, and the source
-   * is closed with the last. An error from the source reaches every branch.
+   * Run them together, as with `Promise.all`: a branch waits, for as long as it takes, when another is `buffer` elements
+   * behind. If that other can never go on, as when it is run only afterwards, the wait is an error once the process has
+   * nothing else to do. A server or a browser cannot tell, and gets a warning on the console.
+   *
+   * A branch that stops early holds up no other, and the source is closed with the last. An error from the source
+   * reaches every branch.
    *
    * @example
    * const [forSum, forFirst] = fromAsync([1, 2, 3].values()).tee(2)
    * await Promise.all([forSum.sum(), forFirst.first()]) // => [6, 1]
-   * @cost Holds up to twice `buffer` elements for each branch.
+   * @cost Holds up to twice `buffer` elements for each branch. One chain that reads two, as in `a.zip(b.drop(n))` or a
+   * join, holds as many as lie between them.
    */
   tee<N extends number>(count: N, options?: TeeOptions): Branches<Awaited<T>, N> {
     refuseGroup(this, 'tee')
@@ -118,8 +121,10 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
     requireCount("tee's buffer", buffer, 1)
     const upstream = asyncPlan(this[PLAN])
     const tee = new Tee(upstream, buffer)
-    const branch = (): Chain => this[WRAP](readingBatches(this[PLAN], 'tee', tee.branch()))
-    return Array.from({ length: count }, branch) as never
+    return Array.from({ length: count }, () => {
+      const { branch, batches } = tee.addBranch()
+      return this[WRAP](readingBranch(readingBatches(this[PLAN], 'tee', batches), branch))
+    }) as never
   }
 
   /**
@@ -173,5 +178,5 @@ function pooled<Next>(chain: Chain, name: string, task: Task, options: Partial<P
 
 /** The plan for batches that come from a run of `upstream`. */
 function readingBatches(upstream: Plan, name: string, batches: AsyncIterable<unknown>): Plan {
-  return withSignalsOf(upstream, batched(`${describe(upstream)} → ${name}`, batches, true))
+  return fedBy([upstream], batched(`${describe(upstream)} → ${name}`, batches, true))
 }

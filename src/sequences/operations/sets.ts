@@ -1,10 +1,10 @@
 import { allowFunction } from '../../support/errors.js'
-import { Chain, type Items, type Mode, type Settled, through } from '../engine/chain.js'
+import { Chain, type Items, type Mode, PLAN, type Settled, through, WRAP } from '../engine/chain.js'
 import { readable } from '../engine/one-shot.js'
-import { UNLISTED } from '../engine/plan.js'
+import { type Step, UNLISTED } from '../engine/plan.js'
 import { SKIP } from '../engine/stage.js'
 import { chained } from '../stages/appending.js'
-import { distinct } from '../stages/distinct.js'
+import { distinct, keepingFirsts } from '../stages/distinct.js'
 import { KeySet } from '../stages/keys/key-set.js'
 import { isOneOfMany, sharedByGroups } from '../stages/sharing.js'
 import type { ItemOf, Next } from '../stages/types.js'
@@ -39,7 +39,7 @@ export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
   union<Others extends Items<unknown, M>[]>(
     ...others: Others
   ): Next<T | Settled<ItemOf<Others[number]>, M>, M> {
-    return distinct(chained<Chain>(this, 'union', others), UNLISTED)
+    return distinct(chained<Chain>(withRepeats(this), 'union', others.map(withRepeats)), UNLISTED)
   }
 
   /**
@@ -66,6 +66,13 @@ export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
   difference(...others: Iterable<unknown>[]): Next<T, M> {
     return filteredByEach(this, 'difference', others, false)
   }
+}
+
+/** A union of unions needs to drop the repeats only once. Each level would otherwise hold all the elements before it. */
+function withRepeats<Source>(items: Source): Source {
+  const last = (items as Partial<Chain> | undefined)?.[PLAN] as Step | undefined
+  const isUnion = last?.recipe === keepingFirsts && last.name === UNLISTED && !last.block
+  return isUnion ? ((items as Chain)[WRAP](last.previous) as Source) : items
 }
 
 /** Keeps the elements that are in each of the others, once each, or else those that are in none. */

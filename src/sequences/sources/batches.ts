@@ -1,7 +1,7 @@
 // For readers, which have many elements ready at a time: the engine waits only between batches.
 import { type Chain, PLAN } from '../engine/chain.js'
+import { fedBy } from '../engine/feeding.js'
 import { discard, readableAsync } from '../engine/one-shot.js'
-import { withSignalsOf } from '../engine/signals.js'
 import { abortable } from '../engine/streams.js'
 import { AsyncSeq, Seq } from '../seq.js'
 import { batched } from '../stages/passing.js'
@@ -27,5 +27,6 @@ export function fromAsyncBatches<T>(
     abortable(open, () => discard(guarded)),
     true,
   )
-  return new AsyncSeq(withSignalsOf((source as Partial<Chain> | undefined)?.[PLAN] ?? [], plan))
+  const upstream = (source as Partial<Chain> | undefined)?.[PLAN]
+  return new AsyncSeq(upstream ? fedBy([upstream], plan) : plan)
 }

@@ -5,9 +5,9 @@ import { type AsyncRun, nextOf, WAIT } from '../engine/async-run.js'
 import { asyncDriverOf, type Chain, PLAN, refuseGroup, WRAP } from '../engine/chain.js'
 import { closeAllAsync } from '../engine/closing.js'
 import { DONE } from '../engine/cursor.js'
+import { fedBy, isTakenOver } from '../engine/feeding.js'
 import { readableAsync } from '../engine/one-shot.js'
-import { describe, type Plan, source, UNLISTED } from '../engine/plan.js'
-import { signalled, withSignalsOf } from '../engine/signals.js'
+import { describe, type Plan, source } from '../engine/plan.js'
 import { abortable } from '../engine/streams.js'
 
 type RunsReader = (runs: AsyncRun[]) => AsyncIterable<unknown>
@@ -44,17 +44,17 @@ function unmerged(plans: Plan[]): Plan[] {
   const found: Plan[] = []
   const pending = plans.toReversed()
   for (let plan = pending.pop(); plan; plan = pending.pop()) {
-    const parts = beforeSignals(plan).previous ? undefined : merges.get(plan.input)
+    const parts = ownPartOf(plan).previous ? undefined : merges.get(plan.input)
     if (parts) for (const part of parts.toReversed()) pending.push(part)
     else found.push(plan)
   }
   return found
 }
 
-/** The plan without the signals that it has taken over from its sources, which an outer merge takes over in turn. */
-function beforeSignals(plan: Plan): Plan {
+/** The plan without what it has taken over from its sources, which an outer merge takes over in turn. */
+function ownPartOf(plan: Plan): Plan {
   let link = plan
-  while (link.previous && link.recipe === signalled && link.name === UNLISTED) link = link.previous
+  while (isTakenOver(link)) link = link.previous
   return link
 }
 
@@ -70,10 +70,10 @@ function sequenceOver<Next>(
   input: AsyncIterable<unknown>,
   plans = [chain[PLAN]],
 ): Next {
-  const plan = beforeSignals(chain[PLAN])
+  const plan = ownPartOf(chain[PLAN])
   // `describe` would copy the whole of a name that grows with each merge.
   const before = plan.previous ? describe(chain[PLAN]) : plan.name
-  return chain[WRAP](withSignalsOf(plans, source(`${before} → ${name}`, input, true))) as Next
+  return chain[WRAP](fedBy(plans, source(`${before} → ${name}`, input, true))) as Next
 }
 
 /** What `read` makes from a run of each plan. All are closed when it ends. */

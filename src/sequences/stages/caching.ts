@@ -2,8 +2,8 @@
 
 import type { Abort } from '../engine/abort.js'
 import { asyncDriverOf, type Chain, finish, PLAN } from '../engine/chain.js'
+import { fedBy } from '../engine/feeding.js'
 import { describe, type Plan, step } from '../engine/plan.js'
-import { withSignalsOf } from '../engine/signals.js'
 import { recipe, SKIP } from '../engine/stage.js'
 import { INTERRUPT, type Interruptible } from '../engine/streams.js'
 import { collecting } from './endings.js'
@@ -23,7 +23,7 @@ interface Filling {
 export function cached(chain: Chain): Plan {
   const plan = chain[PLAN]
   const name = `${describe(plan)} → eager`
-  if (plan.isAsync) return withSignalsOf(plan, batched(name, cachedBatch(chain), true))
+  if (plan.isAsync) return fedBy([plan], batched(name, cachedBatch(chain), true))
   let kept: unknown
   return deferred(name, () => (kept ??= finish(chain, 'eager', collecting)), false)
 }

@@ -3,9 +3,10 @@ import { ignore } from '../../support/promises.js'
 import { Abort } from '../engine/abort.js'
 import { AsyncRun, nextOf } from '../engine/async-run.js'
 import { DONE } from '../engine/cursor.js'
+import type { Partnered } from '../engine/feeding.js'
 import type { Plan } from '../engine/plan.js'
+import { watchWait } from '../engine/stalls.js'
 import { abortable } from '../engine/streams.js'
-import { READ_WITH } from './appending.js'
 
 /** The options of `tee`. */
 export interface TeeOptions {
@@ -13,22 +14,22 @@ export interface TeeOptions {
   buffer?: number | undefined
 }
 
-/** How long the branches wait for one that nobody has begun to read, or that waits for them. Or else they would hang. */
-const PATIENCE_MS = 2000
+/** How long a wait for another branch lasts before it is warned of. A branch that has begun may well be slow. */
+const PATIENCE_MS = { unread: 4000, started: 60_000 }
 
-interface Branch {
+interface Branch extends Partnered {
   readonly waiting: unknown[]
   hasStarted: boolean
-  /** Branches that one chain reads in turn, as in `a.zip(b)`, share this set. */
-  partners: Set<Branch>
+  /** It has been asked for an element that the source has yet to give. */
+  isHungry: boolean
 }
 
 /** Reads its plan only when a branch wants an element, and while every open branch has room for one. */
 export class Tee {
   readonly #run: AsyncRun
   readonly #open = new Set<Branch>()
-  readonly #byInput = new Map<object, Branch>()
   #isReading = false
+  #hasWarned = false
   /** Set once the source has ended, with its error if it failed. */
   #end: { errors: unknown[] } | undefined
   #change: Promise<void> | undefined
@@ -41,21 +42,15 @@ export class Tee {
     this.#run = new AsyncRun(plan)
   }
 
-  /** A source of batches, which can be read once. */
-  branch(): AsyncIterable<unknown> {
-    const branch: Branch = { waiting: [], hasStarted: false, partners: new Set() }
-    branch.partners.add(branch)
+  /** The batches can be read once. */
+  addBranch(): { branch: Partnered; batches: AsyncIterable<unknown> } {
+    const branch: Branch = { waiting: [], hasStarted: false, isHungry: false, partners: new Set() }
     this.#open.add(branch)
-    const input = abortable(
+    const batches = abortable(
       (interrupt) => this.#batchesOf(branch, interrupt),
       () => branch.hasStarted || this.#leave(branch).catch(ignore),
     )
-    this.#byInput.set(input, branch)
-    const readWith = (other: object): void => {
-      for (const partner of this.#byInput.get(other)?.partners ?? [])
-        partner.partners = branch.partners.add(partner)
-    }
-    return Object.assign(input, { [READ_WITH]: readWith })
+    return { branch, batches }
   }
 
   async *#batchesOf(branch: Branch, interrupt: AbortSignal): AsyncGenerator<unknown[]> {
@@ -77,29 +72,40 @@ export class Tee {
     }
   }
 
-  async #readOrWait({ partners }: Branch): Promise<void> {
-    const full = [...this.#open].filter(({ waiting }) => waiting.length >= this.buffer)
-    if (full.length === 0 && !this.#isReading) this.#read()
+  async #readOrWait(branch: Branch): Promise<void> {
+    branch.isHungry = true
+    const laggard = [...this.#open].find((other) => this.#holdsUp(other))
+    if (!laggard && !this.#isReading) this.#read()
     this.#change ??= new Promise((resolve) => {
       this.#wake = () => {
         this.#change = undefined
         resolve()
       }
     })
-    const change = this.#change
-    const stuck = full.find((other) => !other.hasStarted || partners.has(other))
-    if (!stuck) return change
-    return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(this.#deadlock(partners.has(stuck))), PATIENCE_MS)
-      change.then(() => resolve(clearTimeout(timer)))
-    })
+    await (laggard ? this.#waitFor(laggard, this.#change) : this.#change)
+    branch.isHungry = false
   }
 
-  #deadlock(isPartner: boolean): Error {
-    const cause = isPartner
-      ? 'waits for another branch in the same chain. Pass a greater buffer, such as { buffer: Infinity }'
-      : 'nobody reads. Run the branches together, as with Promise.all, or pass { buffer: Infinity } to run them one after another'
-    return new Error(`tee holds ${this.buffer} elements for a branch that ${cause}`)
+  /** A full branch whose chain waits for a partner cannot go on until that one does, so it must hold more. */
+  #holdsUp({ waiting, partners }: Branch): boolean {
+    return waiting.length >= this.buffer && ![...this.#open].some((it) => it.isHungry && partners.has(it))
+  }
+
+  #waitFor({ hasStarted }: Branch, change: Promise<void>): Promise<void> {
+    const complaint =
+      `tee holds ${this.buffer} elements for a branch that ${hasStarted ? 'has stalled' : 'nobody reads'}. ` +
+      'Run the branches together, as with Promise.all, or pass { buffer: Infinity } if one must wait for another'
+    const warn = (): void => {
+      if (!this.#hasWarned) console.warn(complaint)
+      this.#hasWarned = true
+    }
+    let stopWatching = ignore
+    return new Promise<void>((resolve, reject) => {
+      stopWatching = watchWait(PATIENCE_MS[hasStarted ? 'started' : 'unread'], warn, () =>
+        reject(new Error(complaint)),
+      )
+      change.then(resolve)
+    }).finally(stopWatching)
   }
 
   async #read(): Promise<void> {
@@ -123,8 +129,9 @@ export class Tee {
     this.#open.delete(branch)
     branch.waiting.length = 0
     this.#wake()
-    if (this.#open.size > 0) return
-    if (why instanceof Abort) this.#run.abort(why)
-    await this.#run.close(this.#end !== undefined)
+    // The aborted chain has yet to close the partners that it has not begun to read.
+    const isAborted = (other: Branch): boolean => !other.hasStarted && branch.partners.has(other)
+    if (why instanceof Abort && [...this.#open].every(isAborted)) this.#run.abort(why)
+    if (this.#open.size === 0) await this.#run.close(this.#end !== undefined)
   }
 }
