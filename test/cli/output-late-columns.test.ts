@@ -53,3 +53,11 @@ test('every cell of a wide record keeps its own spelling', () => {
     success(...cells.map(String)),
   )
 })
+
+test('Markdown takes the columns of a later file, and says what to do about other late ones', () => {
+  const later = file('{"note":"new"}\n', 'later.jsonl')
+  const { stdout } = facets(['.', events(), later, '--to', 'markdown'])
+  expect(stdout.split('\n', 3)).toEqual(['| id | note |', '| ---: | --- |', '| 0 |  |'])
+  const chain = 'map(r => (r.id < 1499 ? r : { last: true }))'
+  expect(facets([chain, events(), '--to', 'markdown']).stderr).toMatch(/"last" .* -o FILE.* --columns/)
+})

@@ -78,3 +78,49 @@ test.runIf(onLinux)('Ctrl-C removes the folders that a split has made', () => {
   const { status, stderr } = run(process.execPath, ['--input-type=module', '-e', code])
   expect([status, stderr, fs.readdirSync(own)]).toEqual([null, '', []])
 })
+
+test('Markdown with late columns is as if they had been known', async () => {
+  const own = scratch()
+  const records = recordsWith(['a|b', '"', 'two\nlines'])
+  await write(`${own}/late.md`, records)
+  await write(`${own}/{text}.markdown.gz`, records)
+  await write(`${own}/named`, records, { format: 'markdown', columns })
+  const linesIn = (name) => fs.readFileSync(`${own}/${name}`, 'utf8').split('\n')
+  expect(linesIn('late.md').slice(0, 3)).toEqual([
+    '| text | second | third |',
+    '| --- | ---: | --- |',
+    '| a\\|b |  |  |',
+  ])
+  expect(linesIn('late.md').slice(2).join() === linesIn('named').slice(2).join()).toBe(true)
+  const part = gunzipSync(fs.readFileSync(`${own}/%22.markdown.gz`)).toString()
+  expect(part.split('\n', 3)).toEqual(['| text | third |', '| --- | --- |', '| " |  |'])
+})
+
+test.each([
+  ['csv', ['id,0', '1,', ',total']],
+  ['md', ['| id |  |', '| 1 |  |', '|  | total |']],
+])('a late element that is not a record gets a column in a .%s file', async (extension, expected) => {
+  const path = `${scratch()}/all.${extension}`
+  await write(path, [...Array(1500).fill({ id: 1 }), 'total'])
+  const lines = fs.readFileSync(path, 'utf8').split('\n')
+  expect([lines[0], lines[2], lines.at(-2)]).toEqual(expected)
+})
+
+test.each(['csv', 'markdown'])('the error suggests a file only where one helps, in %s', async (format) => {
+  const stream = () => new PassThrough().resume()
+  await expect(write(stream(), recordsWith(texts), { format })).rejects.toThrow('write to a file')
+  await expect(write(stream(), [...Array(1500).fill({ id: 1 }), 'total'], { format })).rejects.toThrow(
+    'an element that is not a record first appears',
+  )
+  await expect(write(`${scratch()}/x`, [...Array(1500).fill([1]), { id: 1 }], { format })).rejects.toThrow(
+    /"id" first appears after rows with no named columns .* or list them all in the option columns$/,
+  )
+})
+
+test.runIf(onLinux)('a split file may have the longest name that the system allows', async () => {
+  const own = scratch()
+  const long = 'n'.repeat(251)
+  await write(`${own}/{text}.csv`, recordsWith([long]))
+  await expect(write(`${own}/{k}.csv`, [{ k: 'a' }, { k: `${long}n` }])).rejects.toThrow('ENAMETOOLONG')
+  expect(fs.readdirSync(own)).toEqual([`${long}.csv`])
+})

@@ -1,10 +1,10 @@
 import type { OutputFormat } from '../../io/writing/blocks.js'
+import { printable } from '../../io/writing/printable.js'
 import { isNumeric } from '../../io/writing/rows.js'
 import { toCell, toLine } from '../../io/writing/text.js'
 import { show } from '../../support/errors.js'
 import { isMissing, isNested } from '../../support/kinds.js'
 import { UsageError } from '../usage-error.js'
-import { printable } from './text.js'
 import { pad, shorten, widthOf } from './width.js'
 
 const eighths = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉']

@@ -1,5 +1,4 @@
 // The flags that say how the result is written.
-import { extensionOf } from '../../io/extensions.js'
 import { csvWriteRules } from '../../io/writing/options.js'
 import { formatToWrite } from '../../node/writing/write.js'
 import { oneOf, type Rule } from '../../support/options.js'
@@ -98,7 +97,7 @@ export function withOutputDefaults<S extends OutputSettings>(
 
 function defaultFormat(path: string | undefined, hasSeparator: boolean, isInteractive: boolean) {
   if (path === undefined) return hasSeparator ? 'csv' : isInteractive ? 'table' : 'lines'
-  const format = extensionOf(path) === 'md' ? 'markdown' : formatToWrite(path)
+  const format = formatToWrite(path)
   if (hasSeparator && (format ?? 'lines') === 'lines') return 'csv'
   if (format) return format
   throw new UsageError(

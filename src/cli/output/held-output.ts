@@ -12,12 +12,12 @@ import type { Terminal } from '../terminal.js'
 const addsSecondRecord = /,\s*\.\.\.|\bassign\b/
 
 /**
- * Whether CSV is likely to get a column after its first rows: from a later file, where JSON has no header to tell of
- * it, or from a join's first match. An input that may never end is not waited for.
+ * Whether CSV or Markdown is likely to get a column after its first rows: from a later file, where JSON has no header
+ * to tell of it, or from a join's first match. An input that may never end is not waited for.
  */
 export function expectsLateColumns({ text, words }: ChainText, files: string[], settings: Settings): boolean {
   const { to, outputColumns } = settings
-  if ((to !== 'csv' && to !== 'tsv') || outputColumns) return false
+  if ((to !== 'csv' && to !== 'tsv' && to !== 'markdown') || outputColumns) return false
   if (files.length === 0 || files.some((path) => sizeOnDisk(path) === undefined)) return false
   const hasJson = formatsOf(files, settings).some((format) => format === 'json' || format === 'jsonl')
   const hasOuterJoin = words.includes('leftJoin') || words.includes('fullJoin')

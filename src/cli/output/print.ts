@@ -69,7 +69,7 @@ function optionsFor(
     pairs: splitsJoins ? 'all' : hasSummaries ? 'entries' : 'none',
     // The last of such summaries may have a field that no other has.
     sampleSize: hasSummaries && words.includes('toObject') ? Infinity : undefined,
-    remedy: 'name them all with --columns, or pass --to jsonl or -o FILE.csv',
+    remedies: { any: 'name them all with --columns, or pass --to jsonl', file: 'pass -o FILE' },
     onJson: () => warn('a record is written as JSON in one cell. Pass --flatten to give its fields columns'),
     warn,
   }
@@ -83,6 +83,5 @@ async function formatFor(
 ): Promise<OutputFormat> {
   if (to === 'table') return (await import('./table.js')).tableFormat(options, room)
   if (to === 'bars') return (await import('./bars.js')).barsFormat(room)
-  if (to === 'markdown') return (await import('./markdown.js')).markdownFormat(options)
   return outputFormatNamed(to, options)
 }

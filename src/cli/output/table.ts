@@ -1,8 +1,8 @@
 import type { OutputFormat } from '../../io/writing/blocks.js'
 import type { FormatOptions } from '../../io/writing/options.js'
+import { printable } from '../../io/writing/printable.js'
 import { type ColumnKey, isNumeric, tabulating } from '../../io/writing/rows.js'
 import { toCell } from '../../io/writing/text.js'
-import { printable } from './text.js'
 import { pad, shorten, widthOf } from './width.js'
 
 const gap = '  '

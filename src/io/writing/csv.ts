@@ -3,7 +3,7 @@ import { CsvCells, usualSeparators } from './csv-cells.js'
 import type { FormatOptions } from './options.js'
 import { type Fragment, fragmentOf, type OutputBuffer } from './output-buffer.js'
 import { type ColumnKey, type RowWriter, tabulating } from './rows.js'
-import { type RowRun, widening } from './widening.js'
+import { RowWidths, widening } from './widening.js'
 
 export function csvWriter(options: FormatOptions): OutputFormat {
   return (output, isDraft = false) =>
@@ -25,8 +25,7 @@ class CsvRowWriter implements RowWriter {
   readonly #tellingCells: CsvCells
   readonly #otherCells: CsvCells
   readonly #headSize: number
-  readonly #earlierRuns: RowRun[] = []
-  #run: RowRun
+  readonly #widths: RowWidths
   #isFirstRow: boolean
 
   constructor(
@@ -51,26 +50,24 @@ class CsvRowWriter implements RowWriter {
     this.#lineEnd = fragmentOf(lineEnd)
     this.#tellingCells = new CsvCells(output, separator, formulaGuard, true, quotes)
     this.#otherCells = new CsvCells(output, separator, formulaGuard, false, quotes)
-    this.#run = { rows: 0, width: columns.length }
+    this.#widths = new RowWidths(columns.length)
     this.#isFirstRow = !this.#hasHeader
     output.text(this.#head())
     output.endRow()
     this.#headSize = output.size
   }
 
-  /** With no names, a row may be longer than those before it. A new name needs a revision of what is written. */
+  /** With no names, a row may be longer than those before it. Under names, that needs a revision of what is written. */
   acceptsLate(column: ColumnKey): boolean {
-    return typeof column === 'number' ? !this.#hasNames : this.#hasNames && this.isDraft
+    return this.#hasNames ? this.isDraft : typeof column === 'number'
   }
 
   write(values: readonly unknown[]): void {
     const { output } = this
     const width = this.#hasNames ? this.columns.length : values.length
-    if (this.#hasNames && width > this.#run.width) {
+    if (this.#hasNames && width > this.#widths.width) {
       // A name that cannot be written fails here, and not once all is done.
-      for (const name of this.columns.slice(this.#run.width)) this.#tellingCells.encode(String(name))
-      this.#earlierRuns.push(this.#run)
-      this.#run = { rows: 0, width }
+      for (const name of this.columns.slice(this.#widths.width)) this.#tellingCells.encode(String(name))
     }
     const cells = this.#isFirstRow || width === 1 ? this.#tellingCells : this.#otherCells
     const start = output.size
@@ -83,20 +80,20 @@ class CsvRowWriter implements RowWriter {
     output.fragment(this.#lineEnd)
     output.endRow()
     this.#isFirstRow = false
-    this.#run.rows++
+    if (this.#hasNames) this.#widths.addRow(width)
   }
 
   revision(): Revision | undefined {
-    if (this.#earlierRuns.length === 0) return undefined
-    const runs = [...this.#earlierRuns, this.#run]
-    return widening({ ...this.#dialect, oldHeadSize: this.#headSize, head: this.#head(), runs })
+    const { separator: emptyCell, lineEnd, quotes } = this.#dialect
+    const oldHeadSize = this.#headSize
+    return widening(this.#widths, { oldHeadSize, head: this.#head(), emptyCell, lineEnd, quotes })
   }
 
   /** All that comes before the first row. */
   #head(): string {
     if (!this.#hasHeader) return this.#byteOrderMark
     const { separator, lineEnd, quotes } = this.#dialect
-    const names = this.columns.slice(0, this.#run.width).map(String)
+    const names = this.columns.slice(0, this.#widths.width).map(String)
     // If one name holds another usual separator, all are quoted, so that the header cannot be split at that one.
     const isMisleading = names.some((name) => usualSeparators.test(name.replaceAll(separator, '')))
     const header = names.map((name) => this.#tellingCells.encode(name, isMisleading)).join(separator)

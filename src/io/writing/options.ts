@@ -45,8 +45,8 @@ export interface RowOptions extends Pick<CsvWriteOptions, 'columns' | 'flatten'>
   pairs?: 'none' | 'entries' | 'all' | undefined
   /** How many elements decide the columns, in place of 1,000. */
   sampleSize?: number | undefined
-  /** What else to do about a column that comes too late for the header. */
-  remedy?: string
+  /** What to do about a column that comes too late for the header: what always helps, and how to write a file. */
+  remedies?: { any: string; file: string }
   /** Is called for the first record that is written as JSON in a cell. */
   onJson?(): void
   /** Makes it a fault that an element has no names, or that none has one of `columns`. It throws. */

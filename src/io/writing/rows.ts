@@ -32,7 +32,7 @@ export function tabulating(options: RowOptions, start: StartRows, { isSpelt = fa
     columns: named,
     flatten = false,
     provenance,
-    remedy = 'list them all in the option columns',
+    remedies = { any: 'list them all in the option columns', file: 'write to a file' },
   } = options
   const tabulator = new Tabulator(options, isSpelt)
   const { columns, pairs, absent } = tabulator
@@ -84,7 +84,7 @@ export function tabulating(options: RowOptions, start: StartRows, { isSpelt = fa
     const cells = tabulator.cellsOf(element)
     for (let index = chosenWidth; index < cells.length; index++) {
       const column = columns[index] as ColumnKey
-      if (!writer?.acceptsLate?.(column)) throw lateColumn(column, remedy)
+      if (!writer?.acceptsLate?.(column)) throw lateColumn(column, columns[0], remedies)
     }
     writer?.write(cells, element)
   }
@@ -137,8 +137,20 @@ function listed(names: readonly ColumnKey[]): string {
   )
 }
 
-function lateColumn(key: ColumnKey, remedy: string): Error {
+function lateColumn(
+  key: ColumnKey,
+  first: ColumnKey | undefined,
+  { any, file }: NonNullable<RowOptions['remedies']>,
+): Error {
+  // Even a file cannot gain a header that it was started without.
+  if (key === first || (typeof key === 'string' && typeof first === 'number')) {
+    return new Error(
+      `the column ${show(key)} first appears after rows with no named columns were written. Give every element the same shape, or ${any}`,
+    )
+  }
+  const column = typeof key === 'string' ? `the column ${show(key)}` : `an array's cell ${key + 1}`
+  const subject = key === 0 ? 'an element that is not a record' : column
   return new Error(
-    `the column ${show(key)} first appears after the header was written. Give every record the same keys, or ${remedy}`,
+    `${subject} first appears after the header was written. To have the header widened, ${file}. Otherwise ${any}`,
   )
 }

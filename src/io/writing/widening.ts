@@ -1,28 +1,56 @@
-// Gives CSV that is already written the columns that came after its header.
+// Gives rows that are already written the columns that came after their header.
 import type { Revision } from './blocks.js'
 import { OutputBuffer, QUOTE } from './output-buffer.js'
 
-/** Some rows in succession that have the same number of cells. */
-export interface RowRun {
-  rows: number
-  width: number
+/** How many cells the rows were written with. No row has fewer than the one before it. */
+export class RowWidths {
+  readonly #earlierRuns: { rows: number; width: number }[] = []
+  #rows = 0
+
+  constructor(public width: number) {}
+
+  get hasGrown(): boolean {
+    return this.#earlierRuns.length > 0
+  }
+
+  addRow(width: number): void {
+    if (width > this.width) {
+      this.#earlierRuns.push({ rows: this.#rows, width: this.width })
+      this.width = width
+      this.#rows = 0
+    }
+    this.#rows++
+  }
+
+  /** The empty cells that each row lacks, as far as the first row that lacks none. */
+  *paddings(emptyCell: string): Generator<string, undefined> {
+    for (const { rows, width } of this.#earlierRuns) {
+      const padding = emptyCell.repeat(this.width - width)
+      for (let row = 0; row < rows; row++) yield padding
+    }
+  }
 }
 
-interface WrittenCsv {
+interface WrittenRows {
   /** The number of bytes before the first row, and the text to put in their place. */
   oldHeadSize: number
   head: string
-  /** The last one is the widest. */
-  runs: readonly RowRun[]
-  separator: string
+  /** What adds one at the end of a row. */
+  emptyCell: string
   lineEnd: string
-  quotes: boolean
+  /** Whether a line break between quotation marks is a part of a cell. */
+  quotes?: boolean
 }
 
-export function widening({ oldHeadSize, head, runs, separator, lineEnd, quotes }: WrittenCsv): Revision {
+/** Gives nothing if no column came late. */
+export function widening(
+  widths: RowWidths,
+  { oldHeadSize, head, emptyCell, lineEnd, quotes = false }: WrittenRows,
+): Revision | undefined {
+  if (!widths.hasGrown) return undefined
   const output = new OutputBuffer()
   output.text(head)
-  const paddings = paddingsOf(runs, separator)
+  const paddings = widths.paddings(emptyCell)
   const rowEnd = lineEnd.charCodeAt(0)
   let toSkip = oldHeadSize
   let isInQuotes = false
@@ -39,14 +67,5 @@ export function widening({ oldHeadSize, head, runs, separator, lineEnd, quotes }
     }
     output.bytes(block.subarray(start))
     return output.take()
-  }
-}
-
-/** The empty cells that each row lacks. */
-function* paddingsOf(runs: readonly RowRun[], separator: string): Generator<string, undefined> {
-  const fullWidth = runs.at(-1)?.width ?? 0
-  for (const { rows, width } of runs) {
-    const padding = separator.repeat(fullWidth - width)
-    for (let row = 0; row < rows; row++) yield padding
   }
 }

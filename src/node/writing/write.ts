@@ -2,6 +2,7 @@ import { extensionOf } from '../../io/extensions.js'
 import { formatByExtension, formatNamed, formats } from '../../io/formats.js'
 import type { FormatName } from '../../io/layout.js'
 import type { OutputFormat } from '../../io/writing/blocks.js'
+import { markdownWriter } from '../../io/writing/markdown.js'
 import { type CsvWriteOptions, csvWriteRules, type FormatOptions } from '../../io/writing/options.js'
 import { type Provenance, provenanceOf } from '../../io/writing/provenance.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
@@ -24,7 +25,7 @@ import {
 /** The options of `write`. Of those of CSV, `columns` and `flatten` apply to every format. */
 export interface FileWriteOptions extends CsvWriteOptions, WriteOptions {
   /** By default the path's extension tells it. */
-  format?: FormatName | undefined
+  format?: FormatName | 'markdown' | undefined
   /** Gets each warning, such as that no record has one of `columns`. By default it is `process.emitWarning`. */
   onWarning?: ((warning: string) => void) | undefined
 }
@@ -32,8 +33,9 @@ export interface FileWriteOptions extends CsvWriteOptions, WriteOptions {
 /**
  * Writes the items in the format that the path's extension names, and gives their number.
  *
- * The formats are CSV, TSV, JSON, JSON Lines and Parquet, and plain lines for `.txt`, `.log` or no extension. A further
- * `.gz` compresses the file. It is replaced only once all is written, so a chain may rewrite the file that it reads.
+ * The formats are CSV, TSV, JSON, JSON Lines and Parquet, a Markdown table for `.md`, and plain lines for `.txt`,
+ * `.log` or no extension. A further `.gz` compresses the file. It is replaced only once all is written, so a chain may
+ * rewrite the file that it reads.
  *
  * A path such as `out/{city}.csv` splits the items by a field, and its folders are made. In a file's name, a missing
  * value is `(missing)`, empty text is `(empty)`, and `/`, a leading dot and other unsafe characters are written as in
@@ -52,7 +54,7 @@ export function write(
   options: FileWriteOptions = {},
 ): Promise<number> {
   checkOptions('write', options, {
-    format: oneOf(...formats.map(({ name }) => name)),
+    format: oneOf(...formats.map(({ name }) => name), 'markdown'),
     ...csvWriteRules,
     ...writeRules,
     onWarning: ['a function', (value) => typeof value === 'function'],
@@ -72,25 +74,34 @@ export function write(
   return writeAll(elements, outputFormat, openerOf(destination, end), signal)
 }
 
-/** Gives nothing for an extension such as `.xlsx`, where plain lines would pass for something else. */
-export function formatToWrite(path: string): FormatName | undefined {
-  return (
-    formatByExtension(path)?.name ??
-    (['txt', 'log', undefined].includes(extensionOf(path)) ? 'lines' : undefined)
-  )
+type WrittenFormat = NonNullable<FileWriteOptions['format']>
+
+/** What is written under the extensions that tell a reader nothing, and so are not in the table of formats. */
+const textFormats: Record<string, WrittenFormat> = {
+  '': 'lines',
+  txt: 'lines',
+  log: 'lines',
+  md: 'markdown',
+  markdown: 'markdown',
 }
 
-function refuseOptionsOfCsv(format: FormatName, { columns, flatten, ...others }: CsvWriteOptions): void {
+/** Gives nothing for an extension such as `.xlsx`, where plain lines would pass for something else. */
+export function formatToWrite(path: string): WrittenFormat | undefined {
+  const extension = extensionOf(path) ?? ''
+  return Object.hasOwn(textFormats, extension) ? textFormats[extension] : formatByExtension(path)?.name
+}
+
+function refuseOptionsOfCsv(format: WrittenFormat, { columns, flatten, ...others }: CsvWriteOptions): void {
   const [name] = Object.entries(others).find(([, value]) => value !== undefined) ?? []
   if (name && format !== 'csv' && format !== 'tsv')
     throw new TypeError(`write's ${name} is an option of CSV and TSV, but the format is ${format}`)
 }
 
 export function outputFormatNamed(
-  name: FormatName,
+  name: WrittenFormat,
   options: FormatOptions,
 ): OutputFormat | Promise<OutputFormat> {
-  const writer = formatNamed(name).write
+  const writer = name === 'markdown' ? markdownWriter : formatNamed(name).write
   if (!writer) throw new TypeError(`${name} cannot be written`)
   return writer({ ...options, openSpool })
 }
