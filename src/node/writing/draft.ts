@@ -14,6 +14,7 @@ export class Draft {
     private readonly givenPath: string,
     private readonly realPath: string,
     private readonly old: fs.Stats | undefined,
+    /** Its path from the file's folder. */
     name = `.facets-${crypto.randomUUID()}.tmp`,
   ) {
     // Renaming would replace even a file that is marked read-only.
@@ -27,7 +28,7 @@ export class Draft {
     try {
       fd = fs.openSync(this.path, 'wx', this.old ? 0o600 : 0o666)
     } catch (error) {
-      throw this.#whyNotCreated(error as NodeJS.ErrnoException)
+      throw this.whyNotCreated(error)
     }
     addTemporary(this.path)
     return fd
@@ -81,8 +82,8 @@ export class Draft {
     removeTemporary(this.path)
   }
 
-  #whyNotCreated(error: NodeJS.ErrnoException): unknown {
-    const { code = '' } = error
+  whyNotCreated(error: unknown): unknown {
+    const { code = '' } = error as NodeJS.ErrnoException
     if (!['EACCES', 'EPERM', 'EROFS'].includes(code)) return naming(this.givenPath, error)
     const folder = dirname(this.realPath)
     const need = this.old ? `${this.givenPath} is replaced by a new file` : `${this.givenPath} cannot be made`

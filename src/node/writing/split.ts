@@ -1,7 +1,7 @@
 // Writes each element to the file that its fields name. Output waits in memory, and is then added to one draft at a
 // time, so that any number of files can be written.
 import * as fs from 'node:fs'
-import { basename, dirname } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { isCompressed } from '../../io/extensions.js'
 import { blockBytes, type Formatter, type OutputFormat } from '../../io/writing/blocks.js'
 import { OutputBuffer } from '../../io/writing/output-buffer.js'
@@ -33,7 +33,8 @@ export class SplitOutput implements Target {
   /** The files by the value of a lone field, which spares making a path for each element. */
   readonly #byValue = new Map<unknown, SplitFile>()
   readonly #madeFolders: string[] = []
-  readonly #draftPrefix = `.facets-${crypto.randomUUID().slice(0, 8)}-`
+  /** Drafts have their files' own names, in a folder of this name beside those. */
+  readonly #draftFolder = `.facets-${crypto.randomUUID().slice(0, 8)}.tmp`
 
   constructor(
     private readonly pattern: PathPattern,
@@ -80,7 +81,10 @@ export class SplitOutput implements Target {
     for (let start = 0; start < drafts.length; start += sealedAtOnce)
       await Promise.all(drafts.slice(start, start + sealedAtOnce).map((draft) => draft.seal()))
     for (const draft of drafts) draft.commit()
-    for (const folder of this.#madeFolders) keepTemporary(folder)
+    for (const folder of this.#madeFolders) {
+      if (basename(folder) === this.#draftFolder) removeTemporary(folder)
+      else keepTemporary(folder)
+    }
   }
 
   discard = async (): Promise<void> => {
@@ -103,8 +107,13 @@ export class SplitOutput implements Target {
     const { old, realPath, isOpen } = lookUp(path)
     if (isOpen || (old && !old.isFile()))
       throw new Error(`${path} is not a plain file, so it cannot be replaced`)
-    // The draft has the file's name in its own, so two paths to one file meet here, and neither replaces the other.
-    const draft = new Draft(path, realPath, old, this.#draftPrefix + basename(realPath))
+    const draft = new Draft(path, realPath, old, join(this.#draftFolder, basename(realPath)))
+    try {
+      this.#makeFolder(dirname(draft.path))
+    } catch (error) {
+      throw draft.whyNotCreated(error)
+    }
+    // The drafts of two paths to one file meet here, so that neither replaces the other.
     try {
       fs.closeSync(draft.create())
     } catch (cause) {
