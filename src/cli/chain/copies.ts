@@ -1,18 +1,19 @@
 // A callback such as `r => ({ ...r, total })` makes a new object, of which the writers would know nothing. And in
 // `[{ v: r.old }, { v: r.new }]`, only the text tells which of two equal numbers was `3.10`. So the callback, and each
-// literal in it, is wrapped in a call of `keepingOrigins`.
+// literal or assignment in it, is wrapped in a call of `keepingOrigins`.
 import type { AnyNode, ArrayExpression, ObjectExpression } from 'acorn'
 import { full, fullAncestor } from 'acorn-walk'
 import { argumentOf, CellSources } from './cell-sources.js'
 import { type Copying, keepingOrigins } from './keeping-origins.js'
 import { isFunction, nameIn } from './nodes.js'
 
-/** A callback that may make a record or a row. */
+/** A callback that may make a record or a row, or change one. */
 interface CopyingCallback {
   node: AnyNode
   start: number
   end: number
-  copying: Copying
+  /** It is absent if the callback only assigns. */
+  copying: Copying | undefined
 }
 
 const mappings = ['map', 'flatMap', 'filterMap', 'concurrentMap', 'mapValues']
@@ -24,10 +25,11 @@ export function callbacksThatCopy(nodes: AnyNode[]): CopyingCallback[] {
     if (node.type !== 'CallExpression') continue
     const [callback] = node.arguments
     const operation = nameIn(node.callee) ?? ''
-    if (!mappings.includes(operation) || !isFunction(callback)) continue
+    if (!(mappings.includes(operation) || operation === 'tap') || !isFunction(callback)) continue
     const inside: AnyNode[] = []
     full(callback, (part) => inside.push(part))
-    if (!inside.some(({ type }) => /^(?:Object|ArrayExpression)/.test(type))) continue
+    const makes = operation !== 'tap' && inside.some(({ type }) => /^(?:Object|ArrayExpression)/.test(type))
+    if (!makes && inside.flatMap(assignmentsIn).length === 0) continue
     const names = inside.flatMap(readsIn).map(nameIn)
     const copying = {
       takesParts: callback.params[0]?.type === 'ArrayPattern',
@@ -35,7 +37,12 @@ export function callbacksThatCopy(nodes: AnyNode[]): CopyingCallback[] {
       fieldsRead: names.every((name) => name !== undefined) ? [...new Set(names)] : undefined,
       leadingFields: [...new Set(inside.flatMap(leadingFieldsIn))],
     }
-    callbacks.push({ node: callback, start: callback.start, end: callback.end, copying })
+    callbacks.push({
+      node: callback,
+      start: callback.start,
+      end: callback.end,
+      copying: makes ? copying : undefined,
+    })
   }
   return callbacks
 }
@@ -65,14 +72,16 @@ export function withOriginsKept(code: string, list: CopyingCallback[]): string {
   const destructuring = new Set([...callbacks.keys()].filter(takesArgumentApart))
   function visit(node: AnyNode, _: unknown, ancestors: AnyNode[]): void {
     const copying = callbacks.get(node)
-    if (copying) {
+    if (destructuring.has(node)) {
       const hasOthers = node.type !== 'ArrowFunctionExpression' || node.params.length > 1
       const given = argumentOf(node) + (hasOthers ? ', ...$others' : '')
-      if (destructuring.has(node)) wrap(node, `(${given}) => (`, `)(${given})`)
-      wrap(node, `${keeper}.callback(`, `, ${JSON.stringify(copying)})`)
+      wrap(node, `(${given}) => (`, `)(${given})`)
     }
-    if (node.type !== 'ObjectExpression' && node.type !== 'ArrayExpression') return
+    if (copying) wrap(node, `${keeper}.callback(`, `, ${JSON.stringify(copying)})`)
     const sources = new CellSources(code, ancestors, destructuring)
+    const assigned = assignmentsIn(node).flatMap((assignment) => assignedCell(assignment, sources) ?? [])
+    if (assigned.length > 0) wrap(node, ` ${keeper}.assigned([${assigned}], (`, '))')
+    if (node.type !== 'ObjectExpression' && node.type !== 'ArrayExpression') return
     const calls =
       node.type === 'ObjectExpression' ? callsForFields(node, sources) : callsForCells(node, sources)
     // The space keeps `return{` apart.
@@ -111,4 +120,35 @@ function callsForCells({ elements }: ArrayExpression, sources: CellSources): Kee
     const spelling = element && sources.spelling(element)
     return spelling ? [['cell', `'${position}', ${spelling}`]] : []
   })
+}
+
+/** `field` is a member expression or a literal's property, which gives the name. */
+type FieldAssignment = [record: AnyNode, field: AnyNode, value: AnyNode]
+
+/** As in `r.a = r.b`, `[r.a, r.b] = [r.b, r.a]` and `Object.assign(r, { a: r.b })`. */
+function assignmentsIn(node: AnyNode): FieldAssignment[] {
+  if (node.type === 'AssignmentExpression' && node.operator === '=')
+    return assignmentsTo(node.left, node.right)
+  if (node.type !== 'CallExpression' || nameIn(node.callee) !== 'assign') return []
+  const [record, ...others] = node.arguments
+  return others
+    .flatMap((other) => (other.type === 'ObjectExpression' ? other.properties : []))
+    .flatMap((field): FieldAssignment[] =>
+      record && field.type === 'Property' ? [[record, field, field.value]] : [],
+    )
+}
+
+function assignmentsTo(target: AnyNode | null, value: AnyNode | null | undefined): FieldAssignment[] {
+  if (target?.type === 'MemberExpression' && value) return [[target.object, target, value]]
+  if (target?.type !== 'ArrayPattern' || value?.type !== 'ArrayExpression') return []
+  if (value.elements.some((element) => element?.type === 'SpreadElement')) return []
+  return target.elements.flatMap((part, position) => assignmentsTo(part, value.elements[position]))
+}
+
+/** Code for an entry of `keepingOrigins.assigned`, if the value is a cell that is passed on. */
+function assignedCell([record, field, value]: FieldAssignment, sources: CellSources): string | undefined {
+  // Computed names may be those of a table that grows with the input.
+  if (nameIn(field) === undefined) return undefined
+  const parts = [sources.path(record), sources.key(field), sources.spelling(value)]
+  return parts.every(Boolean) ? `[${parts}]` : undefined
 }

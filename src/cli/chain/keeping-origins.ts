@@ -42,6 +42,22 @@ export const keepingOrigins = {
     return copy
   },
 
+  /** For `record.field = value`. The spellings are looked up before the assignment, which may be a swap. */
+  assigned(
+    cells: [record: unknown, field: string, spelling: Spelling | undefined][],
+    result: unknown,
+  ): unknown {
+    for (const [record, field, spelling] of cells) {
+      if (!isObject(record) || !(spelling || spellingsOf(record))) continue
+      const own = spelling && { ...spelling, field, next: undefined }
+      setSpellings(
+        record,
+        joined(spellingsOf(record), own, (entry) => entry.field !== field),
+      )
+    }
+    return result
+  },
+
   /** For `{ ...record }`. */
   spread(copy: object, record: unknown): object {
     if (!isObject(record)) return copy
