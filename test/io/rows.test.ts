@@ -126,6 +126,62 @@ describe.each([{}, { flatten }])('with %j, a join', (options) => {
   })
 })
 
+describe('the option columns', () => {
+  const users = [{ id: 1 }, { id: 2, home: { town: 'Voss', at: { lat: 60 } } }]
+
+  test.each([{}, { flatten }])('names nested fields, and a whole record, with %j', async (options) => {
+    const columns = ['home.town', 'home.at', 'id']
+    const rows = ['home.town,home.at,id', ',,1', 'Voss,"{""lat"":60}",2']
+    expect(await rowsOf(users, { ...options, columns })).toEqual(rows)
+    const entries = users.map((user) => ['k', user])
+    expect(await rowsOf(entries, { ...options, columns })).toEqual(rows)
+    expect((await rowsOf(users, { ...options, columns: ['home'] }))[2]).toContain('Voss')
+  })
+
+  test('prefers a field that has the dot in its name, and does not look into other records', async () => {
+    const record = { a: { b: 1 }, 'a.b': 2 }
+    record.self = record
+    expect(await rowsOf([record], { columns: ['a.b', 'a.c'] })).toEqual(['a.b,a.c', '2,'])
+  })
+
+  test('finds the getters of every record, also with flatten', async () => {
+    class Box {
+      get size() {
+        return 3
+      }
+    }
+    expect(await rowsOf([new Box(), new Box()], { flatten, columns: ['size'] })).toEqual(['size', '3', '3'])
+  })
+})
+
+test.each([1, 1500])('a missing element is a row of empty cells, also the first %i', async (count) => {
+  const items = range(0, count + 2).map((id) => (id === count ? { id, n: 2 } : null))
+  const rows = await rowsOf(items)
+  expect([...rows.slice(0, 2), ...rows.slice(-2)]).toEqual(['id,n', ',', `${count},2`, ','])
+  expect(await rowsOf([null, undefined])).toEqual(['""', '""'])
+})
+
+test('an entry with a plain value keeps its key in the column of the others', async () => {
+  const entries = Object.entries({ a: 'none', b: { n: 1 }, c: null })
+  expect(await rowsOf(entries)).toEqual(['key,value,n', 'a,none,', 'b,,1', 'c,,'])
+})
+
+test('a cell is written as it was when it came, though its source goes on to change it', async () => {
+  function* days() {
+    const [day, seen, tags, totals] = [new Date(0), [], new Set(), { n: 0 }]
+    for (const n of [1, 2]) {
+      day.setUTCDate(n)
+      seen.push(n)
+      tags.add(n)
+      totals.n = n
+      yield { day, seen, tags, totals }
+    }
+  }
+  const first = '1970-01-01T00:00:00.000Z,[1],[1],"{""n"":1}"'
+  expect((await rowsOf(days()))[1]).toBe(first)
+  expect((await rowsOf(from(days()).map((row) => Object.values(row))))[0]).toBe(first)
+})
+
 test('the steps that are known to keep their elements exist', () => {
   expect(keepingSteps.split(/\s+/).filter((name) => !(name in AsyncSeq.prototype))).toEqual([])
 })

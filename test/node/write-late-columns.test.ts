@@ -2,8 +2,9 @@ import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { PassThrough } from 'node:stream'
 import { gunzipSync } from 'node:zlib'
+import { from } from 'facets-ts'
 import { formatCsv } from 'facets-ts/io'
-import { read, write } from 'facets-ts/node'
+import { read, sortOnDisk, write } from 'facets-ts/node'
 import { expect, test } from 'vitest'
 import { run } from '../cli/support.js'
 import { file, folder, onLinux } from './support.js'
@@ -123,4 +124,39 @@ test.runIf(onLinux)('a split file may have the longest name that the system allo
   await write(`${own}/{text}.csv`, recordsWith([long]))
   await expect(write(`${own}/{k}.csv`, [{ k: 'a' }, { k: `${long}n` }])).rejects.toThrow('ENAMETOOLONG')
   expect(fs.readdirSync(own)).toEqual([`${long}.csv`])
+})
+
+test('flattened JSON keeps a null, wherever it comes', async () => {
+  const path = `${scratch()}/flat.jsonl`
+  await write(path, [{ a: null }, ...Array(1500).fill({ a: { b: 1 } }), { c: null }, null], { flatten: true })
+  const lines = fs.readFileSync(path, 'utf8').split('\n')
+  expect([lines[0], lines[1], ...lines.slice(-3, -1)]).toEqual([
+    '{"a":null}',
+    '{"a.b":1}',
+    '{"c":null}',
+    'null',
+  ])
+})
+
+test('the first record of a split is written by its toJSON, like the rest', async () => {
+  class Account {
+    k = 'a'
+    secret = 1
+    toJSON() {
+      return { k: this.k }
+    }
+  }
+  const own = scratch()
+  await write(`${own}/{k}.jsonl`, [new Account(), new Account()])
+  expect(fs.readFileSync(`${own}/a.jsonl`, 'utf8')).toBe('{"k":"a"}\n{"k":"a"}\n')
+})
+
+test("a join with no match keeps the other side's columns through sortOnDisk", async () => {
+  const path = `${scratch()}/sorted.csv`
+  const pairs = from([{ id: 1 }]).leftJoin([{ id: 2, x: 1 }], (r) => r.id)
+  await write(
+    path,
+    sortOnDisk(pairs, ([row]) => row.id),
+  )
+  expect(fs.readFileSync(path, 'utf8')).toBe('id,id_2,x\n1,,\n')
 })

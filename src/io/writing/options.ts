@@ -7,8 +7,9 @@ import type { Provenance } from './provenance.js'
 /** The options of `writeCsv` and `formatCsv`. */
 export interface CsvWriteOptions {
   /**
-   * The columns to write, in this order. A record's other fields are left out. By default they are all the fields
-   * (for a stream, those of the first 1,000 records). It is an error if no record has any of them.
+   * The columns to write, in this order. A record's other fields are left out, and `user.name` is a nested one. By
+   * default they are all the fields (for a stream, those of the first 1,000 records). It is an error if no record has
+   * any of them.
    */
   columns?: readonly string[] | undefined
   /** `true` writes a nested record as columns such as `user.name`, and every record of a join's pair as columns. */

@@ -14,6 +14,7 @@ export class PairRules {
   readonly usual: [key: unknown, value: unknown]
   readonly #spreadsEntries: boolean
   #hasPairs = false
+  #areAllNamed = false
 
   constructor({ flatten = false, pairs = 'entries', provenance }: RowOptions) {
     this.splitsAll = flatten || pairs === 'all'
@@ -37,6 +38,13 @@ export class PairRules {
     this.usual[1] ??= pair[1] ?? undefined
   }
 
+  /** If one pair of the sample has names, all do, so that `['Oslo', 0]` has its key in the column of the others. */
+  survey(sample: readonly unknown[]): void {
+    this.#areAllNamed = sample.some(
+      (pair) => isPair(pair) && this.hasNames(this.keyLike(pair), this.valueLike(pair)),
+    )
+  }
+
   keyLike(pair: readonly unknown[]): unknown {
     return pair[0] ?? this.usual[0] ?? (this.isJoin && this.isRecord(pair[1]) ? {} : undefined)
   }
@@ -52,6 +60,7 @@ export class PairRules {
 
   /** Whether the columns of such a pair have names, and so a header. */
   hasNames(key: unknown, value: unknown): boolean {
+    if (this.#areAllNamed) return true
     if (this.isRecord(value)) return this.splitsAll || this.#spreadsEntries
     if (this.splitsAll) return this.#holdsRecord(key) || (this.splitsValue(value) && this.#holdsRecord(value))
     return isScalar(value) && this.isRecord(key) && !Object.hasOwn(key, 'value')

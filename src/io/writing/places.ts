@@ -19,7 +19,7 @@ export class Place {
     readonly key: string,
     public name: ColumnKey,
     /** What goes before the names of its fields, if it holds a record. */
-    private readonly prefix = '',
+    readonly prefix = '',
     /** The names of the places that can be in one row with it. */
     readonly taken = new Set<ColumnKey>(),
   ) {}

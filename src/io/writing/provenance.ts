@@ -35,7 +35,7 @@ export function provenanceOf(items: unknown, words: readonly string[] = []): Pro
   const steps = plan ? stepsOf(plan) : []
   const maker = lastMakerIn([...words, ...steps.map(({ name }) => name)])
 
-  const keeping = new Set([UNLISTED, ...keepingSteps.split(/\s+/)])
+  const keeping = new Set([UNLISTED, 'sortOnDisk', ...keepingSteps.split(/\s+/)])
   const otherSides: unknown[][] = []
   for (const { name, operand } of steps.reverse()) {
     if (joins.includes(name) && Array.isArray(operand)) otherSides.push(operand)

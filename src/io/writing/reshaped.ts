@@ -1,7 +1,8 @@
 import { setFieldOrder } from '../../support/field-order.js'
+import { isMissing } from '../../support/kinds.js'
 import type { OutputFormat } from './blocks.js'
 import { asJsonArray, asJsonLines } from './json-lines.js'
-import { type RowOptions, tabulating } from './rows.js'
+import { type RowOptions, type StartRows, tabulating } from './rows.js'
 import { asLines } from './text.js'
 
 export const jsonArrayWriter = (options: RowOptions): OutputFormat => reshaped(asJsonArray, options)
@@ -13,7 +14,7 @@ function reshaped(format: OutputFormat, options: RowOptions): OutputFormat {
   if (!options.columns && !options.flatten) return format
   return (output) => {
     const formatter = format(output)
-    return tabulating({ ...options, onJson: () => {} }, (columns) => {
+    const start: StartRows = (columns) => {
       let names: string[] = []
       let hasNames = false
       return {
@@ -26,13 +27,15 @@ function reshaped(format: OutputFormat, options: RowOptions): OutputFormat {
           // An element with no record in it has nothing to flatten.
           const isPositional = (cell: unknown, index: number) =>
             cell !== undefined && typeof columns[index] === 'number'
-          if (!hasNames || cells.some(isPositional)) return formatter.add(element)
+          if (!hasNames || (isMissing(element) && !options.columns) || cells.some(isPositional))
+            return formatter.add(element)
           const record = Object.fromEntries(Array.from(cells, (cell, index) => [names[index], cell]))
           setFieldOrder(record, names)
           formatter.add(record)
         },
         end: () => formatter.end?.(),
       }
-    })
+    }
+    return tabulating({ ...options, onJson: () => {} }, start, { keepsNull: true })
   }
 }

@@ -4,8 +4,9 @@ import type { Formatter } from './blocks.js'
 import type { RowOptions } from './options.js'
 import { isPair } from './pairs.js'
 import type { ColumnKey } from './places.js'
-import { hasFields, snapshotOf } from './records.js'
-import { Tabulator } from './tabulator.js'
+import { hasFields, isBlank } from './records.js'
+import { Snapshots } from './snapshots.js'
+import { type CellRules, Tabulator } from './tabulator.js'
 
 export type { ColumnKey, RowOptions }
 
@@ -23,39 +24,57 @@ export interface RowWriter extends Pick<Formatter, 'end' | 'finish' | 'revision'
 export type StartRows = (columns: readonly ColumnKey[], sample: unknown[][]) => RowWriter
 
 const sampledRows = 1000
-/** How many rows may wait for a join's first match, or for any pair that has both sides. */
+/** How many rows may wait for a join's first match, for any pair that has both sides, or for any element that is not blank. */
 const mostWaitingRows = 50_000
 
-/** `isSpelt` gives an unchanged cell as the text that it was read from. */
-export function tabulating(options: RowOptions, start: StartRows, { isSpelt = false } = {}): Formatter {
+export function tabulating(options: RowOptions, start: StartRows, rules: CellRules = {}): Formatter {
   const {
     columns: named,
     flatten = false,
     provenance,
     remedies = { any: 'list them all in the option columns', file: 'write to a file' },
   } = options
-  const tabulator = new Tabulator(options, isSpelt)
+  const tabulator = new Tabulator(options, rules)
   const { columns, pairs, absent } = tabulator
+  const snapshots = new Snapshots(flatten, named)
   let sample: unknown[] = []
+  let areAllBlank = !named
   let sampleSize = options.sampleSize ?? sampledRows
   let writer: RowWriter | undefined
   /** The number of columns that the writer was started with. */
   let chosenWidth = 0
 
   function hold(element: unknown): void {
-    const copy = snapshotOf(element, flatten, named)
-    sample.push(copy)
-    if (isPair(copy)) pairs.note(copy)
-    sampleSize = named ? sampleSizeWithNames(copy, named) : sampleSizeWithoutNames(copy)
-    const waitsForSide = pairs.awaitsSide && (provenance?.isInMemory || sample.length < mostWaitingRows)
-    if (sample.length >= sampleSize && !waitsForSide) release({ isAll: false })
+    if (
+      sample.length === 0 &&
+      named &&
+      hasFields(element) &&
+      (options.needsNames || showsName(element, named))
+    ) {
+      // It need not wait, so the writer gets the record itself, which has its class, and not a copy.
+      sample.push(element)
+      release({ isAll: false })
+      return
+    }
+    const held = snapshots.of(element)
+    sample.push(held)
+    if (isPair(held)) pairs.note(held)
+    areAllBlank &&= isBlank(held)
+    sampleSize = named ? sampleSizeWithNames(held, named) : sampleSizeWithoutNames(held)
+    const mayWait = provenance?.isInMemory || sample.length < mostWaitingRows
+    if (sample.length >= sampleSize && !(mayWait && (pairs.awaitsSide || areAllBlank)))
+      release({ isAll: false })
   }
 
   /** Rows wait only until one shows that the names are not all wrong. */
   function sampleSizeWithNames(latest: unknown, names: readonly string[]): number {
     if (isPair(latest) || sample.length >= sampleSize) return sampleSize
-    tabulator.cellsOf(latest)
-    return absent.size < names.length ? sample.length : sampleSize
+    return showsName(latest, names) ? sample.length : sampleSize
+  }
+
+  function showsName(element: unknown, names: readonly string[]): boolean {
+    tabulator.cellsOf(element)
+    return absent.size < names.length
   }
 
   function sampleSizeWithoutNames(latest: unknown): number {

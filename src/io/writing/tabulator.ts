@@ -11,6 +11,14 @@ import { type AnyRecord, canFlatten, deepestFlattened, isScalar, tooDeepToFlatte
 
 const { hasOwnProperty: hasOwn } = Object.prototype
 
+/** What a format wants of its cells. */
+export interface CellRules {
+  /** Whether an unchanged cell is given as the text that it was read from. */
+  isSpelt?: boolean
+  /** Whether a field's `null` is a value, and so needs a column. */
+  keepsNull?: boolean
+}
+
 /** Turns the elements of one run into cells. Each place in an element has one column for the whole run. */
 export class Tabulator {
   /** A place that is first filled after `chooseColumns` adds its column at the end, unless the columns were named. */
@@ -32,19 +40,21 @@ export class Tabulator {
   readonly #cells: unknown[] = []
   readonly #flatten: boolean
   readonly #named: readonly string[] | undefined
+  /** The nested records that the named columns are in: `user.` for `user.name`. */
+  readonly #namedPrefixes: Set<string>
   #onJson: (() => void) | undefined
   #width: number
   #isLearning = false
 
   constructor(
     private readonly options: RowOptions,
-    /** Whether an unchanged cell is given as the text that it was read from. */
-    private readonly isSpelt: boolean,
+    private readonly rules: CellRules,
   ) {
     this.pairs = new PairRules(options)
     this.#flatten = options.flatten ?? false
     this.#named = options.columns
-    this.#onJson = options.onJson
+    this.#namedPrefixes = new Set(options.columns?.flatMap(prefixesOf))
+    this.#onJson = this.#flatten ? undefined : options.onJson
     this.columns = [...(options.columns ?? [])]
     this.absent = new Set(options.columns)
     this.#indexes = new Map(this.columns.map((column, index) => [column, index]))
@@ -54,8 +64,11 @@ export class Tabulator {
   /** Gives columns to the places that these elements fill, with the parts of each place side by side. */
   chooseColumns(sample: readonly unknown[]): void {
     this.#isLearning = true
+    if (!this.#named) this.pairs.survey(sample)
     for (const element of sample) this.cellsOf(element)
     if (this.#roots.has(this.#pair)) this.#learnUnseenSides()
+    // A missing element is a row of empty cells, of which there must be one.
+    if (this.#roots.size === 0 && sample.some(isMissing)) this.#inOrder([undefined])
     this.#isLearning = false
     for (const root of this.#roots) {
       for (const place of root.filled()) if (place.column === UNPLACED) this.#giveColumn(place)
@@ -68,10 +81,11 @@ export class Tabulator {
     const cells = this.#cells
     if (cells.length !== this.#width) cells.length = this.#width
     for (let index = 0; index < cells.length; index++) cells[index] = undefined
+    if (isMissing(element) && !this.#named) return cells
     if (Array.isArray(element)) this.#array(element)
     else if (isScalar(element)) this.#inOrder([element])
     else if (isNested(element)) this.#array([...element])
-    else if (this.#named && !this.#flatten) this.#namedFields(element as AnyRecord, this.#named)
+    else if (this.#named) this.#namedFields(element as AnyRecord, this.#named)
     else this.#fields(this.#root(this.#record), element as AnyRecord, 0)
     return cells
   }
@@ -114,7 +128,7 @@ export class Tabulator {
     } else if (isScalar(value) && isNested(key)) {
       // An entry with a composite key, such as `[[city, year], total]`, gets a column for each part.
       const parts = isMissing(pair[0]) ? Array.from(key, () => undefined) : key
-      this.#inOrder([...parts, (this.isSpelt ? spellingOf(pair, '1') : undefined) ?? pair[1]])
+      this.#inOrder([...parts, (this.rules.isSpelt ? spellingOf(pair, '1') : undefined) ?? pair[1]])
     } else this.#inOrder(pair)
   }
 
@@ -168,7 +182,7 @@ export class Tabulator {
       }
       index++
       const value = record[field]
-      if (this.#flatten && canFlatten(value)) this.#nested(part, value, depth + 1)
+      if (typeof value === 'object' && this.#opens(part, value)) this.#nested(part, value, depth + 1)
       else this.#put(part, value)
     }
     this.#respell(place, record)
@@ -179,13 +193,17 @@ export class Tabulator {
     if (!fieldOrderOf(record)) return
     for (const field of fieldsOf(record)) {
       const [part, value] = [place.field(field), record[field]]
-      if (part.column === UNPLACED && !(this.#flatten && canFlatten(value))) this.#meet(part, value)
+      if (part.column === UNPLACED && !this.#opens(part, value)) this.#meet(part, value)
     }
   }
 
+  #opens(place: Place, value: unknown): value is AnyRecord {
+    return (this.#flatten || this.#namedPrefixes.has(place.prefix)) && canFlatten(value)
+  }
+
   #nested(place: Place, record: AnyRecord, depth: number): void {
-    // A field that only ever holds an empty record keeps its column.
-    this.#put(place, undefined)
+    // A record that is asked for by name is written whole. A field that only ever holds an empty one keeps its column.
+    this.#put(place, this.#named && this.#indexes.has(place.name) ? record : undefined)
     this.#fields(place, record, depth)
   }
 
@@ -195,10 +213,14 @@ export class Tabulator {
       if (Object.hasOwn(record, name) || (name in record && !(name in Object.prototype)))
         this.#giveColumn(this.#record.field(name))
     }
-    if (this.absent.size === names.length) for (const field of fieldsOf(record)) this.leftOut.add(field)
+    const hasNone = this.absent.size === names.length
+    if (hasNone && !this.#flatten) for (const field of fieldsOf(record)) this.leftOut.add(field)
     readFields(record, names, this.#cells)
     if (this.#onJson) for (const cell of this.#cells) this.#noteJson(cell)
-    this.#respell(this.#record, record)
+    // The other names may be those of nested fields.
+    if ((this.#namedPrefixes.size > 0 || (hasNone && this.#flatten)) && this.#cells.includes(undefined))
+      this.#fields(this.#root(this.#record), record, 0)
+    else this.#respell(this.#record, record)
   }
 
   #put(place: Place, value: unknown): void {
@@ -209,9 +231,10 @@ export class Tabulator {
   }
 
   #meet(place: Place, value: unknown): void {
+    const isEmpty = value === undefined || (value === null && !this.rules.keepsNull)
     if (this.#isLearning) {
-      if (place.held !== 'value') place.held = isMissing(value) ? 'missing' : 'value'
-    } else if (!isMissing(value) || typeof place.name === 'number') this.#giveColumn(place)
+      if (place.held !== 'value') place.held = isEmpty ? 'missing' : 'value'
+    } else if (!isEmpty || typeof place.name === 'number') this.#giveColumn(place)
     else if (this.absent.has(place.name) && !place.taken.has(place.name)) this.#giveColumn(place)
   }
 
@@ -235,10 +258,12 @@ export class Tabulator {
 
   /** Goes through the spellings once, and not once for each cell. */
   #respell(place: Place, record: object): void {
-    for (let entry = this.isSpelt ? spellingsOf(record) : undefined; entry; entry = entry.next) {
+    for (let entry = this.rules.isSpelt ? spellingsOf(record) : undefined; entry; entry = entry.next) {
       const column = place.parts.get(entry.field)?.column ?? UNPLACED
       if (column < 0 || !Object.is(this.#cells[column], entry.value)) continue
       if (entry.value !== undefined || entry.field in record) this.#cells[column] = entry.text
     }
   }
 }
+
+const prefixesOf = (name: string) => Array.from(name.matchAll(/\./g), ({ index }) => name.slice(0, index + 1))
