@@ -92,6 +92,14 @@ test.each([
   ],
   ['flatMap(r => ["old", "new"].map(name => ({ old: r[name] })))', 'old', '3.10', '3.1'],
   ['map(r => { const { old } = r, b = r.new; return{ old: b, a: old } })', 'old,a', '3.1,3.10'],
+  ['tap(r => { r.old = r.new })', 'id,old,new', 'x,3.1,3.1'],
+  ['map(r => { [r.old, r.new] = [r.new, r.old]; return r })', 'id,old,new', 'x,3.1,3.10'],
+  ['map(r => Object.assign(r, { new: r.old }))', 'id,old,new', 'x,3.10,3.10'],
+  [
+    'map(r => { r.was = r.old; r.old = r.new; r.new = r.was; return r })',
+    'id,old,new,was',
+    'x,3.1,3.10,3.10',
+  ],
   ['map(r => Object.assign({}, r))', 'id,old,new', 'x,3.10,3.1'],
   ['map(r => Object.assign({}, r, { old: Math.max(r.new) }))', 'id,old,new', 'x,3.1,3.1'],
   [
@@ -129,4 +137,14 @@ test.runIf(onLinux)('a short write to standard output is an error', () => {
     status: 1,
     stderr: 'facets: standard output: file too large\n',
   })
+})
+
+test.each([
+  ['summarizeBy(r => r.k, g => ({ n: g.count() })).maxBy(([, s]) => s.n)', [], 'key,n', 'b,2'],
+  ['summarizeBy(r => r.k, g => ({ n: g.count() })).first(2)', [], 'key,n', 'a,1', 'b,2'],
+  ['summarizeBy(r => r.k, g => g.count()).first()', [], 'a', '1'],
+  ['innerJoin([{ k: "b", x: 1 }], r => r.k).first()', ['--flatten'], 'k,k_2,x', 'b,b,1'],
+  ['innerJoin([{ k: "b", x: 1 }], r => r.k).map(([, b]) => b).first(2)', ['--flatten'], 'k,x', 'b,1', 'b,1'],
+])('one chosen pair with a record is one row: %s', (chain, flags, ...rows) => {
+  expect(facets([chain, file('k\na\nb\nb\n'), '--to', 'csv', ...flags])).toEqual(success(...rows))
 })

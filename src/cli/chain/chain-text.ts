@@ -20,4 +20,11 @@ export interface ChainText {
   /** Whether it compares a variable or a computed property with `''`, which may then stand for any column. */
   comparesAnyWithEmpty: boolean
   importsModules: boolean
+  /** Whether it ends by choosing among a summary's entries or a join's pairs, as `maxBy` does. */
+  choosesPair: boolean
+}
+
+/** The result of such a chain, which would otherwise pass for a list of two elements. */
+export class ChosenPair {
+  constructor(readonly pair: unknown) {}
 }

@@ -19,6 +19,7 @@ export async function chainOf(text: string, readsRecords: boolean): Promise<Chai
     testedNames: [],
     comparesAnyWithEmpty: false,
     importsModules: false,
+    choosesPair: false,
   }
   if (steps === '' || (!readsRecords && isLoneCall)) return unparsed
   const { analyze } = await import('./syntax.js')

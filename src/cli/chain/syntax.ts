@@ -4,6 +4,7 @@ import { full } from 'acorn-walk'
 import type { ChainText } from './chain-text.js'
 import { callbacksThatCopy, withOriginsKept } from './copies.js'
 import { endOfIndependentCalls } from './independence.js'
+import { choosesPair } from './lone-pair.js'
 import { nameIn } from './nodes.js'
 import { traceRecords } from './tracer.js'
 
@@ -31,6 +32,7 @@ export function analyze(code: string, readsRecords: boolean): Partial<ChainText>
     testedNames: nodes.flatMap(testedNamesIn),
     uses: traceRecords(tree, code.indexOf('this')),
     importsModules: nodes.some(({ type }) => type === 'ImportExpression'),
+    choosesPair: choosesPair(tree),
     ...namesIn(nodes),
   }
 }

@@ -1,11 +1,14 @@
 import { blocksOf, type OutputFormat } from '../../io/writing/blocks.js'
 import type { FormatOptions } from '../../io/writing/options.js'
+import { isPair } from '../../io/writing/pairs.js'
 import { lastMakerIn, provenanceOf } from '../../io/writing/provenance.js'
+import { isPlain } from '../../io/writing/records.js'
 import { writeAll } from '../../node/writing/target.js'
 import { outputFormatNamed, writeToPath } from '../../node/writing/write.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { fromAsync } from '../../sequences/sources/from.js'
 import { isAsyncIterable, isNested } from '../../support/kinds.js'
+import { ChosenPair } from '../chain/chain-text.js'
 import type { Terminal } from '../terminal.js'
 import type { OutputSettings } from './flags.js'
 import { heldOutput } from './held-output.js'
@@ -15,23 +18,31 @@ import { heldOutput } from './held-output.js'
  * `isHeld` prints nothing before the end, so that a late column can still go in the header.
  */
 export async function print(
-  result: unknown,
+  given: unknown,
   settings: OutputSettings,
   terminal: Terminal,
   words: readonly string[],
   isHeld = false,
 ): Promise<void> {
+  const options = optionsFor(given, settings, terminal, words)
+  const result = given instanceof ChosenPair ? asOneRow(given.pair, settings, options) : given
   const isMany = isNested(result) || isAsyncIterable(result)
   const isLoneJson = !isMany && settings.to === 'json'
   const elements = fromAsync(
     isMany ? (result as Iterable<unknown>) : result === undefined && !isLoneJson ? [] : [result],
   )
   const { output: path, to = 'lines' } = settings
-  const options = optionsFor(result, settings, terminal, words)
   const format = await formatFor(isLoneJson ? 'jsonl' : to, options, path ? undefined : terminal.columns)
   if (path) await writeToPath(path, elements, format, options.provenance)
   else if (isHeld) await writeAll(elements, format, () => heldOutput(terminal))
   else await printAsTheyCome(elements, format, terminal)
+}
+
+/** A pair whose records become columns is one row, as it would be among the others. */
+function asOneRow(pair: unknown, { to = 'lines' }: OutputSettings, options: FormatOptions): unknown {
+  const hasColumns = !['lines', 'json', 'jsonl', 'bars'].includes(to) || options.columns
+  const isSplit = options.flatten || (hasColumns && options.pairs !== 'none')
+  return isSplit && isPair(pair) && pair.some(isPlain) ? [pair] : pair
 }
 
 async function printAsTheyCome(
@@ -69,7 +80,7 @@ function optionsFor(
     pairs: splitsJoins ? 'all' : hasSummaries ? 'entries' : 'none',
     // The last of such summaries may have a field that no other has.
     sampleSize: hasSummaries && words.includes('toObject') ? Infinity : undefined,
-    remedies: { any: 'name them all with --columns, or pass --to jsonl', file: 'pass -o FILE' },
+    remedies: { any: 'name all the columns with --columns, or pass --to jsonl', file: 'pass -o FILE' },
     onJson: () => warn('a record is written as JSON in one cell. Pass --flatten to give its fields columns'),
     warn,
   }
