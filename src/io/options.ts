@@ -1,4 +1,5 @@
 import { needs, show } from '../support/errors.js'
+import { hasMethod } from '../support/kinds.js'
 import { isRecord, oneOf, type Rule, yesOrNo } from '../support/options.js'
 import { aZone } from '../time/zones.js'
 import type { FormatName } from './layout.js'
@@ -111,6 +112,11 @@ export interface ReadOptions<
   infer?: boolean | undefined
   /** The name of a field to add to each record, for the path or the name of its file. */
   fileColumn?: File | undefined
+  /**
+   * The exports of `hyparquet`, and of `hyparquet-compressors` if they are needed, in one object. By default they are
+   * imported when a Parquet file is met, which a page that webpack has built cannot do.
+   */
+  parquet?: object | undefined
 }
 
 const isText = (value: unknown): value is string => typeof value === 'string'
@@ -192,5 +198,9 @@ export const readRules: Record<keyof ReadOptions, Rule> = {
   format: oneOf('csv', 'tsv', 'jsonl', 'json', 'parquet', 'lines'),
   only: ['true, false or a list of different names', (value) => typeof value === 'boolean' || isNames(value)],
   infer: yesOrNo,
+  parquet: [
+    'the exports of hyparquet',
+    (value) => hasMethod(value, 'parquetRead') && hasMethod(value, 'parquetSchema'),
+  ],
   fileColumn: ['the name of a field', (value) => isText(value) && value !== ''],
 }

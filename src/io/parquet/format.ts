@@ -13,7 +13,7 @@ import { parquetWriter } from './writing/writer.js'
 const batchCells = 4096
 
 async function sniff(source: DataSource, request: ReadRequest): Promise<Layout> {
-  const file = await openParquet(source, request.signal)
+  const file = await openParquet(source, request)
   const layout: Layout = { format: 'parquet', skipped: [], columns: [], warnings: [] }
   for (const column of file.columns) {
     const sniffed = await sniffColumn(file, column, request)
@@ -25,7 +25,7 @@ async function sniff(source: DataSource, request: ReadRequest): Promise<Layout> 
 
 async function* open(source: DataSource, layout: Layout, request: ReadRequest): AsyncGenerator<object[]> {
   const { signal, range, onPart } = request
-  const file = await openParquet(source, signal)
+  const file = await openParquet(source, request)
   const types = new Map(layout.columns.map(({ name, type }) => [name, type]))
   const plans = new Map<string, ParquetColumnPlan>()
   for (const column of file.columns.filter((column) => wantedOf(column, request)?.length !== 0)) {
@@ -64,9 +64,9 @@ function recordsFrom(cursors: ChunkCursor[], count: number, make: (values: unkno
 /** Packed, a row takes far fewer bytes than it does as text, so it is counted as the line that it would be. */
 const cellBytes = 8
 
-async function split(source: DataSource, _layout: Layout, { signal }: ReadRequest, bytes: number) {
+async function split(source: DataSource, _layout: Layout, request: ReadRequest, bytes: number) {
   if (!source.slice || (await isGzip(source))) return undefined
-  const { metadata } = await openParquet(source, signal)
+  const { metadata } = await openParquet(source, request)
   const ranges: PartRange[] = []
   let [start, size] = [0, 0]
   for (const [index, group] of metadata.row_groups.entries()) {

@@ -1,6 +1,7 @@
 // The libraries are optional, so a program must build and run without them, and get them into its bundle if it has them.
 import * as fs from 'node:fs'
 import { dirname, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { build as esbuild } from 'esbuild'
 import { build as vite } from 'vite'
 import { describe, expect, test } from 'vitest'
@@ -67,6 +68,29 @@ describe.each(Object.entries(bundlers))('a bundle by %s for the browser', (_, bu
     expect(await outputOf(projectWith('hyparquet', 'hyparquet-compressors'))).toBe('1\n12497500\n')
   })
 })
+
+test('a bundle that cannot import the libraries reads with those that it is given', () => {
+  const root = projectWith()
+  const [reader, codecs] = ['hyparquet', 'hyparquet-compressors'].map((name) =>
+    pathToFileURL(inProject('node_modules', name, 'src/index.js')),
+  )
+  fs.writeFileSync(
+    join(root, 'given.js'),
+    `import { read } from 'facets-ts/node'
+    import * as hyparquet from '${reader}'
+    import { compressors } from '${codecs}'
+    console.log(await read(process.argv[2], { parquet: { ...hyparquet, compressors } }).sum((row) => row.n))`,
+  )
+  expect(run(process.execPath, [join(root, 'given.js'), fixture('groups.parquet')]).stdout).toBe('12497500\n')
+})
+
+test.each(['chunks/io.js', 'cjs/chunks/io.cjs'])(
+  'webpack is told to leave the libraries of %s alone',
+  (path) => {
+    const imports = fs.readFileSync(inProject('dist', path), 'utf8').match(/import\([^)]*hyparquet/g)
+    expect(imports).toEqual(Array(3).fill(expect.stringContaining('webpackIgnore: true')))
+  },
+)
 
 test('the command names the one library that it lacks', () => {
   const facets = (root, ...args) =>

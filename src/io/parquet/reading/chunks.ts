@@ -52,7 +52,7 @@ export async function readChunk(
   const group = file.metadata.row_groups[groupIndex] as RowGroup
   const columns = leaves.map(({ leaf, path }) => renamed(file.chunkOf(leaf, group), path))
   const codec = columns.map((chunk) => chunk.meta_data?.codec).find((codec) => codec && !isBuiltIn(codec))
-  const compressors = codec && (await loadCompressors(codec))
+  const compressors = codec && (await loadCompressors(file.given, codec))
   const pages: ArrayLike<unknown>[] = []
   try {
     await file.library.parquetRead({

@@ -1,22 +1,28 @@
 import type { AsyncBuffer, ColumnChunk, FileMetaData, RowGroup, SchemaTree } from 'hyparquet'
 import { messageOf } from '../../input.js'
+import type { ReadRequest } from '../../request.js'
 import { startsAsGzip } from '../../streams/gzip.js'
 import type { DataSource } from '../../streams/source.js'
-import { loadReader, type ParquetLibrary } from '../libraries.js'
+import { type GivenLibraries, loadReader, type ParquetLibrary } from '../libraries.js'
 
 /** A file whose footer has been read. */
 export interface ParquetFile {
   name: string
   library: ParquetLibrary
+  given: GivenLibraries
   bytes: AsyncBuffer
   metadata: FileMetaData
   columns: SchemaTree[]
   chunkOf(leaf: SchemaTree, group: RowGroup): ColumnChunk
 }
 
-export async function openParquet(source: DataSource, signal: AbortSignal): Promise<ParquetFile> {
+export async function openParquet(
+  source: DataSource,
+  { options, signal }: ReadRequest,
+): Promise<ParquetFile> {
   const { name } = source
-  const library = await loadReader()
+  const given: GivenLibraries = options.parquet ?? {}
+  const library = await loadReader(given)
   const bytes = await bytesOf(source, signal)
   await requireMarks(name, bytes)
   try {
@@ -27,7 +33,7 @@ export async function openParquet(source: DataSource, signal: AbortSignal): Prom
     const places = new Map(columns.flatMap(leavesOf).map((leaf, place) => [leaf, place]))
     const chunkOf = (leaf: SchemaTree, group: RowGroup) =>
       group.columns[places.get(leaf) as number] as ColumnChunk
-    return { name, library, bytes, metadata, columns, chunkOf }
+    return { name, library, given, bytes, metadata, columns, chunkOf }
   } catch (cause) {
     throw new Error(`${name}: the footer of this Parquet file cannot be read: ${messageOf(cause)}`, { cause })
   }
