@@ -33,7 +33,7 @@ export interface ColumnLayout {
   dateOrder?: 'dmy' | 'mdy' | 'ymd'
   /** The sign or the code of a column of money, or both with a space between. */
   currency?: string
-  /** The form of guessed dates as they are read, such as `0000-00-00T00:00:00Z`. */
+  /** The form of guessed dates as they are read, such as `0000-00-00T00:00:00Z`, or `00:00` for text that holds times of day. */
   pattern?: string
   /** Whether guessed dates are passed on as they are written, since that is ISO 8601 already. */
   isAsWritten?: true
@@ -51,7 +51,7 @@ export interface ColumnLayout {
 export interface DecimalSigns {
   /** Whether some cell has a decimal comma, or the separator makes that likely. `1.234` is then ambiguous. */
   mayHaveDecimalCommas: boolean
-  /** Whether the separator or a whole column speaks for decimal commas. If not, `2,2` among whole numbers is a list. */
+  /** Whether the separator or a whole column speaks for decimal commas. If not, `2,2` among whole numbers may be a list. */
   usesDecimalCommas: boolean
 }
 
@@ -65,6 +65,8 @@ export interface RowLayout extends DecimalSigns {
   mostCells: number
   /** Whether the table stands in a Markdown fence. */
   isFenced?: true
+  /** Whether the header's names are ordinary cells too, so that a row of them is a record and no second header. */
+  holdsItsNames?: true
   /** A line below the header that is as wide as most rows are, where the header is not. */
   likelyHeader?: number
 }

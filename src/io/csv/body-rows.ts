@@ -78,16 +78,17 @@ export class BodyRows implements Sink<LineBlock> {
   }
 
   /** Whether a row that has the header's names is a record all the same. */
-  #isRecord({ text, line }: Row, repeat: 'same' | 'changed'): boolean {
-    const { input } = this.table
-    if (repeat === 'changed') {
-      const problem = `${show(text)} is a second header, with the columns in another order or case`
+  #isRecord({ text, line }: Row, repeat: 'same' | 'moved'): boolean {
+    const { input, rows } = this.table
+    if (repeat === 'moved') {
+      if (rows.holdsItsNames) return true
+      const problem = `${show(text)} is a second header, with the columns in another order`
       throw input.error(
         line,
         `${problem}. Read the two tables as two files, or pass ${input.spell('skip', [line])} if no column has moved`,
       )
     }
-    const isRecord = mayHoldItsName(this.table)
+    const isRecord = rows.holdsItsNames ?? mayHoldItsName(this.table)
     const ifNone = `If it is none, pass ${input.spell('skip', [line])}`
     const fate = isRecord ? `is read as a record. ${ifNone}` : 'is left out'
     if (!this.#hasWarned) input.warn(line, `the line repeats the header, and ${fate}`)

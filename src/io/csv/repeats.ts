@@ -63,8 +63,8 @@ export class HeaderRepeats {
     return this.#stems.has(stemAt(text, at, separator))
   }
 
-  /** Whether the row is the header again, and if so whether its names are in the same order and case. */
-  kindOf(row: Row): 'same' | 'changed' | undefined {
+  /** Whether the row is the header again, and if so whether its names are in the same order. */
+  kindOf(row: Row): 'same' | 'moved' | undefined {
     const names = this.#names
     if (this.#words === 0 && names[0] !== '') return undefined
     const cells = row.cells[0]?.startsWith('\ufeff') ? this.#withoutMark(row) : row.cells
@@ -72,7 +72,20 @@ export class HeaderRepeats {
     const written = cells.slice(0, cells.findLastIndex(isFilled) + 1).map((cell) => cell.trim())
     if (written.length !== names.length) return undefined
     if (written.every((cell, index) => cell === names[index])) return 'same'
-    return this.#words > 1 && setOf(written) === setOf(names) ? 'changed' : undefined
+    if (this.#words < 2 || setOf(written) !== setOf(names)) return undefined
+    return written.every((cell, index) => cell.toLowerCase() === names[index]?.toLowerCase())
+      ? 'same'
+      : 'moved'
+  }
+
+  /** Whether each name is also a cell of some other row, as with the grades of two judges who are called `A` and `B`. */
+  areCellsOf(rows: Row[]): boolean {
+    if (this.#words === 0) return false
+    if (!rows.some(({ cells }) => this.#known.has((cells[0] as string).toLowerCase()))) return false
+    const unseen = new Set(this.#known)
+    for (const row of rows)
+      if (!this.kindOf(row)) for (const cell of row.cells) unseen.delete(cell.toLowerCase())
+    return unseen.size === 0
   }
 
   #pastSeparators(text: string, from: number): number {

@@ -17,7 +17,8 @@ describe('a line with one filled cell', () => {
     ['email,\na@x.se,\nb@x.se,bounced\nc@x.se,', 'email/column_2 a@x.se/ b@x.se/bounced c@x.se/'],
     ['guest,,\nIda,,\nKai,vegan,late\nLea,,', 'guest/column_2/column_3 Ida// Kai/vegan/late Lea//'],
     ['name,\nAl,\nBo,\nCy,note\nDi,x', 'name/column_2 Al/ Bo/ Cy/note Di/x'],
-    ['word,,\ncat,x,y\ndog,z,w', 'word/column_2/column_3 cat/x/y dog/z/w'],
+    ['name,,\ncat,x,y\ndog,z,w', 'name/column_2/column_3 cat/x/y dog/z/w'],
+    [',1,2\n0,5,6', '1/2/ 5/6/0'],
     [',0\n0,1.5\n1,2.5', '0/ 1.5/0 2.5/1'],
     [',0,1,2\n0,5,6,7', '0/1/2/ 5/6/7/0'],
   ])('is kept in %j', async (text, expected) => {
@@ -52,7 +53,7 @@ describe('a line with one filled cell', () => {
   })
 
   test('is the header, with a warning, if it could be a title', async () => {
-    const { header, warnings } = await sniff(file('export,,\nwho,team,office\nAnn,Red,Oslo'))
+    const { header, warnings } = await sniff(file('guest,\nIda,vegan\nJon,late'))
     expect([header, warnings]).toEqual([1, [expect.stringMatching('line 1: .*title, pass { header: 2 }')]])
   })
 
@@ -60,6 +61,10 @@ describe('a line with one filled cell', () => {
     ['Fruit,,\nsort,colour,size\npear,green,big', 'sort/colour/size pear/green/big'],
     [',,score\nmodel,seed,\nA,1,3', 'model/seed/column_3 A/1/3'],
     [',,score\na,x,pending\nb,y,2', 'a/x/pending b/y/2'],
+    ['export,,\nwho,team,office\nAnn,Red,Oslo', 'who/team/office Ann/Red/Oslo'],
+    ['fruit,,\nsort,colour,size\npear,green,big', 'sort/colour/size pear/green/big'],
+    ['glossary,\nEnglish,German\ncat,Katze', 'English/German cat/Katze'],
+    ['Name,\nAnn,\nBob,phone\nCy,12', 'Bob/phone Cy/12'],
     ['Fruit,\nApple,\nPear,ripe\nPlum,3', 'Pear/ripe Plum/3'],
   ])('is skipped with a warning if it could be the header of %j', async (text, expected) => {
     const warnings = []
@@ -69,6 +74,16 @@ describe('a line with one filled cell', () => {
     expect(warnings).toEqual(Array(2).fill(expect.stringMatching('line 1: .*title.*header: 1')))
     expect((await sniff(file(text))).warnings).toEqual([expect.stringMatching('title')])
   })
+
+  test.each(['Author\nLee, Ann\nRay, Bob', 'tags\nred,blue\ngreen,pink'])(
+    'is skipped with a warning if it could head one column in %j',
+    async (text) => {
+      expect((await sniff(file(text))).warnings).toEqual([
+        expect.stringMatching('one column, pass { separator'),
+      ])
+      expect(csv(file(text), { separator: '\t' }).count()).toBe(2)
+    },
+  )
 
   test.each([
     'Account,123\nday,shop,sum\nMon,a,1\nTue,b,2\n',
@@ -95,10 +110,13 @@ describe('a line with one filled cell', () => {
 describe('a second header', () => {
   const rows = 'bolt,1\n'.repeat(20_000)
 
-  test.each(['item,n', '\ufeff"item","n"', ' item , n '])('%j is left out, wherever it is', (again) => {
-    const path = file(`item,n\nnut,1\n${again}\n${rows}${again}\n${rows}`)
-    expect(csv(path, { columns: { n: 'number' } }).sum(({ n }) => n)).toBe(40_001)
-  })
+  test.each(['item,n', '\ufeff"item","n"', ' item , n ', 'Item,N'])(
+    '%j is left out, wherever it is',
+    (again) => {
+      const path = file(`item,n\nnut,1\n${again}\n${rows}${again}\n${rows}`)
+      expect(csv(path, { columns: { n: 'number' } }).sum(({ n }) => n)).toBe(40_001)
+    },
+  )
 
   test('is warned of, and has no say in the types', async () => {
     const warnings = []
@@ -112,8 +130,12 @@ describe('a second header', () => {
   })
 
   test('is an error if its columns have moved', async () => {
-    expect(await table(`item,n\n${rows}Item,N\nnut,1\nnut,1\n`)).toMatch(/^line 20002: .*skip/)
     expect(await table(`item,n\n${rows}n,item\n1,nut\n`)).toMatch(/^line 20002: .*another order/)
+  })
+
+  test('is a record if the names are ordinary cells too', async () => {
+    const grades = `A,B\nB,A\nA,A\nC,B\n${'A,B\nB,A\n'.repeat(20_000)}`
+    expect(csv(file(grades), { onWarning() {} }).count()).toBe(40_003)
   })
 
   test('may be a record in a single column of words', async () => {

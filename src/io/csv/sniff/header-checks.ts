@@ -7,7 +7,7 @@ import { isFilled } from '../cells.js'
 import { commentMark, type Row } from '../rows.js'
 import type { Table } from '../table.js'
 import { looksLikeData, looksLikeHeader, namesFrame } from './likeness.js'
-import { countUsualNames, titleOf } from './titles.js'
+import { countUsualNames, isWide, titleOf } from './titles.js'
 
 /** The table has the names as they are written, with any repeats and gaps. */
 export function refuseDoubtfulHeader(table: Table, row: Row): void {
@@ -125,10 +125,13 @@ export function warningsOf(table: Table, sample: Row[]): string[] {
   const [upper, lower] = (options.header === undefined && titleOf(sample).rivals) || []
   if (upper && lower) {
     const [asHeader, asTitle] = [upper, lower].map(({ line }) => input.spell('header', line))
+    const ifHeader = isWide(upper)
+      ? `the header, pass ${asHeader}`
+      : `the header of one column, pass ${input.spell('separator', '\t')}`
     const guess =
       upper.line === row?.line
         ? `is read as the header. If it is a title, pass ${asTitle}, or else ${asHeader}`
-        : `is skipped as a title. If it is the header, pass ${asHeader}, or else ${asTitle}`
+        : `is skipped as a title. If it is ${ifHeader}, or else ${asTitle}`
     warnings.push(input.error(upper.line, `${show(upper.text)} ${guess}`))
   }
   if (row && options.header === undefined && looksLikeData(row, body)) {

@@ -24,7 +24,9 @@ export function tableOf(
   }
   const [row, ...rest] = sample.slice(header === undefined ? titleOf(sample).length : 0) as [Row, ...Row[]]
   const repeats = new HeaderRepeats({ options, separator, row })
-  const isRepeat = (other: Row) => repeats.kindOf(other) && !mayHoldItsName({ row, body: rest })
+  const holdsItsNames = repeats.areCellsOf(rest)
+  const isRepeat = (other: Row) =>
+    !holdsItsNames && repeats.kindOf(other) && !mayHoldItsName({ row, body: rest })
   const body = withMissingEmptied(
     rest.filter((other) => !isRepeat(other)),
     options,

@@ -67,9 +67,10 @@ export function looksLikeData(row: Row, below: Row[]): boolean {
   return value > label
 }
 
-/** A data frame leaves its index unnamed, and its columns may be numbered from 0, or be years. */
+/** A data frame leaves its index unnamed, and its columns may be numbered from 0 or 1, or be years. */
 export function namesFrame({ cells: [index, ...names] }: Row): boolean {
-  const isNumbering = names.every((name, position) => name === String(position)) || names.every(isYear)
+  const countsFrom = (first: number) => names.every((name, position) => name === String(first + position))
+  const isNumbering = countsFrom(0) || (names.length > 1 && countsFrom(1)) || names.every(isYear)
   return index === '' && names.length > 0 && isNumbering
 }
 

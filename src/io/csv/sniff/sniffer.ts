@@ -9,7 +9,7 @@ import type { SyncRequest } from '../../request.js'
 import { type LineBlock, passing, type Sink, sampling } from '../../sink.js'
 import { isFilled } from '../cells.js'
 import { misfitError, rowFits } from '../misfit.js'
-import { isFence } from '../repeats.js'
+import { HeaderRepeats, isFence } from '../repeats.js'
 import { type Line, linesOf, type Row, RowParser } from '../rows.js'
 import { firstRows, type MeasuredTable, type Table, usualWidth } from '../table.js'
 import { totalsError, trialOf } from '../totals.js'
@@ -154,6 +154,7 @@ export class TableSniffer implements Sink<LineBlock> {
       mostCells: mostCells(table),
       ...signsOfDecimalCommas(table),
       ...(this.#isFenced && { isFenced: true }),
+      ...(new HeaderRepeats(table).areCellsOf(body) && { holdsItsNames: true }),
       ...likelyHeaderOf(table),
     }
     const above = Array.from({ length: (row?.line ?? 1) - 1 }, (_, index) => index + 1)

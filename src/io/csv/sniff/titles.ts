@@ -33,14 +33,26 @@ export function titleOf(rows: Row[]): Title {
   const length = rows.findIndex((row) => !isOneCell(row))
   const [header, ...body] = rows.slice(length)
   if (length < 1 || !header || body.length === 0 || ![header, ...body].every(isWide)) return { length: 0 }
-  // A row with no separator is too short to be the table's. One that is padded could be its header, or a record.
+  // A row with no separator is too short to be this table's. One that is padded could be its header, or a record.
   const padded = rows.findIndex(isWide)
-  const sign = padded === length ? 'sure' : signOfTitle(rows.slice(padded, length), header, body)
+  if (padded === length) {
+    const isGuess = mayHeadOneColumn(rows.slice(0, length), header, body)
+    return { length, ...(isGuess && { rivals: [rows[0] as Row, header] }) }
+  }
+  const sign = signOfTitle(rows.slice(padded, length), header, body)
   const isGuess = sign === 'likely' || sign === 'possible'
   return {
     length: sign === 'sure' || sign === 'likely' ? length : padded,
     ...(isGuess && { rivals: [rows[padded] as Row, header] }),
   }
+}
+
+/** Whether the rows could as well be one column whose cells have commas in them, as `Lee, Ann` under `author`. */
+function mayHeadOneColumn(title: Row[], header: Row, body: Row[]): boolean {
+  const isSetApart = header.line > (title.at(-1) as Row).line + 1
+  if (isSetApart || !header.text.includes(',') || countUsualNames(header.cells) > 0) return false
+  if (hasMoreLabels(header, body) || looksLikeHeader(header, body) || isNumbered(header)) return false
+  return header.text.includes(', ') || isWordedAsName(title[0]?.cells[0] ?? '')
 }
 
 /** Weighs padded rows as a title above this header, against the start of a table with unnamed columns. */
@@ -68,7 +80,8 @@ function signOfTitle(title: Row[], header: Row, body: Row[]): TitleSign {
 
   // A title seldom stands in the last column, as the name in `,,score` does.
   const isOverLast = position === last.cells.length - 1
-  const isSure = isSetApart || usualNames > 1 || (hasLabels && (usualNames > 0 || !(mayBeList || isOverLast)))
+  const hasUsualName = usualNames > 0 && !(isPair && title.length > 1)
+  const isSure = isSetApart || usualNames > 1 || (hasLabels && (hasUsualName || !(mayBeList || isOverLast)))
   const sign = isSure ? 'sure' : 'likely'
   if (hasMoreLabels(header, body) || hasLabels || isNumbered(header)) return sign
   const isAllWords =
@@ -79,13 +92,24 @@ function signOfTitle(title: Row[], header: Row, body: Row[]): TitleSign {
   if (looksLikeData(header, body) || (isPair && header.cells.some(looksNumeric))) return 'none'
   if (usualNames > 0 || (isSetApart && !isSparse)) return sign
   if (!isAllWords) return 'none'
-  return isWordedAsTitle(title, body) ? sign : 'possible'
+  return isWordedAsTitle(title, body) || (title.length === 1 && headsFullTable(above, header, body))
+    ? sign
+    : 'possible'
+}
+
+const isWordedAsName = (text: string) => usualName.test(text) || /^[\p{Ll}\d_]+$/u.test(text)
+
+/** Whether a row of words under one word is the header: its first is written unlike those below, or the table is wide. */
+function headsFullTable(above: string, header: Row, body: Row[]): boolean {
+  const names = header.cells.filter(isFilled)
+  if (body.some(isOneCell) || names.some((name) => styleOf(name) === 'code')) return false
+  return standsOut(header, 0, body) || (names.length > 2 && !usualName.test(above))
 }
 
 /** A title is not written as a column's name is. Several single words, one to a line, are a list. */
 function isWordedAsTitle(title: Row[], body: Row[]): boolean {
   const [first = '', ...others] = title.map(({ cells }) => cells.find(isFilled) as string)
-  if (usualName.test(first) || /^[\p{Ll}\d_]+$/u.test(first)) return false
+  if (isWordedAsName(first)) return false
   return others.length === 0 || (first.includes(' ') && !body.some(isOneCell))
 }
 
@@ -106,18 +130,20 @@ function styleOf(cell: string): string {
   return cell === cell.toUpperCase() ? 'upper' : 'mixed'
 }
 
+const standsOut = ({ cells: names }: Row, index: number, body: Row[]) =>
+  body.every(({ cells }) => styleOf(cells[index] ?? '') !== styleOf(names[index] ?? ''))
+
 /**
  * Whether rows of text are a title, a header and a table, and not one column of lists. Lists vary in length, and
  * nothing sets the first of them apart from the others.
  */
-export function seemsTitled(title: Row[], { cells: names }: Row, body: Row[]): boolean {
+export function seemsTitled(title: Row[], header: Row, body: Row[]): boolean {
+  const names = header.cells
   if (body.length === 0 || body.some(({ cells }) => cells.length !== names.length)) return false
   if (names.some((name) => styleOf(name) === 'code')) return false
-  const standsOut = (name: string, index: number) =>
-    body.every(({ cells }) => styleOf(cells[index] ?? '') !== styleOf(name))
   return (
     title.slice(0, 1).some(readsAsTitle) ||
     countUsualNames(names) > 0 ||
-    names.filter(standsOut).length * body.length > 1
+    names.filter((_, index) => standsOut(header, index, body)).length * body.length > 1
   )
 }
