@@ -37,19 +37,19 @@ export function mergeLayouts(files: SniffedFile[], hints: ColumnHints): Layout[]
     }
   }
   const agreements = Array.from(sightings.values(), agree)
-  return files.map((file) => {
-    const { input, layout } = file
+  const doubts = agreements.flatMap(({ absent: { name }, doubt }) =>
+    doubt && isNamed(hints, name) && !hints.textual?.has(name)
+      ? `${doubt.file.input.name}: ${doubt.problem}`
+      : [],
+  )
+  return files.map(({ layout }, index) => {
     const own = new Map(layout.columns.map((column) => [column.name, column]))
     const columns = agreements.map(({ absent, adapt }) => {
       const column = own.get(absent.name)
       return column ? adapt(column) : absent
     })
-    const warnings = agreements.flatMap(({ absent, doubt }) =>
-      doubt?.file === file && isNamed(hints, absent.name) && !hints.textual?.has(absent.name)
-        ? `${input.name}: ${doubt.problem}`
-        : [],
-    )
-    return { ...layout, columns, warnings: [...layout.warnings, ...warnings] }
+    // They bear on the first file's records too, which may stop the run before a later file has its turn.
+    return { ...layout, columns, warnings: index === 0 ? [...layout.warnings, ...doubts] : layout.warnings }
   })
 }
 

@@ -10,13 +10,23 @@ async function column(cells) {
 }
 
 describe('a list among whole numbers', () => {
-  test.each([1050, 1500])('is refused below %i of them', async (count) => {
-    await expect(column([...Array(count).fill(1), '2,2'])).rejects.toThrow('unless it is a list')
+  test.each(['2,2', '12,50', '0,1', '3,0'])('is a number with a warning if %s comes late', async (cell) => {
+    for (const count of [1050, 9000]) {
+      const { values, warnings } = await column([...Array(count).fill(1), cell, '4,5'])
+      expect(values.slice(-2)).toEqual([Number(cell.replace(',', '.')), 4.5])
+      expect(warnings).toEqual([expect.stringMatching(`line ${count + 2}: .*"${cell}" is a list`)])
+    }
   })
 
-  test('is refused though another column has lists too', async () => {
+  test('is warned of though another column has lists too', async () => {
+    const warnings = []
     const text = `x,y\n1,"1,2"\n${'1,1\n'.repeat(1500)}"2,2",1\n`
-    await expect(read(new Blob([text]), { onWarning() {} }).count()).rejects.toThrow('unless it is a list')
+    await read(new Blob([text]), { onWarning: (warning) => warnings.push(warning) }).count()
+    expect(warnings.at(-1)).toMatch('"2,2" is a list')
+  })
+
+  test('is not suspected once a cell has shown a decimal comma', async () => {
+    expect((await column([...Array(1500).fill(1), '-0,5', '2,2'])).warnings).toEqual([])
   })
 
   test('is warned of if it more likely has a decimal comma', async () => {
@@ -39,6 +49,11 @@ describe('dates that stay text', () => {
     '10/2023',
     '31-OCT-23 09.00.00 AM',
     '2023年10月31日',
+    '5-Jan',
+    '2024-9',
+    '2024-W9',
+    'Q4 2023',
+    '1 févr. 2024',
   ])('are warned of: %s', async (cell) => {
     expect(await column([cell])).toEqual({
       values: [cell],
@@ -63,4 +78,32 @@ test('sniff tells of a row of totals that would stop the reading', async () => {
   const table = new Blob(['a,b\nx,1\ny,2\nTotal,3\n'])
   expect((await sniff(table)).warnings).toEqual([expect.stringMatching('line 4: .*totals')])
   expect((await sniff(table, { totals: 'skip' })).warnings).toEqual([])
+})
+
+describe('times of day', () => {
+  const noon = Array(9000).fill('12:00')
+
+  test.each([
+    [['10:00', '9:00'], 3],
+    [['11:00 AM', '01:00 PM'], 2],
+    [['59:10', '1:02:03'], 3],
+    [['NA', 'NA', '9:05:01'], 4],
+    [[...noon, '', '9:00', '8:00', ...noon], 9003],
+  ])('that would sort wrongly stay text, with a warning (%#)', async (cells, line) => {
+    const warnings = [expect.stringMatching(`line ${line}: .*may not sort by time`)]
+    expect(await column(cells)).toEqual({ values: cells, warnings })
+  })
+
+  test.each([[['09:00', '21:00']], [noon], [['at 9:00', 'later', '9:00']]])(
+    'are not warned of otherwise (%#)',
+    async (cells) => {
+      expect(await column(cells)).toEqual({ values: cells, warnings: [] })
+    },
+  )
+})
+
+test.each(['31/01/2024', '7'])('one word in most cells of a column with %s is warned of', async (cell) => {
+  expect((await column([cell, 'TBD', 'TBD', 'TBD'])).warnings).toEqual([
+    expect.stringMatching("missing: 'TBD'"),
+  ])
 })

@@ -135,6 +135,13 @@ describe('several files', () => {
     expect([values.map(({ x }) => x), warning]).toEqual([expected, expect.stringMatching(doubt)])
   })
 
+  test('warn of a column of two types before the first record', async () => {
+    const warnings = []
+    const paths = [file('x\n1\n', 'one.csv'), file('x\nNA\n', 'two.csv')]
+    expect(await read(paths, { onWarning: (warning) => warnings.push(warning) }).first()).toEqual({ x: '1' })
+    expect(warnings).toEqual([expect.stringMatching('two.csv: column "x" is text here')])
+  })
+
   test('must have a declared column between them, and each one that refuses an empty cell', async () => {
     const paths = [file('a\n1\n', 'one.csv'), file('b\n2\n', 'two.csv')]
     expect((await reading(paths, { columns: { b: 'text' } })).values).toEqual([{ a: 1 }, { b: '2' }])
@@ -220,7 +227,6 @@ describe('guessed numbers', () => {
       values: ['1', '2,2', '3'],
       warning: expect.stringMatching("decimal: ','"),
     })
-    expect((await column([...Array(2000).fill('1'), '2,2'])).error).toMatch(/^line 2002: .*a list/)
     expect((await column(['1', '2,2', '3'], { decimal: ',' })).values).toEqual([1, 2.2, 3])
   })
 

@@ -1,7 +1,7 @@
 import type { ColumnLayout } from '../layout.js'
 import type { ColumnContext, Shortcut } from './column.js'
 import { type DateOrder, isoDate } from './dates.js'
-import { exactNumber, looksNumeric, mayBeList, numberOf, numeral } from './numbers.js'
+import { exactNumber, looksNumeric, numberOf, numeral } from './numbers.js'
 
 /** One way to write a type's values. `read` gives `undefined` for a cell that is not written so. */
 export interface Notation {
@@ -55,15 +55,8 @@ export function numberType(
   }
 }
 
-/**
- * Where nobody has said that the column holds numbers, `007` may well be something else. So may `2,2`, unless the
- * column `hasMarks` in other cells, as in `1,234`.
- */
-export function guessedNumberType(context: ColumnContext, hasMarks = false): CellType {
-  return amended(numberType(context, exactNumber), {
-    isSuspect: hasMarks || context.usesDecimalCommas ? undefined : mayBeList,
-  })
-}
+/** Where nobody has said that the column holds numbers, `007` may well be something else. */
+export const guessedNumberType = (context: ColumnContext): CellType => numberType(context, exactNumber)
 
 /** Its values are ISO 8601 texts. In a declared column, `31-OCT-23` is taken to start with the day. */
 export function dateType(

@@ -1,6 +1,6 @@
 import { show } from '../../support/errors.js'
 import { type Input, ReadError } from '../input.js'
-import type { DecimalSigns } from '../layout.js'
+import type { ColumnLayout, DecimalSigns } from '../layout.js'
 import type { ReadOptions } from '../options.js'
 import type { ColumnHints } from '../request.js'
 
@@ -18,6 +18,13 @@ export const isNamed = ({ named }: ColumnHints, name: string): boolean => named?
 export interface SampledCell {
   cell: string
   line: number
+}
+
+export type Doubt = { problem: string; line: number }
+
+export interface Guess {
+  guessed: Pick<ColumnLayout, 'type' | 'pattern' | 'isAsWritten'>
+  doubt?: Doubt | undefined
 }
 
 /** What a scanner may do with a cell's bytes, in place of asking the column. */

@@ -1,11 +1,9 @@
 // Reasons to warn that a column's type may not be the one that the user expects.
 import { show } from '../../support/errors.js'
 import type { Input } from '../input.js'
-import { adviceIfMissing, declaring, noValue, type SampledCell } from './column.js'
+import { adviceIfMissing, type Doubt, declaring, noValue, type SampledCell } from './column.js'
 import { isoDate } from './dates.js'
 import { looksLikeMoney } from './money.js'
-
-export type Doubt = { problem: string; line: number }
 
 const doubt = (name: string, { line }: SampledCell, problem: string): Doubt => ({
   line,
@@ -43,12 +41,8 @@ function doubtOfZeros(input: Input, name: string, sample: SampledCell[]): Doubt 
   )
 }
 
-export function doubtOfList(input: Input, name: string, list: SampledCell, isText: boolean): Doubt {
-  const advice = isText
-    ? `is read as text, because ${show(list.cell)} may be a list. If it is a number, pass ${input.spell('decimal', ',')}`
-    : `is read as numbers with a decimal comma. If ${show(list.cell)} is a list, pass ${declaring(input, name, 'text')}`
-  return doubt(name, list, advice)
-}
+/** A word that stands for no value, such as `TBD`, counts once, however many cells it fills. */
+const kindsOf = (cells: SampledCell[]) => new Set(cells.map(({ cell }) => cell)).size
 
 /** A column of mostly numbers, or of numbers with a currency sign or a unit, would sort and compare as text. */
 export function doubtOfText(
@@ -65,7 +59,8 @@ export function doubtOfText(
     return doubt(name, first, `${problem}. If it is money, pass ${declaring(input, name, 'money')}`)
   const hasUnit = (odd: SampledCell) =>
     isMoney(odd) || /^-?[\d.,]+\s?%$|^-?[\d.,]+\s[\p{L}°/]{1,4}$/u.test(odd.cell)
-  const hasOnlyMarkers = odd.length < sample.length && odd.every(({ cell }) => noValue.test(cell))
+  const hasOnlyMarkers =
+    odd.length < sample.length && (kindsOf(odd) === 1 || odd.every(({ cell }) => noValue.test(cell)))
   if (odd.length > sample.length / 2 && !odd.every(hasUnit) && !hasOnlyMarkers) return undefined
   return doubt(name, first, problem + adviceIfMissing(input, first.cell))
 }
@@ -77,6 +72,9 @@ const month =
 const dateStarts = [
   /^\d\d?([-/])\d\d?\1\d\d|^\d\d?\.\d\d?\.(?:\d{4}|\d\d \d)|^\d{4}([-/])\d\d?\2\d\d?(?:$|[ T]\d)/,
   /^(?:0?[1-9]|1[0-2])\/(?:19|20)\d\d$|^\d{4}年\d\d?月/,
+  /^(?:19|20)\d\d(?:[-/]|-?W)[1-9]$|^[QH][1-4][ /-]?(?:19|20)\d\d$/,
+  /^[0-3]?\d\.? (?:de )?\p{L}{3,10}\.? (?:de )?(?:19|20)\d\d(?:$|,? \d\d?:)/u,
+  new RegExp(String.raw`^\d\d?[ -]${month}$`, 'i'),
   new RegExp(String.raw`^(?:\w{3,9},? )?\d{1,4}[ ./-]{0,2}${month}[ .,/-]{0,2}\d\d?(?:\d\d)?(?!\w)`, 'i'),
   new RegExp(String.raw`^(?:\w{3,9},? )?${month}[ ./-]{0,2}(?:\d\d?(?:\d\d)?$|\d\d?[ ,/-]+\d)`, 'i'),
 ]
@@ -93,9 +91,9 @@ export function doubtOfDates(
   const isDateLike = ({ cell }: SampledCell) =>
     startsAsDate(cell) || orders.some((order) => isoDate(cell, order, true))
   const filled = odd.filter(({ cell }) => !noValue.test(cell))
-  const dates =
-    sample.length - odd.length + filled.filter(({ cell }) => /\d/.test(cell)).filter(isDateLike).length
-  if (dates === 0 || dates < (sample.length - odd.length + filled.length) / 2) return undefined
+  const others = filled.filter((one) => !/\d/.test(one.cell) || !isDateLike(one))
+  const dates = sample.length - odd.length + filled.length - others.length
+  if (dates === 0 || dates < kindsOf(others)) return undefined
   const fitting = orders.filter((order) => filled.every(({ cell }) => isoDate(cell, order, true)))
   const [short] = filled
   if (short && fitting.length > 0) {

@@ -1,18 +1,13 @@
 // Guesses a column's type from a sample of its filled cells.
-import type { ColumnLayout } from '../layout.js'
 import { booleanType, type CellType, dateType, guessedNumberType } from './cell-types.js'
-import { type ColumnContext, isNamed, type SampledCell } from './column.js'
+import { guessOfClocks } from './clocks.js'
+import { type ColumnContext, type Doubt, type Guess, isNamed, type SampledCell } from './column.js'
 import { hasTime, patternOf } from './date-text.js'
-import { type Doubt, doubtOfDates, doubtOfList, doubtOfNumbers, doubtOfText } from './doubts.js'
-import { mayBeList } from './numbers.js'
+import { doubtOfDates, doubtOfNumbers, doubtOfText } from './doubts.js'
+import { guessOfLists } from './lists.js'
 
 /** The number of rows that decide the header and the columns' types, and of cells that decide a sparse column's. */
 export const sampledRows = 1000
-
-export interface Guess {
-  guessed: Pick<ColumnLayout, 'type' | 'pattern' | 'isAsWritten'>
-  doubt?: Doubt | undefined
-}
 
 /** IP addresses and telephone numbers, which would pass for numbers. */
 const addressOrPhone = /^(?:\d{1,3}(?:\.\d{3}){3}|\+\d[\d ]{7,}|\d{3} \d{3} \d{3})$/
@@ -27,7 +22,7 @@ export function guessType(
   sample: SampledCell[],
   isCommaUsual: () => boolean,
 ): Guess {
-  const { input, hints, options } = context
+  const { input, hints } = context
   if (sample.length === 0) return { guessed: { type: 'empty' } }
   const [numbers, dates, booleans] = [guessedNumberType(context), dateType(context), booleanType(false)]
   const isNoNumber = ({ cell }: SampledCell) =>
@@ -36,32 +31,21 @@ export function guessType(
   const doubting = (find: () => Doubt | undefined) => (isNamed(hints, name) ? find() : undefined)
 
   if (!sample.some(isNoNumber)) {
-    const suspects = options.decimal ? [] : listsAmongWholeNumbers(sample)
-    const lists = suspects.length > 0 && !isCommaUsual() ? suspects : []
-    const isText =
-      lists.length > 0 && lists.length <= sample.length / 2 && lists.every(({ cell }) => mayBeList(cell))
-    const doubt = doubting(() =>
-      lists[0] ? doubtOfList(input, name, lists[0], isText) : doubtOfNumbers(input, name, sample),
+    const lists = guessOfLists(context, name, sample, isCommaUsual)
+    return (
+      lists ?? { guessed: { type: 'number' }, doubt: doubting(() => doubtOfNumbers(input, name, sample)) }
     )
-    return { guessed: { type: isText ? 'text' : 'number' }, doubt }
   }
   if (!sample.some(({ cell }) => isMisfit(booleans, cell))) return { guessed: { type: 'boolean' } }
   if (!sample.some(isNoDate)) return { guessed: formOfDates(sample, dates) }
+  const clocks = isNamed(hints, name) && guessOfClocks(input, name, sample)
+  if (clocks) return clocks
   const doubt = doubting(
     () =>
       doubtOfDates(input, name, sample, sample.filter(isNoDate)) ??
       doubtOfText(input, name, sample, sample.filter(isNoNumber)),
   )
   return { guessed: { type: 'text' }, doubt }
-}
-
-/** The cells such as `2,2` or `0,1`, if all the others are whole numbers and there are some. */
-function listsAmongWholeNumbers(sample: SampledCell[]): SampledCell[] {
-  const marked = sample.filter(({ cell }) => /[.,]/.test(cell))
-  return marked.length < sample.length &&
-    marked.every(({ cell }) => mayBeList(cell) || /^0,[1-9]\d?$|^\d+,0$/.test(cell))
-    ? marked
-    : []
 }
 
 /** The column's form is that of its first date with a time. */

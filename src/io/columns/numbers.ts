@@ -52,6 +52,9 @@ export const needsDecimalComma = (cell: string): boolean =>
 /** Whether a number that needs a decimal comma could as well be a list of two, as `2,2` could and `0,5` hardly. */
 export const mayBeList = (cell: string): boolean => /^[1-9]\d*,[1-9]\d*$/.test(cell) && !numeral(cell, '.')
 
+/** Whether it could be a list at all, as `0,1` and `3,0` could. */
+export const couldBeList = (cell: string): boolean => mayBeList(cell) || /^0,[1-9]\d?$|^\d+,0$/.test(cell)
+
 /** The cell without a currency sign, a currency code or a percent sign. */
 export function withoutUnit(cell: string): string {
   return cell.replace(/[\p{Sc}%]|^[A-Z]{3} | [A-Z]{3}$/gu, '').trim()

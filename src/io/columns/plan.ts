@@ -4,19 +4,13 @@ import { zoneNamed } from '../../time/zones.js'
 import { messageOf } from '../input.js'
 import type { ColumnLayout, ColumnType } from '../layout.js'
 import type { Columns, ReadOptions } from '../options.js'
-import {
-  amended,
-  bigIntType,
-  booleanType,
-  type CellType,
-  dateType,
-  guessedNumberType,
-  numberType,
-} from './cell-types.js'
+import { amended, bigIntType, booleanType, type CellType, dateType, numberType } from './cell-types.js'
+import { watchedClocks } from './clocks.js'
 import { type Column, type ColumnContext, cellIn, declaring, isUsed } from './column.js'
 import { dateTextType, hasTime, WrittenDates } from './date-text.js'
 import { timeOf } from './dates.js'
 import { LenientColumn } from './lenient-column.js'
+import { numbersAfter } from './lists.js'
 import { moneyType } from './money.js'
 import { TypedColumn } from './typed-column.js'
 
@@ -37,6 +31,7 @@ export function columnFor(context: ColumnContext, layout: ColumnLayout): Column 
   const { name, isGiven } = layout
   const declaration = declarationOf(options, name)
   if (typeof declaration === 'function') return customColumn(context, name, declaration)
+  if (layout.type === 'text' && layout.pattern) return watchedClocks(input, name)
   if (layout.isAsWritten && !isMovedToUtc(context, layout))
     return isUsed(hints, name) ? new WrittenDates(context, layout) : undefined
   const typed = typedColumnFor(context, layout)
@@ -64,8 +59,7 @@ export function typedColumnFor(context: ColumnContext, layout: ColumnLayout): Ty
 
 function cellTypeOf(context: ColumnContext, layout: ColumnLayout): CellType | undefined {
   const { type, isGiven = false } = layout
-  if (type === 'number')
-    return isGiven ? numberType(context) : guessedNumberType(context, layout.unclearCell !== undefined)
+  if (type === 'number') return isGiven ? numberType(context) : numbersAfter(context, layout)
   if (type === 'money') return moneyType(context, layout)
   if (type === 'bigint') return bigIntType
   if (type === 'boolean') return booleanType(isGiven)

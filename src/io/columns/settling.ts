@@ -19,7 +19,7 @@ export function settled(
       ? undefined
       : typedColumnFor(quiet, isGuessedNumber ? { ...layout, isGiven: true } : layout)
   if (!typed) return layout
-  // The guess has not weighed the later cells, so a `2,2` among them must not settle a column of whole numbers.
+  // The guess has not weighed the later cells, so a `2,2` among them is left for the reader to warn of.
   const isWhole = isGuessedNumber && !sample.some(({ cell }) => /[.,]/.test(cell))
   for (const { cell } of isWhole ? sample : [...sample, ...later]) typed.observe(cell)
   const isSurelyClear = (cell: string) =>

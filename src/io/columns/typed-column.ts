@@ -80,9 +80,7 @@ export class TypedColumn implements Column {
       return new AmbiguityError(input.name, line, `${where} ${problem}`, undefined, input.unit)
     }
     const other = type.notations.find(({ read }) => read(cell) !== undefined)
-    const conflict = this.#setting
-      ? `but other cells need ${this.#notations.map(spelt).join()}`
-      : 'unless it is a list'
+    const conflict = `but other cells need ${this.#notations.map(spelt).join()}`
     const reason = other ? `it needs ${spelt(other)}, ${conflict}` : type.hint?.(cell)
     const ifMissing = reason ? '' : adviceIfMissing(input, cell)
     const problem = `is not ${type.noun}${reason ? ` (${reason})` : ''}. ${this.#remedy(line)}${ifMissing}`

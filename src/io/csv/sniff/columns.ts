@@ -14,8 +14,9 @@ import { requireColumns } from './header-checks.js'
 export function signsOfDecimalCommas({ separator, names, body }: Table): DecimalSigns {
   if (separator === ';') return { mayHaveDecimalCommas: true, usesDecimalCommas: true }
   const mayHaveDecimalCommas = body.some(({ cells }) => cells.some(needsDecimalComma))
-  const usesDecimalCommas =
-    mayHaveDecimalCommas && names.some((_, position) => showsDecimalComma(filledCells(body, position)))
+  // No guess has weighed a lower `0,1`, so it must not speak for itself.
+  const weighed = mayHaveDecimalCommas ? body.slice(0, sampledRows) : []
+  const usesDecimalCommas = names.some((_, position) => showsDecimalComma(filledCells(weighed, position)))
   return { mayHaveDecimalCommas, usesDecimalCommas }
 }
 
