@@ -32,11 +32,13 @@ export async function* unpacked(pieces: Pieces, gunzip: Gunzip): Pieces {
     if (typeof value === 'string') break
     firstBytes.push(...value.subarray(0, 2))
   }
-  async function* all(): Pieces {
-    yield* start
-    yield* pieces
-  }
-  yield* startsAsGzip(firstBytes) ? gunzip(onlyBytes(all())) : all()
+  const all = resumed(start, pieces)
+  yield* startsAsGzip(firstBytes) ? gunzip(onlyBytes(all)) : all
+}
+
+async function* resumed(start: (Uint8Array | string)[], rest: Pieces): Pieces {
+  yield* start
+  yield* rest
 }
 
 async function* onlyBytes(pieces: Pieces): AsyncGenerator<Uint8Array> {

@@ -7,8 +7,11 @@ import { ignore } from '../../support/promises.js'
 /** Each asynchronous read is a trip to another thread, so it fetches several chunks. */
 const streamedBytes = 16 * chunkBytes
 
+const openAsync = /* @__PURE__ */ promisify(open)
+const readAsync = /* @__PURE__ */ promisify(read)
+
 export async function openFile(path: string): Promise<OpenStream> {
-  const file = await promisify(open)(path, 'r')
+  const file = await openAsync(path, 'r')
   try {
     const stats = fstatSync(file)
     refuseFolder(path, stats)
@@ -31,7 +34,7 @@ export async function sliceOfFile(
     const bytes = room?.subarray(0, length) ?? Buffer.allocUnsafeSlow(length)
     let filled = 0
     for (let count = 1; count > 0 && filled < bytes.length; filled += count) {
-      count = (await promisify(read)(file, bytes, filled, bytes.length - filled, start + filled)).bytesRead
+      count = (await readAsync(file, bytes, filled, bytes.length - filled, start + filled)).bytesRead
     }
     return new Uint8Array(bytes.buffer, bytes.byteOffset, filled)
   } finally {
@@ -39,26 +42,34 @@ export async function sliceOfFile(
   }
 }
 
-/** Fills one buffer while the other is decoded. A stream's fresh buffers would pile up until a full collection. */
 function overFile(file: number, stats: Stats): OpenStream {
   const isLive = !stats.isFile()
   const bufferBytes = stats.size > 0 ? Math.min(stats.size, streamedBytes) : streamedBytes
   let reading: Promise<unknown> | undefined
   function fill(buffer: Buffer) {
-    const filled = promisify(read)(file, buffer, 0, buffer.length, null)
+    const filled = readAsync(file, buffer, 0, buffer.length, null)
     reading = filled.catch(ignore)
     return filled
   }
-  async function* chunks(): AsyncGenerator<Buffer> {
-    let spare: Buffer = Buffer.allocUnsafe(bufferBytes)
-    let next = fill(Buffer.allocUnsafe(bufferBytes))
-    for (let { buffer, bytesRead } = await next; bytesRead > 0; { buffer, bytesRead } = await next) {
-      next = fill(spare)
-      spare = buffer as Buffer
-      yield spare.subarray(0, bytesRead)
-    }
+  return {
+    stream: chunksBy(fill, bufferBytes),
+    isLive,
+    close: () => Promise.resolve(reading).then(() => closeSync(file)),
   }
-  return { stream: chunks(), isLive, close: () => Promise.resolve(reading).then(() => closeSync(file)) }
+}
+
+/** Fills one buffer while the other is decoded. A stream's fresh buffers would pile up until a full collection. */
+async function* chunksBy(
+  fill: (buffer: Buffer) => Promise<{ buffer: ArrayBufferView; bytesRead: number }>,
+  bufferBytes: number,
+): AsyncGenerator<Buffer> {
+  let spare: Buffer = Buffer.allocUnsafe(bufferBytes)
+  let next = fill(Buffer.allocUnsafe(bufferBytes))
+  for (let { buffer, bytesRead } = await next; bytesRead > 0; { buffer, bytesRead } = await next) {
+    next = fill(spare)
+    spare = buffer as Buffer
+    yield spare.subarray(0, bytesRead)
+  }
 }
 
 /** A read that waits on a pipe cannot be given up, but a socket can be destroyed. */
