@@ -51,7 +51,7 @@ class FormWatch {
     const pattern = this.#pattern
     if (text.length !== pattern.length || text[4] !== '-') return false
     for (let at = 10; at <= 19 && at < text.length; at += 3) if (text[at] !== pattern[at]) return false
-    return text.endsWith(this.#offset)
+    return text[11] !== ' ' && text.endsWith(this.#offset)
   }
 
   see(text: string, line: number): void {

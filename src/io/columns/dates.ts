@@ -13,7 +13,7 @@ const inOrder = {
   ymd: /^(?<y>\d\d)([-/.])(?<m>\d\d?)\2(?<d>\d\d?)/,
 }
 const time =
-  /^(?:T|,? )(\d\d?):([0-5]\d)(:[0-5]\d(?:[.,]\d+)?)?\s?([ap]m)? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i
+  /^(?:T|,? {1,2})(\d\d?):([0-5]\d)(:[0-5]\d(?:[.,]\d+)?)?\s?([ap]m)? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i
 
 const twoDigits = (value: number) => String(value).padStart(2, '0')
 

@@ -86,6 +86,7 @@ export class CellReader {
     const end = this.#end
     if (end - start !== pattern.length || codes[start + 4] !== MINUS || codes[end - 1] === SPACE) return false
     if (this.#hasInnerQuotes || !isDayAt(codes, start)) return false
+    if (pattern.length > 11 && codes[start + 11] === SPACE) return false
     for (let at = 10; at <= 19 && at < pattern.length; at += 3) {
       if (codes[start + at] !== pattern.charCodeAt(at)) return false
     }
