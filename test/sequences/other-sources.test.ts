@@ -52,6 +52,24 @@ describe('withSignal', () => {
     await expect(run).rejects.toMatchObject({ name: 'TimeoutError' })
   })
 
+  test.each([
+    ['a join', (busy) => fromAsync([1]).innerJoin(busy, same)],
+    ['zip', (busy) => fromAsync([1]).zip(busy)],
+    ['flatMap', (busy) => fromAsync([1]).flatMap(() => busy)],
+    ['merge', (busy) => fromAsync([]).merge(busy)],
+    ['concurrentMap', (busy) => busy.concurrentMap(same)],
+    ['eager', (busy) => busy.eager()],
+    ['tee', (busy) => busy.tee(1)[0]],
+  ])('a timer can abort such a run behind %s', async (_, use) => {
+    let read = 0
+    const busy = range(0, 1e9)
+      .async()
+      .select(() => ++read < 0)
+    const run = use(busy).withSignal(AbortSignal.timeout(1)).count()
+    await expect(run).rejects.toMatchObject({ name: 'TimeoutError' })
+    expect(read).toBeLessThan(1e9)
+  })
+
   test('loses no element where it lets timers run', async () => {
     let now = 0
     const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 30))

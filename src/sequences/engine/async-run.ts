@@ -35,8 +35,7 @@ export class AsyncRun extends Run {
   #stopListening: (() => void) | undefined
   readonly #cancellations: Cancellation[]
   readonly #input: unknown
-  /** Only a run under `withSignal` has one. */
-  readonly #pacer: Pacer | undefined
+  readonly #pacer = new Pacer()
   readonly #receiveFromTop = (value: unknown): unknown =>
     this.receive(value, this.feeds[this.feeds.length - 1] as Feed)
 
@@ -44,7 +43,6 @@ export class AsyncRun extends Run {
     super(plan)
     this.#input = plan.input
     this.#cancellations = cancellationsOf(plan)
-    this.#pacer = this.#cancellations.every(({ isPatient }) => isPatient) ? undefined : new Pacer()
   }
 
   /** A compiled loop does not look for an abort, so it cannot run such a plan. */
@@ -127,7 +125,7 @@ export class AsyncRun extends Run {
 
   protected override flow(input: unknown, position: number): unknown {
     this.#throwIfAborted()
-    const pause = this.#pacer?.pauseIfDue()
+    const pause = this.#pacer.pauseIfDue()
     return pause ? this.#flowAfter(pause, input, position) : super.flow(input, position)
   }
 

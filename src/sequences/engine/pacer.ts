@@ -1,3 +1,5 @@
+import { isAbortAwaited } from './signals.js'
+
 const MAX_BUSY_MS = 50
 const VALUES_PER_LOOK = 64
 
@@ -6,10 +8,11 @@ export class Pacer {
   #untilLook = VALUES_PER_LOOK
   #busySince: number | undefined
 
-  /** Call it for each value. It looks at the clock only for some. */
+  /** Call it for each value. It looks at the clock only for some, and only while some run is under `withSignal`. */
   pauseIfDue(): Promise<void> | undefined {
     if (--this.#untilLook > 0) return undefined
     this.#untilLook = VALUES_PER_LOOK
+    if (!isAbortAwaited()) return undefined
     const now = Date.now()
     this.#busySince ??= now
     if (now - this.#busySince < MAX_BUSY_MS) return undefined

@@ -38,6 +38,14 @@ function tellAudience(this: AbortSignal): void {
   for (const listener of audiences.get(this) ?? []) listener()
 }
 
+/** The listeners that must hear of an abort at once. */
+const impatient = /* @__PURE__ */ new Set<() => void>()
+
+/** Whether a run under `withSignal` is under way. Any busy run, such as one that feeds it, would keep its abort back. */
+export function isAbortAwaited(): boolean {
+  return impatient.size > 0
+}
+
 /** Calls `onAbort` for each signal that is aborted, now or later. Gives the function that stops listening. */
 export function listenTo(cancellations: Cancellation[], onAbort: (abort: Abort) => void): () => void {
   const removers = cancellations.map(({ signal, isPatient }) => {
@@ -48,7 +56,9 @@ export function listenTo(cancellations: Cancellation[], onAbort: (abort: Abort) 
       if (audience.size === 0) signal.addEventListener('abort', tellAudience)
       audiences.set(signal, audience.add(listener))
     }
+    if (!isPatient) impatient.add(listener)
     return () => {
+      impatient.delete(listener)
       if (audience.delete(listener) && audience.size === 0) signal.removeEventListener('abort', tellAudience)
     }
   })
