@@ -307,3 +307,9 @@ test('unpivot does not take what every object inherits for a field', () => {
   ).toEqual(['Lotus', undefined])
   expect(() => teams.unpivot(['valueOf']).toArray()).toThrow('in no record')
 })
+
+test('withRank refuses a comparator, with which all would tie', () => {
+  const rows = from([{ n: 2 }, { n: 1 }])
+  expect(() => rows.withRank((a, b) => a.n - b.n).toArray()).toThrow('it takes no comparator')
+  expect(rows.withRank((row, index) => row.n - index).first()).toEqual([{ n: 1 }, 1])
+})

@@ -7,6 +7,7 @@ import { UNLISTED } from '../engine/plan.js'
 import { type Recipe, SKIP } from '../engine/stage.js'
 import type { Group } from '../seq.js'
 import { readBy, timedSlices } from '../stages/arrivals.js'
+import { refusingComparator } from '../stages/comparators.js'
 import { holding } from '../stages/holding.js'
 import { syncMap } from '../stages/passing.js'
 import { pipedBy } from '../stages/piping.js'
@@ -181,7 +182,7 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    */
   withRank(key: (value: T, index: number) => unknown): Next<[element: T, rank: number], M> {
     requireFunction('withRank', key)
-    return through(this, 'withRank', ranking, key)
+    return through(this, 'withRank', refusingComparator(ranking, key, 'it takes no comparator'), key)
   }
 }
 

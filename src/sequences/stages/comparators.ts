@@ -28,7 +28,7 @@ export function checkedComparator<T>(name: string, comparator: Comparator<T>): (
  * A key may have two parameters as well, so only its results can tell: `(a, b) => a.n - b.n` gets an index for `b`,
  * and gives `NaN` every time.
  */
-export function refusingComparator(ordering: Recipe, key: Block | undefined): Recipe {
+export function refusingComparator(ordering: Recipe, key: Block | undefined, advice?: string): Recipe {
   if (!key || key.length < 2 || MESSAGE in key) return ordering
   return recipe({ isLimitable: ordering.isLimitable, holds: ordering.holds }, (context) => {
     const stage = ordering(context)
@@ -44,7 +44,9 @@ export function refusingComparator(ordering: Recipe, key: Block | undefined): Re
       end() {
         if (count < 2 || !isAllNaN) return stage.end?.() ?? []
         const { name } = context
-        throw new TypeError(`${name} got NaN for every key: give a comparator to ${name.split('By')[0]}`)
+        throw new TypeError(
+          `${name} got NaN for every key: ${advice ?? `give a comparator to ${name.split('By')[0]}`}`,
+        )
       },
     }
   })
