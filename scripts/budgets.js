@@ -39,7 +39,7 @@ async function rowsFor(name, program, budget) {
 export async function sizes() {
   return [
     ...(await rowsFor('select, map and sum', small, 6000)),
-    ...(await rowsFor('a dashboard', dashboard, 12_600)),
+    ...(await rowsFor('a dashboard', dashboard, 12_400)),
     {
       name: 'core-ext/eachSlice',
       size: sizeOf(bundle("import 'facets-ts/core-ext/eachSlice'")),

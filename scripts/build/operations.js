@@ -108,7 +108,7 @@ export function buildOperationEntries() {
     const lines = [
       ...brings.map((other) => `import './${other}.js'`),
       `import { ${names.join(', ')} } from '../${PARTS}.js'`,
-      `addOperation(${classNameOf(name)}, '${name}', { takes: ${takes}${needs ? `, needs: '${needs}'` : ''} })`,
+      `addOperation(${classNameOf(name)}, '${name}', { takes: ${takes}${needs ? `, needs: ${JSON.stringify(needs)}` : ''} })`,
       ...(givesAsync ? ['allowAsync()'] : []),
     ]
     write(`dist/operations/${name}.js`, `${lines.join('\n')}\n`)

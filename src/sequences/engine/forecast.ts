@@ -14,6 +14,11 @@ export function forecast(count: number, progress: number, most: number): number 
   return Math.max(Math.ceil(likely), count)
 }
 
+/** Whether an array that is full at `count` is worth lengthening, when `index` of about `size` values have been read. */
+export function isWorthForecasting(count: number, index: number, size: number): boolean {
+  return count >= 1_024 && index < size && size < MAX_FORECAST
+}
+
 /** An array that grows as `forecast` says, for a stage whose input has about `size` values. */
 export class Collector {
   items: unknown[] = []
@@ -24,7 +29,7 @@ export class Collector {
   add(item: unknown, index: number): void {
     const { items } = this
     const count = this.count++
-    if (count === items.length && count >= 1_024 && index < this.size && this.size < MAX_FORECAST) {
+    if (count === items.length && isWorthForecasting(count, index, this.size)) {
       items.length = forecast(count, index / this.size, this.size)
     }
     items[count] = item

@@ -35,16 +35,14 @@ export class Run {
   #stoppedAt: number
   /** The slot whose `end` is called when no feed is left. It is -1 until the source has been opened. */
   #nextToEnd = -1
+  /** The slot that the latest such values went to: the first after them that is not transparent. */
+  #entry = 0
 
   constructor(plan: Plan) {
     this.#input = plan.input
     this.slots = stepsOf(plan).map((step) => new Slot(step))
     this.#isEnding = this.slots.at(-1)?.stage.result !== undefined
     this.#stoppedAt = this.slots.findLastIndex((slot) => slot.isStopped)
-    for (let at = this.slots.length - 1; at > 0; at--) {
-      const before = this.slots[at - 1] as Slot
-      if (before.transparent > 0) before.transparent += (this.slots[at] as Slot).transparent
-    }
   }
 
   /** Runs until a value leaves the last stage, and gives it, or `DONE`. */
@@ -131,7 +129,8 @@ export class Run {
     if (items === undefined) return SKIP
     if (isPushed(items)) return this.#readPushSource(items)
     // Or else each of a thousand appended sources would go through the steps of all the later ones.
-    return this.open(items, position + 1 + (this.slots[position + 1]?.transparent ?? 0))
+    while (this.#entry <= position || this.slots[this.#entry]?.isTransparent) this.#entry++
+    return this.open(items, this.#entry)
   }
 
   /**

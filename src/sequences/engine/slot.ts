@@ -19,8 +19,7 @@ export class Slot {
   /** How many values a `Run` has pushed to the stage, which is the index of the next one. */
   count = 0
   isStopped = false
-  /** How many transparent stages there are in a row, from this one on. A `Run` adds those that follow. */
-  transparent: number
+  readonly isTransparent: boolean
 
   constructor({ name, recipe, block, operand, isAsync, input }: Step) {
     const stop = (): void => {
@@ -34,7 +33,7 @@ export class Slot {
     this.mindsPromises =
       this.ask !== undefined && (isAsync || isRecorder(input) || recipe.promises !== 'value')
     this.awaits = isAsync && recipe.promises !== undefined
-    this.transparent = recipe.isTransparent ? 1 : 0
+    this.isTransparent = recipe.isTransparent === true
   }
 
   close(): void | Promise<void> {

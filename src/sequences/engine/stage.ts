@@ -108,30 +108,23 @@ export interface Recipe<T = unknown> extends RecipeOptions {
 
 let lastShape = 1
 
+/** Every recipe has every option, in one order, so that V8 reads them quickly. */
+const NO_OPTIONS: Record<keyof RecipeOptions, undefined> = {
+  promises: undefined,
+  opens: undefined,
+  isLimitable: undefined,
+  isSort: undefined,
+  isElementwise: undefined,
+  isTransparent: undefined,
+  holds: undefined,
+  template: undefined,
+}
+
 /** A recipe with options. Make one that has a template only once, as a constant, or its loops are never reused. */
 export function recipe<T = unknown>(
-  {
-    promises,
-    opens = false,
-    isLimitable = false,
-    isSort = false,
-    isElementwise = false,
-    isTransparent = false,
-    holds,
-    template,
-  }: RecipeOptions,
+  options: RecipeOptions,
   start: (context: Context) => Stage<T>,
 ): Recipe<T> {
-  const shape = template ? ++lastShape : Number(opens)
-  return Object.assign((context: Context) => start(context), {
-    promises,
-    opens,
-    isLimitable,
-    isSort,
-    isElementwise,
-    isTransparent,
-    holds,
-    template,
-    shape,
-  })
+  const shape = options.template ? ++lastShape : Number(options.opens === true)
+  return Object.assign((context: Context) => start(context), { ...NO_OPTIONS, ...options, shape })
 }

@@ -7,13 +7,10 @@ type Operation = (this: unknown, ...args: unknown[]) => unknown
 /** The operation behind a check of the number of its arguments. */
 export function checked(name: string, operation: Operation, { takes: most, needs }: Facts): Operation {
   if (most === Infinity) return operation
-  const least = needs === 'initial' ? 2 : needs ? 1 : 0
+  const least = needs?.count ?? 0
   const refuse = (...args: unknown[]): void => {
-    if (args.length >= least) refuseSurplus(name, most, ...args)
-    else
-      throw new TypeError(
-        `${name} needs ${least > 1 ? 'a function and an initial value' : 'something to look for'}`,
-      )
+    if (args.length < least) throw new TypeError(`${name} needs ${needs?.what}`)
+    refuseSurplus(name, most, ...args)
   }
   // The method is this short so that V8 inlines it, and the operation too. A computed key names it for stack traces.
   return {

@@ -3,8 +3,8 @@
 export interface Facts {
   /** The most arguments that it can use. One more is refused. */
   readonly takes: number
-  /** It takes `undefined` as this argument, so only their number shows that one was left out. */
-  readonly needs?: 'pattern' | 'initial'
+  /** It takes `undefined` as an argument, so only their number shows that one was left out. */
+  readonly needs?: { readonly count: number; readonly what: string }
   readonly isGetter?: true
   /**
    * It takes a callback, so `per` can run it, and this is what it then gives. For `'other'`, the type checker asks for
@@ -28,6 +28,9 @@ export interface Facts {
   /** The operations that a `Range` answers it with, which a bundle must have too. */
   readonly brings?: readonly string[]
 }
+
+const aPattern = { count: 1, what: 'something to look for' }
+const anInitial = { count: 2, what: 'a function and an initial value' }
 
 /**
  * A new operation goes here. Programs were written against `enumerable` before these existed, so a base class's own
@@ -67,17 +70,17 @@ export const facts = {
   mapTo: { takes: 1 },
   tap: { takes: 1, per: 'elements' },
   transform: { takes: 1 },
-  scan: { takes: 2, needs: 'initial', per: 'replies', callbackGets: 'pair' },
+  scan: { takes: 2, needs: anInitial, per: 'replies', callbackGets: 'pair' },
   withIndex: { takes: 1 },
   withPosition: { takes: 0 },
   // Filtering
   select: { takes: 1, per: 'elements' },
   filter: { takes: 1, per: 'elements', addedTo: [] },
   reject: { takes: 1, per: 'elements' },
-  grep: { takes: 2, needs: 'pattern', per: 'replies', isCallbackLast: true },
-  grepV: { takes: 2, needs: 'pattern', per: 'replies', isCallbackLast: true },
-  grepIndexes: { takes: 1, needs: 'pattern', per: 'other' },
-  grepWithIndex: { takes: 1, needs: 'pattern', per: 'other' },
+  grep: { takes: 2, needs: aPattern, per: 'replies', isCallbackLast: true },
+  grepV: { takes: 2, needs: aPattern, per: 'replies', isCallbackLast: true },
+  grepIndexes: { takes: 1, needs: aPattern, per: 'other' },
+  grepWithIndex: { takes: 1, needs: aPattern, per: 'other' },
   grepPlusOffset: { takes: 3, per: 'other' },
   compact: { takes: 0 },
   purge: { takes: Infinity },
@@ -99,16 +102,16 @@ export const facts = {
   mapSlices: { takes: 2, per: 'replies', callbackGets: 'pair' },
   mapCons: { takes: 2, per: 'replies', callbackGets: 'pair' },
   eachBy: { takes: 2, per: 'nothing', callbackGets: 'pair' },
-  reduceCons: { takes: 2, needs: 'initial', per: 'other', callbackGets: 'pair' },
+  reduceCons: { takes: 2, needs: anInitial, per: 'other', callbackGets: 'pair' },
   modulate: { takes: 1 },
   // Chunking
   chunk: { takes: 1, per: 'other' },
   cluster: { takes: 1, per: 'arrays' },
   chunkWhile: { takes: 1, per: 'arrays', callbackGets: 'pair' },
   sliceWhen: { takes: 1, per: 'arrays', callbackGets: 'pair' },
-  sliceBefore: { takes: 1, needs: 'pattern', per: 'arrays' },
-  sliceAfter: { takes: 1, needs: 'pattern', per: 'arrays' },
-  split: { takes: 1, needs: 'pattern', per: 'arrays', addedTo: [] },
+  sliceBefore: { takes: 1, needs: aPattern, per: 'arrays' },
+  sliceAfter: { takes: 1, needs: aPattern, per: 'arrays' },
+  split: { takes: 1, needs: aPattern, per: 'arrays', addedTo: [] },
   // Nesting
   flatten: { takes: 1 },
   visit: { takes: 1, per: 'other' },
@@ -144,7 +147,7 @@ export const facts = {
   partition: { takes: 1, per: 'other' },
   // Frequencies
   tally: { takes: 1, per: 'other' },
-  occur: { takes: 1, needs: 'pattern', per: 'elements' },
+  occur: { takes: 1, needs: aPattern, per: 'elements' },
   duplicates: { takes: 0 },
   mode: { takes: 0 },
   probability: { takes: 0 },
@@ -182,7 +185,7 @@ export const facts = {
   last: { takes: 1 },
   only: { takes: 0 },
   find: { takes: 1, per: 'other', addedTo: [] },
-  findIndex: { takes: 1, needs: 'pattern', per: 'other', addedTo: [] },
+  findIndex: { takes: 1, needs: aPattern, per: 'other', addedTo: [] },
   mapDetect: { takes: 2, per: 'other' },
   // Questions
   all: { takes: 1, per: 'boolean' },
@@ -190,8 +193,8 @@ export const facts = {
   some: { takes: 1, per: 'boolean', addedTo: [] },
   none: { takes: 1, per: 'boolean' },
   one: { takes: 1, per: 'boolean' },
-  includes: { takes: 1, needs: 'pattern', addedTo: [] },
-  excludes: { takes: 1, needs: 'pattern', brings: ['includes'] },
+  includes: { takes: 1, needs: aPattern, addedTo: [] },
+  excludes: { takes: 1, needs: aPattern, brings: ['includes'] },
   isEmpty: { takes: 0 },
   hasOnlyOne: { takes: 0 },
   allSame: { takes: 0 },

@@ -1,7 +1,7 @@
 import { absence, compare, LEAST, type Side } from '../../../values/compare.js'
 import type { SortingStage } from '../../engine/compiler/template-stages.js'
 import * as templates from '../../engine/compiler/templates.js'
-import { Collector } from '../../engine/forecast.js'
+import { isWorthForecasting } from '../../engine/forecast.js'
 import { type Recipe, recipe, SKIP } from '../../engine/stage.js'
 import { orderByColumns } from './columns.js'
 
@@ -27,27 +27,34 @@ export function sorting(comparator: Comparator, side?: Side, dropsAbsent = false
     ({ operand, size }): SortingStage => {
       const limit = (operand as number | undefined) ?? Infinity
       const expected = Math.min(size, 2 * limit)
-      const [values, keys] = [new Collector(expected), new Collector(expected)]
+      let values: unknown[] = []
+      let keys: unknown[] = []
+      let count = 0
       const sign = side ?? 0
       let isFull = false
       let worst = Number.NaN
 
+      const order = (): ArrayLike<number> => {
+        keys.length = count
+        return orderOf(keys, comparator)
+      }
       const cutBack = (): void => {
-        const order = orderOf(keys.finish(), comparator)
-        for (const held of [values, keys]) {
-          held.items = pick(held.items, order, limit)
-          held.count = limit
-        }
+        const best = order()
+        values = pick(values, best, limit)
+        keys = pick(keys, best, limit)
+        count = limit
         isFull = true
-        const last = keys.items[limit - 1]
+        const last = keys[limit - 1]
         worst = side && typeof last === 'number' ? side * last : Number.NaN
       }
       const hold = (value: unknown, key: unknown): number => {
         if (dropsAbsent && absence(key) > 0) return worst
-        if (isFull && !(comparator(key as never, keys.items[limit - 1] as never) < 0)) return worst
-        values.add(value, values.count)
-        keys.add(key, keys.count)
-        if (keys.count >= 2 * limit) cutBack()
+        if (isFull && !(comparator(key as never, keys[limit - 1] as never) < 0)) return worst
+        if (count === keys.length && isWorthForecasting(count, count, expected))
+          values.length = keys.length = Math.min(8 * count, expected)
+        values[count] = value
+        keys[count] = key
+        if (++count >= 2 * limit) cutBack()
         return worst
       }
       return {
@@ -57,7 +64,7 @@ export function sorting(comparator: Comparator, side?: Side, dropsAbsent = false
           if (!(typeof key === 'number' && sign * key <= worst)) hold(value, key)
           return SKIP
         },
-        end: () => pick(values.items, orderOf(keys.finish(), comparator), limit),
+        end: () => pick(values, order(), limit),
       }
     },
   )
