@@ -8,6 +8,7 @@ import { reportingFailures } from './failures.js'
 import { HeapWatch } from './heap-watch.js'
 import { help } from './help.js'
 import type { Invocation } from './input/checked-reading.js'
+import { DateForms } from './input/date-forms.js'
 import { readsRecords, refuseIdleOptions } from './input/options.js'
 import { ChainReaders } from './input/readers.js'
 import { RejectsFile } from './input/rejects.js'
@@ -42,7 +43,14 @@ async function run(text: string, files: string[], settings: Settings): Promise<v
   const chain = await chainOf(text, readsRecords(files, settings))
   const taken = [...files, ...chain.uses.paths, ...(settings.output ? [settings.output] : [])]
   const rejects = settings.rejects ? new RejectsFile(settings.rejects, taken) : undefined
-  const invocation: Invocation = { chain, settings, heap: new HeapWatch(), warn, onReject: rejects?.add }
+  const invocation: Invocation = {
+    chain,
+    settings,
+    heap: new HeapWatch(),
+    dateForms: new DateForms(),
+    warn,
+    onReject: rejects?.add,
+  }
   const readers = new ChainReaders(invocation)
   let hasFailed = true
   try {

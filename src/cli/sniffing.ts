@@ -5,12 +5,12 @@ import { literal } from '../io/input.js'
 import type { ColumnLayout, Layout } from '../io/layout.js'
 import type { ReadOptions } from '../io/options.js'
 import { sniffSources } from '../io/sniff.js'
+import { printable } from '../io/writing/printable.js'
 import { ignore } from '../support/promises.js'
 import type { Settings } from './arguments.js'
 import { sourcesOf } from './input/input.js'
 import { commandContext, pathsOf, readOptionsOf } from './input/options.js'
 import { print } from './output/print.js'
-import { printable } from './output/text.js'
 import type { Terminal } from './terminal.js'
 
 /** `asData` prints the layouts as `sniff` gives them, in the format of the output. */

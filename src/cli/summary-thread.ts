@@ -4,6 +4,7 @@ import { ignore } from '../support/promises.js'
 import { independentStepsOf } from './chain/apply.js'
 import { chainOf } from './chain/chain.js'
 import { HeapWatch } from './heap-watch.js'
+import { DateForms } from './input/date-forms.js'
 import { inputOf } from './input/input.js'
 import { readsRecords } from './input/options.js'
 import type { CommandJob } from './planning.js'
@@ -11,6 +12,9 @@ import type { CommandJob } from './planning.js'
 await serveParts(async ({ text, files, settings }: CommandJob) => {
   const chain = await chainOf(text, readsRecords(files, settings))
   const onReject = settings.rejects ? ignore : undefined
-  const reading = inputOf({ chain, settings, heap: new HeapWatch(), warn: ignore, onReject }, files)
+  const reading = inputOf(
+    { chain, settings, heap: new HeapWatch(), dateForms: new DateForms(), warn: ignore, onReject },
+    files,
+  )
   return { reading, steps: await independentStepsOf(chain) }
 })

@@ -10,6 +10,7 @@ import type { ChainText } from '../chain/chain-text.js'
 import type { RecordUse } from '../chain/record-use.js'
 import type { HeapWatch } from '../heap-watch.js'
 import { checkColumns } from './absent-columns.js'
+import type { DateForms } from './date-forms.js'
 import { doubtOfArithmetic, doubtOfEmptyCells } from './empty-cells.js'
 import { FieldWatch } from './field-watch.js'
 import { contextFor } from './options.js'
@@ -19,6 +20,7 @@ export interface Invocation {
   chain: ChainText
   settings: Settings
   heap: HeapWatch
+  dateForms: DateForms
   warn(warning: string): void
   onReject: ReadOptions['onReject']
 }
@@ -57,6 +59,7 @@ export class CheckedReading {
   /** Holds the chain to a file's header. It gives the hidden properties that the file's records need, if any. */
   check(layout: Layout, { name }: DataSource): PropertyDescriptorMap | undefined {
     const { use, options, invocation } = this
+    for (const warning of invocation.dateForms.add(name, layout, use, options)) invocation.warn(warning)
     if (!formatNamed(layout.format).hasColumns || layout.columns.length === 0) return undefined
     this.watch.hasColumns = true
     const doubt = doubtOfEmptyCells(layout, use, invocation.chain) ?? doubtOfArithmetic(layout, use)

@@ -2,21 +2,14 @@ import { fstatSync } from 'node:fs'
 import type { DataSource } from '../../io/streams/source.js'
 import { nodeSource, sizeOnDisk } from '../../node/reading/streams.js'
 import type { Terminal } from '../terminal.js'
-import type { CheckedReading, Invocation } from './checked-reading.js'
-import { ComparedReading } from './compared-reading.js'
+import { CheckedReading, type Invocation } from './checked-reading.js'
 import { commandContext, pathsOf, readOptionsOf } from './options.js'
 
 /** How the command reads its files. With a terminal, it shows its progress there. */
 export function inputOf(invocation: Invocation, files: string[], terminal?: Terminal): CheckedReading {
   const { chain, settings, warn, onReject } = invocation
   const options = { ...readOptionsOf(settings), onWarning: warn, onReject }
-  return new ComparedReading(
-    invocation,
-    chain.uses.input,
-    sourcesOf(files, terminal),
-    options,
-    commandContext,
-  )
+  return new CheckedReading(invocation, chain.uses.input, sourcesOf(files, terminal), options, commandContext)
 }
 
 export function sourcesOf(files: string[], terminal?: Terminal): DataSource[] {

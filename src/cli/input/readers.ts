@@ -10,8 +10,7 @@ import { checkOptions, isRecord } from '../../support/options.js'
 import { ignore } from '../../support/promises.js'
 import { anyUse, type RecordUse } from '../chain/record-use.js'
 import { type ReaderName, readerNames } from '../chain/sources.js'
-import type { Invocation } from './checked-reading.js'
-import { ComparedReading } from './compared-reading.js'
+import { CheckedReading, type Invocation } from './checked-reading.js'
 import { FieldWatch } from './field-watch.js'
 
 type AnyReader = (source: unknown, options?: object) => AsyncSeq<unknown>
@@ -44,7 +43,7 @@ export class ChainReaders {
     const use = chain.uses.ofCall('read', sources) ?? anyUse()
     return fromAsyncBatches('read', (signal) => {
       const files = (paths as string[]).map((path) => nodeSource(path))
-      return new ComparedReading(this.invocation, use, files, options, { name: paths.join(', ') }).batches(
+      return new CheckedReading(this.invocation, use, files, options, { name: paths.join(', ') }).batches(
         options,
         signal,
       )

@@ -3,11 +3,8 @@ import { hasTime } from '../../io/columns/date-text.js'
 import { isMovedToUtc } from '../../io/columns/plan.js'
 import type { ColumnLayout, Layout } from '../../io/layout.js'
 import type { ReadOptions } from '../../io/options.js'
-import type { ReadContext } from '../../io/sniff.js'
-import type { DataSource } from '../../io/streams/source.js'
 import { show } from '../../support/errors.js'
 import type { RecordUse } from '../chain/record-use.js'
-import { CheckedReading, type Invocation } from './checked-reading.js'
 
 /** A column of dates that the chain uses. */
 interface UsedDates {
@@ -17,42 +14,27 @@ interface UsedDates {
   form: string
 }
 
-const usedDates = new WeakMap<Invocation, UsedDates[]>()
+/** Holds the forms of each source's dates to those of the command's other sources. */
+export class DateForms {
+  readonly #known: UsedDates[] = []
 
-/** A reading that also holds the forms of its dates to those of the command's other sources. */
-export class ComparedReading extends CheckedReading {
-  readonly #use: RecordUse
-  readonly #invocation: Invocation
-
-  constructor(
-    invocation: Invocation,
-    use: RecordUse,
-    sources: DataSource[],
-    options: ReadOptions,
-    context: ReadContext & { name?: string },
-  ) {
-    super(invocation, use, sources, options, context)
-    this.#use = use
-    this.#invocation = invocation
-  }
-
-  override check(layout: Layout, source: DataSource): PropertyDescriptorMap | undefined {
-    const use = this.#use
-    const known = usedDates.get(this.#invocation) ?? []
-    usedDates.set(this.#invocation, known)
-    for (const column of layout.columns) {
+  /** Takes in a file's columns, and gives a warning for each that clashes with an earlier one. */
+  add(file: string, { columns }: Layout, use: RecordUse, options: ReadOptions): string[] {
+    const known = this.#known
+    const warnings: string[] = []
+    for (const column of columns) {
       const { name, type, isAbsent } = column
       const field = use.fields.get(name)
       // A date that is cut, as by `slice`, or compared with a constant, is not on its way to meet another.
       const mayMeet = field ? !field.isText && field.reads > field.comparisons.length : use.isCompared
       if (type !== 'date' || isAbsent || !mayMeet) continue
       if (known.some((other) => other.use === use && other.name === name)) continue
-      const dates = { use, file: source.name, name, form: formOf(column, this.options) }
+      const dates = { use, file, name, form: formOf(column, options) }
       const other = known.find((other) => clash(dates, other))
-      if (other) this.#invocation.warn(warningOf(other, dates))
+      if (other) warnings.push(warningOf(other, dates))
       known.push(dates)
     }
-    return super.check(layout, source)
+    return warnings
   }
 }
 
