@@ -78,6 +78,34 @@ test("a promise from the other side's key is refused", async () => {
   await expect(joined.toArray()).rejects.toThrow('innerJoin cannot wait for a promise')
 })
 
+describe('times that the two sides spell differently', () => {
+  // biome-ignore format: a table reads best with one row a line
+  test.each([
+    ['2024-01-31 10:00:00', '2024-01-31T10:00:00'],
+    ['2024-01-31', '2024-01-31T00:00:00.000Z'],
+    ['2024-01-31T11:00+01:00', '2024-01-31T10:00Z'],
+    [['a', '2024-01-31 10:00'], ['a', '2024-01-31T10:00']],
+    [{ shop: 'a', at: '2024-01-31 10:00' }, { at: '2024-01-31T10:00', shop: 'a' }],
+    [Tuple.of('a', '2024-01-31 10:00'), Tuple.of('a', '2024-01-31T10:00')],
+  ])('%o and %o are refused', async (left, right) => {
+    const message = /^antiJoin cannot match .*2024-01-31.* which spells the same time differently/
+    expect(() => from([left]).antiJoin([right], asIs).count()).toThrow(message)
+    await expect(fromAsync([left]).antiJoin(fromAsync([right]), asIs).count()).rejects.toThrow(message)
+    expect(() => from([left]).summarize((all) => all.antiJoin([right], asIs).count())).toThrow(message)
+  })
+
+  // biome-ignore format: a table reads best with one row a line
+  test.each([
+    [['2024-01-31 10:00:00'], ['2024-01-31T10:00:01'], 0],
+    [['2024-01-31 10:00:00.000001'], ['2024-01-31 10:00:00.000002'], 0],
+    [['2024-01'], ['2024-01-01'], 0],
+    [[['a', '2024-01-31 10:00']], [['b', '2024-01-31T10:00']], 0],
+    [['2024-01-31 10:00', '2024-02-01'], ['2024-01-31T10:00', '2024-02-01'], 1],
+  ])('%o and %o have %i matches', (left, right, count) => {
+    expect(from(left).innerJoin(right, asIs).count()).toBe(count)
+  })
+})
+
 describe('keys whose types can never be equal', () => {
   const day = new Date('2024-01-05')
   // biome-ignore format: a table reads best with one row a line
