@@ -35,10 +35,16 @@ describe('a column that is empty in the sample', () => {
   test.each([
     [sparse(1500, 30, 4), 'map(r => r.x).minmax()', [4, 30]],
     [sparse(60_000, 30, 4), 'sum(r => r.x)', [34]],
-    [sparse(1500, 30, 'a', 'a'), 'tally(r => r.x)', ['["",1500]', '["30",1]', '["a",2]']],
     [sparse(60_000), 'count(r => r.x.length === 0)', [60_000]],
   ])('is typed when its cells come (%#)', (input, chain, lines) => {
     expect(over(input, chain)).toEqual(success(...lines))
+  })
+
+  test('is text if a word comes among its numbers, which may stand for no value', () => {
+    expect(over(sparse(1500, 30, 'a', 'a'), 'tally(r => r.x)')).toEqual({
+      ...success('["",1500]', '["30",1]', '["a",2]'),
+      stderr: expect.stringMatching(/"x" is read as text.*--missing a\n$/),
+    })
   })
 
   test('is typed after a pause', async () => {
