@@ -62,7 +62,7 @@ class DiskSorter {
   ) {
     this.#encoder = new ValueEncoder(this.#codebook, settings.keepsOthers)
     // Small runs suit the processor's cache. But elements that are their own keys must be held as objects anyway.
-    const usual = Math.min(heapLimit() / 6, isOwnKey ? Infinity : 64 * 2 ** 20)
+    const usual = Math.min(heapLimit() / 6, isOwnKey ? Infinity : 32 * 2 ** 20)
     this.#memory = Math.min(settings.memory ?? usual, mostMemory)
     this.#file = this.#newFile()
   }

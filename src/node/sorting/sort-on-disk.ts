@@ -11,7 +11,7 @@ import { sortingOnDisk } from './disk-sorter.js'
 
 /** The options of `sortOnDisk`. */
 export interface SortOnDiskOptions {
-  /** About how many bytes to hold at a time. By default it is 64 MiB, or a sixth of the heap's limit if that is less. */
+  /** About how many bytes to hold at a time. By default it is 32 MiB, or a sixth of the heap's limit if that is less. */
   memory?: number
   /** The folder for the temporary file. By default it is the system's, which `TMPDIR` sets. */
   directory?: string
