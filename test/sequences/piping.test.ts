@@ -208,23 +208,3 @@ refusesArguments([
 test('pipeBy refuses a plan that expects the key', () => {
   expect(() => from([1]).pipeBy(asIs, (group, key) => group.map(() => key))).toThrow('no key')
 })
-
-describe.each([
-  ['pipeBy', (all, use) => all.pipeBy(parity, use).count()],
-  ['summarize', (all, use) => all.summarize((group) => use(group).count())],
-  ['a nested plan', (all, use) => all.summarize((outer) => outer.pipeBy(parity, use).count())],
-])('items that an AsyncSeq would wait for, in %s', (_, count) => {
-  test.each([
-    ['an async iterable', (group) => group.flatMap((n) => fromAsync([n]))],
-    ['promises', (group) => group.flatMap((n) => [Promise.resolve(n)])],
-    ['nested promises', (group) => group.map((n) => [[Promise.resolve(n)]]).flatten()],
-  ])('are refused: %s', async (_, use) => {
-    await expect(count(fromAsync([1, 2]), use)).rejects.toThrow('cannot wait for nested async items')
-    expect(count(from([1, 2]), use)).toBe(2)
-  })
-
-  test('leave other items alone', async () => {
-    const use = (group) => group.flatMap((n, index) => (index === 0 ? 'text' : [n, n]))
-    expect(await count(range(0, 20_000).async(), use)).toBe(count(range(0, 20_000), use))
-  })
-})

@@ -1,6 +1,6 @@
 import { type asyncDriver, resultOfSync } from './drivers.js'
-import { isRecorder, type Recorder } from './group.js'
-import { type Plan, type Step, source, step } from './plan.js'
+import { isRecorder } from './group.js'
+import { type Plan, type Step, step } from './plan.js'
 import type { Block, Recipe } from './stage.js'
 
 /** Whether a chain is a `Seq`, an `AsyncSeq` or the `Group` of a summary, which is recorded and run later. */
@@ -91,12 +91,6 @@ export function andThen<R, Outcome>(chain: Chain, result: unknown, convert: (res
     return (isAsync ? (result as Promise<R>).then(convert) : convert(result as R)) as Outcome
   input.endings.get(result)?.conversions.push(convert)
   return result as Outcome
-}
-
-/** The sequence that stands for any group of the chain's elements. */
-export function groupIn(chain: Chain, recorder: Recorder): Chain {
-  recorder.outer = chain[PLAN]
-  return chain[WRAP](source('group', recorder))
 }
 
 /** Throws on the group of a summary. An operation calls it if it must run the chain itself. */

@@ -35,8 +35,6 @@ export class Recorder implements Iterable<never> {
   /** The endings so far, by their placeholders. One that `or` made has the plan of the one that it was made from. */
   readonly endings = new Map<unknown, RecordedEnding>()
   isClosed = false
-  /** The plan whose elements are grouped. */
-  outer: Plan | undefined
   /** Whether `or` was given an object, which the plan may have meant to make anew for each group. */
   hasObjectDefault = false
 

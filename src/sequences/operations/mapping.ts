@@ -3,8 +3,7 @@ import { isThenable } from '../../support/kinds.js'
 import { refusePromise } from '../../support/promises.js'
 import { Chain, type Mode, type Settled, through } from '../engine/chain.js'
 import { recipe, SKIP } from '../engine/stage.js'
-import { flatMapped } from '../stages/flattening.js'
-import { awaitingFilterMap, awaitingMap, syncMap, tapping } from '../stages/passing.js'
+import { awaitingFilterMap, awaitingMap, flatMapping, syncMap, tapping } from '../stages/passing.js'
 import { initialFor } from '../stages/summaries/initials.js'
 import type { Next, Opened, Truthy } from '../stages/types.js'
 
@@ -38,7 +37,7 @@ export abstract class Mapping<T, M extends Mode> extends Chain<T, M> {
    */
   flatMap<U>(block: (value: T, index: number) => U): Next<Opened<Settled<U, M>, M>, M> {
     requireFunction('flatMap', block)
-    return flatMapped(this, 'flatMap', block)
+    return through(this, 'flatMap', flatMapping, block)
   }
 
   /**

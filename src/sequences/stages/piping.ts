@@ -2,11 +2,11 @@
 import { needs, requireFunction } from '../../support/errors.js'
 import { isThenable } from '../../support/kinds.js'
 import { refusePromise } from '../../support/promises.js'
-import { type Chain, groupIn, PLAN, through } from '../engine/chain.js'
+import { type Chain, PLAN, through, WRAP } from '../engine/chain.js'
 import { type Closable, closeAll } from '../engine/closing.js'
 import { DONE } from '../engine/cursor.js'
 import { Recorder } from '../engine/group.js'
-import type { Plan, SourceItems } from '../engine/plan.js'
+import { type Plan, type SourceItems, source } from '../engine/plan.js'
 import { type Feed, Run } from '../engine/run.js'
 import { type Block, recipe, SKIP } from '../engine/stage.js'
 import { KeyIndex } from './key-index.js'
@@ -108,7 +108,7 @@ function plannerOf(chain: Chain, pipingPlan: PipingPlan): () => Plan {
 }
 
 function recordChain(chain: Chain, pipingPlan: PipingPlan, recorder: Recorder): Plan {
-  const returned = pipingPlan(groupIn(chain, recorder) as never)
+  const returned = pipingPlan(chain[WRAP](source('group', recorder)) as never)
   recorder.isClosed = true
   if (recorder.endings.size > 0)
     recorder.refuse('use a result such as group.count() in its plan: return a chain, or use summarizeBy')

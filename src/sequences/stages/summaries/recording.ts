@@ -2,9 +2,9 @@
 import { needs } from '../../../support/errors.js'
 import { isThenable, kindOf } from '../../../support/kinds.js'
 import { refusePromise } from '../../../support/promises.js'
-import { type Chain, groupIn } from '../../engine/chain.js'
+import { type Chain, WRAP } from '../../engine/chain.js'
 import type { Recorder } from '../../engine/group.js'
-import type { Plan } from '../../engine/plan.js'
+import { type Plan, source } from '../../engine/plan.js'
 
 /**
  * The function given to `summarize` or `summarizeBy`. The manual and the errors call it a plan, but it is not the
@@ -24,7 +24,7 @@ type Assembler = (results: unknown[]) => unknown
 
 export function record(chain: Chain, summaryPlan: SummaryPlan, recorder: Recorder): Recording {
   const name = recorder.operation
-  const returned = summaryPlan(groupIn(chain, recorder) as never)
+  const returned = summaryPlan(chain[WRAP](source('group', recorder)) as never)
   recorder.isClosed = true
   const plans = [...new Set(Array.from(recorder.endings.values(), (ending) => ending.plan))]
   const unused = new Set(plans)
