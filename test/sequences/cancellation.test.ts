@@ -250,6 +250,7 @@ describe('produceAsync', () => {
   test.each([
     ['computes with', 1, async (n) => n + 1],
     ['reads a field of', { next: 1 }, (page) => Promise.resolve({ next: page.next })],
+    ['fails on a field of', { rows: [1] }, (page) => Promise.resolve({ rows: page.rows.slice(0) })],
     ['reads a field of the first', Promise.resolve({ next: 1 }), async (page) => ({ next: page.next })],
   ])('produce names it for a step that %s promise', (_, seed, next) => {
     expect(() => produce(seed, next).first(3)).toThrow('use produceAsync')
@@ -260,6 +261,8 @@ describe('produceAsync', () => {
     [1, async (last) => (await last) * 2, [1, 2, 4]],
     [1, (last) => Promise.resolve(last).then((n) => n * 2), [1, 2, 4]],
     [1, async () => 7, [1, 7, 7]],
+    [Promise.resolve(1), (last) => last.cancel?.() ?? last.then((n) => n * 2), [1, 2, 4]],
+    [Promise.resolve(1), async (last) => (last.extra ?? 2) * (await last), [1, 2, 4]],
     [Promise.resolve(1), (last) => last, [1, 1, 1]],
   ])('produce still serves a step that knows of its promise: %#', async (seed, next, expected) => {
     expect(await produce(seed, next).async().first(3)).toEqual(expected)

@@ -208,3 +208,13 @@ refusesArguments([
 test('pipeBy refuses a plan that expects the key', () => {
   expect(() => from([1]).pipeBy(asIs, (group, key) => group.map(() => key))).toThrow('no key')
 })
+
+test('the plan of an AsyncSeq keeps the promises that flatMap gives it', async () => {
+  const [[, promises]] = await fromAsync([[1, 2]])
+    .summarizeBy(
+      (ids) => ids.length,
+      (group) => group.flatMap((ids) => ids.map(async (id) => id * 2)).toArray(),
+    )
+    .toArray()
+  expect(await Promise.all(promises)).toEqual([2, 4])
+})

@@ -38,8 +38,8 @@ function tellAudience(this: AbortSignal): void {
   for (const listener of audiences.get(this) ?? []) listener()
 }
 
-/** The listeners that must hear of an abort at once. */
-const impatient = /* @__PURE__ */ new Set<() => void>()
+/** A token for each listener that must hear of an abort at once. The listener itself would keep an abandoned run alive. */
+const impatient = /* @__PURE__ */ new Set<symbol>()
 
 /** Whether a run under `withSignal` is under way. Any busy run, such as one that feeds it, would keep its abort back. */
 export function isAbortAwaited(): boolean {
@@ -56,9 +56,10 @@ export function listenTo(cancellations: Cancellation[], onAbort: (abort: Abort) 
       if (audience.size === 0) signal.addEventListener('abort', tellAudience)
       audiences.set(signal, audience.add(listener))
     }
-    if (!isPatient) impatient.add(listener)
+    const token = Symbol()
+    if (!isPatient) impatient.add(token)
     return () => {
-      impatient.delete(listener)
+      impatient.delete(token)
       if (audience.delete(listener) && audience.size === 0) signal.removeEventListener('abort', tellAudience)
     }
   })
