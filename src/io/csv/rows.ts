@@ -2,7 +2,7 @@ import type { Input } from '../input.js'
 import type { ReadOptions } from '../options.js'
 import type { LineBlock, Sink } from '../sink.js'
 import { utf8Length } from '../text/bytes.js'
-import { lineEnds } from '../text/lines.js'
+import { countLineEnds, lineEnds } from '../text/lines.js'
 import { type Dialect, dialectOf, isFilled, type QuoteFault, splitCells } from './cells.js'
 
 // Lines and rows are classes because V8 watches object literals. Seeing a whole batch outlive one collection, it may
@@ -118,11 +118,12 @@ export class RowParser implements Sink<Line[]> {
   }
 
   /** Takes many lines at once if they all lie inside one quoted cell, which makes an unclosed quote quick to refuse. */
-  takeIfInsideCell(lines: string): boolean {
+  takeIfInsideCell(block: LineBlock): boolean {
     const open = this.#open
-    if (!open || open.possibleRows || open.row.lines || lines.includes('"')) return false
-    this.#measure(open, lines)
-    open.add(lines)
+    if (!open || open.possibleRows || open.row.lines || block.text.includes('"')) return false
+    this.#measure(open, block.text)
+    open.add(block.text)
+    block.lineCount = countLineEnds(block.text)
     return true
   }
 

@@ -1,5 +1,5 @@
 import type { LineBlock, Sink } from '../sink.js'
-import { copyOf, countLineEnds, endsLine, lineBoundary } from '../text/lines.js'
+import { copyOf, endsLine, lineBoundary } from '../text/lines.js'
 import { BodyRows } from './body-rows.js'
 import { mayHavePadding } from './cells.js'
 import type { CsvRow } from './converter.js'
@@ -46,10 +46,8 @@ export class TableReader implements Sink<LineBlock> {
   write(block: LineBlock): void {
     this.#emitting(() => {
       const rows = this.#rows
-      const isWhole = !rows.maySkipLinesOf(block)
-      if (isWhole && rows.parser.takeIfInsideCell(block.text)) block.lineCount = countLineEnds(block.text)
-      else if (isWhole && this.#suitsScanner(block)) this.#scan(block)
-      else rows.write(block)
+      if (rows.maySkipLinesOf(block)) rows.write(block)
+      else if (!rows.parser.takeIfInsideCell(block)) this.#read(block)
       this.#nextLine = block.first + (block.lineCount ?? block.lines.length)
     })
   }
@@ -89,6 +87,11 @@ export class TableReader implements Sink<LineBlock> {
     } finally {
       this.emit(this.#records.splice(0))
     }
+  }
+
+  #read(block: LineBlock): void {
+    if (this.#suitsScanner(block)) this.#scan(block)
+    else this.#rows.write(block)
   }
 
   /** The block's last row always takes the plain path, since it may be the file's last, and hold totals. */

@@ -9,6 +9,7 @@ import { TableSniffer } from '../../../src/io/csv/sniff/sniffer.js'
 import { spellingOf } from '../../../src/io/origins.js'
 import { byLines, Reader } from '../../../src/io/reader.js'
 import { requestFor } from '../../../src/io/request.js'
+import { TextBlock } from '../../../src/io/text/lines.js'
 import { file, outcome } from '../../node/support.js'
 
 /** Sniffs and reads `start`, pauses so that sampling ends, and then reads the pieces. */
@@ -265,5 +266,27 @@ describe('in a long file', () => {
     const kept = reader(path).everyNth(1000).toArray()
     expect(used() - before).toBeLessThan(3e6)
     expect(kept.length).toBeGreaterThanOrEqual(300)
+  })
+})
+
+describe('a block inside one quoted cell', () => {
+  const request = () => requestFor('t.csv', {})
+  const layout = () => {
+    const sniffer = new TableSniffer(request())
+    sniffer.write(new TextBlock('a,b\n1,2\n', 1, undefined))
+    sniffer.end()
+    return sniffer.layout()
+  }
+
+  test.each([
+    ['the sniffer', () => new TableSniffer(request())],
+    ['the reader', () => new TableRun(layout(), request(), false).records(request().input, () => {})],
+  ])('is counted by %s without being split', (_, makeStep) => {
+    const step = makeStep()
+    step.write(new TextBlock(`a,b\n1,"x\n${'1,2\n'.repeat(998)}`, 1, undefined))
+    const block = new TextBlock('1,2\n1,2\r\n1,2\r', 1001, undefined)
+    const split = vi.spyOn(block, 'lines', 'get')
+    step.write(block)
+    expect([block.lineCount, split.mock.calls.length]).toEqual([3, 0])
   })
 })

@@ -82,7 +82,7 @@ export class TableSniffer implements Sink<LineBlock> {
       this.#separator ??= declared
       this.#skipped.add(1)
     }
-    if (this.#skipped.size === 0 && this.#parser?.takeIfInsideCell(block.text)) return
+    if (this.#skipped.size === 0 && this.#parser?.takeIfInsideCell(block)) return
     const lines = linesOf(block).filter((line) => this.#counts(line))
     for (let start = 0; start < lines.length && !this.isDone; start += sampledLines) {
       this.#lines.write(lines.slice(start, start + sampledLines))
