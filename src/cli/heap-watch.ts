@@ -1,5 +1,6 @@
 // Node cannot catch running out of memory: V8 prints a trace and aborts. So the command stops shortly before.
 import { runInNewContext } from 'node:vm'
+import { heapLimit } from '../node/heap-limit.js'
 import { type Step, stepsOf, UNLISTED } from '../sequences/engine/plan.js'
 import type { Recipe } from '../sequences/engine/stage.js'
 import { collecting } from '../sequences/stages/endings.js'
@@ -97,13 +98,6 @@ function causeOf(holder: Holder | undefined): string {
   if (holder.name.endsWith('Join'))
     return `${holder.name} holds all of its other side. Make that the smaller one`
   return `${holder.name} holds its whole input. ${summarize}`
-}
-
-/** The room for objects that last. The limit that V8 tells includes the room for new ones, which a flag does not. */
-function heapLimit(): number {
-  const flags = `${process.env.NODE_OPTIONS} ${process.execArgv.join(' ')}`
-  const megabytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1]
-  return Number(megabytes) * 2 ** 20 || 0.95 * v8().getHeapStatistics().heap_size_limit
 }
 
 /** A long array grows by half at once, so that much room must be left. */

@@ -216,7 +216,8 @@ describe('the command', () => {
     const out = join(newFolder(), 'sorted.csv')
     const args = [
       `--max-old-space-size=${heap}`,
-      '--max-semi-space-size=2',
+      // V8 counts this room for new objects in its limit, but a sort must not plan on it.
+      '--max-semi-space-size=256',
       command,
       'sortBy(r => [r.key, descending(r[2024])])',
       path,

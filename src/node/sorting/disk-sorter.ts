@@ -1,5 +1,6 @@
 import { type Recipe, recipe, SKIP } from '../../sequences/engine/stage.js'
 import { type Comparator, orderOf } from '../../sequences/stages/sorting/sorter.js'
+import { heapLimit } from '../heap-limit.js'
 import { BlockReader, flush, storedBlockBytes } from '../spooling/blocks.js'
 import { ByteSink } from '../spooling/byte-sink.js'
 import { Codebook } from '../spooling/codebook.js'
@@ -18,8 +19,6 @@ export interface DiskSortSettings {
 
 /** A run must fit in one buffer. */
 const mostMemory = 2 ** 31
-
-const heapLimit = (): number => process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit
 
 export function sortingOnDisk(settings: DiskSortSettings): Recipe {
   // What cannot be stored may still fill memory.
