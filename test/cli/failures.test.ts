@@ -57,7 +57,10 @@ describe('with a small heap', () => {
   })
 
   test('a sort of plain data goes on past memory', () => {
-    expect(inSmallHeap(`seq 1000000 | facets 'sortBy(l => -l).drop(999998)'`)).toEqual(success(2, 1))
+    // Newer Nodes leave more room for new objects than this whole heap, and their garbage alone can fill it.
+    const inProportion = 'NODE_OPTIONS="$NODE_OPTIONS --max-semi-space-size=4"'
+    const line = `${inProportion}; seq 1000000 | facets 'sortBy(l => -l).drop(999998)'`
+    expect(inSmallHeap(line)).toEqual(success(2, 1))
   })
 
   test('a job that fits has its own output, messages and exit code', () => {
