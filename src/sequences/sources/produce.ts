@@ -10,7 +10,7 @@ import { nextAfterPromise } from './promise-guard.js'
 /**
  * A sequence that starts with `seed`, and calls `next` on each element to get the following one. It is endless, unless
  * `next` throws `StopIteration`. Nothing is awaited, so an async `next` gets its last promise. If it reads a field of
- * that as if it were the value, that is a `TypeError`: use `produceAsync`.
+ * that promise as if it were the value, and does not await it, `produce` throws a `TypeError`: use `produceAsync`.
  *
  * @example
  * produce(1, (n) => n * 2).first(4) // => [1, 2, 4, 8]

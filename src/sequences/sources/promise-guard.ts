@@ -3,7 +3,7 @@ import { ignore } from '../../support/promises.js'
 
 /**
  * Calls `next` with a stand-in for the promise. It throws if the step reads a field that no promise has, or computes
- * with it, and neither awaits it nor calls a method of it.
+ * with it, and neither awaits it nor uses its `then`, `catch` or `finally`.
  */
 export function nextAfterPromise(next: (previous: never) => unknown, promise: Promise<unknown>): unknown {
   let [isTakenForValue, isTakenForPromise] = [false, false]

@@ -21,6 +21,7 @@ export interface Entry<K = unknown, V = unknown> {
 export type ItemOf<Items> =
   Items extends Iterable<infer T> ? T : Items extends AsyncIterable<infer T> ? T : never
 
+// The union works because an index that one of its members is known to have is read without `undefined` from all.
 /**
  * An array of `Size` elements. Under `noUncheckedIndexedAccess`, if `Size` is a literal type, the compiler knows that
  * they are there, up to the 16th, so they can be destructured. Any `T[]` can still be given where one is expected.
@@ -28,8 +29,7 @@ export type ItemOf<Items> =
  */
 export type AtLeast<T, Size extends number> = [IndexedValue] extends [true]
   ? T[]
-  : // An index that one member of a union is known to have is read without `undefined` from the others too.
-    T[] | [...(Repeated<T, Size> extends infer Known extends T[] ? Known : []), ...T[]]
+  : T[] | [...(Repeated<T, Size> extends infer Known extends T[] ? Known : []), ...T[]]
 
 declare const indexable: Record<string, true>
 // biome-ignore lint/suspicious/noTsIgnore: only a doc comment reaches the declaration file
