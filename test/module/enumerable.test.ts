@@ -1,4 +1,4 @@
-import { Enumerable, from } from 'facets-ts'
+import { Enumerable, enumerable, from } from 'facets-ts'
 import {
   ancestors,
   as,
@@ -58,6 +58,33 @@ describe.each(Object.entries(collections))('a class with its own %s', (_, basket
     ])
     expect(one).toBeInstanceOf(Enumerable)
   })
+})
+
+test.each([
+  ['enumerable', (Base) => new (enumerable(Base))()],
+  ['mix', (Base) => new (mix(Base, Enumerable))()],
+  ['include', (Base) => new (include(Base, Enumerable))()],
+  ['prepend', (Base) => new (prepend(Base, Enumerable))()],
+  ['extend', (Base) => extend(new Base(), Enumerable)],
+])('a base keeps its own and its inherited members under %s', (_, make) => {
+  class Stock extends Map {
+    get first() {
+      return 'own'
+    }
+    median() {
+      return 'own'
+    }
+  }
+  const stock = make(Stock).set('fig', 2)
+  const seen = []
+  stock.forEach((count, name) => void seen.push(count, name))
+  expect([seen, stock.keys().next().value, stock.first, stock.median()]).toEqual([
+    [2, 'fig'],
+    'fig',
+    'own',
+    'own',
+  ])
+  expect([stock.sum(([, count]) => count), from(stock).first()]).toEqual([2, ['fig', 2]])
 })
 
 test('reflection knows Enumerable as a module', () => {

@@ -313,7 +313,7 @@ describe('Enumerable', () => {
       ['fig', 2],
       ['plum', 5],
     ])
-    expect([stock instanceof Map, stock.get('fig'), stock.values().sum()]).toEqual([true, 2, 7])
+    expect([stock instanceof Map, stock.get('fig'), stock.sum(([, count]) => count)]).toEqual([true, 2, 7])
 
     class Walker {
       static kind = 'walker'
@@ -346,23 +346,4 @@ describe('an enumerator', () => {
     await expect(async () => items.peek()).rejects.toThrow(StopIteration)
     expect(seen).toMatchObject({ opens: 3, closes: 2 })
   })
-})
-
-test('enumerable leaves a base class its own merge and median, and hides its first', () => {
-  class Deck {
-    *[Symbol.iterator]() {
-      yield* [1, 3]
-    }
-    merge() {
-      return 'own'
-    }
-    median() {
-      return 'own'
-    }
-    first() {
-      return 'own'
-    }
-  }
-  const deck = new (enumerable(Deck))()
-  expect([deck.merge(), deck.median(), deck.first(), deck.variance()]).toEqual(['own', 'own', 1, 2])
 })

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events'
 import { expectTypeOf } from 'expect-type'
-import { Enumerable, type Seq } from 'facets-ts'
+import { Enumerable, enumerable, type Seq } from 'facets-ts'
 import {
   type Constructor,
   combine,
@@ -237,6 +237,38 @@ expectTypeOf([new Bag('a').name, Bag.kind]).toEqualTypeOf<string[]>()
 expectTypeOf(instantiate(Totalled).total()).toEqualTypeOf<number>()
 // @ts-expect-error the base needs a name
 new Bag<Date>()
+
+// A base keeps its members, and the operations of the same names are gone.
+class Deck {
+  [name: string]: unknown
+  count = 52
+  first() {
+    return 'ace'
+  }
+}
+export class Hand extends enumerable(Deck)<number> {
+  override *[Symbol.iterator]() {
+    yield 1
+  }
+  override first() {
+    return 'king'
+  }
+}
+export class Trick extends mix(Deck, Enumerable<number>) {
+  override each(block: (value: number, index: number) => unknown) {
+    block(1, 0)
+  }
+}
+export class Stock extends mix(Map<string, number>, Enumerable) {}
+for (const cards of [new Hand(), new Trick(), extend(new Deck(), Enumerable<number>)]) {
+  expectTypeOf(cards.count).toEqualTypeOf<number>()
+  expectTypeOf(cards.first).toEqualTypeOf<() => string>()
+  expectTypeOf(cards.sum()).toEqualTypeOf<number>()
+}
+expectTypeOf(new Stock().keys).toEqualTypeOf(new Map<string, number>().keys)
+expectTypeOf(new Stock().forEach).toEqualTypeOf(new Map<string, number>().forEach)
+expectTypeOf(new Stock().first()).toEqualTypeOf<[string, number] | undefined>()
+expectTypeOf(new (mix(Object, initializer('count'), Enumerable<number>))(1).count).toBeUnknown()
 
 // Several names, and options
 removeMethod(Crier, 'echo', 'repeat')

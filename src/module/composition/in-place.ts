@@ -8,9 +8,9 @@ import type {
   Enlarged,
   FitHost,
   FitObject,
-  ForElementsOf,
   Including,
   Mixable,
+  OnTopOf,
 } from '../core/types.js'
 import { makeAll, planForHost, planForModule } from './additions.js'
 
@@ -86,7 +86,7 @@ export function prepend(target: unknown, ...modules: unknown[]): unknown {
 export function extend<T extends object, Ms extends Mixable[]>(
   object: T & FitObject<T, Ms>,
   ...modules: Ms
-): T & All<ForElementsOf<T, Ms>, 'members'>
+): T & All<OnTopOf<T, Ms>, 'members'>
 export function extend(object: object, ...modules: unknown[]): unknown {
   if (!isObject(object) || isPrototypeOfBuiltIn(object, 'Object'))
     throw needs('extend', 'an object of your own', object)

@@ -5,10 +5,11 @@
 export const AS_MODULE: unique symbol = /* @__PURE__ */ Symbol.for('facets-ts.module')
 
 /**
- * A generic type that can be passed around. `members` is written in terms of `this['element']`, so intersecting it with
- * `{ element: T }` gives the module's members for elements of type `T`.
+ * A generic type that can be passed around. `members` is written in terms of the other two, so intersecting it with
+ * `{ base: B; element: T }` gives the module's members on top of a `B`, for elements of type `T`.
  */
 export interface MembersByElement {
+  readonly base: unknown
   readonly element: unknown
   readonly members: unknown
 }

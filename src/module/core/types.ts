@@ -158,16 +158,26 @@ type LacksElement<M> = M extends ClassModule
     : false
   : false
 
-type MembersFor<M, Element> = M extends { [AS_MODULE]: infer Members extends MembersByElement }
-  ? (Members & { element: Element })['members']
-  : never
+/** A class such as `Enumerable` as the module that it is on top of `Base`. */
+type Placed<M, Base, Element> = M extends { [AS_MODULE]: infer Members extends MembersByElement }
+  ? Module<
+      (Members & {
+        base: Base
+        element: true extends LacksElement<M> ? Element : ElementOf<InstanceOf<M>>
+      })['members']
+    >
+  : M
 
-type WithElement<Ms, Element> = {
-  [I in keyof Ms]: LacksElement<Ms[I]> extends true ? Module<MembersFor<Ms[I], Element>> : Ms[I]
-}
+type PlacedInTurn<Base, Ms, Element> = Ms extends readonly [infer First, ...infer Later]
+  ? [Placed<First, Base, Element>, ...PlacedInTurn<Base & Part<First, 'members'>, Later, Element>]
+  : []
 
-/** The modules, with the host's element type filled in where one lacks it. */
-export type ForElementsOf<Host, Ms> = WithElement<Ms, ElementOf<Host>>
+/** The modules as they are on top of `Base`. `Element` is for a class such as `Enumerable` that lacks one. */
+export type OnTopOf<Base, Ms extends unknown[], Element = ElementOf<Base>> = [
+  Extract<Ms[number], ClassModule>,
+] extends [never]
+  ? Ms
+  : PlacedInTurn<Base, Ms, Element>
 
 export type StaticsOf<C> = [Exclude<keyof C, 'prototype' | typeof AS_MODULE>] extends [never]
   ? unknown
@@ -188,27 +198,29 @@ export type ArgumentsOf<Ms, Inherited extends unknown[]> = Ms extends readonly [
   : Inherited
 
 /** The class as it is, generics and overloads included, with the modules' members and statics. */
-export type Including<C, Ms> = C extends unknown
-  ? Constructor<All<ForElementsOf<InstanceOf<C>, Ms>, 'members'>> & All<Ms, 'statics'> & C
+export type Including<C, Ms extends unknown[]> = C extends unknown
+  ? Constructor<All<OnTopOf<InstanceOf<C>, Ms>, 'members'>> & All<Ms, 'statics'> & C
   : never
+
+type Inherited<B extends Class> = B extends ObjectConstructor ? object : InstanceType<B>
 
 /** What `mix` gives. If a module lacks an element type, the result takes it: `mix(Base, Enumerable)<T>`. */
 export type Mixed<B extends Class, Ms extends unknown[]> =
   true extends LacksElement<Ms[number]>
     ? (new <T = ElementOf<InstanceType<B>>>(
         ...args: ArgumentsOf<Ms, B extends ObjectConstructor ? [] : ConstructorParameters<B>>
-      ) => All<WithElement<Ms, T>, 'members'> & (B extends ObjectConstructor ? object : InstanceType<B>)) &
+      ) => All<OnTopOf<Inherited<B>, Ms, T>, 'members'> & Inherited<B>) &
         All<Ms, 'statics'> &
         (B extends ObjectConstructor ? unknown : StaticsOf<B>)
     : PlainlyMixed<B, Ms>
 
 /** `'untouched'` is a probe: if it comes through unchanged, no module has constructor parameters of its own. */
-type PlainlyMixed<B extends Class, Ms> = B extends ObjectConstructor
-  ? (new (...args: ArgumentsOf<Ms, []>) => All<Ms, 'members'> & object) & All<Ms, 'statics'>
+type PlainlyMixed<B extends Class, Ms extends unknown[]> = B extends ObjectConstructor
+  ? (new (...args: ArgumentsOf<Ms, []>) => All<OnTopOf<object, Ms>, 'members'> & object) & All<Ms, 'statics'>
   : ArgumentsOf<Ms, ['untouched']> extends ['untouched']
     ? Including<B, Ms>
     : (new (
         ...args: ArgumentsOf<Ms, ConstructorParameters<B>>
-      ) => All<Ms, 'members'> & InstanceType<B>) &
+      ) => All<OnTopOf<InstanceType<B>, Ms>, 'members'> & InstanceType<B>) &
         All<Ms, 'statics'> &
         StaticsOf<B>

@@ -1,24 +1,40 @@
 import { AS_MODULE, type MembersByElement } from '../../module/core/class-modules.js'
 import { needs } from '../../support/errors.js'
-import { copyMembers } from '../../support/members.js'
+import { copyMembers, memberKeys } from '../../support/members.js'
 import { type Chain, PLAN, WRAP } from '../engine/chain.js'
 import { iterate } from '../engine/drivers.js'
 import { type Plan, source } from '../engine/plan.js'
 import { Operations, Seq, wrap } from '../seq.js'
-import { laterOperations } from '../stages/facts.js'
 import { unwinding } from './unwinding.js'
 
 const IS_ENUMERABLE = Symbol('Enumerable')
 
+/** The names that a type declares, without those of an index signature. */
+type Names<T> = keyof { [K in keyof T as string extends K ? never : K]: unknown }
+
+/** The names that a base takes from `Enumerable`, apart from the two that `Enumerable` asks of it. */
+type Taken<Base> = Exclude<Names<Base> & keyof Enumerable<unknown>, 'each' | typeof Symbol.iterator>
+
+/**
+ * An instance of `Base` with the operations that it lacks. `Omit` turns methods into properties, which a subclass
+ * cannot override with methods. So it is used only where it must be, and never on `each` or the iterator.
+ */
+export type EnumerableOver<Base, T> = [Taken<Base>] extends [never]
+  ? Base & Enumerable<T>
+  : Base &
+      Omit<Enumerable<T>, Taken<Base> | 'each' | typeof Symbol.iterator> &
+      Iterable<T> & { each(block: (value: T, index: number) => unknown): void }
+
 interface EnumerableMembers extends MembersByElement {
-  readonly members: Enumerable<this['element']>
+  readonly members: EnumerableOver<this['base'], this['element']>
 }
 
 /**
  * A base class that gives every operation to a class that defines `[Symbol.iterator]` or `each(block)`.
  *
- * It is a module too, for `include(Basket, Enumerable)` and `mix(Base, Enumerable<T>)`. If a class has only `each`,
- * then `for…of` and other ways to pull one element at a time first buffer all of them, as with `fromEach`.
+ * It is a module too, for `include(Basket, Enumerable)` and `mix(Base, Enumerable<T>)`, and never hides a member that
+ * the class already has. If a class has only `each`, then `for…of` and other ways to pull one element at a time first
+ * buffer all of them, as with `fromEach`.
  *
  * @example
  * class Basket extends Enumerable<string> {
@@ -86,15 +102,15 @@ function nameOf(collection: object): string {
   return collection.constructor?.name ?? 'Object'
 }
 
-/** A function that adds the members of `Enumerable`, as they are now, to a new subclass of its argument. */
-function makeBody(alsoKept: string[] = []): (Base: ObjectConstructor) => ObjectConstructor {
+/** A function that makes a subclass with those members of `Enumerable`, as they are now, that its argument lacks. */
+function makeBody(): (Base: ObjectConstructor) => ObjectConstructor {
   const members = {}
   copyMembers(Operations.prototype, members)
   copyMembers(Enumerable.prototype, members)
   return (Base) => {
     const Mixed = class extends Base {}
     copyMembers(members, Mixed.prototype)
-    for (const name of ['each', 'toJSON', Symbol.iterator, ...alsoKept]) {
+    for (const name of memberKeys(members)) {
       if (name in Object(Base.prototype)) Reflect.deleteProperty(Mixed.prototype, name)
     }
     return Mixed as ObjectConstructor
@@ -115,9 +131,8 @@ function planOfEach(collection: Enumerable<unknown>): Plan {
 /**
  * A superclass that is both `Base` and `Enumerable`.
  *
- * As with a Ruby module, the operations hide `Base`'s methods of the same name. `Base` keeps its `each`, its iterator
- * and its `toJSON`, and its own `merge`, `shuffle`, `sample`, `tee` or `withSignal`, or one named like a summary, a
- * statistic, a report or a join.
+ * `Base` keeps all of its members, and gains the operations whose names it lacks. So on a `Map`, `keys` and `forEach`
+ * are still those of `Map`. `from(object)` has every operation.
  *
  * @example
  * class Named { constructor(readonly name: string) {} }
@@ -130,8 +145,8 @@ function planOfEach(collection: Enumerable<unknown>): Plan {
  */
 export function enumerable<Args extends unknown[], Instance extends object, Statics>(
   Base: (abstract new (...args: Args) => Instance) & Statics,
-): (new <T>(...args: Args) => Enumerable<T> & Instance) & Omit<Statics, 'prototype'> {
+): (new <T>(...args: Args) => EnumerableOver<Instance, T>) & Omit<Statics, 'prototype'> {
   if (typeof Base !== 'function' || !Base.prototype) throw needs('enumerable', 'a class', Base)
-  const Mixed = makeBody(Object.keys(laterOperations))(Base as never)
+  const Mixed = makeBody()(Base as never)
   return Object.defineProperty(Mixed, 'name', { value: Base.name }) as never
 }

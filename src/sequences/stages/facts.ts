@@ -32,37 +32,7 @@ export interface Facts {
 const aPattern = { count: 1, what: 'something to look for' }
 const anInitial = { count: 2, what: 'a function and an initial value' }
 
-/**
- * A new operation goes here. Programs were written against `enumerable` before these existed, so a base class's own
- * methods of these names win.
- */
-export const laterOperations = {
-  pipeBy: { takes: 2, per: 'other' },
-  withRank: { takes: 1, per: 'other' },
-  pivot: { takes: 3, per: 'other' },
-  unpivot: { takes: 1 },
-  histogram: { takes: 2, per: 'other', isCallbackLast: true },
-  describe: { takes: 0 },
-  innerJoin: { takes: 3, per: 'other', isCallbackLast: true },
-  leftJoin: { takes: 3, per: 'other', isCallbackLast: true },
-  fullJoin: { takes: 3, per: 'other', isCallbackLast: true },
-  semiJoin: { takes: 3, per: 'elements', isCallbackLast: true },
-  antiJoin: { takes: 3, per: 'elements', isCallbackLast: true },
-  shuffle: { takes: 1 },
-  summarizeBy: { takes: 3, per: 'other' },
-  summarize: { takes: 2 },
-  median: { takes: 1, per: 'statistic' },
-  percentile: { takes: 2, per: 'statistic', isCallbackLast: true },
-  variance: { takes: 2, per: 'statistic' },
-  standardDeviation: { takes: 2, per: 'statistic' },
-  sample: { takes: 2 },
-  merge: { takes: Infinity },
-  tee: { takes: 2, addedTo: [] },
-  withSignal: { takes: 1, addedTo: [] },
-} as const satisfies Record<string, Facts>
-
 export const facts = {
-  ...laterOperations,
   // Mapping
   map: { takes: 1, per: 'other', addedTo: [] },
   flatMap: { takes: 1, per: 'other', addedTo: [] },
@@ -104,6 +74,8 @@ export const facts = {
   eachBy: { takes: 2, per: 'nothing', callbackGets: 'pair' },
   reduceCons: { takes: 2, needs: anInitial, per: 'other', callbackGets: 'pair' },
   modulate: { takes: 1 },
+  pipeBy: { takes: 2, per: 'other' },
+  withRank: { takes: 1, per: 'other' },
   // Chunking
   chunk: { takes: 1, per: 'other' },
   cluster: { takes: 1, per: 'arrays' },
@@ -119,11 +91,18 @@ export const facts = {
   recursively: { takes: 2, per: 'other', isCallbackLast: true },
   unassociate: { takes: 0 },
   transpose: { takes: 0 },
+  unpivot: { takes: 1 },
   // Combining
   zip: { takes: Infinity },
   mapWith: { takes: 2, per: 'replies', callbackGets: 'pair', isCallbackLast: true },
   chain: { takes: Infinity },
   cycle: { takes: 1, isEndless: true },
+  // Joining
+  innerJoin: { takes: 3, per: 'other', isCallbackLast: true },
+  leftJoin: { takes: 3, per: 'other', isCallbackLast: true },
+  fullJoin: { takes: 3, per: 'other', isCallbackLast: true },
+  semiJoin: { takes: 3, per: 'elements', isCallbackLast: true },
+  antiJoin: { takes: 3, per: 'elements', isCallbackLast: true },
   // Combinatorics
   product: { takes: Infinity },
   combination: { takes: 1 },
@@ -139,12 +118,18 @@ export const facts = {
   sortBy: { takes: Infinity, per: 'elements' },
   reverse: { takes: 0, addedTo: [] },
   gradiate: { takes: 1 },
+  shuffle: { takes: 1 },
   // Grouping
   groupBy: { takes: 1, per: 'other' },
   groupByAndMap: { takes: 1, per: 'other' },
   clusterBy: { takes: 1, per: 'arrays' },
   commonality: { takes: 1, per: 'other' },
   partition: { takes: 1, per: 'other' },
+  // Summarizing
+  pivot: { takes: 3, per: 'other' },
+  describe: { takes: 0 },
+  summarizeBy: { takes: 3, per: 'other' },
+  summarize: { takes: 2 },
   // Frequencies
   tally: { takes: 1, per: 'other' },
   occur: { takes: 1, needs: aPattern, per: 'elements' },
@@ -153,6 +138,7 @@ export const facts = {
   probability: { takes: 0 },
   entropy: { takes: 0 },
   idealEntropy: { takes: 0 },
+  histogram: { takes: 2, per: 'other', isCallbackLast: true },
   // Entries
   mapValues: { takes: 1, per: 'other', callbackGets: 'entry' },
   mapKeys: { takes: 1, per: 'other', callbackGets: 'entry' },
@@ -171,6 +157,11 @@ export const facts = {
   sum: { takes: 2, per: 'other' },
   mean: { takes: 1, per: 'statistic' },
   inject: { takes: 2, per: 'other', callbackGets: 'pair' },
+  // Statistics
+  median: { takes: 1, per: 'statistic' },
+  percentile: { takes: 2, per: 'statistic', isCallbackLast: true },
+  variance: { takes: 2, per: 'statistic' },
+  standardDeviation: { takes: 2, per: 'statistic' },
   // Extremes
   min: { takes: 2, per: 'other', callbackGets: 'pair' },
   max: { takes: 2, per: 'other', callbackGets: 'pair' },
@@ -187,6 +178,7 @@ export const facts = {
   find: { takes: 1, per: 'other', addedTo: [] },
   findIndex: { takes: 1, needs: aPattern, per: 'other', addedTo: [] },
   mapDetect: { takes: 2, per: 'other' },
+  sample: { takes: 2 },
   // Questions
   all: { takes: 1, per: 'boolean' },
   any: { takes: 1, per: 'boolean' },
@@ -220,6 +212,9 @@ export const facts = {
   async: { takes: 0 },
   concurrentMap: { takes: 2, per: 'other' },
   concurrentSend: { takes: Infinity },
+  merge: { takes: Infinity },
+  tee: { takes: 2, addedTo: [] },
+  withSignal: { takes: 1, addedTo: [] },
 } as const satisfies Record<string, Facts>
 
 /** The names of the operations whose facts include these. */
