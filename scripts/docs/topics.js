@@ -31,7 +31,7 @@ const exportTopics = [
   ],
   [
     'Files on any runtime',
-    ['io/readers', 'io/streams/', 'io/writing/formatters'],
+    ['io/readers', 'io/bytes/', 'io/formatters'],
     'Reading and formatting text, CSV and JSON Lines without Node, as in a browser.',
   ],
   ['Bundler plug-in', ['plugin/'], 'Shipping only the operations that a program names.'],

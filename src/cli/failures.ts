@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util'
-import { messageOf } from '../io/input.js'
+import { messageOf } from '../io/bytes/input.js'
 import type { Terminal } from './terminal.js'
 import { UsageError } from './usage-error.js'
 

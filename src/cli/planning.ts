@@ -1,9 +1,9 @@
 // How the command runs a chain on its input: a summary on all cores, a sort on disk, and an eye on the heap.
 import { availableParallelism } from 'node:os'
-import { isCompressed } from '../io/extensions.js'
-import { formatByExtension } from '../io/formats.js'
-import type { ReadOptions } from '../io/options.js'
-import type { DataSource } from '../io/streams/source.js'
+import { isCompressed } from '../io/bytes/extensions.js'
+import type { DataSource } from '../io/bytes/source.js'
+import { formatByExtension } from '../io/formats/table.js'
+import type { ReadOptions } from '../io/reading/options.js'
 import { sizeOnDisk } from '../node/reading/streams.js'
 import { replanning, withSteps } from '../node/replanning.js'
 import { spillingSort } from '../node/sorting/spilling.js'

@@ -1,10 +1,10 @@
 // `facets --sniff`: how each file would be read, and the call that reads it so in a program.
 
-import { isCompressed } from '../io/extensions.js'
-import { literal } from '../io/input.js'
-import type { ColumnLayout, Layout } from '../io/layout.js'
-import type { ReadOptions } from '../io/options.js'
-import { sniffSources } from '../io/sniff.js'
+import { isCompressed } from '../io/bytes/extensions.js'
+import { literal } from '../io/bytes/input.js'
+import type { ColumnLayout, Layout } from '../io/reading/layout.js'
+import type { ReadOptions } from '../io/reading/options.js'
+import { sniffSources } from '../io/reading/sniff.js'
 import { printable } from '../io/writing/printable.js'
 import { ignore } from '../support/promises.js'
 import type { Settings } from './arguments.js'

@@ -1,6 +1,9 @@
+export type { ByteSource } from './bytes/sources.js'
 export type { CsvRecord, ReadRecord } from './columns/record-type.js'
-export type { JsonOnly, JsonPath, JsonRecord } from './json/json-record.js'
-export type { ColumnLayout, ColumnType, FormatName, Layout, RowLayout } from './layout.js'
+export type { JsonOnly, JsonPath, JsonRecord } from './formats/json/json-record.js'
+export { formatCsv, formatJsonLines, formatLines } from './formatters.js'
+export { csvAsync, jsonAsync, jsonLinesAsync, linesAsync, read, sniff } from './readers.js'
+export type { ColumnLayout, ColumnType, FormatName, Layout, RowLayout } from './reading/layout.js'
 export type {
   Columns,
   ColumnTypeName,
@@ -10,8 +13,5 @@ export type {
   ReadOptions,
   Rejection,
   TextOptions,
-} from './options.js'
-export { csvAsync, jsonAsync, jsonLinesAsync, linesAsync, read, sniff } from './readers.js'
-export type { ByteSource } from './streams/sources.js'
-export { formatCsv, formatJsonLines, formatLines } from './writing/formatters.js'
+} from './reading/options.js'
 export type { CsvWriteOptions } from './writing/options.js'

@@ -1,11 +1,14 @@
 import type { AsyncSeq } from '../sequences/seq.js'
 import { needs } from '../support/errors.js'
 import { checkOptions } from '../support/options.js'
+import { webGunzip } from './bytes/gzip.js'
+import { textLines } from './bytes/reader.js'
+import { type ByteSource, isByteSource, sourceOver } from './bytes/sources.js'
 import type { CsvRecord, ReadRecord } from './columns/record-type.js'
-import { jsonDocuments } from './json/document/document-reader.js'
-import type { JsonOnly, JsonPath, JsonRecord } from './json/json-record.js'
-import { jsonRecords } from './json/lines.js'
-import type { Layout } from './layout.js'
+import { jsonDocuments } from './formats/json/document/document-reader.js'
+import type { JsonOnly, JsonPath, JsonRecord } from './formats/json/json-record.js'
+import { jsonRecords } from './formats/json/lines.js'
+import type { Layout } from './reading/layout.js'
 import {
   type Columns,
   type CsvOptions,
@@ -16,11 +19,8 @@ import {
   type ReadOptions,
   type TextOptions,
   textRules,
-} from './options.js'
-import { type Platform, readAsync, recordsAsync, sniffAsync, tableAsync } from './platform.js'
-import { textLines } from './reader.js'
-import { webGunzip } from './streams/gzip.js'
-import { type ByteSource, isByteSource, sourceOver } from './streams/sources.js'
+} from './reading/options.js'
+import { type Platform, readAsync, recordsAsync, sniffAsync, tableAsync } from './reading/platform.js'
 
 const web: Platform = {
   check(operation, source) {

@@ -1,6 +1,6 @@
 export type { CsvRecord, ReadRecord } from '../io/columns/record-type.js'
-export type { JsonOnly, JsonPath, JsonRecord } from '../io/json/json-record.js'
-export type { ColumnLayout, ColumnType, FormatName, Layout, RowLayout } from '../io/layout.js'
+export type { JsonOnly, JsonPath, JsonRecord } from '../io/formats/json/json-record.js'
+export type { ColumnLayout, ColumnType, FormatName, Layout, RowLayout } from '../io/reading/layout.js'
 export type {
   Columns,
   ColumnTypeName,
@@ -10,7 +10,7 @@ export type {
   ReadOptions,
   Rejection,
   TextOptions,
-} from '../io/options.js'
+} from '../io/reading/options.js'
 export type { CsvWriteOptions } from '../io/writing/options.js'
 export {
   csv,

@@ -1,9 +1,12 @@
+import { Input } from '../io/bytes/input.js'
+import { byLines, textLines } from '../io/bytes/reader.js'
+import type { LineFormat } from '../io/bytes/sink.js'
+import { type ByteSource, isByteSource } from '../io/bytes/sources.js'
 import type { CsvRecord, ReadRecord } from '../io/columns/record-type.js'
-import { Input } from '../io/input.js'
-import { jsonDocuments } from '../io/json/document/document-reader.js'
-import type { JsonOnly, JsonPath, JsonRecord } from '../io/json/json-record.js'
-import { jsonRecords } from '../io/json/lines.js'
-import type { Layout } from '../io/layout.js'
+import { jsonDocuments } from '../io/formats/json/document/document-reader.js'
+import type { JsonOnly, JsonPath, JsonRecord } from '../io/formats/json/json-record.js'
+import { jsonRecords } from '../io/formats/json/lines.js'
+import type { Layout } from '../io/reading/layout.js'
 import {
   type Columns,
   type CsvOptions,
@@ -14,7 +17,7 @@ import {
   type ReadOptions,
   type TextOptions,
   textRules,
-} from '../io/options.js'
+} from '../io/reading/options.js'
 import {
   type Platform,
   readAsync,
@@ -22,10 +25,7 @@ import {
   sniffAsync,
   tableAsync,
   textTableOptions,
-} from '../io/platform.js'
-import { byLines, textLines } from '../io/reader.js'
-import type { LineFormat } from '../io/sink.js'
-import { type ByteSource, isByteSource } from '../io/streams/sources.js'
+} from '../io/reading/platform.js'
 import type { AsyncSeq, Seq } from '../sequences/seq.js'
 import { fromBatches } from '../sequences/sources/batches.js'
 import { needs } from '../support/errors.js'

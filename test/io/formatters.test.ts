@@ -4,7 +4,7 @@ import { csvAsync, formatCsv, formatJsonLines, formatLines, linesAsync } from 'f
 import fc from 'fast-check'
 import Papa from 'papaparse'
 import { describe, expect, test } from 'vitest'
-import { CsvCells } from '../../src/io/writing/csv-cells.js'
+import { CsvCells } from '../../src/io/formats/csv/writing/cells.js'
 import { toJson } from '../../src/io/writing/json.js'
 import { OutputBuffer } from '../../src/io/writing/output-buffer.js'
 import { outcome } from '../node/support.js'

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { readBatches } from '../../src/io/read.js'
-import { partsOf, readPart } from '../../src/io/split.js'
-import { webGunzip } from '../../src/io/streams/gzip.js'
-import { sourceOver } from '../../src/io/streams/sources.js'
+import { webGunzip } from '../../src/io/bytes/gzip.js'
+import { sourceOver } from '../../src/io/bytes/sources.js'
+import { readBatches } from '../../src/io/reading/read.js'
+import { partsOf, readPart } from '../../src/io/reading/split.js'
 
 const { signal } = new AbortController()
 const sourceOf = (text) => sourceOver(new File([text], 'a.csv'), webGunzip)

@@ -1,6 +1,6 @@
+import type { Input } from '../../io/bytes/input.js'
 import { missingColumn } from '../../io/columns/absent.js'
-import type { Input } from '../../io/input.js'
-import type { Layout } from '../../io/layout.js'
+import type { Layout } from '../../io/reading/layout.js'
 import { show } from '../../support/errors.js'
 import type { ChainText } from '../chain/chain-text.js'
 import type { RecordUse } from '../chain/record-use.js'

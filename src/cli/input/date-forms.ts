@@ -1,8 +1,8 @@
 // Dates are text, so one moment has two values if two sources write it in two forms, and a join then matches nothing.
 import { hasTime } from '../../io/columns/date-text.js'
 import { isMovedToUtc } from '../../io/columns/plan.js'
-import type { ColumnLayout, Layout } from '../../io/layout.js'
-import type { ReadOptions } from '../../io/options.js'
+import type { ColumnLayout, Layout } from '../../io/reading/layout.js'
+import type { ReadOptions } from '../../io/reading/options.js'
 import { show } from '../../support/errors.js'
 import type { RecordUse } from '../chain/record-use.js'
 

@@ -1,4 +1,4 @@
-import type { Layout } from '../../io/layout.js'
+import type { Layout } from '../../io/reading/layout.js'
 import { show } from '../../support/errors.js'
 import type { ChainText } from '../chain/chain-text.js'
 import type { RecordUse } from '../chain/record-use.js'

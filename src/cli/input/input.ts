@@ -1,5 +1,5 @@
 import { fstatSync } from 'node:fs'
-import type { DataSource } from '../../io/streams/source.js'
+import type { DataSource } from '../../io/bytes/source.js'
 import { nodeSource, sizeOnDisk } from '../../node/reading/streams.js'
 import type { Terminal } from '../terminal.js'
 import { CheckedReading, type Invocation } from './checked-reading.js'

@@ -1,8 +1,8 @@
 // From the command's flags, and the chain's text, to what `read` is told.
-import { formatByExtension } from '../../io/formats.js'
-import type { FormatName } from '../../io/layout.js'
-import { type ReadOptions, readRules } from '../../io/options.js'
-import type { ReadContext } from '../../io/sniff.js'
+import { formatByExtension } from '../../io/formats/table.js'
+import type { FormatName } from '../../io/reading/layout.js'
+import { type ReadOptions, readRules } from '../../io/reading/options.js'
+import type { ReadContext } from '../../io/reading/sniff.js'
 import { asFlag, type Settings } from '../arguments.js'
 import type { ChainText } from '../chain/chain-text.js'
 import type { FieldUse, RecordUse } from '../chain/record-use.js'

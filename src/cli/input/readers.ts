@@ -1,6 +1,6 @@
 // The readers that a chain has in scope. They are the library's, with the warnings that the command gives of its input.
-import { type CsvOptions, type ReadOptions, readRules } from '../../io/options.js'
-import { sniffSources } from '../../io/sniff.js'
+import { type CsvOptions, type ReadOptions, readRules } from '../../io/reading/options.js'
+import { sniffSources } from '../../io/reading/sniff.js'
 import * as node from '../../node/index.js'
 import { nodeSource, pathOf, sizeOnDisk } from '../../node/reading/streams.js'
 import type { AsyncSeq } from '../../sequences/seq.js'

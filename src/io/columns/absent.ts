@@ -1,6 +1,6 @@
 import { show } from '../../support/errors.js'
-import type { Input } from '../input.js'
-import type { Layout } from '../layout.js'
+import type { Input } from '../bytes/input.js'
+import type { Layout } from '../reading/layout.js'
 
 const listedNames = 30
 

@@ -1,4 +1,4 @@
-import type { ColumnLayout } from '../layout.js'
+import type { ColumnLayout } from '../reading/layout.js'
 import type { ColumnContext, Shortcut } from './column.js'
 import { type DateOrder, isoDate } from './dates.js'
 import { exactNumber, looksNumeric, numberOf, numeral } from './numbers.js'

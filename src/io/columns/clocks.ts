@@ -1,6 +1,6 @@
 // Times of day and durations stay text, which sorts by time only if all have two digits for the hour, and no AM or PM.
 import { show } from '../../support/errors.js'
-import type { Input } from '../input.js'
+import type { Input } from '../bytes/input.js'
 import { type Column, declaring, type Guess, noValue, type SampledCell } from './column.js'
 
 const clock = /^\d{1,4}:[0-5]\d(?::[0-5]\d)?(?:[.,]\d+)?(?:\s?[ap]\.?m\.?)?$/i

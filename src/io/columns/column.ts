@@ -1,8 +1,8 @@
 import { show } from '../../support/errors.js'
-import { type Input, ReadError } from '../input.js'
-import type { ColumnLayout, DecimalSigns } from '../layout.js'
-import type { ReadOptions } from '../options.js'
-import type { ColumnHints } from '../request.js'
+import { type Input, ReadError } from '../bytes/input.js'
+import type { ColumnLayout, DecimalSigns } from '../reading/layout.js'
+import type { ReadOptions } from '../reading/options.js'
+import type { ColumnHints } from '../reading/request.js'
 
 /** What the columns of one file share. */
 export interface ColumnContext extends DecimalSigns {

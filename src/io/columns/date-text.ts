@@ -1,7 +1,7 @@
 // Guessed dates are ISO 8601 text. Such text sorts by time only while all of it has one form.
 import { show } from '../../support/errors.js'
-import type { Input } from '../input.js'
-import type { ColumnLayout } from '../layout.js'
+import type { Input } from '../bytes/input.js'
+import type { ColumnLayout } from '../reading/layout.js'
 import { amended, type CellType, dateType } from './cell-types.js'
 import { type Column, type ColumnContext, declaring, isNamed, type Shortcut } from './column.js'
 import { startsWithDay } from './dates.js'

@@ -1,6 +1,6 @@
 // Reasons to warn that a column's type may not be the one that the user expects.
 import { show } from '../../support/errors.js'
-import type { Input } from '../input.js'
+import type { Input } from '../bytes/input.js'
 import { adviceIfMissing, type Doubt, declaring, noValue, type SampledCell } from './column.js'
 import { isoDate } from './dates.js'
 import { looksLikeMoney } from './money.js'

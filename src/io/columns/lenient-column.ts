@@ -1,4 +1,4 @@
-import type { ColumnLayout } from '../layout.js'
+import type { ColumnLayout } from '../reading/layout.js'
 import {
   type Column,
   type ColumnContext,

@@ -1,7 +1,7 @@
 // Among whole numbers, `2,2` may be a number with a decimal comma or a list of two. It is never converted in silence.
 import { show } from '../../support/errors.js'
-import type { Input } from '../input.js'
-import type { ColumnLayout } from '../layout.js'
+import type { Input } from '../bytes/input.js'
+import type { ColumnLayout } from '../reading/layout.js'
 import { amended, type CellType, guessedNumberType } from './cell-types.js'
 import { type ColumnContext, declaring, type Guess, isNamed, isUsed, type SampledCell } from './column.js'
 import { couldBeList, mayBeList } from './numbers.js'

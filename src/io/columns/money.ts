@@ -1,4 +1,4 @@
-import type { ColumnLayout } from '../layout.js'
+import type { ColumnLayout } from '../reading/layout.js'
 import { type CellType, numberType } from './cell-types.js'
 import { type ColumnContext, cellIn, declaring } from './column.js'
 

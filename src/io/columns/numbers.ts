@@ -1,4 +1,4 @@
-import { losesWholePart } from '../json/numbers.js'
+import { losesWholePart } from '../formats/json/numbers.js'
 
 const plain = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 

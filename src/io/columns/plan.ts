@@ -1,9 +1,9 @@
 // From a column's layout to what converts its cells.
 import { show } from '../../support/errors.js'
 import { zoneNamed } from '../../time/zones.js'
-import { messageOf } from '../input.js'
-import type { ColumnLayout, ColumnType } from '../layout.js'
-import type { Columns, ReadOptions } from '../options.js'
+import { messageOf } from '../bytes/input.js'
+import type { ColumnLayout, ColumnType } from '../reading/layout.js'
+import type { Columns, ReadOptions } from '../reading/options.js'
 import { amended, bigIntType, booleanType, type CellType, dateType, numberType } from './cell-types.js'
 import { watchedClocks } from './clocks.js'
 import { type Column, type ColumnContext, cellIn, declaring, isUsed } from './column.js'

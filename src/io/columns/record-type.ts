@@ -1,4 +1,4 @@
-import type { Columns } from '../options.js'
+import type { Columns } from '../reading/options.js'
 
 interface Values {
   text: string

@@ -1,6 +1,6 @@
 // Lets a sample of cells settle how a column is written: its decimal mark, its order of dates, its currency.
-import { ReadError } from '../input.js'
-import type { ColumnLayout } from '../layout.js'
+import { ReadError } from '../bytes/input.js'
+import type { ColumnLayout } from '../reading/layout.js'
 import type { ColumnContext, SampledCell } from './column.js'
 import { typedColumnFor } from './plan.js'
 

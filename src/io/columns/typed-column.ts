@@ -1,5 +1,5 @@
-import type { Input } from '../input.js'
-import type { ColumnLayout } from '../layout.js'
+import type { Input } from '../bytes/input.js'
+import type { ColumnLayout } from '../reading/layout.js'
 import type { CellType, Notation } from './cell-types.js'
 import { AmbiguityError, adviceIfMissing, type Column, cellIn, declaring, type Shortcut } from './column.js'
 

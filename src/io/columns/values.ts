@@ -1,9 +1,9 @@
 // Applies declared types to records whose format has types of its own, as JSON and Parquet do.
 import { show } from '../../support/errors.js'
 import { isRecord } from '../../support/options.js'
-import { Input, ReadError } from '../input.js'
-import type { ColumnLayout } from '../layout.js'
-import type { ReadRequest } from '../request.js'
+import { Input, ReadError } from '../bytes/input.js'
+import type { ColumnLayout } from '../reading/layout.js'
+import type { ReadRequest } from '../reading/request.js'
 import { AmbiguityError, type Column } from './column.js'
 import { columnFor, declarationOf, declaredType, isMovedToUtc } from './plan.js'
 

@@ -1,5 +1,5 @@
 import { ignore } from '../../support/promises.js'
-import { patienceMilliseconds, pauseMilliseconds } from '../streams/timing.js'
+import { patienceMilliseconds, pauseMilliseconds } from '../bytes/timing.js'
 
 /** How often a block that is not full goes out while elements trickle in. */
 const tickMilliseconds = 10

@@ -1,6 +1,6 @@
 import { oneOf, type Rule, yesOrNo } from '../../support/options.js'
-import { csvRules } from '../options.js'
-import type { Spool } from '../parquet/spool.js'
+import type { Spool } from '../formats/parquet/spool.js'
+import { csvRules } from '../reading/options.js'
 import type { OutputFormat } from './blocks.js'
 import type { Provenance } from './provenance.js'
 

@@ -1,7 +1,7 @@
 import { isDate, isMissing } from '../../support/kinds.js'
+import { JsonWriter } from '../formats/json/writing/json-writer.js'
 import type { OutputFormat } from './blocks.js'
 import { toJson } from './json.js'
-import { JsonWriter } from './json-lines.js'
 
 /** Strings as they are, numbers as JavaScript writes them, and the rest as JSON. */
 export function toLine(value: unknown): string {

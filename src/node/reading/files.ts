@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, open, openSync, read, type Stats } from 'node:fs'
 import { promisify } from 'node:util'
-import { chunkBytes } from '../../io/reader.js'
-import type { OpenStream } from '../../io/streams/source.js'
+import { chunkBytes } from '../../io/bytes/reader.js'
+import type { OpenStream } from '../../io/bytes/source.js'
 import { ignore } from '../../support/promises.js'
 
 /** Each asynchronous read is a trip to another thread, so it fetches several chunks. */

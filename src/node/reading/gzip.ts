@@ -1,7 +1,7 @@
 // Gzip's framing (RFC 1952) is read here, and only the compressed data is left to zlib. Node's own gunzip drops the
 // text that it has unpacked when it meets a bad end, and stops in silence at zero padding.
 import type { InflateRaw } from 'node:zlib'
-import { damagedGzip, GzipError } from '../../io/streams/gzip.js'
+import { damagedGzip, GzipError } from '../../io/bytes/gzip.js'
 import { ignore } from '../../support/promises.js'
 
 const DEFLATE = 8

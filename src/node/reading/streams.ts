@@ -1,7 +1,7 @@
 import { fstatSync, statSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { type DataSource, dataSourceOf, type SourceParts } from '../../io/streams/source.js'
-import { type ByteSource, sourceOver } from '../../io/streams/sources.js'
+import { type DataSource, dataSourceOf, type SourceParts } from '../../io/bytes/source.js'
+import { type ByteSource, sourceOver } from '../../io/bytes/sources.js'
 import { openFile, refuseFolder, sliceOfFile } from './files.js'
 import { gunzip } from './gzip.js'
 

@@ -1,6 +1,6 @@
-import { plainMaker, quickestMaker } from '../../io/csv/record-maker.js'
+import { pieceLength } from '../../io/bytes/text/lines.js'
+import { plainMaker, quickestMaker } from '../../io/formats/csv/record-maker.js'
 import { restoreOrigin, type SavedOrigin } from '../../io/origins.js'
-import { pieceLength } from '../../io/text/lines.js'
 import { Collated } from '../../values/collated.js'
 import { descending } from '../../values/descending.js'
 import { Tuple } from '../../values/tuple/tuple.js'

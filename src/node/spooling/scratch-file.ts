@@ -1,6 +1,6 @@
 import * as fs from 'node:fs'
 import { join } from 'node:path'
-import { messageOf } from '../../io/input.js'
+import { messageOf } from '../../io/bytes/input.js'
 
 /** Where some bytes lie in a scratch file. */
 export type Extent = readonly [position: number, length: number]

@@ -1,4 +1,4 @@
-import type { Spool } from '../../io/parquet/spool.js'
+import type { Spool } from '../../io/formats/parquet/spool.js'
 import { BlockReader, flush, storedBlockBytes } from './blocks.js'
 import { Codebook } from './codebook.js'
 import { ValueDecoder } from './decoder.js'

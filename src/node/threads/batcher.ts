@@ -1,4 +1,4 @@
-import { arrivesWithin } from '../../io/streams/timing.js'
+import { arrivesWithin } from '../../io/bytes/timing.js'
 import { ignore } from '../../support/promises.js'
 
 /** A batch should outweigh the trip to a thread by far, and still let the threads finish together. */

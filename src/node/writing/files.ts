@@ -2,7 +2,7 @@
 import * as fs from 'node:fs'
 import { sep } from 'node:path'
 import type { Writable } from 'node:stream'
-import { isCompressed } from '../../io/extensions.js'
+import { isCompressed } from '../../io/bytes/extensions.js'
 import { folderError } from '../reading/files.js'
 import { isRegularFile } from './descriptors.js'
 import { Draft } from './draft.js'

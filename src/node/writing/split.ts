@@ -2,7 +2,7 @@
 // time, so that any number of files can be written.
 import * as fs from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { isCompressed } from '../../io/extensions.js'
+import { isCompressed } from '../../io/bytes/extensions.js'
 import { blockBytes, type Formatter, type OutputFormat } from '../../io/writing/blocks.js'
 import { OutputBuffer } from '../../io/writing/output-buffer.js'
 import type { Provenance } from '../../io/writing/provenance.js'

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { jsonDocuments } from '../../../src/io/json/document/document-reader.js'
-import { pick, selectionOf } from '../../../src/io/json/selection.js'
+import { jsonDocuments } from '../../../src/io/formats/json/document/document-reader.js'
+import { pick, selectionOf } from '../../../src/io/formats/json/selection.js'
 import { damaged, damages, exactly, jsonTexts, onlyLists, outcomeOf, pieceSizes } from './support.js'
 
 const read = (content, options?, sizes?) => outcomeOf(jsonDocuments, content, options, sizes)

@@ -1,7 +1,7 @@
 import { configure } from 'facets-ts'
 import fc from 'fast-check'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { jsonRecords } from '../../../src/io/json/lines.js'
+import { jsonRecords } from '../../../src/io/formats/json/lines.js'
 import {
   damaged,
   damages,

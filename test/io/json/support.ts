@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect } from 'vitest'
-import { Input } from '../../../src/io/input.js'
-import { jsonRecords } from '../../../src/io/json/lines.js'
-import { pick, selectionOf } from '../../../src/io/json/selection.js'
-import { byLines, Reader } from '../../../src/io/reader.js'
+import { Input } from '../../../src/io/bytes/input.js'
+import { byLines, Reader } from '../../../src/io/bytes/reader.js'
+import { jsonRecords } from '../../../src/io/formats/json/lines.js'
+import { pick, selectionOf } from '../../../src/io/formats/json/selection.js'
 
 /** Reads bytes that arrive in pieces of the given sizes, over and over. */
 export function outcomeOf(format, content, options = {}, sizes = [Infinity]) {

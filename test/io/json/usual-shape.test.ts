@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { afterEach, expect, test, vi } from 'vitest'
-import { jsonDocuments } from '../../../src/io/json/document/document-reader.js'
+import { jsonDocuments } from '../../../src/io/formats/json/document/document-reader.js'
 import {
   damaged,
   damages,

@@ -1,5 +1,5 @@
 import { MessageChannel, Worker } from 'node:worker_threads'
-import type { FilePart } from '../../../io/split.js'
+import type { FilePart } from '../../../io/reading/split.js'
 import { findTsxBase, preparingImports } from '../imports.js'
 import type { PartOutcome } from './parts.js'
 import type { PartReply } from './serving.js'

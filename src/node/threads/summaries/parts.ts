@@ -1,10 +1,11 @@
 // What any thread, the main one too, does with one part of the input.
-import type { ReadOptions, Rejection } from '../../../io/options.js'
+
+import type { DataSource } from '../../../io/bytes/source.js'
 import { saveOrigin } from '../../../io/origins.js'
-import type { PartReport } from '../../../io/request.js'
-import type { ReadContext } from '../../../io/sniff.js'
-import { type FilePart, readPart } from '../../../io/split.js'
-import type { DataSource } from '../../../io/streams/source.js'
+import type { ReadOptions, Rejection } from '../../../io/reading/options.js'
+import type { PartReport } from '../../../io/reading/request.js'
+import type { ReadContext } from '../../../io/reading/sniff.js'
+import { type FilePart, readPart } from '../../../io/reading/split.js'
 import { PLAN } from '../../../sequences/engine/chain.js'
 import type { Step } from '../../../sequences/engine/plan.js'
 import { fromAsyncBatches } from '../../../sequences/sources/batches.js'

@@ -1,8 +1,8 @@
 // The plan that runs a chain's summary on threads, and on one thread whenever that is the only way to be right.
 
-import type { ReadOptions, Rejection } from '../../../io/options.js'
-import { type FilePart, partsOf } from '../../../io/split.js'
-import type { DataSource } from '../../../io/streams/source.js'
+import type { DataSource } from '../../../io/bytes/source.js'
+import type { ReadOptions, Rejection } from '../../../io/reading/options.js'
+import { type FilePart, partsOf } from '../../../io/reading/split.js'
 import { PLAN } from '../../../sequences/engine/chain.js'
 import { resultOf } from '../../../sequences/engine/drivers.js'
 import { type Plan, step, UNLISTED } from '../../../sequences/engine/plan.js'

@@ -1,0 +1,76 @@
+import type { ReadOptions } from '../../reading/options.js'
+
+/** How the cells of a line are written. */
+export interface Dialect {
+  separator: string
+  /** Whether a quotation mark at the start of a cell opens a quoted cell. */
+  hasQuotes: boolean
+  /** Whether the spaces around a cell are dropped. */
+  trims: boolean
+}
+
+export function dialectOf(separator: string, { quotes, trim }: ReadOptions): Dialect {
+  return { separator, hasQuotes: quotes !== false, trims: trim !== false && separator !== ' ' }
+}
+
+export const isFilled = (cell: string): boolean => cell.trim() !== ''
+
+/** Whether any cell in these lines could have spaces around it. */
+export function mayHavePadding(lines: string, separator: string): boolean {
+  return lines.includes(` ${separator}`) || lines.includes(`${separator} `) || /^ | $/m.test(lines)
+}
+
+/** The ways in which a quoted cell can fail to end on its line. */
+export type QuoteFault = 'unclosed' | 'text follows'
+
+/**
+ * Adds a line's cells to `cells`, and stops at a fault. After `'unclosed'`, the last cell is the quoted text so far.
+ * A cell with one of the `tolerated` faults is plain text instead. `isInQuotes` is for a line that continues a cell.
+ * `untrimmed` gets each unquoted cell with its spaces, at the position that it has in `cells`.
+ */
+export function splitCells(
+  text: string,
+  { separator, hasQuotes, trims }: Dialect,
+  cells: string[],
+  tolerated: readonly QuoteFault[] = [],
+  isInQuotes = false,
+  untrimmed?: string[],
+): QuoteFault | undefined {
+  for (let start = 0, continues = isInQuotes; start <= text.length; continues = false) {
+    const cellStart = start
+    while (trims && !continues && text[start] === ' ') start++
+    if (continues || (hasQuotes && text[start] === '"')) {
+      const inside = continues ? start : start + 1
+      const closing = closingQuote(text, inside)
+      let end = closing + 1
+      while (text[end] === ' ' && separator !== ' ') end++
+      const fault =
+        closing < 0 ? 'unclosed' : end < text.length && text[end] !== separator ? 'text follows' : undefined
+      if (!fault || continues || !tolerated.includes(fault)) {
+        cells.push(undoubled(text.slice(inside, closing < 0 ? undefined : closing)))
+        if (fault) return fault
+        start = end + 1
+        continue
+      }
+    }
+    const found = text.indexOf(separator, start)
+    const next = found < 0 ? text.length : found
+    let end = next
+    while (trims && end > start && text[end - 1] === ' ') end--
+    if (untrimmed) untrimmed[cells.length] = text.slice(cellStart, next)
+    cells.push(text.slice(start, end))
+    start = next + 1
+  }
+  return undefined
+}
+
+/** The value of the text between a cell's quotes. */
+export function undoubled(quoted: string): string {
+  return quoted.replaceAll('""', '"')
+}
+
+function closingQuote(text: string, from: number): number {
+  let quote = text.indexOf('"', from)
+  while (quote >= 0 && text[quote + 1] === '"') quote = text.indexOf('"', quote + 2)
+  return quote
+}

@@ -1,0 +1,75 @@
+import type { Input } from '../../bytes/input.js'
+import type { JsonOptions } from '../../reading/options.js'
+
+const deepestSearched = 200
+const escapeQuoteOrNumber = /\\.|"|-?\d[\d.eE+-]*/g
+const numberParts = /^[+-]?(\d+)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/
+/** From here on JavaScript writes a number with an exponent, so it cannot pass for another integer. */
+const leastWithExponent = 1e21
+
+/** A number whose whole part `JSON.parse` would change, at a position in the text. */
+export class InexactNumber {
+  constructor(
+    readonly numeral: string,
+    readonly at: number,
+  ) {}
+
+  problem({ spell }: Input, place = ''): string {
+    const choices = `${spell('bigIntegers', 'text')} or ${spell('bigIntegers', 'round')}`
+    const value = Number(this.numeral)
+    const isHeld = Number.isFinite(value) && String(BigInt(value)) === this.numeral
+    const fault = isHeld
+      ? `has more digits than a number shows, and would become ${value}`
+      : 'has more digits than a number holds'
+    return `${this.numeral.slice(0, 60)} ${fault}${place}. Pass ${choices}`
+  }
+}
+
+/** `JSON.parse` that rounds no whole part unless it is told to. It quotes such a number, or gives it as the result. */
+export function parseExactly(text: string, bigIntegers: JsonOptions['bigIntegers']): unknown {
+  const value: unknown = JSON.parse(text)
+  if (bigIntegers === 'round' || !mayHoldLargeNumber(value, 0)) return value
+  let inString = false
+  let first: InexactNumber | undefined
+  const quoted = text.replace(escapeQuoteOrNumber, (token, at: number) => {
+    if (token === '"') inString = !inString
+    if (inString || !losesWholePart(token)) return token
+    first ??= new InexactNumber(token, at)
+    return `"${token}"`
+  })
+  if (!first) return value
+  return bigIntegers === 'text' ? JSON.parse(quoted) : first
+}
+
+/** Looking at the value is much quicker than searching its text. */
+function mayHoldLargeNumber(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object') return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER
+  if (depth === deepestSearched) return true
+  if (Array.isArray(value)) return value.some((element) => mayHoldLargeNumber(element, depth + 1))
+  for (const key in value) {
+    const field = (value as Record<string, unknown>)[key]
+    if (typeof field !== 'string' && mayHoldLargeNumber(field, depth + 1)) return true
+  }
+  return false
+}
+
+/**
+ * Whether reading a numeral would change its whole part, or writing it back would give another integer. A number
+ * holds 2 ** 63 exactly, but JavaScript writes it as 9223372036854776000.
+ */
+export function losesWholePart(numeral: string): boolean {
+  const value = Math.abs(Number(numeral))
+  const parts = value > Number.MAX_SAFE_INTEGER && numberParts.exec(numeral)
+  if (!parts) return false
+  if (value === Infinity) return true
+  const [, whole = '', fraction, exponent] = parts
+  const digits = significant((whole + (fraction ?? '')).slice(0, whole.length + Number(exponent ?? 0)))
+  const isSpelling = (spelling: string) => significant(spelling.replace(/\.|e.*/g, '')) === digits
+  if (isSpelling(value.toExponential())) return false
+  const isExact = isSpelling(String(BigInt(value)))
+  if (fraction === undefined && exponent === undefined) return !isExact || value < leastWithExponent
+  // Many programs write a number with 17 digits, where JavaScript writes the fewest that tell it apart.
+  return !isExact && !isSpelling(value.toExponential(16))
+}
+
+const significant = (digits: string) => /[1-9](?:\d*[1-9])?/.exec(digits)?.[0] ?? ''
