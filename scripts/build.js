@@ -1,9 +1,10 @@
 // Builds dist/. What each of its folders holds is described at the top of the files in build/.
 import { rmSync } from 'node:fs'
 import { buildCoreExtensions } from './build/core-ext/entries.js'
-import { buildDeclarations } from './build/declarations.js'
+import { buildDeclarations, dropUnusedDeclarations } from './build/declarations.js'
 import { buildLibrary } from './build/library.js'
 import { buildOperationEntries } from './build/operations.js'
+import { shrinkSourceMaps } from './build/source-maps.js'
 import { inProject } from './project.js'
 
 rmSync(inProject('dist'), { recursive: true, force: true })
@@ -13,3 +14,5 @@ for (const { reason } of failures) console.error(reason.message)
 if (failures.length > 0) process.exit(1)
 buildOperationEntries()
 buildCoreExtensions()
+dropUnusedDeclarations()
+shrinkSourceMaps()

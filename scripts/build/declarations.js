@@ -4,7 +4,9 @@
 // declaration beside each ES module only exports them again.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { entryPoints, inProject, write } from '../project.js'
+import { rmSync } from 'node:fs'
+import { posix } from 'node:path'
+import { entryPoints, filesUnder, inProject, read, write } from '../project.js'
 
 // By path, because the older compiler that the type tests use also installs a `tsc`.
 const compiler = inProject('node_modules/typescript/bin/tsc')
@@ -19,4 +21,21 @@ export async function buildDeclarations() {
     write(`dist/${file}.d.ts`, `export * from '${file.includes('/') ? '..' : '.'}/types/${file}.js'\n`)
   }
   if (status !== 0) throw new Error('The source has type errors')
+}
+
+/** Removes the declarations that no entry point leads to, such as the command's. */
+export function dropUnusedDeclarations() {
+  const all = filesUnder('dist/types', '.d.ts')
+  const used = new Set([
+    ...entryPoints.map(({ file }) => `dist/types/${file}.d.ts`),
+    ...all.filter((path) => path.startsWith('dist/types/core-ext/methods/')),
+  ])
+  // A set's iterator also visits what is added on the way.
+  for (const path of used) {
+    for (const [, imported] of read(path).matchAll(/['"](\.[\w./-]+)\.js['"]/g)) {
+      const declaration = posix.join(path, '..', `${imported}.d.ts`)
+      if (all.includes(declaration)) used.add(declaration)
+    }
+  }
+  for (const path of all) if (!used.has(path)) rmSync(inProject(path))
 }

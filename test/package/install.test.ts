@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { readdirSync } from 'node:fs'
+import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { inProject } from '../../scripts/project.js'
@@ -64,5 +64,12 @@ describe.each([
       'docs',
       'examples',
     ])
+  })
+
+  test('it takes less than 3.8 MB', () => {
+    const folder = join(cwd, 'node_modules/facets-ts')
+    const entries = readdirSync(folder, { recursive: true }).map((path) => statSync(join(folder, path)))
+    const size = entries.reduce((total, entry) => total + (entry.isFile() ? entry.size : 0), 0)
+    expect(size).toBeLessThan(3_800_000)
   })
 })
