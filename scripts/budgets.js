@@ -39,14 +39,14 @@ async function rowsFor(name, program, budget) {
 export async function sizes() {
   return [
     ...(await rowsFor('select, map and sum', small, 6000)),
-    ...(await rowsFor('a dashboard', dashboard, 12_400)),
+    ...(await rowsFor('a dashboard', dashboard, 13_000)),
     {
       name: 'core-ext/eachSlice',
       size: sizeOf(bundle("import 'facets-ts/core-ext/eachSlice'")),
       budget: 10_000,
     },
     { name: 'from', size: exporting('from') },
-    { name: 'Tuple', size: exporting('Tuple'), budget: 3000 },
+    { name: 'Tuple', size: exporting('Tuple'), budget: 3100 },
     { name: 'equal', size: exporting('equal'), budget: 1200 },
     { name: 'mix', size: exporting('mix', 'facets-ts/module'), budget: 2500 },
   ]

@@ -14,16 +14,39 @@ export function needs(operation: string, what: string, got: unknown, ErrorClass 
   return new ErrorClass(`${operation} needs ${what}, but got ${show(got)}`)
 }
 
-/** The same for a bad element, with its index. */
+/**
+ * An error that the data caused. It keeps the values at fault as they were, so that whoever knows the source can find
+ * where they came from: the element or key that was refused, or the two that cannot be compared or joined.
+ */
+export interface DataError extends Error {
+  readonly values: readonly unknown[]
+}
+
+export function blaming(error: Error, ...values: unknown[]): DataError {
+  return Object.defineProperty(error, 'values', { value: values }) as DataError
+}
+
+/** Like `needs`, for a bad element, with its index. */
 export function needsAt(
   operation: string,
   what: string,
   got: unknown,
   index: number,
   ErrorClass = TypeError,
-): Error {
-  return new ErrorClass(`${needs(operation, what, got).message} at index ${index}`)
+): DataError {
+  return blaming(new ErrorClass(`${needs(operation, what, got).message} at index ${index}`), got)
 }
+
+/** The error for a term of a sum or a statistic that is `NaN`, or no number at all. */
+export function notANumber(operation: string, term: unknown, index: number): DataError {
+  if (!Number.isNaN(term)) return needsAt(operation, 'numbers or bigints', term, index)
+  const error = needsAt(operation, 'numbers', term, index, RangeError)
+  error.message += `: ${NAN_ADVICE}`
+  return error
+}
+
+export const NAN_ADVICE =
+  'arithmetic on a missing value gives NaN, so give it a default with ??, or select the elements that have one'
 
 export function requireFunction(operation: string, value: unknown): void {
   if (typeof value !== 'function') throw needs(operation, 'a function', value)

@@ -12,3 +12,6 @@ export const DESCENDING: unique symbol = /* @__PURE__ */ Symbol.for('facets-ts.d
 
 /** A property that is true of tuples. On `globalThis`, it is the table that interns them. */
 export const TUPLE: unique symbol = /* @__PURE__ */ Symbol.for('facets-ts.tuple')
+
+/** An enumerable property in which a record from a file carries the text of its cells. It is no part of the value. */
+export const CELLS: unique symbol = /* @__PURE__ */ Symbol.for('facets-ts.cells')

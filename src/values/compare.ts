@@ -1,4 +1,4 @@
-import { show } from '../support/errors.js'
+import { blaming, show } from '../support/errors.js'
 import { isDate } from '../support/kinds.js'
 import { DESCENDING } from '../support/protocols.js'
 import type { Descending } from './descending.js'
@@ -47,9 +47,9 @@ function explained(error: unknown): unknown {
   // on the way out: V8 ends the process if it has to compile one when the stack is nearly full.
   if (message.includes('call stack'))
     return new RangeError('cannot compare values that are cyclic or nested too deeply')
-  return error instanceof TypeError && /^cannot compare (an .*) with \1$/.test(message)
-    ? new TypeError(`${message}: sort by a number or a string, or give the class a compareTo method`)
-    : error
+  if (error instanceof TypeError && /^cannot compare (an .*) with \1$/.test(message))
+    error.message += ': sort by a number or a string, or give the class a compareTo method'
+  return error
 }
 
 /** `compareFrom` without the explanations, which `Tuple` would otherwise bring into a bundle. */
@@ -81,7 +81,7 @@ export function compareRecursively(side: Side, a: unknown, b: unknown): Order {
   ) {
     return order(side, a, b)
   }
-  throw new TypeError(`cannot compare ${show(a)} with ${show(b)}`)
+  throw blaming(new TypeError(`cannot compare ${show(a)} with ${show(b)}`), a, b)
 }
 
 function hasCompareTo(value: unknown): value is { compareTo(other: unknown): unknown } {
@@ -97,11 +97,6 @@ export function absence(key: unknown): number {
   if (Array.isArray(key)) return 0
   if (isDescending(key)) return absence(key.key)
   return isDate(key) ? absence(key.getTime()) : 0
-}
-
-/** Whether a key should replace the least or greatest so far. A key that is `NaN` or missing never does. */
-export function outranks(key: unknown, best: unknown, side: Side): boolean {
-  return absence(key) === 0 && (best === undefined || compareFrom(side, key, best) < 0)
 }
 
 export function isDescending(key: unknown): key is Descending {

@@ -101,11 +101,11 @@ describe('sortOnDisk', () => {
   })
 
   test('is lazy, calls the key once for each element, runs again, and takes an async source', async () => {
-    const indexes = []
-    const sorted = sortOnDisk(fromAsync(numbers), (n, index) => indexes.push(index) && n, { memory: 9000 })
-    expect(indexes).toEqual([])
+    const seen = []
+    const sorted = sortOnDisk(fromAsync(numbers), (n) => seen.push(n) && n, { memory: 9000 })
+    expect(seen).toEqual([])
     expect(await sorted.toArray()).toEqual(numbers.toSorted((a, b) => a - b))
-    expect(indexes).toEqual([...numbers.keys()])
+    expect(seen).toEqual(numbers)
     expect(await sorted.first()).toBe(0)
   })
 
@@ -128,7 +128,7 @@ describe('sortOnDisk', () => {
   test('refuses bad keys and arguments', () => {
     expect(() => sortOnDisk([1], () => ({ compareTo: () => 0 })).toArray()).toThrow('in the key at index 0')
     expect(() => sortOnDisk([1, 'a'], (x) => x, { memory: 1 }).toArray()).toThrow('cannot compare')
-    expect(() => sortOnDisk([{}, {}], (a, b) => a.n - b.n).toArray()).toThrow('got NaN for every key')
+    expect(() => sortOnDisk([{}, {}], (row) => -row.n).toArray()).toThrow('got NaN for every key')
     expect(() => sortOnDisk(5, (x) => x)).toThrow('needs an iterable')
     expect(() => sortOnDisk([], 'name')).toThrow('needs a function')
     expect(() => sortOnDisk([], (x) => x, { memory: '1GB' })).toThrow('a number of bytes')

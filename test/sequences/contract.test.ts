@@ -74,7 +74,9 @@ describe.each(kinds)('on $kind', ({ settings, isAsync }) => {
       test('refuses a promise from its callback, by name', async () => {
         const { seen, run } = build(use, promising)
         await expect(async () => finish(run())).rejects.toThrow(
-          new RegExp(`^${name} cannot wait for a promise`),
+          new RegExp(
+            `^${name} cannot wait for a promise${awaitedTests.includes(name) ? '.*call async\\(\\)' : ''}`,
+          ),
         )
         expectClosedOnce(seen)
       })

@@ -56,8 +56,9 @@ describe.each(Object.keys(engines))('with %s', (engine) => {
           .count(),
       ).toThrow('[text, text] with keys that are [text, numbers]')
       expect(() => from([1n])[join]([1], asIs).count()).toThrow('bigints with keys that are numbers')
-      expect(() => from([1, 'b'])[join](['1'], asIs).count()).not.toThrow()
-      expect(() => from([1])[join](['1', 2], asIs).count()).not.toThrow()
+      expect(() => from([1])[join](['2'], asIs).count()).toThrow(message)
+      expect(() => from([1, 'b'])[join](['2'], asIs).count()).not.toThrow()
+      expect(() => from([1])[join](['3', 2], asIs).count()).not.toThrow()
     },
   )
 })
@@ -78,32 +79,39 @@ test("a promise from the other side's key is refused", async () => {
   await expect(joined.toArray()).rejects.toThrow('innerJoin cannot wait for a promise')
 })
 
-describe('times that the two sides spell differently', () => {
+describe.each(['innerJoin', 'leftJoin', 'fullJoin', 'semiJoin', 'antiJoin'])('%s', (join) => {
   // biome-ignore format: a table reads best with one row a line
   test.each([
-    ['2024-01-31 10:00:00', '2024-01-31T10:00:00'],
-    ['2024-01-31', '2024-01-31T00:00:00.000Z'],
-    ['2024-01-31T11:00+01:00', '2024-01-31T10:00Z'],
-    [['a', '2024-01-31 10:00'], ['a', '2024-01-31T10:00']],
-    [{ shop: 'a', at: '2024-01-31 10:00' }, { at: '2024-01-31T10:00', shop: 'a' }],
-    [Tuple.of('a', '2024-01-31 10:00'), Tuple.of('a', '2024-01-31T10:00')],
-  ])('%o and %o are refused', async (left, right) => {
-    const message = /^antiJoin cannot match .*2024-01-31.* which spells the same time differently/
-    expect(() => from([left]).antiJoin([right], asIs).count()).toThrow(message)
-    await expect(fromAsync([left]).antiJoin(fromAsync([right]), asIs).count()).rejects.toThrow(message)
-    expect(() => from([left]).summarize((all) => all.antiJoin([right], asIs).count())).toThrow(message)
+    [['n/a', 7], ['n/a', '7'], [7, '7']],
+    [[1, 7], [1, '7'], [7, '7']],
+    [[7], [7, '7'], [7, '7']],
+    [['n/a', 3.1], ['n/a', '3.10'], [3.1, '3.10']],
+    [['n/a', 7], ['n/a', '007'], [7, '007']],
+    [[1, 7], [1, 7n], [7, 7n]],
+    [['n/a', 2n ** 60n + 1n], ['n/a', '1152921504606846977'], [2n ** 60n + 1n, '1152921504606846977']],
+    [['n/a', true], ['n/a', 'true'], [true, 'true']],
+    [[['a', 'n/a'], ['a', 7]], [['a', 'n/a'], ['a', '7']], [7, '7']],
+    [[{ id: 'n/a', at: [1] }, { id: 7, at: [1] }], [{ at: [1], id: 'n/a' }, { at: [1], id: '7' }], [7, '7']],
+    [[Tuple.of('n/a'), Tuple.of(7)], [Tuple.of('n/a'), Tuple.of('7')], [7, '7']],
+  ])('refuses %o and %o, though some keys match', async (left, right, values) => {
+    const refusal = (values) => expect.objectContaining({ message: expect.stringContaining('convert one side'), values })
+    expect(() => from(left)[join](right, asIs).count()).toThrow(refusal(values))
+    expect(() => from(right)[join](left, asIs).count()).toThrow(refusal(values.toReversed()))
+    await expect(fromAsync(left)[join](fromAsync(right), asIs).count()).rejects.toThrow(refusal(values))
+    expect(() => from(left).summarize((all) => all[join](right, asIs).count())).toThrow(refusal(values))
   })
+})
 
-  // biome-ignore format: a table reads best with one row a line
-  test.each([
-    [['2024-01-31 10:00:00'], ['2024-01-31T10:00:01'], 0],
-    [['2024-01-31 10:00:00.000001'], ['2024-01-31 10:00:00.000002'], 0],
-    [['2024-01'], ['2024-01-01'], 0],
-    [[['a', '2024-01-31 10:00']], [['b', '2024-01-31T10:00']], 0],
-    [['2024-01-31 10:00', '2024-02-01'], ['2024-01-31T10:00', '2024-02-01'], 1],
-  ])('%o and %o have %i matches', (left, right, count) => {
-    expect(from(left).innerJoin(right, asIs).count()).toBe(count)
-  })
+test('a join refuses exactly when two keys differ only in type', () => {
+  const part = fc.constantFrom(1, '1', 2, 2n, 'a', '', 0)
+  const side = fc.array(fc.tuple(part, part), { maxLength: 6 }).map((keys) => [['a', 'a'], ...keys])
+  const isRight = (left, right) => {
+    const isMissed = left.some((a) => right.some((b) => String(a) === String(b) && !equal(a, b)))
+    const count = () => from(left).semiJoin(right, asIs).count()
+    if (isMissed) expect(count).toThrow('convert one side')
+    else expect(count()).toBe(left.filter((a) => right.some((b) => equal(a, b))).length)
+  }
+  fc.assert(fc.property(side, side, isRight), { numRuns: 500 })
 })
 
 describe('keys whose types can never be equal', () => {
@@ -120,9 +128,9 @@ describe('keys whose types can never be equal', () => {
     [[{ a: 1, b: 2 }], [[1, 2]], '{ a: numbers, b: numbers } with keys that are [numbers, numbers]'],
     [[Tuple.of('a', 1)], [Tuple.of('a', '1')], 'tuples of [text, numbers] with keys that are tuples of [text, text]'],
     [[Tuple.of(1, 2)], [[1, 2]], 'tuples of [numbers, numbers] with keys that are [numbers, numbers]'],
-    [[[7, 1], ['b', 1]], [[7, '1']], '[numbers or text, numbers] with keys that are [numbers, text]'],
+    [[[7, 1], ['b', 1]], [[7, '2']], '[numbers or text, numbers] with keys that are [numbers, text]'],
     [[{ a: 1, b: null }, { a: 1, b: 2 }], [{ a: 1, b: null }, { a: 1, b: '2' }], '{ a: numbers, b: numbers } with keys that are { a: numbers, b: text }'],
-    [[1, 2n], ['1'], 'numbers or bigints with keys that are text'],
+    [[1, 2n], ['3'], 'numbers or bigints with keys that are text'],
   ])('%o and %o are refused', async (left, right, types) => {
     const message = `leftJoin cannot match keys that are ${types}: convert one side`
     expect(() => from(left).leftJoin(right, asIs).count()).toThrow(message)
@@ -137,6 +145,8 @@ describe('keys whose types can never be equal', () => {
     [[{ shop: 'a', year: 1 }], [{ year: 2, shop: 'a' }]],
     [[{ shop: 'a', year: undefined }], [{ shop: 'a', year: '1' }]],
     [[['usr'], ['usr', 'bin']], [['etc', 'ssh', 'config']]],
+    [['07', 'n/a', 1], ['7', 2]],
+    [[2n ** 60n, 'a'], ['1152921504606846977']],
     [[ring], [{ id: 2, next: ring.next }]],
     [range(0, 99).map((n) => ({ [n]: n })).toArray(), [{ 1: 2 }]],
   ])('keys that merely differ are not: case %#', (left, right) => {

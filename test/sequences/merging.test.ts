@@ -179,7 +179,7 @@ test('a sum keeps its rounding errors from part to part, and a variance its accu
   expect(inParts((s) => s.sum(), [[1e16, 1], [1], [-1e16, 1]])).toBe(3)
   expect(inParts((s) => s.sum(), [[1, Infinity], [1]])).toBe(Infinity)
   expect(inParts((s) => s.variance(), [[1e15 + 4], [1e15 + 7, 1e15 + 13], [1e15 + 16]])).toBe(30)
-  expect(inParts((s) => s.variance(), [[1], [Number.NaN], [2]])).toBeNaN()
+  expect(() => inParts((s) => s.variance(), [[1], [Number.NaN], [2]])).toThrow('??')
 })
 
 test('a part may be asynchronous', async () => {
@@ -263,3 +263,11 @@ describe('what a clone would change', () => {
     expect(inParts((s) => s.tally().toArray(), [keys, keys])).toEqual(keys.map((key) => [key, 2]))
   })
 })
+
+test.each([(s) => s.maxBy((n) => n), (s) => s.minBy((n) => n, 2), (s) => s.minByValue((n) => n)])(
+  '%s judges NaN and a word by the whole input',
+  (use) => {
+    const part = fc.array(fc.constantFrom(Number.NaN, Number.NaN, null, 1, 'n/a'), { maxLength: 2 })
+    fc.assert(fc.property(fc.array(part, { maxLength: 3 }), (parts) => expectSameAsWhole(use, parts)))
+  },
+)

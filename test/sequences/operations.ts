@@ -186,6 +186,7 @@ export const endings = {
   }],
 }
 
-/** The operations whose callbacks an `AsyncSeq` waits for. A `Seq` refuses a promise from a test. */
-export const awaitedValues = ['map', 'flatMap', 'tap', 'each', 'forEach', 'reduce', 'inject']
-export const awaitedTests = 'filterMap select filter reject takeWhile dropWhile find all any some'.split(' ')
+/** The operations whose callbacks an `AsyncSeq` waits for. A `Seq` refuses a promise from a test or an effect. */
+export const awaitedValues = ['map', 'flatMap', 'reduce', 'inject']
+export const awaitedTests =
+  'tap each forEach filterMap select filter reject takeWhile dropWhile find all any some'.split(' ')

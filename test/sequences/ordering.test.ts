@@ -1,6 +1,6 @@
-import { from, range, upto } from 'facets-ts'
-import { describe, expect, test } from 'vitest'
-import { refusesArguments, refusesData } from './support.js'
+import { descending, from, range, upto } from 'facets-ts'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { adopt, engines, refusesArguments, refusesData } from './support.js'
 
 const s = from([1, 2, 3])
 
@@ -67,13 +67,46 @@ test('sort takes a bigint from its comparator, and refuses a key', () => {
   expect(() => s.sort((n) => -n)).toThrow('sort needs a comparator of two elements: give a key to sortBy')
 })
 
-test('sortBy refuses a comparator, but not a key that uses the index', () => {
-  const rows = from([{ n: 2 }, {}, { n: 1 }])
-  const sorted = rows.sortBy((a, b) => a.n - b.n)
-  for (const run of [() => [...sorted], () => sorted.first()])
-    expect(run).toThrow(new TypeError('sortBy got NaN for every key: give a comparator to sort'))
-  expect(rows.sortBy((row, index) => row.n - index).toArray()).toEqual([{ n: 1 }, { n: 2 }, {}])
-  expect(from([Number.NaN, Number.NaN]).per('sortBy').valueOf().count()).toBe(2)
+test.each(['sort', 'min', 'max', 'minmax'])('%s refuses NaN from its comparator', (name) => {
+  const attempt = () => JSON.stringify(from([2, 'n/a', 1])[name]((a, b) => a - b))
+  expect(attempt).toThrow(`${name} needs a number from its comparator, but got NaN`)
+})
+
+describe.each(Object.keys(engines))('with %s', (engine) => {
+  beforeAll(() => adopt(engines[engine]))
+
+  describe.each([
+    ['sortBy', (s, key) => s.sortBy(key).toArray()],
+    ['sortBy', (s, key) => s.sortBy(key).first()],
+    ['withRank', (s, key) => s.withRank(key).toArray()],
+    ['gradiate', (s, by) => s.gradiate({ by }).toArray()],
+    ['minBy', (s, key) => s.minBy(key)],
+    ['maxBy', (s, key) => s.maxBy(key, 2)],
+    ['minmaxBy', (s, key) => s.minmaxBy(key)],
+    ['maxByValue', (s, key) => s.maxByValue(key)],
+  ])('the key of %s', (name, use) => {
+    test('cannot be a comparator', () => {
+      expect(() => use(s, (a, b) => a - b)).toThrow(`${name} needs a key of one element`)
+    })
+
+    test('gets no index', () => {
+      const weighted = (n, weight = -1) => n * weight
+      expect(use(s, weighted)).toEqual(use(s, (n) => -n))
+    })
+
+    test('may be NaN, unless no key has a value', () => {
+      for (const key of [() => Number.NaN, (n) => (n > 1 ? descending(Number.NaN) : null)])
+        expect(() => use(s, key)).toThrow(`${name} got NaN for every key`)
+      for (const key of [(n) => (n > 2 ? n : Number.NaN), () => undefined])
+        expect(() => use(s, key)).not.toThrow()
+    })
+  })
+
+  test('an extreme passes over NaN, wherever it stands', () => {
+    const numbers = from([Number.NaN, null, Infinity, Infinity, Number.NaN, -Infinity])
+    expect([numbers.min(), numbers.max(), numbers.max(9).length]).toEqual([-Infinity, Infinity, 3])
+    expect([numbers.take(2).min(), numbers.take(2).max(2)]).toEqual([undefined, []])
+  })
 })
 
 describe('shuffle and sample', () => {

@@ -143,8 +143,8 @@ describe('histogram', () => {
     ],
     [() => from([1e30]).histogram(1).first(), 'cannot tell bins of 1 apart near 1e+30'],
     [
-      () => from([1, Number.NaN]).histogram(1).first(),
-      'histogram needs finite numbers, but got NaN at index 1',
+      () => from([1, Infinity]).histogram(1).first(),
+      'histogram needs finite numbers, but got Infinity at index 1',
     ],
     [() => from(['1']).histogram(1).first(), 'histogram needs numbers or bigints, but got "1" at index 0'],
   ])
@@ -306,10 +306,4 @@ test('unpivot does not take what every object inherits for a field', () => {
       .toArray(),
   ).toEqual(['Lotus', undefined])
   expect(() => teams.unpivot(['valueOf']).toArray()).toThrow('in no record')
-})
-
-test('withRank refuses a comparator, with which all would tie', () => {
-  const rows = from([{ n: 2 }, { n: 1 }])
-  expect(() => rows.withRank((a, b) => a.n - b.n).toArray()).toThrow('it takes no comparator')
-  expect(rows.withRank((row, index) => row.n - index).first()).toEqual([{ n: 1 }, 1])
 })

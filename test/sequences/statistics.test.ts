@@ -1,4 +1,4 @@
-import { from, fromAsync } from 'facets-ts'
+import { descending, from, fromAsync } from 'facets-ts'
 import fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { adopt, engines } from './support.js'
@@ -30,8 +30,43 @@ describe.each(Object.keys(engines))('with %s', (engine) => {
     expect(from([]).standardDeviation({ population: true })).toBeUndefined()
   })
 
-  test('NaN is not passed over', () => {
-    expect(figuresOf(from([1, Number.NaN, 2, 3, 4]))).toEqual(Array(6).fill(Number.NaN))
+  const uses = {
+    sum: (s) => s.sum(),
+    mean: (s) => s.mean(),
+    median: (s) => s.median(),
+    percentile: (s) => s.percentile(30),
+    variance: (s) => s.variance(),
+    standardDeviation: (s) => s.standardDeviation(),
+    histogram: (s) => s.histogram(1).toArray(),
+  }
+
+  test.each(Object.entries(uses))('%s refuses NaN, and says what to do', async (name, use) => {
+    const refusal = new RegExp(`^${name} needs numbers, but got NaN at index 1: .* \\?\\?, or select`)
+    const terms = [1, Number.NaN, 2]
+    expect(() => use(from(terms))).toThrow(RangeError)
+    expect(() => use(from(terms))).toThrow(refusal)
+    expect(() => [...from(terms).summarizeBy(() => 0, use)]).toThrow(refusal)
+    await expect(use(fromAsync([terms]).flatten())).rejects.toThrow(refusal)
+  })
+
+  test.each([
+    ...Object.values(uses),
+    (s) => s.sort().toArray(),
+    (s) => s.sortBy((n) => [descending(n)]).toArray(),
+    (s) => s.sort().first(3),
+    (s) => s.withRank((n) => n).first(),
+    (s) => s.min(),
+    (s) => s.max(2),
+    (s) => s.minmax(),
+    (s) => s.maxByValue((n) => n),
+  ])('%s names a word among numbers, wherever it stands', (use) => {
+    const numbers = Array.from({ length: 300 }, (_, n) => (n % 7 === 0 ? undefined : n))
+    const refusal = {
+      message: expect.stringContaining('"unknown"'),
+      values: expect.arrayContaining(['unknown']),
+    }
+    for (const at of [0, 1, 150, 299])
+      expect(() => use(from(numbers.with(at, 'unknown')))).toThrow(expect.objectContaining(refusal))
   })
 
   test('a mix of numbers and bigints is found across missing values', () => {

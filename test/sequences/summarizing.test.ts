@@ -105,7 +105,7 @@ describe.each(['plain', 'a loop for each call site'])('with %s', (engine) => {
         [-1, 'none', false],
         [0, 0, false],
       ])
-      expect(from([Number.NaN]).summarize((g) => g.mean().or(0))).toBeNaN()
+      expect(from([Number.NaN]).summarize((g) => g.first().or(0))).toBeNaN()
     })
 
     test('leaves the placeholder as it was, and runs its chain once', () => {

@@ -1,5 +1,7 @@
 import { type Recipe, recipe, SKIP } from '../../sequences/engine/stage.js'
+import { refuseNaNKeys } from '../../sequences/stages/comparators.js'
 import { type Comparator, orderOf } from '../../sequences/stages/sorting/sorter.js'
+import { absence } from '../../values/compare.js'
 import { heapLimit } from '../heap-limit.js'
 import { BlockReader, flush, storedBlockBytes } from '../spooling/blocks.js'
 import { ByteSink } from '../spooling/byte-sink.js'
@@ -22,17 +24,25 @@ const mostMemory = 2 ** 31
 
 export function sortingOnDisk(settings: DiskSortSettings): Recipe {
   // What cannot be stored may still fill memory.
-  return recipe(settings.keepsOthers ? { holds: 'elements' } : {}, ({ name, block }) => {
-    const sorter = new DiskSorter(name, !block, settings)
-    return {
-      push(value, key, index) {
-        sorter.add(value, key, index)
-        return SKIP
-      },
-      end: () => sorter.sorted(),
-      close: () => sorter.close(),
-    }
-  })
+  return recipe(
+    { hidesIndex: true, holds: settings.keepsOthers ? 'elements' : undefined },
+    ({ name, block }) => {
+      const sorter = new DiskSorter(name, !block, settings)
+      let fullestKey: unknown
+      return {
+        push(value, key, index) {
+          if (absence(fullestKey) > 0 && absence(key) < 2) fullestKey = key
+          sorter.add(value, key, index)
+          return SKIP
+        },
+        end() {
+          if (block) refuseNaNKeys(name, fullestKey)
+          return sorter.sorted()
+        },
+        close: () => sorter.close(),
+      }
+    },
+  )
 }
 
 /**

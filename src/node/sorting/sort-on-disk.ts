@@ -2,8 +2,8 @@ import { through } from '../../sequences/engine/chain.js'
 import type { Block } from '../../sequences/engine/stage.js'
 import type { AsyncSeq, Seq } from '../../sequences/seq.js'
 import { from, fromAsync } from '../../sequences/sources/from.js'
-import { refusingComparator } from '../../sequences/stages/comparators.js'
-import { needs, requireFunction } from '../../support/errors.js'
+import { requireSortKey, type SortKey } from '../../sequences/stages/comparators.js'
+import { needs } from '../../support/errors.js'
 import { isAsyncIterable, isIterable } from '../../support/kinds.js'
 import { checkOptions } from '../../support/options.js'
 import { compare } from '../../values/compare.js'
@@ -33,25 +33,21 @@ export interface SortOnDiskOptions {
  * sortOnDisk([{ n: 2 }, { n: 3 }, { n: 1 }], (row) => descending(row.n), { memory: 2 ** 20 }).first() // => { n: 3 }
  * @cost Holds about `memory` bytes. The disk needs about as much room as the elements and keys take as CSV. O(n log n).
  */
-export function sortOnDisk<T>(
-  items: Iterable<T>,
-  key: (value: T, index: number) => unknown,
-  options?: SortOnDiskOptions,
-): Seq<T>
+export function sortOnDisk<T>(items: Iterable<T>, key: SortKey<T>, options?: SortOnDiskOptions): Seq<T>
 export function sortOnDisk<T>(
   items: AsyncIterable<T>,
-  key: (value: T, index: number) => unknown,
+  key: SortKey<T>,
   options?: SortOnDiskOptions,
 ): AsyncSeq<T>
 export function sortOnDisk(items: unknown, key: Block<unknown>, options: SortOnDiskOptions = {}): unknown {
   const name = 'sortOnDisk'
   if (!isIterable(items) && !isAsyncIterable(items)) throw needs(name, 'an iterable or an async one', items)
-  requireFunction(name, key)
+  requireSortKey(name, key)
   checkOptions(name, options, {
     memory: ['a number of bytes above 0', (value) => typeof value === 'number' && value > 0],
     directory: ['the path of a folder', (value) => typeof value === 'string' && value !== ''],
   })
   const sorting = sortingOnDisk({ ...options, comparator: compare, keepsOthers: false })
   const elements = isIterable(items) ? from(items) : fromAsync(items)
-  return through<unknown>(elements, name, refusingComparator(sorting, key), key)
+  return through<unknown>(elements, name, sorting, key)
 }

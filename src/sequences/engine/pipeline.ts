@@ -1,11 +1,11 @@
 import { asItems, isThenable } from '../../support/kinds.js'
-import { ignore, refusePromise } from '../../support/promises.js'
+import { ignore } from '../../support/promises.js'
 import { closeAll } from './closing.js'
 import { flatMap, map, select } from './compiler/templates.js'
 import { isIndexed } from './cursor.js'
 import { type Plan, type Step, stepsOf } from './plan.js'
 import { isPushed } from './pushed.js'
-import { Slot } from './slot.js'
+import { refuseAnswer, Slot } from './slot.js'
 import { SKIP, type Stage } from './stage.js'
 
 /** Takes one value for a step. It has the signature of `push`, so an ending's `push` can serve as one. */
@@ -78,7 +78,8 @@ export class Pipeline {
     return this.slots.at(-1)?.stage.result?.()
   }
 
-  #intakeFor({ recipe: { template }, name }: Step, at: number): Intake {
+  #intakeFor(step: Step, at: number): Intake {
+    const { template } = step.recipe
     const slot = this.slots[at] as Slot
     const next = this.#intakes[at + 1] as Intake
     const counts = this.#counts
@@ -104,13 +105,13 @@ export class Pipeline {
       return (value, _, index) => {
         const passed = ask(value, index)
         if (passed === false) return
-        if (passed === true || (isThenable(passed) ? refusePromise(name, passed) : passed))
+        if (passed === true || (isThenable(passed) ? refuseAnswer(step, passed) : passed))
           next(value, value, count++)
       }
     }
     return (value, _, index) => {
       const answer = ask ? ask(value, index) : value
-      if (mindsPromises && isThenable(answer)) refusePromise(name, answer)
+      if (mindsPromises && isThenable(answer)) refuseAnswer(step, answer)
       const output = push(value, answer, index)
       if (slot.isStopped) this.stoppedAt = at
       if (opens) this.feed(output as Iterable<unknown>, at + 1)

@@ -1,10 +1,9 @@
 import { isThenable } from '../../support/kinds.js'
-import { refusePromise } from '../../support/promises.js'
 import type { Closable } from './closing.js'
 import { type Cursor, cursorOver, DONE as done } from './cursor.js'
 import { type Plan, type SourceItems, stepsOf } from './plan.js'
 import { isPushed, PUSH, type Pushed } from './pushed.js'
-import { Slot } from './slot.js'
+import { refuseAnswer, Slot } from './slot.js'
 import { SKIP as skip } from './stage.js'
 
 // These are copied into local constants because V8 compares a value with one of those directly, but needs a call to
@@ -112,7 +111,7 @@ export class Run {
 
   /** Deals with a promise from a callback. This class refuses it, and `AsyncRun` overrides that to wait for it. */
   protected suspend(slot: Slot, _at: number, _value: unknown, answer: PromiseLike<unknown>): unknown {
-    return refusePromise(slot.name, answer)
+    return refuseAnswer(slot.step, answer)
   }
 
   protected open(items: SourceItems, target: number): unknown {

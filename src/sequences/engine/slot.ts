@@ -1,13 +1,14 @@
+import { refusePromise } from '../../support/promises.js'
 import { isRecorder } from './group.js'
 import { type Step, sizeOf } from './plan.js'
-import type { Stage } from './stage.js'
+import type { Block, Stage } from './stage.js'
 
 /**
  * A stage together with what a driver needs to know of it. Each kind of stage has different properties, but all slots
  * have the same ones, so V8 reads them quickly. The text of compiled loops names these fields too.
  */
 export class Slot {
-  readonly name: string
+  readonly step: Step
   readonly stage: Stage
   readonly ask: Stage['ask']
   readonly push: Stage['push']
@@ -21,13 +22,14 @@ export class Slot {
   isStopped = false
   readonly isTransparent: boolean
 
-  constructor({ name, recipe, block, operand, isAsync, input }: Step) {
+  constructor(step: Step) {
+    const { name, recipe, block, operand, isAsync, input } = step
     const stop = (): void => {
       this.isStopped = true
     }
-    this.name = name
+    this.step = step
     this.stage = recipe({ name, block, operand, isAsync, size: sizeOf(input), stop })
-    this.ask = this.stage.ask ?? (block as Stage['ask'])
+    this.ask = this.stage.ask ?? (block && recipe.hidesIndex ? withoutIndex(block) : (block as Stage['ask']))
     this.push = this.stage.push
     this.opens = recipe.opens === true
     this.mindsPromises =
@@ -39,4 +41,14 @@ export class Slot {
   close(): void | Promise<void> {
     return this.stage.close?.()
   }
+}
+
+function withoutIndex(block: Block): Stage['ask'] {
+  return (value) => (block as (value: unknown) => unknown)(value)
+}
+
+/** Throws for a promise that a step's callback gave, and that this run cannot wait for. */
+export function refuseAnswer({ name, recipe, input }: Step, promise: PromiseLike<unknown>): never {
+  const advice = recipe.promises && !isRecorder(input) ? 'call async() before it' : undefined
+  return refusePromise(name, promise, advice)
 }

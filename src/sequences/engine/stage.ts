@@ -69,10 +69,12 @@ export interface Template {
 export interface RecipeOptions {
   /**
    * Says that an `AsyncSeq` awaits a promise from the callback, and what the callback's result is used as. A `Seq`
-   * cannot wait: it passes on a promise that is a `'value'`, and throws for one that is a `'test'`, which would always
-   * be truthy. Without this option, both kinds of sequence throw.
+   * cannot wait: it passes on a promise that is a `'value'`, and throws for a `'test'`, which would always be truthy,
+   * and for an `'effect'`, which would not have happened yet. Without this option, both kinds of sequence throw.
    */
-  readonly promises?: 'value' | 'test'
+  readonly promises?: 'value' | 'test' | 'effect'
+  /** The block gets only the value. */
+  readonly hidesIndex?: boolean
   /** `push` returns an iterable, as for `flatMap`, and the driver gives its items to the next stage one at a time. */
   readonly opens?: boolean
   /**
@@ -111,6 +113,7 @@ let lastShape = 1
 /** Every recipe has every option, in one order, so that V8 reads them quickly. */
 const NO_OPTIONS: Record<keyof RecipeOptions, undefined> = {
   promises: undefined,
+  hidesIndex: undefined,
   opens: undefined,
   isLimitable: undefined,
   isSort: undefined,

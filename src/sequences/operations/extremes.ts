@@ -1,11 +1,17 @@
-import { requireCount, requireFunction } from '../../support/errors.js'
-import { compare, compareFrom, GREATEST, LEAST, type Side } from '../../values/compare.js'
+import { requireCount } from '../../support/errors.js'
+import { absence, compare, compareFrom, GREATEST, LEAST, type Side } from '../../values/compare.js'
 import { andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import type { Block } from '../engine/stage.js'
-import { type Comparator, checkedComparator, refusingComparator } from '../stages/comparators.js'
-import { collecting, seekingBoth, seekingExtreme } from '../stages/endings.js'
-import { syncMap, taken } from '../stages/passing.js'
+import {
+  type Comparator,
+  checkedComparator,
+  refuseNaNKeys,
+  requireSortKey,
+  type SortKey,
+} from '../stages/comparators.js'
+import { collecting, type Found, seekingBoth, seekingExtreme } from '../stages/endings.js'
+import { mappingToKeys, taken } from '../stages/passing.js'
 import { sorting } from '../stages/sorting/sorter.js'
 
 /**
@@ -13,6 +19,8 @@ import { sorting } from '../stages/sorting/sorter.js'
  *
  * An element or a key that is `null`, `undefined` or `NaN` is skipped. Between two array keys that first differ at such
  * a part, the one with a real value there is chosen. If you pass a comparator, nothing is skipped.
+ *
+ * A function that gives a key gets no index. If its keys are `NaN` and none has a value, that is a `RangeError`.
  */
 export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
   /**
@@ -68,10 +76,10 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @ruby `min_by`
    * @cost Holds O(`count`) elements.
    */
-  minBy(key: (value: T, index: number) => unknown): Result<T | undefined, M>
-  minBy(key: (value: T, index: number) => unknown, count: number): Result<T[], M>
+  minBy(key: SortKey<T>): Result<T | undefined, M>
+  minBy(key: SortKey<T>, count: number): Result<T[], M>
   minBy(key: Block<T>, count?: number): unknown {
-    requireFunction('minBy', key)
+    requireSortKey('minBy', key, 'min')
     return best(this, 'minBy', LEAST, key, count)
   }
 
@@ -83,10 +91,10 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @ruby `max_by`
    * @cost Holds O(`count`) elements.
    */
-  maxBy(key: (value: T, index: number) => unknown): Result<T | undefined, M>
-  maxBy(key: (value: T, index: number) => unknown, count: number): Result<T[], M>
+  maxBy(key: SortKey<T>): Result<T | undefined, M>
+  maxBy(key: SortKey<T>, count: number): Result<T[], M>
   maxBy(key: Block<T>, count?: number): unknown {
-    requireFunction('maxBy', key)
+    requireSortKey('maxBy', key, 'max')
     return best(this, 'maxBy', GREATEST, key, count)
   }
 
@@ -97,10 +105,8 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * from(['plum', 'fig', 'melon']).minmaxBy((word) => word.length) // => ['fig', 'melon']
    * @ruby `minmax_by`
    */
-  minmaxBy(
-    key: (value: T, index: number) => unknown,
-  ): Result<[least: T | undefined, greatest: T | undefined], M> {
-    requireFunction('minmaxBy', key)
+  minmaxBy(key: SortKey<T>): Result<[least: T | undefined, greatest: T | undefined], M> {
+    requireSortKey('minmaxBy', key, 'minmax')
     return both(this, 'minmaxBy', key)
   }
 
@@ -110,7 +116,7 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @example
    * from(['plum', 'fig']).minByValue((word) => word.length) // => 3
    */
-  minByValue<K>(key: (value: T, index: number) => K): Result<NonNullable<K> | undefined, M> {
+  minByValue<K>(key: (value: T) => K): Result<NonNullable<K> | undefined, M> {
     return extremeValue(this, 'minByValue', LEAST, key)
   }
 
@@ -121,37 +127,42 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * from(['plum', 'fig']).maxByValue((word) => word.length) // => 4
    * @ruby `max_by_value`
    */
-  maxByValue<K>(key: (value: T, index: number) => K): Result<NonNullable<K> | undefined, M> {
+  maxByValue<K>(key: (value: T) => K): Result<NonNullable<K> | undefined, M> {
     return extremeValue(this, 'maxByValue', GREATEST, key)
   }
 }
 
-type Found = [element: unknown, key: unknown]
+/** The element, unless its key has no value. Keys that a function gave must not all be `NaN`. */
+function elementIn([element, key]: Found, name: string, isKeyed: boolean): unknown {
+  if (isKeyed) refuseNaNKeys(name, key)
+  return absence(key) === 0 ? element : undefined
+}
 
-function extreme<T, Outcome>(chain: Chain<T>, name: string, side: Side, key?: Block<T>): Outcome {
-  const found = finish(chain, name, refusingComparator(seekingExtreme, key), key, side)
-  return andThen(chain, found, ([element]: Found) => element)
+function extreme<T, Outcome>(
+  chain: Chain<T>,
+  name: string,
+  side: Side,
+  key?: Block<T>,
+  isKeyed = !!key,
+): Outcome {
+  const found = finish(chain, name, seekingExtreme, key, side)
+  return andThen(chain, found, (best: Found) => elementIn(best, name, isKeyed))
 }
 
 function extremeValue<T, Outcome>(chain: Chain<T>, name: string, side: Side, key: Block<T>): Outcome {
-  requireFunction(name, key)
-  return extreme(through(chain, name, refusingComparator(syncMap, key), key) as Chain, name, side)
+  requireSortKey(name, key, name.slice(0, 3))
+  return extreme(through(chain, name, mappingToKeys, key) as Chain, name, side, undefined, true)
 }
 
 function both<T, Outcome>(chain: Chain<T>, name: string, key?: Block<T>): Outcome {
-  const found = finish(chain, name, refusingComparator(seekingBoth, key), key)
-  return andThen(chain, found, (sides: Found[]) => sides.map(([element]) => element))
+  const found = finish(chain, name, seekingBoth, key)
+  return andThen(chain, found, (sides: Found[]) => sides.map((side) => elementIn(side, name, !!key)))
 }
 
 function best<T>(chain: Chain<T>, name: string, side: Side, key?: Block<T>, count?: number): unknown {
   if (count === undefined) return extreme(chain, name, side, key)
   requireCount(name, count)
-  const sorted: Chain<T> = through(
-    chain,
-    name,
-    refusingComparator(side === LEAST ? leastFirst : greatestFirst, key),
-    key,
-  )
+  const sorted: Chain<T> = through(chain, name, side === LEAST ? leastFirst : greatestFirst, key)
   return finish(taken<T>(sorted, UNLISTED, count), name, collecting)
 }
 
@@ -165,7 +176,7 @@ function bestCompared(chain: Chain, name: string, side: Side, first: unknown, se
 function keyFor<T>(name: string, comparator: Comparator<T> | undefined): Block<T> | undefined {
   if (comparator === undefined) return undefined
   const order = checkedComparator(name, comparator)
-  return (value) => ({ value, compareTo: (other: { value: T }) => order(value, other.value) || 0 })
+  return (value) => ({ value, compareTo: (other: { value: T }) => order(value, other.value) })
 }
 
 const leastFirst = sorting(compare, LEAST, true)

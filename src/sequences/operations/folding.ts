@@ -23,7 +23,8 @@ interface EachBlock<T> {
 /** Calling a function for each element, or combining the elements into one value. */
 export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
   /**
-   * Calls the block with each element.
+   * Calls the block with each element. Only an `AsyncSeq` can wait for an async block, so on a `Seq` that is a
+   * `TypeError`: call `async()` first.
    *
    * @example
    * const seen: string[] = []
@@ -145,7 +146,7 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
    * `undefined`. With nothing to add, the result is the number 0, even for bigints.
    *
    * Numbers are added by compensated summation, so rounding errors do not pile up. Bigints are added exactly. Any other
-   * type, or a mix of the two, is a `TypeError`.
+   * type, or a mix of the two, is a `TypeError`, and `NaN` is a `RangeError`.
    *
    * @example
    * from([0.1, 0.2, null, 0.3]).sum() // => 0.6
@@ -162,7 +163,8 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
   sum(this: Chain, first?: unknown, second?: unknown): unknown {
     const hasBlock = !isNumeric(first) || second !== undefined
     const initial = (hasBlock ? second : first) ?? 0
-    if (!isNumeric(initial)) throw needs('sum', 'a number or a bigint to start from', initial)
+    if (!isNumeric(initial) || Number.isNaN(initial))
+      throw needs('sum', 'a number or a bigint to start from', initial)
     return fromSum(this, 'sum', hasBlock ? first : undefined, Number(initial), ({ sum, count }) => {
       if (count === 0) return initial
       if (initial && typeof initial !== typeof sum)
@@ -173,7 +175,7 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
 
   /**
    * The average of the elements, or of what the block makes of them. It passes over `null` and `undefined`, and is
-   * `undefined` if there is nothing else.
+   * `undefined` if there is nothing else. `NaN` is a `RangeError`.
    *
    * @example
    * from([1, 2, undefined, 6]).mean() // => 3

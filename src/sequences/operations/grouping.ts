@@ -50,7 +50,12 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
    */
   clusterBy(key: (value: T, index: number) => unknown): Next<T[], M> {
     requireFunction('clusterBy', key)
-    const sorted: Chain<Entry> = through(grouped<T>(this, 'clusterBy', key), UNLISTED, ascending, keyOf)
+    const sorted: Chain<Entry> = through(
+      grouped<T>(this, 'clusterBy', key),
+      UNLISTED,
+      ascending.ofParts,
+      keyOf,
+    )
     return through(sorted, UNLISTED, awaitingMap, valueOfEntry)
   }
 

@@ -12,10 +12,9 @@ type RowOf<Other, M extends Mode> = Settled<ItemOf<Other>, M>
  * come in the order of `other`.
  *
  * `key` gives the key of an element, and `otherKey` that of a row. With no `otherKey`, `key` is used for both. Keys
- * compare by value. A key that is `null` or `undefined`, or an array with such a part, matches nothing. If all the keys
- * on one side have one type and all on the other side another, such as numbers and strings, the run ends in a
- * `TypeError`. So it does if that is true of one part of an array or an object, or if the objects' fields differ,
- * or if nothing matches and the two sides spell some time differently in ISO 8601.
+ * compare by value. A key that is `null` or `undefined`, or an array with such a part, matches nothing. Keys that differ
+ * only in type, such as `7` and `'7'`, are a `TypeError`, as are two sides whose keys have no type in common. Both hold
+ * for each part of an array or an object too.
  *
  * Inside a plan, `other` is read once for all the groups.
  */

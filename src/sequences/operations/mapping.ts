@@ -65,7 +65,7 @@ export abstract class Mapping<T, M extends Mode> extends Chain<T, M> {
   }
 
   /**
-   * Calls the block with each element, and hands the element on unchanged.
+   * Calls the block with each element, and hands the element on unchanged. An async block needs an `AsyncSeq`.
    *
    * @example
    * const seen: number[] = []

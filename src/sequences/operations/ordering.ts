@@ -1,9 +1,8 @@
-import { allowFunction, needs, requireFunction } from '../../support/errors.js'
+import { needs } from '../../support/errors.js'
 import { anything, checkOptions, oneOf } from '../../support/options.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import type { Block } from '../engine/stage.js'
-import { type Comparator, checkedComparator, refusingComparator } from '../stages/comparators.js'
+import { type Comparator, checkedComparator, requireSortKey, type SortKey } from '../stages/comparators.js'
 import { type Channels, type Color, gradient } from '../stages/gradient.js'
 import { holding } from '../stages/holding.js'
 import { type RandomOptions, shuffled } from '../stages/shuffling.js'
@@ -13,7 +12,7 @@ import type { Next } from '../stages/types.js'
 /** The options of `gradiate`. */
 export interface GradiateOptions<T> extends Channels {
   /** Gives the key to sort by. By default, the elements themselves are sorted. */
-  by?: (value: T, index: number) => unknown
+  by?: SortKey<T>
   order?: 'asc' | 'desc'
 }
 
@@ -21,6 +20,7 @@ export interface GradiateOptions<T> extends Channels {
 export abstract class Ordering<T, M extends Mode> extends Chain<T, M> {
   /**
    * Sorts by `compare`, so numbers sort as numbers, or by a comparator of two elements, which gives a number or a bigint.
+   * Any other result, or `NaN`, is a `TypeError`.
    *
    * @example
    * from([10, 9, 1]).sort().toArray() // => [1, 9, 10]
@@ -40,21 +40,20 @@ export abstract class Ordering<T, M extends Mode> extends Chain<T, M> {
    * Sorts by a key, which is computed once for each element. To sort by several things, return an array of them. Wrap
    * the key, or any part of it, in `descending` to reverse its order.
    *
-   * Missing keys and `NaN` come last. The function gets an element and its index. To compare two elements, use `sort`.
-   * A function that has two parameters and gives `NaN` for every element is taken for that mistake, and the run ends in
-   * a `TypeError`.
+   * Missing keys and `NaN` come last. If that leaves no key with a value, `NaN` is a `RangeError`. The function gets no
+   * index, and one of two parameters is a `TypeError`: to compare two elements, use `sort`.
    *
    * @example
    * from(['fig', 'plum', 'kiwi']).sortBy((word) => [descending(word.length), word]).toArray() // => ['kiwi', 'plum', 'fig']
    * @ruby `sort_by`
    * @cost Holds the whole input, or O(k) elements before `take(k)` or `first(k)`. O(n log n).
    */
-  sortBy(key: (value: T, index: number) => unknown): Next<T, M>
-  sortBy(key: Block<T>, ...others: unknown[]): unknown {
-    requireFunction('sortBy', key)
+  sortBy(key: SortKey<T>): Next<T, M>
+  sortBy(key: SortKey<T>, ...others: unknown[]): unknown {
+    requireSortKey('sortBy', key)
     // Other libraries take several keys, and to ignore the rest would give a plausible wrong order.
     if (others.length > 0) throw needs('sortBy', 'one key, which may give an array', others.length + 1)
-    return through(this, 'sortBy', refusingComparator(ascending, key), key)
+    return through(this, 'sortBy', ascending, key)
   }
 
   /**
@@ -102,7 +101,7 @@ export abstract class Ordering<T, M extends Mode> extends Chain<T, M> {
     const unchecked = { all: anything, red: anything, green: anything, blue: anything, by: anything }
     checkOptions('gradiate', options, { ...unchecked, order: oneOf('asc', 'desc') })
     const { by, order } = options
-    allowFunction('gradiate', by)
+    if (by !== undefined) requireSortKey('gradiate', by)
     const colorAt = gradient(options)
     const sorted: Chain<T> = through(this, 'gradiate', ascending, by)
     const paint = (items: T[]): unknown[] =>

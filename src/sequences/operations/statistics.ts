@@ -13,8 +13,8 @@ import type { SpreadOptions, Term } from '../stages/types.js'
 
 /**
  * Medians, percentiles and measures of spread. Each works on the elements, or on what a function gives for each
- * element, and passes over `null` and `undefined`. With too few values the result is `undefined`, and a `NaN` among
- * them makes it `NaN`.
+ * element, and passes over `null` and `undefined`. With too few values the result is `undefined`. A `NaN` among
+ * them is a `RangeError`.
  */
 export abstract class Statistics<T, M extends Mode> extends Chain<T, M> {
   /**

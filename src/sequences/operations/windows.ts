@@ -7,7 +7,7 @@ import { UNLISTED } from '../engine/plan.js'
 import { type Recipe, SKIP } from '../engine/stage.js'
 import type { Group } from '../seq.js'
 import { readBy, timedSlices } from '../stages/arrivals.js'
-import { refusingComparator } from '../stages/comparators.js'
+import { requireSortKey, type SortKey } from '../stages/comparators.js'
 import { holding } from '../stages/holding.js'
 import { syncMap } from '../stages/passing.js'
 import { pipedBy } from '../stages/piping.js'
@@ -180,9 +180,9 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    * from([7, 9, 9]).withRank((points) => descending(points)).toArray() // => [[9, 1], [9, 1], [7, 3]]
    * @cost Holds the whole input, or O(k) elements before `take(k)` or `first(k)`. O(n log n).
    */
-  withRank(key: (value: T, index: number) => unknown): Next<[element: T, rank: number], M> {
-    requireFunction('withRank', key)
-    return through(this, 'withRank', refusingComparator(ranking, key, 'it takes no comparator'), key)
+  withRank(key: SortKey<T>): Next<[element: T, rank: number], M> {
+    requireSortKey('withRank', key)
+    return through(this, 'withRank', ranking, key)
   }
 }
 

@@ -1,7 +1,7 @@
 // The stages that end a chain, and that the other endings are built from. Each has a template.
 
 import { ignore } from '../../support/promises.js'
-import { GREATEST, LEAST, outranks, type Side } from '../../values/compare.js'
+import { compareFrom, GREATEST, LEAST, type Side } from '../../values/compare.js'
 import { BigSum, totalOf } from '../engine/big-sum.js'
 import { andThen, type Chain, finish } from '../engine/chain.js'
 import * as templates from '../engine/compiler/templates.js'
@@ -11,7 +11,7 @@ import { initialFor } from './summaries/initials.js'
 
 export type Reducer = (memo: unknown, value: unknown, index: number) => unknown
 
-export const visiting = recipe({ template: templates.each, promises: 'value' }, () => ({
+export const visiting = recipe({ template: templates.each, promises: 'effect' }, () => ({
   push: ignore,
   result: ignore,
 }))
@@ -84,7 +84,7 @@ export const summing = recipe({ template: templates.sum }, ({ name, operand }) =
   return {
     push(_, term, index) {
       count++
-      if (typeof term === 'number') {
+      if (typeof term === 'number' && !Number.isNaN(term)) {
         // As in Ruby, the rounding errors are totalled, and added at the end. This is Knuth's way to find each.
         const next = state.sum + term
         const added = next - state.sum
@@ -96,13 +96,16 @@ export const summing = recipe({ template: templates.sum }, ({ name, operand }) =
   }
 })
 
-/** Finds the first element with the least or the greatest key. Its result is `[element, key]`. */
-function extremeTo(side: Side): Required<Pick<Stage, 'push'>> & { result(): [unknown, unknown] } {
+/** An extreme element and its key. That is `NaN` only if no key is better, and `undefined` if all are missing. */
+export type Found = [element: unknown, key: unknown]
+
+/** Finds the first element with the least or the greatest key. */
+function extremeTo(side: Side): Required<Pick<Stage, 'push'>> & { result(): Found } {
   let best: unknown
   let bestKey: unknown
   return {
     push(value, key) {
-      if (!outranks(key, bestKey, side)) return
+      if (compareFrom(side, key, bestKey) >= 0) return
       best = value
       bestKey = key
     },
@@ -110,12 +113,12 @@ function extremeTo(side: Side): Required<Pick<Stage, 'push'>> & { result(): [unk
   }
 }
 
-export const seekingExtreme = recipe({ template: templates.extreme }, ({ operand }) =>
+export const seekingExtreme = recipe({ template: templates.extreme, hidesIndex: true }, ({ operand }) =>
   extremeTo(operand as Side),
 )
 
 /** Its result is what `seekingExtreme` gives for the least, and for the greatest. */
-export const seekingBoth: Recipe = () => {
+export const seekingBoth = recipe({ hidesIndex: true }, () => {
   const sides = [extremeTo(LEAST), extremeTo(GREATEST)]
   return {
     push(value, key, index) {
@@ -123,7 +126,7 @@ export const seekingBoth: Recipe = () => {
     },
     result: () => sides.map((side) => side.result()),
   }
-}
+})
 
 /** Collects the last values, as many as its operand says. */
 export const keepingLast: Recipe = ({ operand: size, stop }) => {

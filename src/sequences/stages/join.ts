@@ -1,5 +1,5 @@
 // The one stage behind every join. It holds the other side by key, and looks up each element as it comes.
-import { requireFunction, show } from '../../support/errors.js'
+import { blaming, requireFunction, show } from '../../support/errors.js'
 import { isMissing, isThenable } from '../../support/kinds.js'
 import { ignore, refusePromise, whenSettled } from '../../support/promises.js'
 import { asyncDriverOf, type Chain, through } from '../engine/chain.js'
@@ -11,8 +11,8 @@ import { INTERRUPT, type Interruptible } from '../engine/streams.js'
 import { alongside, type Readable, readables } from './appending.js'
 import { ABSENT, KeyIndex } from './key-index.js'
 import { KeyTypes } from './key-types.js'
+import { clashOf, Lookalikes } from './lookalikes.js'
 import { sharedByGroups } from './sharing.js'
-import { TimeKeys, type TimeTwins } from './time-keys.js'
 
 /** What to hand on for an element, given the rows of the other side that have its key, if there are any. */
 type Pairing = (element: unknown, matches: unknown[] | undefined) => unknown[]
@@ -27,7 +27,7 @@ class JoinedRows {
   readonly matches: unknown[][] = []
   readonly rows: [row: unknown, keyNumber: number][] = []
   #keyTypes: KeyTypes | undefined
-  #timeKeys: TimeKeys | undefined
+  #lookalikes: Lookalikes | undefined
 
   add(row: unknown, key: unknown, keepsOrder: boolean): void {
     const number = isMissingKey(key) ? ABSENT : this.index.numberOf(key)
@@ -36,18 +36,15 @@ class JoinedRows {
     else this.matches[number]?.push(row)
   }
 
-  /** Most joins match something, and never ask for this or the next. */
+  /** Most joins match something, and never ask for this. */
   get keyTypes(): KeyTypes {
-    if (!this.#keyTypes) {
-      this.#keyTypes = new KeyTypes()
-      for (const key of this.index.keys) this.#keyTypes.add(key)
-    }
+    this.#keyTypes ??= KeyTypes.of(this.index.keys)
     return this.#keyTypes
   }
 
-  get timeKeys(): TimeKeys {
-    this.#timeKeys ??= new TimeKeys(this.index.keys)
-    return this.#timeKeys
+  get lookalikes(): Lookalikes {
+    this.#lookalikes ??= new Lookalikes(this.index.keys)
+    return this.#lookalikes
   }
 }
 
@@ -73,8 +70,6 @@ export function joined<Next>(
     const isMatched: boolean[] = []
     /** The types of this side's keys, until a match shows that they suit the other side. */
     let keyTypes: KeyTypes | undefined = new KeyTypes()
-    /** Until then, also the first time that the two sides spell differently. */
-    let twins: TimeTwins | undefined
 
     const load = <R>(then: () => R): R | PromiseLike<R> => {
       if (table.isOpened) return then()
@@ -96,11 +91,7 @@ export function joined<Next>(
     const checkTypes = (): void => {
       const own = keyTypes
       keyTypes = undefined
-      if (own && twins) throw differentlySpelt(name, twins)
-      if (!own?.excludes(table.keyTypes)) return
-      throw new TypeError(
-        `${name} cannot match keys that are ${own} with keys that are ${table.keyTypes}: convert one side`,
-      )
+      if (own?.excludes(table.keyTypes)) throw mismatch(name, own, table.keyTypes)
     }
 
     const unmatched = (): unknown[] =>
@@ -114,10 +105,11 @@ export function joined<Next>(
       },
       push(element, answer) {
         const number = table.index.numberOf(answer, false)
+        const lookalike = table.lookalikes.find(answer, number !== ABSENT)
+        if (lookalike !== undefined) throw nearMiss(name, answer, lookalike)
         // Two objects that match by a missing field say nothing of that field's type.
         if (keyTypes && !isMissingKey(answer) && keyTypes.add(answer) && number !== ABSENT)
           keyTypes = undefined
-        if (keyTypes && number === ABSENT) twins ??= table.timeKeys.twinsOf(answer)
         if (number === ABSENT) return pairing(element, undefined)
         if (keepsUnmatched) isMatched[number] = true
         return pairing(element, table.matches[number])
@@ -137,10 +129,17 @@ export function joined<Next>(
   return through(alongside(chain, [other]), name, joining, undefined, firstRows)
 }
 
-function differentlySpelt(name: string, [own, other]: TimeTwins): TypeError {
+function mismatch(name: string, own: KeyTypes, other: KeyTypes): TypeError {
   return new TypeError(
-    `${name} cannot match ${show(own)} with ${show(other)}, which spells the same time differently: read both columns as 'date', or convert both keys to Dates`,
+    `${name} cannot match keys that are ${own} with keys that are ${other}: convert one side`,
   )
+}
+
+function nearMiss(name: string, key: unknown, lookalike: unknown): Error {
+  const parts = clashOf(key, lookalike) as unknown[]
+  const error = mismatch(name, KeyTypes.of([key]), KeyTypes.of([lookalike]))
+  error.message += `, as with String, so that ${parts.map(show).join(' matches ')}`
+  return blaming(error, ...parts)
 }
 
 async function* eventually(items: PromiseLike<unknown[]>): AsyncGenerator<unknown> {

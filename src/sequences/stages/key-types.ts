@@ -20,6 +20,12 @@ export class KeyTypes {
   readonly #layouts = new Map<string, KeyLayout>()
   #isAnything = false
 
+  static of(keys: readonly unknown[]): KeyTypes {
+    const types = new KeyTypes()
+    for (const key of keys) types.add(key)
+    return types
+  }
+
   /** Tells whether the key is complete, which it is if no part of it is missing. */
   add(key: unknown, budget = { parts: MAX_PARTS }): boolean {
     if (isMissing(key)) return false

@@ -35,7 +35,12 @@ export const syncSelect = recipe({ template: templates.select, isElementwise: tr
 export const syncReject = recipe({ template: templates.reject, isElementwise: true }, discard)
 export const syncFilterMap = recipe({ template: templates.filterMap, isElementwise: true }, keepTruthy)
 
-export const tapping = recipe({ template: templates.tap, promises: 'value' }, () => ({
+export const mappingToKeys = recipe(
+  { template: templates.map, isElementwise: true, hidesIndex: true },
+  replace,
+)
+
+export const tapping = recipe({ template: templates.tap, promises: 'effect' }, () => ({
   push: (value) => value,
 }))
 

@@ -82,14 +82,15 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
     if (!step) return form === 'outputs' ? `yield value${isAsync ? UNLESS_CLOSED : ''}` : ''
     const { block, recipe } = step
     const template = templateOf(step)
-    const refusal = 'refusePromise($step.name, answer)'
+    const refusal = 'refuseAnswer($step, answer)'
     const mindsPromises =
       template === ordinary
         ? '@ask && @slot.mindsPromises'
         : !!block && (isAsync || form === 'group' || recipe.promises !== 'value')
+    const call = recipe.hidesIndex ? '$block(value)' : '$block(value, index)'
     const own = `{
       ${hasCounter(at) ? 'index = @count++' : ''}
-      let answer = ${(messageTemplateOf(step) ?? template).ask ?? (block ? '$block(value, index)' : 'value')}
+      let answer = ${(messageTemplateOf(step) ?? template).ask ?? (block ? call : 'value')}
       if (${mindsPromises} && typeof answer === 'object' && typeof answer?.then === 'function')
         ${isAsync ? `{ answer = await ($step.recipe.promises ? answer : ${refusal})${UNLESS_CLOSED} ${recipe.opens ? 'discard(answer)' : ''} }` : refusal}
       ${template.push.replaceAll('DROP', `break value_${target}`)}

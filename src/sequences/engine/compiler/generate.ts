@@ -1,8 +1,7 @@
 // Turns the text of chains into functions. Each throws where code generation is forbidden.
 
 import { asItems } from '../../../support/kinds.js'
-import { refusePromise } from '../../../support/promises.js'
-import { outranks } from '../../../values/compare.js'
+import { compareFrom } from '../../../values/compare.js'
 import { MESSAGE } from '../../../values/messages/send.js'
 import type { AsyncRun } from '../async-run.js'
 import { BigSum, totalOf } from '../big-sum.js'
@@ -11,7 +10,7 @@ import { arrayIterator, DONE } from '../cursor.js'
 import { forecast } from '../forecast.js'
 import type { Folder } from '../group.js'
 import { type Plan, sizeOf } from '../plan.js'
-import { Slot } from '../slot.js'
+import { refuseAnswer, Slot } from '../slot.js'
 import { SKIP } from '../stage.js'
 import { type Body, bodyOf, type Form } from './body.js'
 import { walks } from './templates.js'
@@ -31,7 +30,7 @@ const NOTHING = Object.create(null)
 // biome-ignore format: what templates call, in a row
 const helpers = {
   BigSum, DONE, MESSAGE, NOTHING, SKIP, Slot, arrayIterator, asItems, closeAll,
-  forecast, outranks, refusePromise, sizeOf, totalOf,
+  compareFrom, forecast, refuseAnswer, sizeOf, totalOf,
 }
 
 let serial = 0

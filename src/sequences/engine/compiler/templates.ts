@@ -99,7 +99,7 @@ export const sum: Template = {
   start: '@sum = +$step.operand; @error = 0; @others = undefined',
   enter: '@sum = +@sum; @error = +@error',
   push: `
-    if (typeof answer === 'number') {
+    if (typeof answer === 'number' && answer === answer) {
       const next = @sum + answer, added = next - @sum
       @error += @sum - (next - added) + (answer - added)
       @sum = next
@@ -110,7 +110,7 @@ export const sum: Template = {
 /** Hands on the answer as a number. The operand converts one that is not, or gives `undefined` to drop it. */
 export const numeric: Template = {
   push: `
-    value = typeof answer === 'number' ? answer : $step.operand(answer, index)
+    value = typeof answer === 'number' && answer === answer ? answer : $step.operand(answer, index)
     if (value === undefined) DROP`,
 }
 
@@ -128,8 +128,8 @@ export const extreme: Template = {
   setup: 'const $side = $step.operand',
   start: '@best = @key = undefined',
   push: `
-    const areNumbers = typeof answer === 'number' && typeof @key === 'number'
-    if (areNumbers ? $side * answer > $side * @key : outranks(answer, @key, $side)) {
+    const lead = typeof answer === 'number' && typeof @key === 'number' ? $side * (answer - @key) : NaN
+    if (lead > 0 || (lead !== lead && compareFrom($side, answer, @key) < 0)) {
       @best = value
       @key = answer
     }`,

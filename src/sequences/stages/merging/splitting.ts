@@ -5,10 +5,19 @@ import { iterate, resultOf } from '../../engine/drivers.js'
 import { type Plan, type Step, source, stepsOf, UNLISTED } from '../../engine/plan.js'
 import { type Recipe, recipe, SKIP, type Stage } from '../../engine/stage.js'
 import { keepingFirsts } from '../distinct.js'
-import { collecting, counting, keepingLast, seekingBoth, seekingExtreme, summing } from '../endings.js'
+import {
+  collecting,
+  counting,
+  type Found,
+  keepingLast,
+  seekingBoth,
+  seekingExtreme,
+  summing,
+} from '../endings.js'
 import { gathering } from '../gathering.js'
 import { tallying } from '../holding.js'
 import { taking } from '../passing.js'
+import type { Sort } from '../sorting/sorter.js'
 import { collectingNumbers, measuringSpread } from '../statistics.js'
 import { summarizingAll, summarizingGroups } from '../summaries/stages.js'
 import { folderFor, type Summarizer } from '../summaries/summarizer.js'
@@ -47,8 +56,6 @@ interface Cut {
   part(before: Plan): Plan
 }
 
-type Found = [element: unknown, key: unknown]
-
 export function splitOf(steps: readonly Step[], options: SplitOptions = {}): Split | SplitRefusal {
   const cut = cutOf(steps, options, false)
   if ('refused' in cut) return cut
@@ -77,7 +84,8 @@ function mergingStage({ start, merge, finish, isEnding, replayed }: Merger): Sta
 function cutOf(steps: readonly Step[], options: SplitOptions, isInGroup: boolean): Cut | SplitRefusal {
   for (const [at, step] of steps.entries()) {
     const refused = steps.slice(at).find(({ name }) => name !== UNLISTED)?.name ?? 'the last step'
-    if (step.block && takesIndex(step.block)) return { refused, reason: 'it uses the index of an element' }
+    if (step.block && !step.recipe.hidesIndex && takesIndex(step.block))
+      return { refused, reason: 'it uses the index of an element' }
     if (step.recipe.isElementwise) continue
     const merger =
       mergerOf(step, refused, options) ??
@@ -92,7 +100,8 @@ function cutOf(steps: readonly Step[], options: SplitOptions, isInGroup: boolean
 
 function mergerOf(step: Step, name: string, options: SplitOptions): Merger | SplitRefusal | undefined {
   const check = crossingCheck(name, options.canCross)
-  if (step.recipe.isSort && step.operand !== undefined) return choiceMerger(step, check)
+  if (step.recipe.isSort && step.operand !== undefined)
+    return choiceMerger(step, check, { ...step, recipe: (step.recipe as Sort).ofParts })
   switch (step.recipe) {
     case counting:
       return countMerger(step)

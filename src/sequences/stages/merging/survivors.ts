@@ -23,8 +23,8 @@ export function collected(before: Plan): Plan {
 }
 
 /** For a step that hands on the values that it chose. */
-export function choiceMerger(chooser: Step, check: CrossingCheck): Merger {
-  const part = (before: Plan): Plan => collected(onTopOf(before, chooser))
+export function choiceMerger(chooser: Step, check: CrossingCheck, ofParts = chooser): Merger {
+  const part = (before: Plan): Plan => collected(onTopOf(before, ofParts))
   return {
     ...survivorsMerger(part, part, (values: unknown[]) => values, check),
     isEnding: false,

@@ -2,7 +2,8 @@ import { absence, compare, LEAST, type Side } from '../../../values/compare.js'
 import type { SortingStage } from '../../engine/compiler/template-stages.js'
 import * as templates from '../../engine/compiler/templates.js'
 import { isWorthForecasting } from '../../engine/forecast.js'
-import { type Recipe, recipe, SKIP } from '../../engine/stage.js'
+import { type Context, type Recipe, recipe, SKIP } from '../../engine/stage.js'
+import { refuseNaNKeys } from '../comparators.js'
 import { orderByColumns } from './columns.js'
 
 export type Comparator = (a: never, b: never) => number
@@ -16,67 +17,85 @@ export function orderOf(keys: unknown[], comparator: Comparator): ArrayLike<numb
   return fast ?? keys.map((_, at) => at).sort((a, b) => comparator(keys[a] as never, keys[b] as never))
 }
 
-/**
- * Sorts values by their answers. With a limit for its operand, it cuts back to the best whenever it holds twice
- * that many, and from then on turns away what cannot beat the worst of them. Where `side` says which numbers the
- * comparator puts first, most numbers are turned away without calling it.
- */
-export function sorting(comparator: Comparator, side?: Side, dropsAbsent = false): Recipe {
-  const sort = recipe(
-    { isLimitable: true, isSort: true, holds: 'elements', template: side && templates.sort },
-    ({ operand, size }): SortingStage => {
-      const limit = (operand as number | undefined) ?? Infinity
-      const expected = Math.min(size, 2 * limit)
-      let values: unknown[] = []
-      let keys: unknown[] = []
-      let count = 0
-      const sign = side ?? 0
-      let isFull = false
-      let worst = Number.NaN
-
-      const order = (): ArrayLike<number> => {
-        keys.length = count
-        return orderOf(keys, comparator)
-      }
-      const cutBack = (): void => {
-        const best = order()
-        values = pick(values, best, limit)
-        keys = pick(keys, best, limit)
-        count = limit
-        isFull = true
-        const last = keys[limit - 1]
-        worst = side && typeof last === 'number' ? side * last : Number.NaN
-      }
-      const hold = (value: unknown, key: unknown): number => {
-        if (dropsAbsent && absence(key) > 0) return worst
-        if (isFull && !(comparator(key as never, keys[limit - 1] as never) < 0)) return worst
-        if (count === keys.length && isWorthForecasting(count, count, expected))
-          values.length = keys.length = Math.min(8 * count, expected)
-        values[count] = value
-        keys[count] = key
-        if (++count >= 2 * limit) cutBack()
-        return worst
-      }
-      return {
-        side,
-        hold,
-        push(value, key) {
-          if (!(typeof key === 'number' && sign * key <= worst)) hold(value, key)
-          return SKIP
-        },
-        end: () => pick(values, order(), limit),
-      }
-    },
-  )
-  return Object.assign(sort, { comparator })
+export interface Sort extends Recipe {
+  readonly comparator: Comparator
+  /** The same sort for a part of the input. It keeps and accepts the keys that only the whole can judge. */
+  readonly ofParts: Recipe
 }
 
-/** The comparator of a recipe that `sorting` made. */
-export function comparatorOf(sort: Recipe): Comparator | undefined {
-  return (sort as { comparator?: Comparator }).comparator
+/**
+ * Sorts values by their answers. Where `side` says which numbers the comparator puts first, a sort that has a limit
+ * turns most numbers away without calling it.
+ */
+export function sorting(comparator: Comparator, side?: Side, dropsAbsent = false): Sort {
+  const template = side && templates.sort
+  const options = { isLimitable: true, isSort: true, hidesIndex: true, holds: 'elements', template } as const
+  const whole = recipe(options, (context) =>
+    sorter(context, comparator, side, (values, keyAt) => {
+      if (context.block) refuseNaNKeys(context.name, keyAt(0))
+      return dropsAbsent ? values.filter((_, place) => absence(keyAt(place)) === 0) : values
+    }),
+  )
+  const ofParts = recipe(options, (context) => sorter(context, comparator, side, (values) => values))
+  return Object.assign(whole, { comparator, ofParts })
 }
 
 export const ascending = sorting(compare, LEAST)
+
+/**
+ * With a limit for its operand, it cuts back to the best whenever it holds twice that many, and from then on turns
+ * away what cannot beat the worst of them.
+ */
+function sorter(
+  { operand, size }: Context,
+  comparator: Comparator,
+  side: Side | undefined,
+  conclude: (sorted: unknown[], keyAt: (place: number) => unknown) => unknown[],
+): SortingStage {
+  const limit = (operand as number | undefined) ?? Infinity
+  const expected = Math.min(size, 2 * limit)
+  let values: unknown[] = []
+  let keys: unknown[] = []
+  let count = 0
+  const sign = side ?? 0
+  let isFull = false
+  let worst = Number.NaN
+
+  const order = (): ArrayLike<number> => {
+    keys.length = count
+    return orderOf(keys, comparator)
+  }
+  const cutBack = (): void => {
+    const best = order()
+    values = pick(values, best, limit)
+    keys = pick(keys, best, limit)
+    count = limit
+    isFull = true
+    const last = keys[limit - 1]
+    worst = side && typeof last === 'number' ? side * last : Number.NaN
+  }
+  const hold = (value: unknown, key: unknown): number => {
+    if (isFull && !(comparator(key as never, keys[limit - 1] as never) < 0)) return worst
+    if (count === keys.length && isWorthForecasting(count, count, expected))
+      values.length = keys.length = Math.min(8 * count, expected)
+    values[count] = value
+    keys[count] = key
+    if (++count >= 2 * limit) cutBack()
+    return worst
+  }
+  return {
+    side,
+    hold,
+    push(value, key) {
+      if (!(typeof key === 'number' && sign * key <= worst)) hold(value, key)
+      return SKIP
+    },
+    end() {
+      const best = order()
+      return conclude(pick(values, best, limit), (place) => keys[best[place] as number])
+    },
+  }
+}
 
 function pick(items: unknown[], order: ArrayLike<number>, limit: number): unknown[] {
   const picked = new Array(Math.min(order.length, limit))
