@@ -1,8 +1,8 @@
 // One program, built with facets-ts/plugin from the packed tarball by each bundler that is not among the library's tools.
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { promisify } from 'node:util'
 import commonjs from '@rollup/plugin-commonjs'
 import { nodeResolve } from '@rollup/plugin-node-resolve'
@@ -20,6 +20,7 @@ import {
   textOfCompiler,
   textOfUnused,
 } from '../test/package/plugin-project.js'
+import { writeFiles } from '../test/package/scratch.js'
 import { tsc } from '../test/support/compilers.js'
 import { firstLogAt } from './chromium.js'
 
@@ -31,6 +32,8 @@ const cwd = useInstalled(tarball, {
   'classic.js':
     "new Worker('/worker.js?worker_file&type=classic').onmessage = ({ data }) => console.log(data.join())",
   'worker.js': 'postMessage([1, 2].map((n) => n * 2))',
+  'whole-chain.js':
+    "import { from } from 'facets-ts'; console.log(from([1, 2]).map((n) => n * 2).sum(), ...[1].map((n) => n))",
   'sloppy.js': 'totalOf = function (numbers) { return numbers.sum() }',
   'using-sloppy.js':
     "import { from } from 'facets-ts'; import './sloppy.js'; console.log(totalOf(from([1, 2])))",
@@ -39,12 +42,7 @@ const plugin = () => createRequire(join(cwd, 'main.js'))('facets-ts/plugin')
 const lean = { ...options, compile: false }
 
 // After npm has run, since it removes the packages that it does not know.
-beforeAll(() => {
-  for (const [name, text] of Object.entries(dependencies)) {
-    mkdirSync(dirname(join(cwd, name)), { recursive: true })
-    writeFileSync(join(cwd, name), text)
-  }
-})
+beforeAll(() => writeFiles(cwd, dependencies))
 
 function expectPruned(folder) {
   const text = readdirSync(folder)
@@ -64,10 +62,11 @@ const viteConfig = () => ({
   preview: { host: '127.0.0.1' },
 })
 
-test('Vite in development', async () => {
+test('Vite in development, which gets the whole library', async () => {
   const server = await (await vite.createServer(viteConfig())).listen()
   onTestFinished(() => server.close())
-  expect(JSON.parse(await firstLogAt(server.resolvedUrls.local[0]))).toEqual(report)
+  const logged = JSON.parse(await firstLogAt(server.resolvedUrls.local[0]))
+  expect(logged).toEqual({ ...report, leftOut: expect.any(Number) })
   expect(await firstLogAt(`${server.resolvedUrls.local[0]}classic.html`)).toBe('2,4')
 })
 
@@ -111,6 +110,32 @@ test.each(['development', 'production'])('webpack in %s', async (mode) => {
   expect(stats.toJson().errors).toEqual([])
   expect(resultOf(join(path, 'main.js'))).toEqual(report)
   if (mode === 'production') expectPruned(path)
+})
+
+test('webpack adds nothing to a build that leaves the package out', async () => {
+  const built = async (name, plugins) => {
+    const output = { path: join(cwd, name) }
+    const externals = { 'facets-ts': 'commonjs facets-ts' }
+    await promisify(webpack)({
+      mode: 'production',
+      context: cwd,
+      entry: './whole-chain.js',
+      externals,
+      output,
+      plugins,
+    })
+    return readFileSync(join(output.path, 'main.js'), 'utf8')
+  }
+  expect(await built('external', [plugin().webpack()])).toBe(await built('external-plain', []))
+})
+
+test('the loader alone, in webpack', async () => {
+  const path = join(cwd, 'by-loader')
+  const rule = { test: /\.js$/, loader: 'facets-ts/loader', options: { ...lean, entries: ['main.js'] } }
+  const config = { mode: 'production', context: cwd, entry: './main.js', target: 'node', output: { path } }
+  await promisify(webpack)({ ...config, module: { rules: [rule] } })
+  expect(resultOf(join(path, 'main.js'))).toEqual(report)
+  expectPruned(path)
 })
 
 test('webpack copies a script that is only an asset as it is', async () => {

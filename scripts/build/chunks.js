@@ -20,6 +20,7 @@ const chunks = [
   { name: 'node', root: 'node/index.ts', folders: ['node/'] },
   { name: 'io', root: 'node/index.ts' },
   { name: 'io', root: 'io/index.ts' },
+  { name: 'plugin', root: 'plugin/index.ts', folders: ['plugin/'] },
 ]
 
 /** The value of rolldown's `codeSplitting` option, for one build. */

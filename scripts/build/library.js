@@ -17,11 +17,14 @@ const library = {
   [RUNTIME]: inProject('src/core-ext/extend.ts'),
 }
 
-/** The command, and each file that a thread is started on, at its own path. */
+/** The command, the loader for bundlers, and each file that a thread is started on, at its own path. */
 const programs = Object.fromEntries(
-  ['src/cli/main.ts', ...filesUnder('src/cli', '/thread.ts'), ...filesUnder('src', '-thread.ts')].map(
-    (path) => [path.slice('src/'.length, -'.ts'.length), inProject(path)],
-  ),
+  [
+    'src/cli/main.ts',
+    'src/plugin/loader.ts',
+    ...filesUnder('src/cli', '/thread.ts'),
+    ...filesUnder('src', '-thread.ts'),
+  ].map((path) => [path.slice('src/'.length, -'.ts'.length), inProject(path)]),
 )
 
 /** The command imports an entry point as a user does. Otherwise the entry would be split into a chunk and a stub. */

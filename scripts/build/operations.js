@@ -102,15 +102,22 @@ export const builtFacts = () => createRequire(import.meta.url)(inProject(`dist/$
 
 export function buildOperationEntries() {
   const facts = builtFacts()
-  for (const { name, givesAsync } of readFamilies().flatMap(({ operations }) => operations)) {
+  const operations = readFamilies().flatMap(({ operations }) => operations)
+  function statementsFor(name) {
     const { takes, needs, brings = [] } = facts[name]
-    const names = ['addOperation', classNameOf(name), ...(givesAsync ? ['allowAsync'] : [])]
-    const lines = [
-      ...brings.map((other) => `import './${other}.js'`),
-      `import { ${names.join(', ')} } from '../${PARTS}.js'`,
-      `addOperation(${classNameOf(name)}, '${name}', { takes: ${takes}${needs ? `, needs: ${JSON.stringify(needs)}` : ''} })`,
-      ...(givesAsync ? ['allowAsync()'] : []),
+    const known = `{ takes: ${takes}${needs ? `, needs: ${JSON.stringify(needs)}` : ''} }`
+    return [
+      ...brings.flatMap(statementsFor),
+      `parts$.addOperation(parts$.${classNameOf(name)}, '${name}', ${known})`,
+      ...(operations.find((it) => it.name === name).givesAsync ? ['allowAsync()'] : []),
     ]
-    write(`dist/operations/${name}.js`, `${lines.join('\n')}\n`)
   }
+  const additions = Object.fromEntries(operations.map(({ name }) => [name, statementsFor(name)]))
+  for (const [name, statements] of Object.entries(additions)) {
+    const imported = statements.includes('allowAsync()') ? ['* as parts$', '{ allowAsync }'] : ['* as parts$']
+    const imports = imported.map((names) => `import ${names} from '../${PARTS}.js'`)
+    write(`dist/operations/${name}.js`, `${[...imports, ...statements].join('\n')}\n`)
+  }
+  // The plug-in puts the same statements into the package's own files.
+  write('dist/plugin/additions.json', JSON.stringify(additions))
 }

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { esbuild } from '../../dist/plugin/index.js'
 import { coreExtensions } from '../../scripts/build/core-ext/entries.js'
 import { inProject, read } from '../../scripts/project.js'
-import { namedIn } from '../../src/plugin/names.js'
+import { namedIn } from '../../src/plugin/pruning/names.js'
 import { endings, INPUT, steps } from '../sequences/operations.js'
 
 const rows = Object.entries({ ...steps, ...endings }).map(([name, [, use]]) => ({ name, use }))
@@ -14,7 +14,7 @@ const helpers = [...read('test/sequences/operations.ts').matchAll(/^const (\w+) 
 /** The operation, and the others that its row calls, itself or through a helper. */
 function namesFor({ name, use }) {
   const used = helpers.filter(([, helper]) => new RegExp(`\\b${helper}\\b`).test(String(use)))
-  return [...new Set([name, ...namedIn([use, ...used.map(([text]) => text)].join('\n'))])]
+  return [...new Set([name, ...namedIn([use, ...used.map(([text]) => text)].join('\n'), 'row.js')])]
 }
 
 /** Bundles each program apart, in one build, and gives the function that runs one and returns its exports. */

@@ -1,7 +1,7 @@
 import ts from 'typescript-5.4'
 import { expect, test } from 'vitest'
 import { entryPoints, inProject } from '../../scripts/project.js'
-import { plainlyCalledIn } from '../../src/plugin/names.js'
+import { calledByLibrary } from '../../src/plugin/pruning/names.js'
 import { factsOf } from '../../src/sequences/stages/facts.js'
 
 /** The plug-in does not look for calls in the files that `from` itself is made of. */
@@ -33,7 +33,7 @@ test('the plug-in sees each operation that the library itself calls', () => {
   for (const file of program.getSourceFiles()) if (!file.isDeclarationFile) visit(file)
 
   const isSeen = ({ file, name }) =>
-    !UNSEEN.test(file) && plainlyCalledIn(program.getSourceFile(file).text).includes(name)
+    !UNSEEN.test(file) && calledByLibrary(program.getSourceFile(file).text, file).includes(name)
   expect(calls).not.toEqual([])
   // For any of these, add the step with `through` or `finish`, as the operation itself does.
   expect(calls.filter((call) => !isSeen(call))).toEqual([])

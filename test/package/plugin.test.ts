@@ -1,39 +1,23 @@
 // runtimes/bundlers.test.ts builds the same program with Vite, Rollup and webpack.
 import { execFileSync, spawnSync } from 'node:child_process'
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs'
-import { tmpdir } from 'node:os'
-import { dirname, join } from 'node:path'
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { build } from 'esbuild'
-import { afterAll, expect, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { esbuild } from '../../dist/plugin/index.js'
 import { bundleWithPlugin } from '../../scripts/bundle.js'
-import { filesUnder, inProject, read } from '../../scripts/project.js'
-import { withImports } from '../../src/plugin/editing.js'
-import { calledByStranger, namedIn } from '../../src/plugin/names.js'
+import { filesUnder, read } from '../../scripts/project.js'
+import { namedIn } from '../../src/plugin/pruning/names.js'
 import { dependencies, files, options, report, textOfCompiler, textOfUnused } from './plugin-project.js'
 import { runProgram } from './recorded-program.js'
-
-const folder = mkdtempSync(join(tmpdir(), 'facets-plugin-'))
-afterAll(() => rmSync(folder, { recursive: true }))
+import { scratchProject } from './scratch.js'
 
 const samples = {
   'requiring.cjs': "console.log(JSON.stringify(require('facets-ts').from([1]).zip([2])))",
   'typed.tsx': `import { from } from 'facets-ts'; const Text = () => <p>Don't</p>; const fail = (): never => { throw new Error(String(Text)) }
     from<number>([1]).map<number>(fail).sum()`,
 }
-for (const [name, text] of Object.entries({ ...files, ...dependencies, ...samples })) {
-  mkdirSync(dirname(join(folder, name)), { recursive: true })
-  writeFileSync(join(folder, name), text)
-}
-symlinkSync(inProject(), join(folder, 'node_modules/facets-ts'), 'junction')
+const folder = scratchProject({ ...files, ...dependencies, ...samples })
 
 async function built(entry, name, plugins, more = {}) {
   const outdir = join(folder, name)
@@ -105,9 +89,9 @@ test.each([
 
 test('no other entry loads the plug-in or its libraries', () => {
   const users = filesUnder('dist', '.js').filter((path) =>
-    /from "(unplugin|magic-string|.*plugin\/index.js)"/.test(read(path)),
+    /from "(@sveltejs.*|magic-string|.*\/plugin(\/index)?\.js)"/.test(read(path)),
   )
-  expect(users).toEqual(['dist/plugin/index.js'])
+  expect(users).toEqual(['dist/chunks/plugin.js', 'dist/plugin/index.js', 'dist/plugin/loader.js'])
 })
 
 test.each([
@@ -128,15 +112,19 @@ test.each([
     ['every', 'tally', 'zip'],
   ],
   ['Math.max(...values, Object.keys(o), summary, "a sum", o.constructor, o.summed)', []],
+  ['f(({ sum, inner: { zip } }, [{ take = 1 }]) => {})', ['sum', 'zip', 'take']],
+  [`/* xs.sum() */ \`.zip() \${xs.take(1)}\`; /.uniq/; <p>a.tally()</p>`, ['take']],
+  [`xs.${'/* a */ '.repeat(500)}sum(); xs.${'/* a */ '.repeat(500)}other`, ['sum']],
+  ['syntax from the future: xs.sum(), zip', ['sum', 'zip']],
 ])('the names in %j are %j', (code, names) => {
-  expect(namedIn(code)).toEqual(names)
+  expect(namedIn(code, 'a.tsx').sort()).toEqual(names.sort())
 })
 
 test.each([
   ['a.map(f).sort?.(); a["join"](); a.count; "select"; Math.max(1)', ['map', 'sort', 'join']],
   ['a.per("sortBy").length()', ['per', 'sortBy']],
 ])('in a dependency that does not use the package, %j calls %j', (code, names) => {
-  expect(calledByStranger(code)).toEqual(names)
+  expect(namedIn(code, '/node_modules/stranger/a.js').sort()).toEqual(names.sort())
 })
 
 test('the calls in Vue add nothing to a program', async () => {
@@ -152,13 +140,15 @@ test('the CommonJS build is left whole', async () => {
   expect(JSON.parse(execFileSync(process.execPath, [main]))).toEqual([[1, 2]])
 })
 
-test.each([{ external: ['facets-ts'] }, { packages: 'external' }, { bundle: false }])(
-  'with %o, the plug-in adds nothing',
-  async (shape) => {
-    const { text } = await built('circle-a.js', 'external', [esbuild()], shape)
-    expect(text).toBe((await built('circle-a.js', 'external', [], shape)).text)
-  },
-)
+test.each([
+  { external: ['facets-ts'] },
+  { external: ['facets-ts*'] },
+  { packages: 'external' },
+  { bundle: false },
+])('with %o, the plug-in adds nothing', async (shape) => {
+  const { text } = await built('circle-a.js', 'external', [esbuild()], shape)
+  expect(text).toBe((await built('circle-a.js', 'external', [], shape)).text)
+})
 
 test('a file that was compiled beforehand keeps its own source map', async () => {
   const outfile = join(folder, 'compiled.js')
@@ -166,16 +156,4 @@ test('a file that was compiled beforehand keeps its own source map', async () =>
   const { main } = await built('compiled.js', 'mapped-twice', [esbuild()])
   const { stderr } = spawnSync(process.execPath, ['--enable-source-maps', main], { encoding: 'utf8' })
   expect(stderr).toMatch(/typed\.tsx:2:\d+/)
-})
-
-const required = `if (typeof require === 'function') { require("x"); }`
-
-test.each([
-  ['a.js', '#!/bin/node\n"use client"\n', 'import "x";', 'export {}'],
-  ['a.js', '', 'import "x";', "import a from 'a'; require('b')"],
-  ['a.js', "/** @jsx h */ 'use strict' // too\n", required, 'exports.a = 1'],
-  ['a.js', '/*\nimport a from "a"\n*/\n', required, 'module.exports = 1'],
-  ['a.cjs', '', required, 'a()'],
-])('in %s, %j is followed by %s before %j', (path, prologue, added, rest) => {
-  expect(withImports(prologue + rest, path, ['x']).code).toBe(prologue + added + rest)
 })
