@@ -11,16 +11,16 @@ export { fromObject } from './sequences/sources/from-object.js'
 export { produce, produceAsync } from './sequences/sources/produce.js'
 export { enumFor, fromEach } from './sequences/sources/pushing.js'
 export { Range, range, upto } from './sequences/sources/range.js'
-export type { Comparator } from './sequences/stages/comparators.js'
-export { AsyncEnumerator, Enumerator, StopIteration } from './sequences/stages/enumerator.js'
-export type { Color } from './sequences/stages/gradient.js'
-export type { Broadcast, Every } from './sequences/stages/message-types.js'
-export type { ConcurrencyOptions } from './sequences/stages/pool.js'
-export type { FieldDescription, PivotColumn, Pivoted, Unpivoted } from './sequences/stages/report-types.js'
-export type { RandomOptions } from './sequences/stages/shuffling.js'
-export type { TeeOptions } from './sequences/stages/tee.js'
+export type { TeeOptions } from './sequences/stages/concurrency/tee.js'
+export { AsyncEnumerator, Enumerator, StopIteration } from './sequences/stages/consuming/enumerator.js'
+export type { Comparator } from './sequences/stages/sorting/comparators.js'
+export type { Color } from './sequences/stages/sorting/gradient.js'
+export type { RandomOptions } from './sequences/stages/sorting/shuffling.js'
+export type { Broadcast, Every } from './sequences/types/messages.js'
+export type { FieldDescription, PivotColumn, Pivoted, Unpivoted } from './sequences/types/reports.js'
 export type {
   AtLeast,
+  ConcurrencyOptions,
   Entry,
   Expanded,
   Flat,
@@ -34,7 +34,7 @@ export type {
   Summaries,
   Truthy,
   Unmatched,
-} from './sequences/stages/types.js'
+} from './sequences/types/signatures.js'
 export { startOf } from './time/start-of.js'
 export type { TimeUnit, ZoneOptions } from './time/units.js'
 export * from './values/index.js'

@@ -91,13 +91,13 @@ export const splitFamilies = {
           exportsFrom(path, `{ ${operations.map(({ name }) => classNameOf(name))} }`),
         ),
         exportsFrom('src/sequences/assembly/operations.ts', '{ addOperation, Operations }'),
-        exportsFrom('src/sequences/stages/facts.ts', '{ facts }'),
+        exportsFrom('src/sequences/facts.ts', '{ facts }'),
         exportsFrom('src/sequences/seq.ts', '{ allowAsync }'),
       ].join('\n'),
   },
 }
 
-/** The table of `stages/facts.ts`, from the build. */
+/** The table of `facts.ts`, from the build. */
 export const builtFacts = () => createRequire(import.meta.url)(inProject(`dist/${PARTS}.js`)).facts
 
 export function buildOperationEntries() {

@@ -3,10 +3,10 @@ import { runInNewContext } from 'node:vm'
 import { heapLimit } from '../node/heap-limit.js'
 import { type Step, stepsOf, UNLISTED } from '../sequences/engine/plan.js'
 import type { Recipe } from '../sequences/engine/stage.js'
-import { collecting } from '../sequences/stages/endings.js'
-import { taking } from '../sequences/stages/passing.js'
-import { summarizingAll, summarizingGroups } from '../sequences/stages/summaries/stages.js'
-import type { Summarizer } from '../sequences/stages/summaries/summarizer.js'
+import { collecting } from '../sequences/stages/basic/endings.js'
+import { taking } from '../sequences/stages/basic/passing.js'
+import type { Summarizer } from '../sequences/stages/plans/summarizer.js'
+import { summarizingAll, summarizingGroups } from '../sequences/stages/plans/summary-stages.js'
 
 /** Past this share of the heap, V8 gives up if collecting garbage takes most of the time. */
 const fullShare = 0.8

@@ -2,8 +2,8 @@ import { asynchronous, type Operations } from '../sequences/assembly/operations.
 import { type Chain, finish, PLAN, WRAP } from '../sequences/engine/chain.js'
 import { readable } from '../sequences/engine/one-shot.js'
 import { type Plan, source } from '../sequences/engine/plan.js'
-import { collecting } from '../sequences/stages/endings.js'
-import type { Facts } from '../sequences/stages/facts.js'
+import type { Facts } from '../sequences/facts.js'
+import { collecting } from '../sequences/stages/basic/endings.js'
 import { messageProxy } from '../values/messages/functor.js'
 
 /** `Seq`, or the bare `Operations` where no chain reaches the user, so that a bundle needs no other operation. */

@@ -1,4 +1,4 @@
-import { factsOf } from '../sequences/stages/facts.js'
+import { factsOf } from '../sequences/facts.js'
 import { needs } from '../support/errors.js'
 import { anything, checkOptions, yesOrNo } from '../support/options.js'
 

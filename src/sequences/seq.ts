@@ -5,7 +5,7 @@ import { ASYNC_DRIVER, type Chain, finish, PLAN, WRAP } from './engine/chain.js'
 import { asyncDriver, iterate, iterateAsync } from './engine/drivers.js'
 import { describe, type Plan } from './engine/plan.js'
 import { DISCARD } from './engine/streams.js'
-import { collecting } from './stages/endings.js'
+import { collecting } from './stages/basic/endings.js'
 
 export { Operations }
 

@@ -4,7 +4,7 @@ import { faultsIn } from '../../scripts/layers.js'
 test.each([
   ['values/equal.ts', "import { Seq } from '../sequences/seq.js'", /above it/],
   ['values/equal.ts', "import type { Seq } from '../sequences/seq.js'", /above it/],
-  ['sequences/stages/types.ts', "import { Seq } from '../seq.js'", /above it/],
+  ['sequences/types/signatures.ts', "import { Seq } from '../seq.js'", /above it/],
   ['module/methods/depend.ts', "export { mix } from '../composition/mix.js'", /above it/],
   ['module/core/tables.ts', "await import('../objects.js')", /above it/],
   ['sequences/operations/sets.ts', "import { chained } from './combining.js'", /another family/],
@@ -17,7 +17,7 @@ test.each([
 })
 
 test.each([
-  ['sequences/stages/types.ts', "import type { Seq } from '../seq.js'"],
+  ['sequences/types/signatures.ts', "import type { Seq } from '../seq.js'"],
   ['module/objects.ts', "import { lookUp } from './core/tables.js'"],
   ['node/readers.ts', "import { open } from 'node:fs'"],
 ])('%s may hold: %s', (file, text) => {

@@ -2,7 +2,7 @@ import ts from 'typescript-5.4'
 import { expect, test } from 'vitest'
 import { entryPoints, inProject } from '../../scripts/project.js'
 import { calledByLibrary } from '../../src/plugin/pruning/names.js'
-import { factsOf } from '../../src/sequences/stages/facts.js'
+import { factsOf } from '../../src/sequences/facts.js'
 
 /** The plug-in does not look for calls in the files that `from` itself is made of. */
 const UNSEEN = /src\/(core-ext|sequences\/(?!sources)|sequences\/sources\/(from|batches)\.ts)/

@@ -1,7 +1,7 @@
 import { compare, descending, equal, from, fromAsync, range, Tuple, ValueMap, ValueSet } from 'facets-ts'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { KeyIndex } from '../../src/sequences/stages/key-index.js'
+import { KeyIndex } from '../../src/sequences/stages/keys/key-index.js'
 import { KeySet } from '../../src/sequences/stages/keys/key-set.js'
 import { orderByColumns } from '../../src/sequences/stages/sorting/columns.js'
 import { engines, using } from './support.js'

@@ -1,5 +1,5 @@
 import { type Recipe, recipe, SKIP } from '../../sequences/engine/stage.js'
-import { refuseNaNKeys } from '../../sequences/stages/comparators.js'
+import { refuseNaNKeys } from '../../sequences/stages/sorting/comparators.js'
 import { type Comparator, orderOf } from '../../sequences/stages/sorting/sorter.js'
 import { absence } from '../../values/compare.js'
 import { heapLimit } from '../heap-limit.js'

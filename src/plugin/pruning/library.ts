@@ -1,7 +1,7 @@
 // Edits the package's own files, so that `Seq` has only the operations that a program names. No line moves.
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
-import { facts, factsOf } from '../../sequences/stages/facts.js'
+import { facts, factsOf } from '../../sequences/facts.js'
 import { ownFolder } from '../files.js'
 import type { PluginOptions } from '../options.js'
 import { calledByLibrary } from './names.js'

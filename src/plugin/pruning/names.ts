@@ -1,6 +1,6 @@
 // Finds the operations that a program names. A name that is found in error only makes the bundle larger.
 import type { AnyNode } from 'acorn'
-import { factsOf } from '../../sequences/stages/facts.js'
+import { factsOf } from '../../sequences/facts.js'
 import { ownPathOf } from '../files.js'
 import { type Place, parsed, placesIn, textOf } from '../syntax.js'
 import { isFramework, isStranger } from './packages.js'

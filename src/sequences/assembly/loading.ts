@@ -1,6 +1,6 @@
 // Puts operations on a prototype: all of them, or those that a bundle has.
-import { checked } from '../stages/arity.js'
-import type { Facts } from '../stages/facts.js'
+import { checked } from '../arguments/arity.js'
+import type { Facts } from '../facts.js'
 
 /** Copies one operation from its family, behind a check of the number of its arguments. */
 export function copyOperation(family: object, name: string, facts: Facts, target: object): void {

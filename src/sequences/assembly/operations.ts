@@ -1,6 +1,7 @@
 import { memberKeys } from '../../support/members.js'
 import type { Chain, Mode } from '../engine/chain.js'
 import type { Plan } from '../engine/plan.js'
+import { type Facts, facts } from '../facts.js'
 import { Chunking } from '../operations/chunking.js'
 import { Combinatorics } from '../operations/combinatorics.js'
 import { Combining } from '../operations/combining.js'
@@ -24,7 +25,6 @@ import { Slicing } from '../operations/slicing.js'
 import { Statistics } from '../operations/statistics.js'
 import { Summarizing } from '../operations/summarizing.js'
 import { Windows } from '../operations/windows.js'
-import { type Facts, facts } from '../stages/facts.js'
 import { copyOperation } from './loading.js'
 
 // biome-ignore format: in the order of the reference
@@ -48,7 +48,7 @@ export abstract class Operations<T, M extends Mode> {}
 
 type OperationName = keyof Operations<unknown, Mode> & string
 
-/** The type makes an operation that has no row in `stages/facts.ts` an error. */
+/** The type makes an operation that has no row in `facts.ts` an error. */
 const factsByName: Record<OperationName, Facts> = facts
 
 export function addOperation({ prototype }: { prototype: object }, name: string, known: Facts): void {

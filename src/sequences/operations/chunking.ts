@@ -5,8 +5,8 @@ import { type Pattern, testFor } from '../../values/matches.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import { type Recipe, recipe, SKIP, type Stage } from '../engine/stage.js'
-import { awaitingMap } from '../stages/passing.js'
-import type { Next } from '../stages/types.js'
+import { awaitingMap } from '../stages/basic/passing.js'
+import type { Next } from '../types/signatures.js'
 
 /** Cutting the sequence into arrays of neighbouring elements, called _runs_. Only one run is in memory at a time. */
 export abstract class Chunking<T, M extends Mode> extends Chain<T, M> {

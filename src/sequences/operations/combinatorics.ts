@@ -4,11 +4,11 @@ import { Chain, type Mode, type Result, through } from '../engine/chain.js'
 import { closeAll } from '../engine/closing.js'
 import { readable } from '../engine/one-shot.js'
 import { recipe } from '../engine/stage.js'
-import { collect } from '../stages/endings.js'
-import { holding } from '../stages/holding.js'
-import { Replay } from '../stages/replay.js'
-import { sharedByGroups } from '../stages/sharing.js'
-import type { AtLeast, ItemOf, Next } from '../stages/types.js'
+import { collect } from '../stages/basic/endings.js'
+import { holding } from '../stages/basic/holding.js'
+import { Replay } from '../stages/plans/replay.js'
+import { sharedByGroups } from '../stages/plans/sharing.js'
+import type { AtLeast, ItemOf, Next } from '../types/signatures.js'
 
 /** Products, combinations and permutations, made one at a time and in Ruby's order. */
 export abstract class Combinatorics<T, M extends Mode> extends Chain<T, M> {

@@ -7,9 +7,9 @@ import { type Cursor, cursorOver, DONE } from '../engine/cursor.js'
 import { discard } from '../engine/one-shot.js'
 import { UNLISTED } from '../engine/plan.js'
 import { recipe, type Stage } from '../engine/stage.js'
-import { alongside, chained, type Readable, readables } from '../stages/appending.js'
-import { syncMap } from '../stages/passing.js'
-import type { ItemOf, Next } from '../stages/types.js'
+import { syncMap } from '../stages/basic/passing.js'
+import { alongside, chained, type Readable, readables } from '../stages/combining/appending.js'
+import type { ItemOf, Next } from '../types/signatures.js'
 
 /** Pairing a sequence with others, appending others to it, or repeating it. */
 export abstract class Combining<T, M extends Mode> extends Chain<T, M> {

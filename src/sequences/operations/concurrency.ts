@@ -10,11 +10,11 @@ import { describe, type Plan, source } from '../engine/plan.js'
 import { cancellable } from '../engine/signals.js'
 import { abortable } from '../engine/streams.js'
 import type { AsyncSeq } from '../seq.js'
-import { merged } from '../stages/arrivals.js'
-import { batched } from '../stages/passing.js'
-import { type ConcurrencyOptions, type PoolSettings, runPool, type Task } from '../stages/pool.js'
-import { Tee, type TeeOptions } from '../stages/tee.js'
-import type { ItemOf, Repeated } from '../stages/types.js'
+import { batched } from '../stages/basic/passing.js'
+import { merged } from '../stages/concurrency/arrivals.js'
+import { type PoolSettings, runPool, type Task } from '../stages/concurrency/pool.js'
+import { Tee, type TeeOptions } from '../stages/concurrency/tee.js'
+import type { ConcurrencyOptions, ItemOf, Repeated } from '../types/signatures.js'
 
 /** `N` sequences, as a tuple if `N` is a small literal. */
 type Branches<T, N extends number> = number extends N

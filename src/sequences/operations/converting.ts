@@ -3,12 +3,12 @@ import { ValueMap } from '../../values/value-map.js'
 import type { ValueSet } from '../../values/value-set.js'
 import { Chain, finish, type Mode, PLAN, type Result, refuseGroup, WRAP } from '../engine/chain.js'
 import { type Block, recipe } from '../engine/stage.js'
-import { cached } from '../stages/caching.js'
-import { collect, collecting } from '../stages/endings.js'
-import { entriesOf } from '../stages/entries.js'
-import { AsyncEnumerator, Enumerator } from '../stages/enumerator.js'
-import { gathering } from '../stages/gathering.js'
-import type { Entry, Next, ObjectKey, ObjectOf } from '../stages/types.js'
+import { collect, collecting } from '../stages/basic/endings.js'
+import { entriesOf } from '../stages/basic/entry-checks.js'
+import { cached } from '../stages/consuming/caching.js'
+import { AsyncEnumerator, Enumerator } from '../stages/consuming/enumerator.js'
+import { gathering } from '../stages/keys/gathering.js'
+import type { Entry, Next, ObjectKey, ObjectOf } from '../types/signatures.js'
 
 /** Turning a sequence into an array, a collection, a string or another kind of sequence. */
 export abstract class Converting<T, M extends Mode> extends Chain<T, M> {

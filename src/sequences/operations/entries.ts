@@ -1,13 +1,13 @@
 import { requireFunction } from '../../support/errors.js'
 import { check, oneOf } from '../../support/options.js'
+import { forEntries } from '../arguments/one-argument.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import { entriesOf, keyOf, valueOfEntry } from '../stages/entries.js'
-import { type Hashified, type HashifyMode, hashifiers } from '../stages/hashify.js'
-import { holding, overwriting } from '../stages/holding.js'
-import { forEntries } from '../stages/one-argument.js'
-import { awaitingMap } from '../stages/passing.js'
-import type { Entry, Next } from '../stages/types.js'
+import { entriesOf, keyOf, valueOfEntry } from '../stages/basic/entry-checks.js'
+import { holding, overwriting } from '../stages/basic/holding.js'
+import { awaitingMap } from '../stages/basic/passing.js'
+import { type Hashified, type HashifyMode, hashifiers } from '../stages/nesting/hashify.js'
+import type { Entry, Next } from '../types/signatures.js'
 
 /** Making and changing `[key, value]` entries, which take the place of Ruby's Hash in a chain. */
 export abstract class Entries<T, M extends Mode> extends Chain<T, M> {

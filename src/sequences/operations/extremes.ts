@@ -3,15 +3,15 @@ import { absence, compare, compareFrom, GREATEST, LEAST, type Side } from '../..
 import { andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import type { Block } from '../engine/stage.js'
+import { collecting, type Found, seekingBoth, seekingExtreme } from '../stages/basic/endings.js'
+import { mappingToKeys, taken } from '../stages/basic/passing.js'
 import {
   type Comparator,
   checkedComparator,
   refuseNaNKeys,
   requireSortKey,
   type SortKey,
-} from '../stages/comparators.js'
-import { collecting, type Found, seekingBoth, seekingExtreme } from '../stages/endings.js'
-import { mappingToKeys, taken } from '../stages/passing.js'
+} from '../stages/sorting/comparators.js'
 import { sorting } from '../stages/sorting/sorter.js'
 
 /**

@@ -6,9 +6,9 @@ import { type Pattern, type Test, testFor } from '../../values/matches.js'
 import { ValueSet } from '../../values/value-set.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { type Block, type Recipe, recipe, SKIP } from '../engine/stage.js'
-import { matchingIndexes } from '../stages/matching.js'
-import { awaitingReject, awaitingSelect, syncMap, syncReject, syncSelect } from '../stages/passing.js'
-import type { Matched, Narrowing, Next, TypeGuard, Unmatched } from '../stages/types.js'
+import { matchingIndexes } from '../stages/basic/matching.js'
+import { awaitingReject, awaitingSelect, syncMap, syncReject, syncSelect } from '../stages/basic/passing.js'
+import type { Matched, Narrowing, Next, TypeGuard, Unmatched } from '../types/signatures.js'
 
 /** What JavaScript's `Boolean` turns down, as far as a type can say. */
 type Falsy = null | undefined | false | 0 | 0n | ''

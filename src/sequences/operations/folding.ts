@@ -7,10 +7,10 @@ import type { BinaryMessage, Reply } from '../../values/messages/vocabulary.js'
 import type { Total } from '../engine/big-sum.js'
 import { type Awaitable, andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { type Block, recipe } from '../engine/stage.js'
-import { counting, type Reducer, reduced, summing, visiting } from '../stages/endings.js'
-import { syncSelect } from '../stages/passing.js'
-import { initialFor } from '../stages/summaries/initials.js'
-import type { Term } from '../stages/types.js'
+import { counting, type Reducer, reduced, summing, visiting } from '../stages/basic/endings.js'
+import { syncSelect } from '../stages/basic/passing.js'
+import { initialFor } from '../stages/plans/initials.js'
+import type { Term } from '../types/signatures.js'
 
 /**
  * With the `length` member, the compiler lets an `Enumerable` class override `each` with a block that takes no index.

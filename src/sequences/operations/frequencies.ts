@@ -3,12 +3,12 @@ import { type Pattern, testFor } from '../../values/matches.js'
 import { Chain, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import type { Block } from '../engine/stage.js'
-import { binned } from '../stages/binning.js'
-import { collect, fromCount } from '../stages/endings.js'
-import { keyOf } from '../stages/entries.js'
-import { holding, tallied } from '../stages/holding.js'
-import { awaitingMap, syncSelect } from '../stages/passing.js'
-import type { Next, Term } from '../stages/types.js'
+import { collect, fromCount } from '../stages/basic/endings.js'
+import { keyOf } from '../stages/basic/entry-checks.js'
+import { holding, tallied } from '../stages/basic/holding.js'
+import { awaitingMap, syncSelect } from '../stages/basic/passing.js'
+import { binned } from '../stages/reports/binning.js'
+import type { Next, Term } from '../types/signatures.js'
 
 type Tally = [element: unknown, count: number][]
 

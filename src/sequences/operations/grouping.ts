@@ -4,11 +4,11 @@ import { Chain, finish, type Mode, type Result, through } from '../engine/chain.
 import { Collector } from '../engine/forecast.js'
 import { UNLISTED } from '../engine/plan.js'
 import { recipe } from '../engine/stage.js'
-import { entriesOf, keyOf, valueOfEntry } from '../stages/entries.js'
-import { grouped } from '../stages/holding.js'
-import { awaitingMap, syncSelect } from '../stages/passing.js'
+import { entriesOf, keyOf, valueOfEntry } from '../stages/basic/entry-checks.js'
+import { grouped } from '../stages/basic/holding.js'
+import { awaitingMap, syncSelect } from '../stages/basic/passing.js'
 import { ascending } from '../stages/sorting/sorter.js'
-import type { Entry, Next, TypeGuard } from '../stages/types.js'
+import type { Entry, Next, TypeGuard } from '../types/signatures.js'
 
 /** Gathering the elements by a key. Keys compare by `equal`, so one may be an array or a plain object. */
 export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {

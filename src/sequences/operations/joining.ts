@@ -1,7 +1,7 @@
 import { Chain, type Items, type Mode, type Settled } from '../engine/chain.js'
 import type { Block } from '../engine/stage.js'
-import { joined } from '../stages/join.js'
-import type { ItemOf, Next } from '../stages/types.js'
+import { joined } from '../stages/combining/join.js'
+import type { ItemOf, Next } from '../types/signatures.js'
 
 type Key<T> = (value: T, index: number) => unknown
 type RowOf<Other, M extends Mode> = Settled<ItemOf<Other>, M>

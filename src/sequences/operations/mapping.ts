@@ -3,9 +3,9 @@ import { isThenable } from '../../support/kinds.js'
 import { refusePromise } from '../../support/promises.js'
 import { Chain, type Mode, type Settled, through } from '../engine/chain.js'
 import { recipe, SKIP } from '../engine/stage.js'
-import { awaitingFilterMap, awaitingMap, flatMapping, syncMap, tapping } from '../stages/passing.js'
-import { initialFor } from '../stages/summaries/initials.js'
-import type { Next, Opened, Truthy } from '../stages/types.js'
+import { awaitingFilterMap, awaitingMap, flatMapping, syncMap, tapping } from '../stages/basic/passing.js'
+import { initialFor } from '../stages/plans/initials.js'
+import type { Next, Opened, Truthy } from '../types/signatures.js'
 
 /** What `withPosition` pairs with each element. In a sequence of one element, it is both `first` and `last`. */
 export interface Position {

@@ -2,14 +2,16 @@ import { requireInteger } from '../../support/errors.js'
 import { messageProxy } from '../../values/messages/functor.js'
 import { requireMessage, sender } from '../../values/messages/send.js'
 import type { Arguments, Message, Reply } from '../../values/messages/vocabulary.js'
+import { refuseSurplus } from '../arguments/arity.js'
 import { asyncDriverOf, Chain, type Mode, PLAN, type Settled, through } from '../engine/chain.js'
 import { iterate } from '../engine/drivers.js'
 import { UNLISTED } from '../engine/plan.js'
-import { refuseSurplus } from '../stages/arity.js'
-import { distinct } from '../stages/distinct.js'
-import { sendElementwise } from '../stages/elementwise.js'
-import { flattened } from '../stages/flattening.js'
-import { allMatch } from '../stages/matching.js'
+import { allMatch } from '../stages/basic/matching.js'
+import { awaitingMap } from '../stages/basic/passing.js'
+import { distinct } from '../stages/keys/distinct.js'
+import { sendElementwise } from '../stages/messages/elementwise.js'
+import { perMessage } from '../stages/messages/per.js'
+import { flattened } from '../stages/nesting/flattening.js'
 import type {
   Accumulation,
   Broadcast,
@@ -17,10 +19,9 @@ import type {
   Every,
   Per,
   PerArguments,
-} from '../stages/message-types.js'
-import { awaitingMap } from '../stages/passing.js'
-import { type PerOperation, perMessage } from '../stages/per.js'
-import type { Next } from '../stages/types.js'
+  PerOperation,
+} from '../types/messages.js'
+import type { Next } from '../types/signatures.js'
 
 /**
  * Writing a method call, or _message_, in place of a callback. To _send_ a message to an element is to call its method

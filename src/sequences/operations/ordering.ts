@@ -2,12 +2,17 @@ import { needs } from '../../support/errors.js'
 import { anything, checkOptions, oneOf } from '../../support/options.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import { type Comparator, checkedComparator, requireSortKey, type SortKey } from '../stages/comparators.js'
-import { type Channels, type Color, gradient } from '../stages/gradient.js'
-import { holding } from '../stages/holding.js'
-import { type RandomOptions, shuffled } from '../stages/shuffling.js'
+import { holding } from '../stages/basic/holding.js'
+import {
+  type Comparator,
+  checkedComparator,
+  requireSortKey,
+  type SortKey,
+} from '../stages/sorting/comparators.js'
+import { type Channels, type Color, gradient } from '../stages/sorting/gradient.js'
+import { type RandomOptions, shuffled } from '../stages/sorting/shuffling.js'
 import { ascending, sorting } from '../stages/sorting/sorter.js'
-import type { Next } from '../stages/types.js'
+import type { Next } from '../types/signatures.js'
 
 /** The options of `gradiate`. */
 export interface GradiateOptions<T> extends Channels {

@@ -3,9 +3,9 @@ import type { Pattern } from '../../values/matches.js'
 import { Chain, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import { SKIP } from '../engine/stage.js'
-import { fromCount } from '../stages/endings.js'
-import { allMatch, hasExactly, sifted } from '../stages/matching.js'
-import { awaitingSelect, syncSelect, taken } from '../stages/passing.js'
+import { fromCount } from '../stages/basic/endings.js'
+import { allMatch, hasExactly, sifted } from '../stages/basic/matching.js'
+import { awaitingSelect, syncSelect, taken } from '../stages/basic/passing.js'
 
 /**
  * Questions with a yes or no answer, which stop reading as soon as it is known. If you give no pattern, every element

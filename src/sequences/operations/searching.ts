@@ -3,11 +3,11 @@ import { isRecord } from '../../support/options.js'
 import type { Pattern, Test } from '../../values/matches.js'
 import { andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import { collect, collecting, keepingLast } from '../stages/endings.js'
-import { matchingIndexes } from '../stages/matching.js'
-import { awaitingSelect, syncFilterMap, taken } from '../stages/passing.js'
-import { type RandomOptions, shuffled } from '../stages/shuffling.js'
-import type { Truthy, TypeGuard } from '../stages/types.js'
+import { collect, collecting, keepingLast } from '../stages/basic/endings.js'
+import { matchingIndexes } from '../stages/basic/matching.js'
+import { awaitingSelect, syncFilterMap, taken } from '../stages/basic/passing.js'
+import { type RandomOptions, shuffled } from '../stages/sorting/shuffling.js'
+import type { Truthy, TypeGuard } from '../types/signatures.js'
 
 /** Finding one element, or a few. If there is no such element, the result is `undefined`. */
 export abstract class Searching<T, M extends Mode> extends Chain<T, M> {

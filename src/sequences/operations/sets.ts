@@ -3,11 +3,11 @@ import { Chain, type Items, type Mode, PLAN, type Settled, through, WRAP } from 
 import { readable } from '../engine/one-shot.js'
 import { type Step, UNLISTED } from '../engine/plan.js'
 import { SKIP } from '../engine/stage.js'
-import { chained } from '../stages/appending.js'
-import { distinct, keepingFirsts } from '../stages/distinct.js'
+import { chained } from '../stages/combining/appending.js'
+import { distinct, keepingFirsts } from '../stages/keys/distinct.js'
 import { KeySet } from '../stages/keys/key-set.js'
-import { isOneOfMany, sharedByGroups } from '../stages/sharing.js'
-import type { ItemOf, Next } from '../stages/types.js'
+import { isOneOfMany, sharedByGroups } from '../stages/plans/sharing.js'
+import type { ItemOf, Next } from '../types/signatures.js'
 
 /**
  * Treating the elements as a set. Elements are compared with `equal` and keep their order. Each is passed on as soon as

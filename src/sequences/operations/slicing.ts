@@ -3,8 +3,8 @@ import { checkOptions, yesOrNo } from '../../support/options.js'
 import type { Test } from '../../values/matches.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { recipe, SKIP } from '../engine/stage.js'
-import { dropping, droppingWhile, taken, takingWhile } from '../stages/passing.js'
-import type { Inclusion, Next, TypeGuard } from '../stages/types.js'
+import { dropping, droppingWhile, taken, takingWhile } from '../stages/basic/passing.js'
+import type { Inclusion, Next, TypeGuard } from '../types/signatures.js'
 
 /** Taking a part from the start or the end. */
 export abstract class Slicing<T, M extends Mode> extends Chain<T, M> {

@@ -8,8 +8,8 @@ import {
   measuringSpread,
   numbersOf,
   percentileIn,
-} from '../stages/statistics.js'
-import type { SpreadOptions, Term } from '../stages/types.js'
+} from '../stages/reports/distribution.js'
+import type { SpreadOptions, Term } from '../types/signatures.js'
 
 /**
  * Medians, percentiles and measures of spread. Each works on the elements, or on what a function gives for each

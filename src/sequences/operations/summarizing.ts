@@ -3,12 +3,12 @@ import { Chain, type Mode, type Result, through } from '../engine/chain.js'
 import type { Block } from '../engine/stage.js'
 import type { Group } from '../seq.js'
 import { describing } from '../stages/describing/describing.js'
-import { pivoted } from '../stages/pivoting.js'
-import type { FieldDescription, PivotColumn, Pivoted } from '../stages/report-types.js'
-import type { SummaryPlan } from '../stages/summaries/recording.js'
-import { summarized, summarizedBy } from '../stages/summaries/stages.js'
-import type { Finisher } from '../stages/summaries/summarizer.js'
-import type { Next, Outcome, Summaries } from '../stages/types.js'
+import type { SummaryPlan } from '../stages/plans/recording.js'
+import type { Finisher } from '../stages/plans/summarizer.js'
+import { summarized, summarizedBy } from '../stages/plans/summary-stages.js'
+import { pivoted } from '../stages/reports/pivoting.js'
+import type { FieldDescription, PivotColumn, Pivoted } from '../types/reports.js'
+import type { Next, Outcome, Summaries } from '../types/signatures.js'
 
 /**
  * Several results from one pass, without holding the elements.

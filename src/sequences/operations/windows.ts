@@ -6,14 +6,14 @@ import { Chain, finish, type Mode, type Result, through } from '../engine/chain.
 import { UNLISTED } from '../engine/plan.js'
 import { type Recipe, SKIP } from '../engine/stage.js'
 import type { Group } from '../seq.js'
-import { readBy, timedSlices } from '../stages/arrivals.js'
-import { requireSortKey, type SortKey } from '../stages/comparators.js'
-import { holding } from '../stages/holding.js'
-import { syncMap } from '../stages/passing.js'
-import { pipedBy } from '../stages/piping.js'
-import { ranking } from '../stages/ranking.js'
-import { initialFor } from '../stages/summaries/initials.js'
-import type { AtLeast, Next } from '../stages/types.js'
+import { holding } from '../stages/basic/holding.js'
+import { syncMap } from '../stages/basic/passing.js'
+import { readBy, timedSlices } from '../stages/concurrency/arrivals.js'
+import { initialFor } from '../stages/plans/initials.js'
+import { pipedBy } from '../stages/plans/piping.js'
+import { requireSortKey, type SortKey } from '../stages/sorting/comparators.js'
+import { ranking } from '../stages/sorting/ranking.js'
+import type { AtLeast, Next } from '../types/signatures.js'
 
 /** The options of `eachSlice` on an `AsyncSeq`. */
 export interface SliceOptions {

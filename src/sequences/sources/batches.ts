@@ -4,7 +4,7 @@ import { fedBy } from '../engine/feeding.js'
 import { discard, readableAsync } from '../engine/one-shot.js'
 import { abortable } from '../engine/streams.js'
 import { AsyncSeq, Seq } from '../seq.js'
-import { batched } from '../stages/passing.js'
+import { batched } from '../stages/basic/passing.js'
 
 export function fromBatches<T>(name: string, open: () => Iterable<T[]>): Seq<T> {
   return new Seq(batched(name, { [Symbol.iterator]: () => open()[Symbol.iterator]() }, false))

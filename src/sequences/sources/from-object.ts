@@ -1,9 +1,9 @@
 import { needs } from '../../support/errors.js'
 import { fieldsOf } from '../../support/field-order.js'
 import { isAsyncIterable, isIterable, isThenable } from '../../support/kinds.js'
+import { secondRefuser } from '../arguments/one-argument.js'
 import { source } from '../engine/plan.js'
 import { Seq } from '../seq.js'
-import { secondRefuser } from '../stages/one-argument.js'
 
 /** The names of an object's fields, which are text even where they are written as numbers. */
 type FieldName<Fields> = Fields extends unknown

@@ -1,13 +1,13 @@
 import { needs } from '../../support/errors.js'
 import { isAsyncIterable, isIterable } from '../../support/kinds.js'
 import { whenSettled } from '../../support/promises.js'
+import { secondRefuser } from '../arguments/one-argument.js'
 import { type Chain, PLAN } from '../engine/chain.js'
 import { readable, readableAsync } from '../engine/one-shot.js'
 import { source } from '../engine/plan.js'
 import type { WebStream } from '../engine/streams.js'
 import { AsyncSeq, Seq } from '../seq.js'
-import { secondRefuser } from '../stages/one-argument.js'
-import { deferred } from '../stages/passing.js'
+import { deferred } from '../stages/basic/passing.js'
 
 /** What `fromAsync` reads. */
 export type AsyncSource<T> = AsyncIterable<T> | Iterable<T> | WebStream<T>

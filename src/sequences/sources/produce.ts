@@ -1,10 +1,10 @@
 import { requireFunction } from '../../support/errors.js'
 import { isError, isPromise } from '../../support/kinds.js'
 import { ignore } from '../../support/promises.js'
+import { refuseSurplus } from '../arguments/arity.js'
 import { source } from '../engine/plan.js'
 import { AsyncSeq, Seq } from '../seq.js'
-import { refuseSurplus } from '../stages/arity.js'
-import { StopIteration } from '../stages/enumerator.js'
+import { StopIteration } from '../stages/consuming/enumerator.js'
 import { nextAfterPromise } from './promise-guard.js'
 
 /**

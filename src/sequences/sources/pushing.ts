@@ -1,7 +1,7 @@
 import { needs, requireFunction, show } from '../../support/errors.js'
+import { refuseSecond } from '../arguments/one-argument.js'
 import { source } from '../engine/plan.js'
 import { Seq } from '../seq.js'
-import { refuseSecond } from '../stages/one-argument.js'
 import { unwinding } from './unwinding.js'
 
 /**

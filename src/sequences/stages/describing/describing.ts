@@ -2,7 +2,7 @@
 import { fieldsOf } from '../../../support/field-order.js'
 import { isMissing, kindOf } from '../../../support/kinds.js'
 import { recipe, SKIP } from '../../engine/stage.js'
-import type { FieldDescription } from '../report-types.js'
+import type { FieldDescription } from '../../types/reports.js'
 import { FieldFigures } from './field-figures.js'
 
 /** A record that is nested deeper than this counts as one value. */

@@ -1,6 +1,6 @@
 import { isDate } from '../../../support/kinds.js'
 import { hashCode, hashText, mixHash } from '../../../values/hash.js'
-import { KeyIndex } from '../key-index.js'
+import { KeyIndex } from '../keys/key-index.js'
 
 const MAX_EXACT = 10_000
 /** The first bits of a hash choose a register. With this many, the standard error is 0.4%. */

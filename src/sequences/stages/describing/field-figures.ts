@@ -1,7 +1,7 @@
 import { isDate } from '../../../support/kinds.js'
 import { instantInText } from '../../../time/instants.js'
 import { zoneNamed } from '../../../time/zones.js'
-import type { FieldDescription } from '../report-types.js'
+import type { FieldDescription } from '../../types/reports.js'
 import { DistinctCount } from './distinct-count.js'
 
 type Ordered = NonNullable<FieldDescription['min']>

@@ -1,5 +1,5 @@
 import { isLongText } from '../../../values/long-texts.js'
-import { ABSENT, KeyIndex } from '../key-index.js'
+import { ABSENT, KeyIndex } from './key-index.js'
 
 /** A native `Set` throws when it grows past this. */
 const NATIVE_CAPACITY = 2 ** 24

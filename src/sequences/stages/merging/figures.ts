@@ -1,7 +1,7 @@
 // The mergers of the endings whose state is numbers.
 import { type Total, totalOf } from '../../engine/big-sum.js'
 import { type Plan, type Step, step } from '../../engine/plan.js'
-import type { Moments } from '../statistics.js'
+import type { Moments } from '../reports/distribution.js'
 import type { Merger } from './merger.js'
 
 /** A part runs the ending itself, and hands over its result. */

@@ -1,7 +1,7 @@
 // The mergers of the steps that keep something for each key, and of summaries, which run several chains.
 import { type Plan, type Step, step } from '../../engine/plan.js'
-import { KeyIndex } from '../key-index.js'
-import { type Conclusion, summarizerFor } from '../summaries/summarizer.js'
+import { KeyIndex } from '../keys/key-index.js'
+import { type Conclusion, summarizerFor } from '../plans/summarizer.js'
 import type { CrossingCheck, Merger } from './merger.js'
 import { collected, onTopOf } from './survivors.js'
 

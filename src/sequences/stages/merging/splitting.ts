@@ -4,7 +4,6 @@ import { closeAll } from '../../engine/closing.js'
 import { iterate, resultOf } from '../../engine/drivers.js'
 import { type Plan, type Step, source, stepsOf, UNLISTED } from '../../engine/plan.js'
 import { type Recipe, recipe, SKIP, type Stage } from '../../engine/stage.js'
-import { keepingFirsts } from '../distinct.js'
 import {
   collecting,
   counting,
@@ -13,14 +12,15 @@ import {
   seekingBoth,
   seekingExtreme,
   summing,
-} from '../endings.js'
-import { gathering } from '../gathering.js'
-import { tallying } from '../holding.js'
-import { taking } from '../passing.js'
+} from '../basic/endings.js'
+import { tallying } from '../basic/holding.js'
+import { taking } from '../basic/passing.js'
+import { keepingFirsts } from '../keys/distinct.js'
+import { gathering } from '../keys/gathering.js'
+import { folderFor, type Summarizer } from '../plans/summarizer.js'
+import { summarizingAll, summarizingGroups } from '../plans/summary-stages.js'
+import { collectingNumbers, measuringSpread } from '../reports/distribution.js'
 import type { Sort } from '../sorting/sorter.js'
-import { collectingNumbers, measuringSpread } from '../statistics.js'
-import { summarizingAll, summarizingGroups } from '../summaries/stages.js'
-import { folderFor, type Summarizer } from '../summaries/summarizer.js'
 import { crossingCheck, type RecordTest } from './crossing.js'
 import { countMerger, numbersMerger, spreadMerger, sumMerger } from './figures.js'
 import { takesIndex } from './index-use.js'

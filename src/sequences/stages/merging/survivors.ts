@@ -2,7 +2,7 @@
 // and the step is run again on those. So keys are never handed over, and may be of any kind.
 import { resultOf } from '../../engine/drivers.js'
 import { type Plan, type Step, source, step, UNLISTED } from '../../engine/plan.js'
-import { collecting } from '../endings.js'
+import { collecting } from '../basic/endings.js'
 import { appended } from './figures.js'
 import type { CrossingCheck, Merger } from './merger.js'
 

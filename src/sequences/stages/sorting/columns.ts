@@ -1,7 +1,7 @@
 // Sorts without comparing: each part of the keys becomes a column of numbers, which a radix sort takes in turn.
 import { isDate } from '../../../support/kinds.js'
 import { isDescending } from '../../../values/compare.js'
-import { KeyIndex } from '../key-index.js'
+import { KeyIndex } from '../keys/key-index.js'
 import { radixSort } from './radix.js'
 
 const MAX_COLUMNS = 8

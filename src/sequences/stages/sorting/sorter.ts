@@ -3,8 +3,8 @@ import type { SortingStage } from '../../engine/compiler/template-stages.js'
 import * as templates from '../../engine/compiler/templates.js'
 import { isWorthForecasting } from '../../engine/forecast.js'
 import { type Context, type Recipe, recipe, SKIP } from '../../engine/stage.js'
-import { refuseNaNKeys } from '../comparators.js'
 import { orderByColumns } from './columns.js'
+import { refuseNaNKeys } from './comparators.js'
 
 export type Comparator = (a: never, b: never) => number
 

@@ -1,0 +1,32 @@
+// Refuses a call with an argument that its operation would ignore, or without one that it needs.
+import { show } from '../../support/errors.js'
+import type { Facts } from '../facts.js'
+
+type Operation = (this: unknown, ...args: unknown[]) => unknown
+
+/** The operation behind a check of the number of its arguments. */
+export function checked(name: string, operation: Operation, { takes: most, needs }: Facts): Operation {
+  if (most === Infinity) return operation
+  const least = needs?.count ?? 0
+  const refuse = (...args: unknown[]): void => {
+    if (args.length < least) throw new TypeError(`${name} needs ${needs?.what}`)
+    refuseSurplus(name, most, ...args)
+  }
+  // The method is this short so that V8 inlines it, and the operation too. A computed key names it for stack traces.
+  return {
+    [name](this: unknown, ...args: unknown[]) {
+      if (args.length > most || args.length < least) refuse(...args)
+      return operation.apply(this, args)
+    },
+  }[name] as Operation
+}
+
+/** Throws if there are more than `most` arguments. Those that are `undefined` ask for nothing, and may stay. */
+export function refuseSurplus(name: string, most: number, ...args: unknown[]): void {
+  const at = args.findLastIndex((argument) => argument !== undefined)
+  if (at < most) return
+  throw new TypeError(
+    `${name} cannot use ${show(args[at])} as argument ${at + 1}: ` +
+      'remove it, or use it in a step of its own, such as map',
+  )
+}

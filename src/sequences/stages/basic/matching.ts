@@ -1,0 +1,35 @@
+// Steps and endings that test each element against a pattern.
+import { isThenable, isTruthy } from '../../../support/kinds.js'
+import { testFor } from '../../../values/matches.js'
+import { type Chain, through } from '../../engine/chain.js'
+import { UNLISTED } from '../../engine/plan.js'
+import { type Recipe, SKIP } from '../../engine/stage.js'
+import { fromCount } from './endings.js'
+import { awaitingReject, taken } from './passing.js'
+
+export function allMatch<Outcome>(chain: Chain, name: string, pattern: unknown[]): Outcome {
+  return hasExactly(0, sifted(chain, name, awaitingReject, pattern))
+}
+
+/** The pattern comes as a list, because `undefined` is a pattern too. */
+export function sifted(chain: Chain, name: string, sift: Recipe, pattern: unknown[]): Chain {
+  return through(chain, name, sift, pattern.length > 0 ? testFor(pattern[0]) : judge)
+}
+
+/** The test when there is no pattern. A promise is returned as it is, for the driver to await or refuse. */
+function judge(value: unknown): unknown {
+  return isThenable(value) ? value : isTruthy(value)
+}
+
+export function hasExactly<Outcome>(wanted: number, chain: Chain): Outcome {
+  return fromCount(taken(chain, UNLISTED, wanted + 1), (count) => count === wanted)
+}
+
+export function matchingIndexes<T, Next>(chain: Chain<T>, name: string, pattern: unknown): Next {
+  return through(
+    chain,
+    name,
+    () => ({ push: (_, isMatch, index) => (isMatch ? index : SKIP) }),
+    testFor(pattern),
+  )
+}

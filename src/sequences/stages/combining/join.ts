@@ -1,0 +1,152 @@
+// The one stage behind every join. It holds the other side by key, and looks up each element as it comes.
+import { blaming, requireFunction, show } from '../../../support/errors.js'
+import { isMissing, isThenable } from '../../../support/kinds.js'
+import { ignore, refusePromise, whenSettled } from '../../../support/promises.js'
+import { asyncDriverOf, type Chain, through } from '../../engine/chain.js'
+import { resultOfSync } from '../../engine/drivers.js'
+import { discard } from '../../engine/one-shot.js'
+import { source, step } from '../../engine/plan.js'
+import { type Block, recipe, type Stage } from '../../engine/stage.js'
+import { INTERRUPT, type Interruptible } from '../../engine/streams.js'
+import { ABSENT, KeyIndex } from '../keys/key-index.js'
+import { sharedByGroups } from '../plans/sharing.js'
+import { alongside, type Readable, readables } from './appending.js'
+import { KeyTypes } from './key-types.js'
+import { clashOf, Lookalikes } from './lookalikes.js'
+
+/** What to hand on for an element, given the rows of the other side that have its key, if there are any. */
+type Pairing = (element: unknown, matches: unknown[] | undefined) => unknown[]
+
+const FIRST_ROWS = 100
+
+/** The other side of a join. The groups of a plan share one. */
+class JoinedRows {
+  isOpened = false
+  readonly index = new KeyIndex()
+  /** The rows that have each key, by the key's number. */
+  readonly matches: unknown[][] = []
+  readonly rows: [row: unknown, keyNumber: number][] = []
+  #keyTypes: KeyTypes | undefined
+  #lookalikes: Lookalikes | undefined
+
+  add(row: unknown, key: unknown, keepsOrder: boolean): void {
+    const number = isMissingKey(key) ? ABSENT : this.index.numberOf(key)
+    if (keepsOrder) this.rows.push([row, number])
+    if (number === this.matches.length) this.matches.push([row])
+    else this.matches[number]?.push(row)
+  }
+
+  /** Most joins match something, and never ask for this. */
+  get keyTypes(): KeyTypes {
+    this.#keyTypes ??= KeyTypes.of(this.index.keys)
+    return this.#keyTypes
+  }
+
+  get lookalikes(): Lookalikes {
+    this.#lookalikes ??= new Lookalikes(this.index.keys)
+    return this.#lookalikes
+  }
+}
+
+export function joined<Next>(
+  chain: Chain,
+  name: string,
+  other: unknown,
+  key: Block,
+  otherKey: Block,
+  pairing: Pairing,
+  keepsUnmatched = false,
+): Next {
+  const [rows] = readables(chain, name, [other]) as [Readable]
+  requireFunction(name, key)
+  requireFunction(name, otherKey)
+
+  /** The operand. From these a writer learns the other side's columns, where the first match comes late or never. */
+  const firstRows: unknown[] = []
+
+  const joining = recipe({ opens: true, holds: 'elements', promises: 'value' }, ({ isAsync }) => {
+    const table = sharedByGroups(chain, () => new JoinedRows())
+    let loading: Interruptible | undefined
+    const isMatched: boolean[] = []
+    /** The types of this side's keys, until a match shows that they suit the other side. */
+    let keyTypes: KeyTypes | undefined = new KeyTypes()
+
+    const load = <R>(then: () => R): R | PromiseLike<R> => {
+      if (table.isOpened) return then()
+      const filling = (): Stage => ({
+        push(row, rowKey, index) {
+          if (index < FIRST_ROWS) firstRows[index] = row
+          table.add(row, rowKey, keepsUnmatched)
+        },
+        result: ignore,
+      })
+      const plan = step(source(name, rows, isAsync), name, filling, otherKey)
+      table.isOpened = true
+      // An iterator, unlike a promise of the result, can be closed halfway. Its first `next` runs the whole plan.
+      if (isAsync) loading = asyncDriverOf(chain).iterate(plan)
+      return whenSettled(loading ? loading.next() : resultOfSync(plan), then)
+    }
+
+    // This side streams, so only its end can show that none of its keys had the other side's type.
+    const checkTypes = (): void => {
+      const own = keyTypes
+      keyTypes = undefined
+      if (own?.excludes(table.keyTypes)) throw mismatch(name, own, table.keyTypes)
+    }
+
+    const unmatched = (): unknown[] =>
+      table.rows.filter(([, number]) => !isMatched[number]).map(([row]) => [undefined, row])
+
+    return {
+      ask(element, index) {
+        const answer = key(element as never, index)
+        if (isThenable(answer)) refusePromise(name, answer)
+        return table.isOpened ? answer : load(() => answer)
+      },
+      push(element, answer) {
+        const number = table.index.numberOf(answer, false)
+        const lookalike = table.lookalikes.find(answer, number !== ABSENT)
+        if (lookalike !== undefined) throw nearMiss(name, answer, lookalike)
+        // Two objects that match by a missing field say nothing of that field's type.
+        if (keyTypes && !isMissingKey(answer) && keyTypes.add(answer) && number !== ABSENT)
+          keyTypes = undefined
+        if (number === ABSENT) return pairing(element, undefined)
+        if (keepsUnmatched) isMatched[number] = true
+        return pairing(element, table.matches[number])
+      },
+      end() {
+        checkTypes()
+        const rest = keepsUnmatched ? load(unmatched) : []
+        return isThenable(rest) ? eventually(rest as PromiseLike<unknown[]>) : rest
+      },
+      abort: (abort) => loading?.[INTERRUPT]?.(abort),
+      close() {
+        discard(rows)
+        return whenSettled(loading?.return?.(), checkTypes) as Promise<void> | undefined
+      },
+    }
+  })
+  return through(alongside(chain, [other]), name, joining, undefined, firstRows)
+}
+
+function mismatch(name: string, own: KeyTypes, other: KeyTypes): TypeError {
+  return new TypeError(
+    `${name} cannot match keys that are ${own} with keys that are ${other}: convert one side`,
+  )
+}
+
+function nearMiss(name: string, key: unknown, lookalike: unknown): Error {
+  const parts = clashOf(key, lookalike) as unknown[]
+  const error = mismatch(name, KeyTypes.of([key]), KeyTypes.of([lookalike]))
+  error.message += `, as with String, so that ${parts.map(show).join(' matches ')}`
+  return blaming(error, ...parts)
+}
+
+async function* eventually(items: PromiseLike<unknown[]>): AsyncGenerator<unknown> {
+  yield* await items
+}
+
+/** As in SQL, a key of several parts is missing if any part is. */
+function isMissingKey(key: unknown): boolean {
+  return isMissing(key) || (Array.isArray(key) && key.some(isMissing))
+}

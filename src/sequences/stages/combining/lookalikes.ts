@@ -1,0 +1,75 @@
+// Finds the keys that a join would miss only because of their types, such as `7`, `7n` and `'7'`.
+import { kindOf } from '../../../support/kinds.js'
+import { TUPLE } from '../../../support/protocols.js'
+import { KeyIndex } from '../keys/key-index.js'
+
+/** A key may be cyclic, so parts that lie deeper than this are taken as they are. */
+const MAX_DEPTH = 4
+
+type Parts = Record<string, unknown>
+type Clash = [own: unknown, other: unknown]
+
+/** The distinct keys of one side. */
+export class Lookalikes {
+  readonly #keys: readonly unknown[]
+  /** Nearly always they are, and then most keys of the other side need no look-up. */
+  readonly #areOfOneType: boolean
+  readonly #looks = new KeyIndex()
+  /** The keys that have each look, by the look's number. */
+  #byLook: unknown[][] | undefined
+
+  constructor(keys: readonly unknown[]) {
+    this.#keys = keys
+    this.#areOfOneType = keys.every((key) => !clashOf(key, keys[0]))
+  }
+
+  /** A key that looks like this one, but has another type in some part. */
+  find(key: unknown, hasMatch: boolean): unknown {
+    if (this.#areOfOneType && (hasMatch || !clashOf(key, this.#keys[0]))) return undefined
+    this.#byLook ??= this.#groupByLook()
+    return this.#byLook[this.#looks.numberOf(lookOf(key), false)]?.find((other) => clashOf(key, other))
+  }
+
+  #groupByLook(): unknown[][] {
+    const groups: unknown[][] = []
+    for (const key of this.#keys) {
+      const group = groups[this.#looks.numberOf(lookOf(key))]
+      if (group) group.push(key)
+      else groups.push([key])
+    }
+    return groups
+  }
+}
+
+/** The first two parts, one of each key, that differ in type or cannot be paired off. */
+export function clashOf(own: unknown, other: unknown, depth = 0): Clash | undefined {
+  if (typeof own !== typeof other) return [own, other]
+  if (!hasParts(own, depth)) return undefined
+  if (!hasParts(other, depth)) return [own, other]
+  for (const name of Array.isArray(own) ? own.keys() : Object.keys(own)) {
+    const clash = clashOf(own[name], other[name], depth + 1)
+    if (clash) return clash
+  }
+  return undefined
+}
+
+function hasParts(key: unknown, depth: number): key is Parts {
+  if (typeof key !== 'object' || key === null || depth === MAX_DEPTH) return false
+  return Array.isArray(key) || TUPLE in key || kindOf(key) === 'record'
+}
+
+/** The key, with one form for a number, a bigint and text that spell the same, and for a boolean and its text. */
+function lookOf(key: unknown, depth = 0): unknown {
+  if (hasParts(key, depth)) {
+    const look = (part: unknown): unknown => lookOf(part, depth + 1)
+    if (Symbol.iterator in key) return Array.from(key as Iterable<unknown>, look)
+    return Object.fromEntries(Object.entries(key).map(([name, part]) => [name, look(part)]))
+  }
+  if (typeof key === 'boolean') return String(key)
+  const isText = typeof key === 'string'
+  if (isText ? !/\d/.test(key) : typeof key !== 'number' && typeof key !== 'bigint') return key
+  const number = Number(key)
+  if (Number.isSafeInteger(number) || !Number.isInteger(number)) return Number.isNaN(number) ? key : number
+  // Long ids that round to one number must stay apart.
+  return BigInt(isText && !/^-?\d+$/.test(key) ? number : (key as string))
+}
