@@ -1,7 +1,8 @@
 import { parseArgs } from 'node:util'
 import type { OptionWording } from '../io/bytes/input.js'
+import type { Columns } from '../io/columns/column.js'
 import type { FormatName } from '../io/reading/layout.js'
-import { type Columns, type ReadOptions, readRules } from '../io/reading/options.js'
+import { type ReadOptions, readRules } from '../io/reading/options.js'
 import type { Rule } from '../support/options.js'
 import { suggestion } from './nearest.js'
 import { type OutputSettings, outputFlags, outputReadings, outputRules, separatorIn } from './output/flags.js'
@@ -30,6 +31,8 @@ const flags = {
   text: { type: 'string', multiple: true },
   type: { type: 'string', multiple: true },
   zone: valued,
+  disambiguation: valued,
+  doubts: valued,
   at: valued,
   'file-column': valued,
   rejects: valued,
@@ -44,6 +47,7 @@ const flags = {
   totals: valued,
   missing: { type: 'string', multiple: true },
   comment: valued,
+  'no-comment': { type: 'boolean' },
   ragged: { type: 'boolean' },
   'no-infer': { type: 'boolean' },
   quotes: { type: 'boolean' },
@@ -60,7 +64,10 @@ const rules: Record<string, Rule> = {
   ...readRules,
   header: ['a line number, "none" or different names with commas between', readRules.header[1]],
   from: readRules.format,
-  type: ['COLUMN=TYPE, where TYPE is text, number, money, date or boolean, or one of those and !', areTypes],
+  type: [
+    'COLUMN=TYPE, where TYPE is text, number, money, percent, date, time or boolean, or one of those and !',
+    areTypes,
+  ],
   rejects: ['the path of a file', (value) => value !== '' && value !== '-'],
   threads: ['a whole number of 1 or more', (value) => Number.isInteger(value) && (value as number) > 0],
   ...outputRules,

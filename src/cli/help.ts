@@ -4,8 +4,9 @@ export const help = String.raw`Usage: facets CHAIN [FILE...] [OPTIONS]
        facets --sniff [FILE...] [OPTIONS]
 
 Applies a chain of operations to the files, or to standard input. CHAIN is
-JavaScript, run on an AsyncSeq, with the library's exports in scope. To join
-another file, use read('FILE') in the chain.
+JavaScript, run on an AsyncSeq, with the library's exports in scope. A FILE may
+be a folder, or a pattern such as 'logs/**/*.csv'. To join another file, use
+read('FILE') in the chain.
 
 Examples:
   facets 'describe()' orders.csv
@@ -18,13 +19,15 @@ Reading:
   --from FORMAT         lines, csv, tsv, jsonl, json or parquet
                         (by the file's extension, else lines)
   --sniff               show how the files would be read, and what is a guess
-  --type COLUMN=TYPE    text, number, money, date or boolean (may be repeated)
+  --type COLUMN=TYPE    text, number, money, percent, date, time or boolean
                         With a ! after it, an empty cell is an error
   --text COLUMN         the same as --type COLUMN=text
   --zone ZONE           where times with no offset are, such as Europe/Oslo
+  --disambiguation WHAT earlier or later, for a time that occurs twice there
+  --doubts text         leave a column that has two readings as text
   --file-column NAME    add a field with each record's path
   --rejects FILE        save bad rows there as JSON Lines, and go on
-  --encoding NAME       such as utf-8, windows-1250 or shift_jis
+  --encoding NAME       such as windows-1252 or shift_jis (utf-8)
   --max-record-bytes N  the longest line or row to accept (64 MiB)
   --threads N           the most threads for a summary (one for each core)
 
@@ -34,15 +37,16 @@ Reading JSON:
 
 Reading CSV and TSV:
   --no-infer            keep every column as text
-  --missing TEXT        read this text, such as NA, as empty (may be repeated)
+  --missing TEXT        read this text, such as n.d., as empty (may be repeated)
   --comment MARK        leave out the lines that start with this, such as '#'
+  --no-comment          read a line that looks like a comment as a row
   --ragged              pad short rows with empty cells
   --separator CHAR      such as ';' or tab
   --header WHERE        its line number; or, if there is none, a,b,c or none
   --decimal MARK        . or ,
   --date-order ORDER    dmy, mdy or ymd
   --skip LINES          line numbers to leave out, such as 2,17
-  --totals WHAT         skip or keep a last row of totals
+  --totals WHAT         skip or keep the rows of totals
   --no-quotes           read quotation marks as ordinary characters
   --quotes              in TSV, always read a leading quotation mark as quoting
   --no-trim             keep the spaces around cells

@@ -1,10 +1,11 @@
 // How the command runs a chain on its input: a summary on all cores, a sort on disk, and an eye on the heap.
 import { availableParallelism } from 'node:os'
 import { isCompressed } from '../io/bytes/extensions.js'
-import type { DataSource } from '../io/bytes/source.js'
 import { formatByExtension } from '../io/formats/table.js'
 import type { ReadOptions } from '../io/reading/options.js'
-import { sizeOnDisk } from '../node/reading/streams.js'
+import { notingTables } from '../io/reading/platform.js'
+import { isStreamedOut } from '../io/reading/steps.js'
+import type { ListedFile } from '../node/reading/patterns.js'
 import { replanning, withSteps } from '../node/replanning.js'
 import { spillingSort } from '../node/sorting/spilling.js'
 import { splitForThreads } from '../node/threads/summaries/parts.js'
@@ -18,39 +19,44 @@ import { keepingFirsts } from '../sequences/stages/keys/distinct.js'
 import type { Split } from '../sequences/stages/merging/splitting.js'
 import type { Settings } from './arguments.js'
 import { independentStepsOf } from './chain/apply.js'
-import type { Invocation } from './input/checked-reading.js'
-import { inputOf } from './input/input.js'
+import { type Invocation, inputOf } from './input/reading.js'
+import { scopeOf } from './input/scope.js'
 import type { Terminal } from './terminal.js'
 
 /** All that a worker thread is told. */
 export interface CommandJob {
   text: string
-  files: string[]
+  files: ListedFile[]
   settings: Settings
 }
 
 /** The sequence that the chain is applied to. */
 export async function plannedInput(
   invocation: Invocation,
-  files: string[],
+  files: ListedFile[],
   terminal: Terminal,
 ): Promise<AsyncSeq<unknown>> {
   const { chain, settings, heap } = invocation
   const reading = inputOf(invocation, files, terminal)
+  let mayStartEarly = true
   const recordsBy = (options: ReadOptions) =>
     fromAsyncBatches('input', async function* (signal) {
-      yield* reading.batches(options, signal)
+      yield* reading.batches(options, signal, { isStreamedOut: mayStartEarly, onTable: startTables() })
       terminal.clearProgress()
     })
   const records = recordsBy(reading.options)
-  const bytes = files.reduce((sum, path) => sum + (path === '-' ? Number.NaN : weightOf(path)), 0)
+  const startTables = notingTables(records[PLAN])
+  const bytes = files.reduce((sum, file) => sum + weightOf(file), 0)
   const isWorthThreads = settings.threads ? settings.threads > 1 && bytes > 0 : bytes >= largeInputBytes
   // Whole records are mostly distinct, so the main thread would have to compare them all again.
   const maySplit = isWorthThreads && chain.independentCode && !chain.uses.input.isCompared
   const independentAt = maySplit ? await summaryAt(invocation) : undefined
 
   function onThreads(split: Split, head: Step[]): Plan {
-    const progress = terminal.progress(files.length > 1 ? `${files.length} files` : `${files[0]}`, bytes)
+    const progress = terminal.progress(
+      files.length > 1 ? `${files.length} files` : `${files[0]?.path}`,
+      bytes,
+    )
     const job: CommandJob = { text: chain.text, files, settings }
     const threaded: ThreadedJob = {
       reading,
@@ -59,13 +65,7 @@ export async function plannedInput(
       worker: { entry: new URL('./summary-thread.js', import.meta.url), job },
       onOneThread: (options) => withSteps(recordsBy(options)[PLAN], head),
       // Hidden properties report what the chain reads, which only the main thread could be told of.
-      canSplit: (parts) =>
-        parts.length > 1 &&
-        parts.every(
-          (part, at) =>
-            part.index === parts[at - 1]?.index ||
-            !reading.check(part.layout, reading.sources[part.index] as DataSource),
-        ),
+      canSplit: (parts) => parts.length > 1 && !reading.traps,
       onPart(saved, done, count) {
         if (done === 1 && isTooLargeToGain(saved, bytes / count))
           throw new Error('merging would take longer than reading')
@@ -78,6 +78,7 @@ export async function plannedInput(
   }
 
   return replanning(records, (steps) => {
+    mayStartEarly = !settings.output && isStreamedOut(steps)
     const split = independentAt === undefined ? undefined : splitForThreads(steps)
     const watched = heap.watching(steps.map(spilling))
     if (!split || 'refused' in split || split.at !== independentAt || mayStopEarly(steps, split.at)) {
@@ -88,16 +89,18 @@ export async function plannedInput(
   })
 }
 
-/** About how much work a path holds, in bytes of text. It is `NaN` for what cannot be read twice. */
-function weightOf(path: string): number {
+/** About how much work a file holds, in bytes of text. It is `NaN` for what cannot be read twice. */
+function weightOf({ path, version }: ListedFile): number {
   const packing = isCompressed(path) ? 4 : formatByExtension(path)?.name === 'parquet' ? 2 : 1
-  return (sizeOnDisk(path) ?? Number.NaN) * packing
+  return (version?.size ?? Number.NaN) * packing
 }
 
 /** The position of the summary among the chain's steps, if its text shows that all before it can run on any thread. */
-async function summaryAt({ chain }: Invocation): Promise<number | undefined> {
+async function summaryAt(invocation: Invocation): Promise<number | undefined> {
   // A mistake in the chain is reported when all of it is applied.
-  const split = splitForThreads(await independentStepsOf(chain).catch(() => []))
+  const split = splitForThreads(
+    await independentStepsOf(invocation.chain, scopeOf(invocation)).catch(() => []),
+  )
   return 'refused' in split ? undefined : split.at
 }
 

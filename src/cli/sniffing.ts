@@ -2,39 +2,38 @@
 
 import { isCompressed } from '../io/bytes/extensions.js'
 import { literal } from '../io/bytes/input.js'
-import type { ColumnLayout, Layout } from '../io/reading/layout.js'
+import type { ColumnLayout } from '../io/columns/column.js'
+import { formats } from '../io/formats/table.js'
+import type { Layout } from '../io/reading/layout.js'
 import type { ReadOptions } from '../io/reading/options.js'
-import { sniffSources } from '../io/reading/sniff.js'
+import { sniffAll } from '../io/reading/records.js'
 import { printable } from '../io/writing/printable.js'
+import type { ListedFile } from '../node/reading/patterns.js'
 import { ignore } from '../support/promises.js'
 import type { Settings } from './arguments.js'
-import { sourcesOf } from './input/input.js'
-import { commandContext, pathsOf, readOptionsOf } from './input/options.js'
+import { commandContext, readOptionsOf } from './input/options.js'
+import { sourcesOf } from './input/reading.js'
 import { print } from './output/print.js'
 import type { Terminal } from './terminal.js'
 
 /** `asData` prints the layouts as `sniff` gives them, in the format of the output. */
 export async function printLayouts(
-  files: string[],
+  files: ListedFile[],
   settings: Settings,
   terminal: Terminal,
   asData: boolean,
 ): Promise<void> {
   const options = readOptionsOf(settings)
   const sources = sourcesOf(files)
-  const layouts = await sniffSources(
-    sources,
-    { ...options, onWarning: ignore, onReject: settings.rejects ? ignore : undefined },
-    commandContext,
-    new AbortController().signal,
-  )
+  const quiet = { ...options, onReject: settings.rejects ? ignore : undefined }
+  const layouts = await sniffAll({ formats, sources, options: quiet, context: commandContext })
   if (asData) return print(layouts, settings, terminal, [])
-  for (const [at, path] of pathsOf(files).entries()) {
+  for (const [at, { path }] of files.entries()) {
     const layout = layouts[at] as Layout
     const facts = factsOf(layout, options).map((line) => `  ${line}`)
     const lines = [sources[at]?.name ?? path, ...facts, '', callFor(path, layout, options)]
     await terminal.write(`${at > 0 ? '\n' : ''}${lines.map(printable).join('\n')}\n`)
-    for (const warning of layout.warnings) terminal.say(`warning: ${warning}`)
+    for (const warning of layout.warnings) terminal.sayOnce(`doubt: ${warning}`)
   }
 }
 
@@ -46,8 +45,14 @@ function factsOf(layout: Layout, options: ReadOptions): string[] {
   const isTable = separator !== undefined
   const fact = (name: string, value: string | false | undefined, option: keyof ReadOptions): Fact[] =>
     value ? [[name, value, options[option] === undefined ? 'guessed' : 'given']] : []
-  const origin = ({ isGiven }: ColumnLayout) =>
-    isGiven || options.infer === false ? 'given' : format === 'parquet' ? 'stored' : 'guessed'
+  const origin = ({ isGiven, doubt }: ColumnLayout) =>
+    doubt
+      ? 'in doubt'
+      : isGiven || options.infer === false
+        ? 'given'
+        : format === 'parquet'
+          ? 'stored'
+          : 'guessed'
   const skippedByGuess = skipped.filter((line) => !options.skip?.includes(line))
   const facts: Fact[] = [
     ...fact('format', format, 'format'),
@@ -90,7 +95,8 @@ function callFor(path: string, layout: Layout, { format, infer, fileColumn, ...g
   const { encoding, separator, header, skipped } = layout
   const columns = ownColumnsOf(layout)
   if (layout.format === 'lines') return call(`lines${suffix}`, { encoding: given.encoding })
-  if (separator === undefined) return call('read', { format, fileColumn, ...given })
+  if (separator === undefined || columns.some(({ inFolder }) => inFolder !== undefined))
+    return call('read', { format, fileColumn, ...given })
 
   const shared = <Key extends 'decimal' | 'dateOrder'>(key: Key) => {
     const values = new Set(columns.flatMap((column) => column[key] ?? []))

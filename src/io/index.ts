@@ -1,17 +1,10 @@
-export type { ByteSource } from './bytes/sources.js'
-export type { CsvRecord, ReadRecord } from './columns/record-type.js'
+export type { Rejection, TextOptions } from './bytes/input.js'
+export type { ByteSource } from './bytes/web-sources.js'
+export type { ColumnLayout, Columns, ColumnType, ColumnTypeName } from './columns/column.js'
 export type { JsonOnly, JsonPath, JsonRecord } from './formats/json/json-record.js'
 export { formatCsv, formatJsonLines, formatLines } from './formatters.js'
 export { csvAsync, jsonAsync, jsonLinesAsync, linesAsync, read, sniff } from './readers.js'
-export type { ColumnLayout, ColumnType, FormatName, Layout, RowLayout } from './reading/layout.js'
-export type {
-  Columns,
-  ColumnTypeName,
-  CsvOptions,
-  JsonDocumentOptions,
-  JsonOptions,
-  ReadOptions,
-  Rejection,
-  TextOptions,
-} from './reading/options.js'
+export type { FormatName, Layout, RowLayout } from './reading/layout.js'
+export type { CsvOptions, JsonDocumentOptions, JsonOptions, ReadOptions } from './reading/options.js'
+export type { CsvRecord, ReadRecord } from './reading/record-type.js'
 export type { CsvWriteOptions } from './writing/options.js'

@@ -1,26 +1,15 @@
 import type { AsyncSeq } from '../sequences/seq.js'
 import { needs } from '../support/errors.js'
-import { checkOptions } from '../support/options.js'
 import { webGunzip } from './bytes/gzip.js'
-import { textLines } from './bytes/reader.js'
-import { type ByteSource, isByteSource, sourceOver } from './bytes/sources.js'
-import type { CsvRecord, ReadRecord } from './columns/record-type.js'
-import { jsonDocuments } from './formats/json/document/document-reader.js'
+import type { TextOptions } from './bytes/input.js'
+import { type ByteSource, isByteSource, sourceOver } from './bytes/web-sources.js'
+import type { Columns } from './columns/column.js'
 import type { JsonOnly, JsonPath, JsonRecord } from './formats/json/json-record.js'
-import { jsonRecords } from './formats/json/lines.js'
+import { anyFormat, jsonElements, jsonValues, textLines, textTable } from './formats/kinds.js'
 import type { Layout } from './reading/layout.js'
-import {
-  type Columns,
-  type CsvOptions,
-  type JsonDocumentOptions,
-  type JsonOptions,
-  jsonDocumentRules,
-  jsonRules,
-  type ReadOptions,
-  type TextOptions,
-  textRules,
-} from './reading/options.js'
-import { type Platform, readAsync, recordsAsync, sniffAsync, tableAsync } from './reading/platform.js'
+import type { CsvOptions, JsonDocumentOptions, JsonOptions, ReadOptions } from './reading/options.js'
+import { type Platform, readAsync, sniffAsync } from './reading/platform.js'
+import type { CsvRecord, ReadRecord } from './reading/record-type.js'
 
 const web: Platform = {
   check(operation, source) {
@@ -28,7 +17,7 @@ const web: Platform = {
     const advice = typeof source === 'string' ? ' (put text in a Blob; facets-ts/node takes a path)' : ''
     throw needs(operation, `a File, a Blob, a Response or a stream${advice}`, source)
   },
-  sourceOf: (source: ByteSource) => sourceOver(source, webGunzip),
+  sourcesOf: (sources: ByteSource[]) => sources.map((source) => sourceOver(source, webGunzip)),
 }
 
 /**
@@ -49,7 +38,7 @@ export function read<
 >(sources: S, options?: ReadOptions<C, Only, File>): AsyncSeq<ReadRecord<C, Only, S, File>>
 export function read<T>(sources: ByteSource | readonly ByteSource[], options?: ReadOptions): AsyncSeq<T>
 export function read(sources: unknown, options: ReadOptions = {}): AsyncSeq<unknown> {
-  return readAsync(web, sources, options)
+  return readAsync(web, 'read', anyFormat, [sources].flat(), options)
 }
 
 /**
@@ -61,7 +50,7 @@ export function read(sources: unknown, options: ReadOptions = {}): AsyncSeq<unkn
  * layout.columns.map((column) => column.type) // => ['text', 'number']
  */
 export function sniff(source: ByteSource, options: ReadOptions = {}): Promise<Layout> {
-  return sniffAsync(web, source, options)
+  return sniffAsync(web, anyFormat, source, options)
 }
 
 /**
@@ -75,8 +64,7 @@ export function sniff(source: ByteSource, options: ReadOptions = {}): Promise<La
  * await linesAsync(new Blob(['pear\r\nplum'])).toArray() // => ['pear', 'plum']
  */
 export function linesAsync(source: ByteSource, options: TextOptions = {}): AsyncSeq<string> {
-  checkOptions('linesAsync', options, textRules)
-  return recordsAsync(web, 'linesAsync', source, options, textLines)
+  return readAsync(web, 'linesAsync', textLines, [source], options)
 }
 
 /**
@@ -92,8 +80,7 @@ export function jsonLinesAsync<T = unknown, P extends JsonPath<T> = never>(
 ): AsyncSeq<JsonRecord<T, P>>
 export function jsonLinesAsync<T = unknown>(source: ByteSource, options?: JsonOptions): AsyncSeq<T>
 export function jsonLinesAsync(source: ByteSource, options: JsonOptions = {}): AsyncSeq<unknown> {
-  checkOptions('jsonLinesAsync', options, jsonRules)
-  return recordsAsync(web, 'jsonLinesAsync', source, options, jsonRecords(options))
+  return readAsync(web, 'jsonLinesAsync', jsonValues, [source], options)
 }
 
 /**
@@ -110,8 +97,7 @@ export function jsonAsync<T = unknown, P extends JsonPath<T> = never>(
 ): AsyncSeq<JsonRecord<T, P>>
 export function jsonAsync<T = unknown>(source: ByteSource, options?: JsonDocumentOptions): AsyncSeq<T>
 export function jsonAsync(source: ByteSource, options: JsonDocumentOptions = {}): AsyncSeq<unknown> {
-  checkOptions('jsonAsync', options, jsonDocumentRules)
-  return recordsAsync(web, 'jsonAsync', source, options, jsonDocuments(options))
+  return readAsync(web, 'jsonAsync', jsonElements, [source], options)
 }
 
 /**
@@ -129,5 +115,5 @@ export function csvAsync<C extends Columns = Record<never, never>, Only extends 
   source: ByteSource,
   options: CsvOptions<C, Only> = {},
 ): AsyncSeq<CsvRecord<C, Only>> {
-  return tableAsync(web, source, options)
+  return readAsync(web, 'csvAsync', textTable, [source], options)
 }

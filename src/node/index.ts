@@ -1,16 +1,9 @@
-export type { CsvRecord, ReadRecord } from '../io/columns/record-type.js'
+export type { Rejection, TextOptions } from '../io/bytes/input.js'
+export type { ColumnLayout, Columns, ColumnType, ColumnTypeName } from '../io/columns/column.js'
 export type { JsonOnly, JsonPath, JsonRecord } from '../io/formats/json/json-record.js'
-export type { ColumnLayout, ColumnType, FormatName, Layout, RowLayout } from '../io/reading/layout.js'
-export type {
-  Columns,
-  ColumnTypeName,
-  CsvOptions,
-  JsonDocumentOptions,
-  JsonOptions,
-  ReadOptions,
-  Rejection,
-  TextOptions,
-} from '../io/reading/options.js'
+export type { FormatName, Layout, RowLayout } from '../io/reading/layout.js'
+export type { CsvOptions, JsonDocumentOptions, JsonOptions, ReadOptions } from '../io/reading/options.js'
+export type { CsvRecord, ReadRecord } from '../io/reading/record-type.js'
 export type { CsvWriteOptions } from '../io/writing/options.js'
 export {
   csv,

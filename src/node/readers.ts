@@ -1,37 +1,19 @@
-import { Input } from '../io/bytes/input.js'
-import { byLines, textLines } from '../io/bytes/reader.js'
-import type { LineFormat } from '../io/bytes/sink.js'
-import { type ByteSource, isByteSource } from '../io/bytes/sources.js'
-import type { CsvRecord, ReadRecord } from '../io/columns/record-type.js'
-import { jsonDocuments } from '../io/formats/json/document/document-reader.js'
+import type { DataSource } from '../io/bytes/data-source.js'
+import type { TextOptions } from '../io/bytes/input.js'
+import { type ByteSource, isByteSource } from '../io/bytes/web-sources.js'
+import type { Columns } from '../io/columns/column.js'
 import type { JsonOnly, JsonPath, JsonRecord } from '../io/formats/json/json-record.js'
-import { jsonRecords } from '../io/formats/json/lines.js'
+import { anyFormat, jsonElements, jsonValues, textLines, textTable } from '../io/formats/kinds.js'
 import type { Layout } from '../io/reading/layout.js'
-import {
-  type Columns,
-  type CsvOptions,
-  type JsonDocumentOptions,
-  type JsonOptions,
-  jsonDocumentRules,
-  jsonRules,
-  type ReadOptions,
-  type TextOptions,
-  textRules,
-} from '../io/reading/options.js'
-import {
-  type Platform,
-  readAsync,
-  recordsAsync,
-  sniffAsync,
-  tableAsync,
-  textTableOptions,
-} from '../io/reading/platform.js'
+import type { CsvOptions, JsonDocumentOptions, JsonOptions, ReadOptions } from '../io/reading/options.js'
+import { type Platform, readAsync, sniffAsync } from '../io/reading/platform.js'
+import type { CsvRecord, ReadRecord } from '../io/reading/record-type.js'
 import type { AsyncSeq, Seq } from '../sequences/seq.js'
-import { fromBatches } from '../sequences/sources/batches.js'
 import { needs } from '../support/errors.js'
-import { checkOptions } from '../support/options.js'
+import { heapLimit } from './heap-limit.js'
+import { filesIn } from './reading/patterns.js'
 import { type ByteStream, nodeSource, pathOf } from './reading/streams.js'
-import { readFile, readTable } from './reading/sync.js'
+import { readSync } from './reading/sync.js'
 
 /** A path, a stream, a `File`, a `Blob` or a `Response`. */
 export type FileSource = string | URL | ByteStream | ByteSource
@@ -40,7 +22,18 @@ const node: Platform = {
   check(operation, source) {
     if (!pathOf(source) && !isByteSource(source)) throw needs(operation, 'a path or a stream', source)
   },
-  sourceOf: nodeSource,
+  async sourcesOf(given: FileSource[], expands) {
+    const sources: DataSource[] = []
+    for (const source of given) {
+      const files = expands && pathOf(source) ? await filesIn([pathOf(source) as string]) : undefined
+      for (const one of files?.map(({ path, version }) => nodeSource(path, { version })) ?? [
+        nodeSource(source),
+      ])
+        sources.push(one)
+    }
+    return sources
+  },
+  heapBytes: heapLimit,
 }
 
 /**
@@ -70,7 +63,7 @@ export function read<
 >(sources: S, options?: ReadOptions<C, Only, File>): AsyncSeq<ReadRecord<C, Only, S, File>>
 export function read<T>(sources: FileSource | readonly FileSource[], options?: ReadOptions): AsyncSeq<T>
 export function read(sources: unknown, options: ReadOptions = {}): AsyncSeq<unknown> {
-  return readAsync(node, sources, options)
+  return readAsync(node, 'read', anyFormat, [sources].flat(), options)
 }
 
 /**
@@ -83,7 +76,7 @@ export function read(sources: unknown, options: ReadOptions = {}): AsyncSeq<unkn
  * layout.columns.map((column) => column.type) // => ['text', 'number', 'text', 'number', 'date', 'boolean']
  */
 export function sniff(source: FileSource, options: ReadOptions = {}): Promise<Layout> {
-  return sniffAsync(node, source, options)
+  return sniffAsync(node, anyFormat, source, options)
 }
 
 /**
@@ -99,8 +92,7 @@ export function sniff(source: FileSource, options: ReadOptions = {}): Promise<La
  * @ruby `File.foreach`, `each_line`
  */
 export function lines(path: string | URL, options: TextOptions = {}): Seq<string> {
-  checkOptions('lines', options, textRules)
-  return fromFile('lines', path, options, textLines)
+  return readSync('lines', textLines, path, options)
 }
 
 /**
@@ -121,8 +113,7 @@ export function jsonLines<T = unknown, P extends JsonPath<T> = never>(
 ): Seq<JsonRecord<T, P>>
 export function jsonLines<T = unknown>(path: string | URL, options?: JsonOptions): Seq<T>
 export function jsonLines(path: string | URL, options: JsonOptions = {}): Seq<unknown> {
-  checkOptions('jsonLines', options, jsonRules)
-  return fromFile('jsonLines', path, options, jsonRecords(options))
+  return readSync('jsonLines', jsonValues, path, options)
 }
 
 /**
@@ -142,8 +133,7 @@ export function json<T = unknown, P extends JsonPath<T> = never>(
 ): Seq<JsonRecord<T, P>>
 export function json<T = unknown>(path: string | URL, options?: JsonDocumentOptions): Seq<T>
 export function json(path: string | URL, options: JsonDocumentOptions = {}): Seq<unknown> {
-  checkOptions('json', options, jsonDocumentRules)
-  return fromFile('json', path, options, jsonDocuments(options))
+  return readSync('json', jsonElements, path, options)
 }
 
 /**
@@ -167,8 +157,7 @@ export function csv<C extends Columns = Record<never, never>, Only extends boole
   path: string | URL,
   options: CsvOptions<C, Only> = {},
 ): Seq<CsvRecord<C, Only>> {
-  const [checked, file] = [textTableOptions('csv', options), requirePath('csv', path)]
-  return fromBatches('csv', () => readTable(file, checked) as Iterable<CsvRecord<C, Only>[]>)
+  return readSync('csv', textTable, path, options)
 }
 
 /**
@@ -181,8 +170,7 @@ export function csv<C extends Columns = Record<never, never>, Only extends boole
  * await linesAsync(new Blob(['pear\r\nplum']).stream()).toArray() // => ['pear', 'plum']
  */
 export function linesAsync(source: FileSource, options: TextOptions = {}): AsyncSeq<string> {
-  checkOptions('linesAsync', options, textRules)
-  return recordsAsync(node, 'linesAsync', source, options, textLines)
+  return readAsync(node, 'linesAsync', textLines, [source], options)
 }
 
 /**
@@ -197,8 +185,7 @@ export function jsonLinesAsync<T = unknown, P extends JsonPath<T> = never>(
 ): AsyncSeq<JsonRecord<T, P>>
 export function jsonLinesAsync<T = unknown>(source: FileSource, options?: JsonOptions): AsyncSeq<T>
 export function jsonLinesAsync(source: FileSource, options: JsonOptions = {}): AsyncSeq<unknown> {
-  checkOptions('jsonLinesAsync', options, jsonRules)
-  return recordsAsync(node, 'jsonLinesAsync', source, options, jsonRecords(options))
+  return readAsync(node, 'jsonLinesAsync', jsonValues, [source], options)
 }
 
 /**
@@ -213,8 +200,7 @@ export function jsonAsync<T = unknown, P extends JsonPath<T> = never>(
 ): AsyncSeq<JsonRecord<T, P>>
 export function jsonAsync<T = unknown>(source: FileSource, options?: JsonDocumentOptions): AsyncSeq<T>
 export function jsonAsync(source: FileSource, options: JsonDocumentOptions = {}): AsyncSeq<unknown> {
-  checkOptions('jsonAsync', options, jsonDocumentRules)
-  return recordsAsync(node, 'jsonAsync', source, options, jsonDocuments(options))
+  return readAsync(node, 'jsonAsync', jsonElements, [source], options)
 }
 
 /**
@@ -232,21 +218,5 @@ export function csvAsync<C extends Columns = Record<never, never>, Only extends 
   source: FileSource,
   options: CsvOptions<C, Only> = {},
 ): AsyncSeq<CsvRecord<C, Only>> {
-  return tableAsync(node, source, options)
-}
-
-function fromFile<T>(
-  operation: string,
-  source: string | URL,
-  options: TextOptions,
-  format: LineFormat<T>,
-): Seq<T> {
-  const path = requirePath(operation, source)
-  return fromBatches(operation, () => readFile(new Input(path, options), byLines(format)))
-}
-
-function requirePath(operation: string, source: unknown): string {
-  const path = pathOf(source)
-  if (!path) throw needs(operation, `a path (${operation}Async takes a stream)`, source)
-  return path
+  return readAsync(node, 'csvAsync', textTable, [source], options)
 }

@@ -1,44 +1,37 @@
 // An object lists names such as `2024` first, in rising order. A record can carry the order that the writers keep.
-import { Stamp } from './stamp.js'
+import { nextOriginKey, type Origin, originsOf, type SourceTable, setOrigin } from './origin.js'
 
-/** Until some record has an order, none needs to be asked, which takes longer than this test. */
-let isInUse = false
+const isIndex = (name: string) => /^(?:0|[1-9]\d*)$/.test(name)
 
-class WithFieldOrder extends Stamp {
-  #order: readonly string[] | undefined
+const origins = /* @__PURE__ */ new WeakMap<readonly string[], Origin>()
+let key: symbol | undefined
 
-  static get(record: object): readonly string[] | undefined {
-    return isInUse && #order in record ? record.#order : undefined
-  }
-
-  static set(record: object, order: readonly string[]): void {
-    isInUse = true
-    const ordered = #order in record ? record : new WithFieldOrder(record)
-    ordered.#order = order
-  }
+/** From now on, the order that a record is given is kept by its copies too, and shows as a property. */
+export function keepOrderInCopies(): void {
+  key = nextOriginKey()
 }
 
-/** Gives a record the order in which its fields are written. Let records share one list, which must not change. */
+/** Gives a new record the order in which its fields are written. Let records share one list, which must not change. */
 export function setFieldOrder(record: object, order: readonly string[]): void {
-  WithFieldOrder.set(record, order)
-}
-
-export function fieldOrderOf(record: object): readonly string[] | undefined {
-  return WithFieldOrder.get(record)
+  if (!origins.has(order)) origins.set(order, { table: { fields: order } })
+  setOrigin(record, origins.get(order) as Origin, key)
 }
 
 /** The records of one table nearly always have the same keys, so the last answer is kept. */
-const lastAnswers = /* @__PURE__ */ new WeakMap<readonly string[], { keys: string[]; fields: string[] }>()
+const lastAnswers = /* @__PURE__ */ new WeakMap<SourceTable, { keys: string[]; fields: string[] }>()
 
 /** A record's field names, in the order to write them. */
 export function fieldsOf(record: object): readonly string[] {
   const keys = Object.keys(record)
-  const order = WithFieldOrder.get(record)
-  if (!order) return keys
-  let last = lastAnswers.get(order)
+  const first = keys[0] ?? ''
+  const tables =
+    first.charCodeAt(0) <= 0x39 && isIndex(first) ? originsOf(record).map(({ table }) => table) : []
+  const [table] = tables
+  if (!table) return keys
+  let last = lastAnswers.get(table)
   if (last?.keys.length !== keys.length || last.keys.some((key, index) => key !== keys[index])) {
-    last = { keys, fields: inOrder(keys, order) }
-    lastAnswers.set(order, last)
+    last = { keys, fields: inOrder(keys, [...new Set(tables.flatMap(({ fields }) => fields))]) }
+    lastAnswers.set(table, last)
   }
   return last.fields
 }
@@ -50,7 +43,7 @@ function inOrder(keys: string[], order: readonly string[]): string[] {
   const runs = new Map<string, string[]>()
   let run = leading
   for (const name of order.filter((name) => present.has(name))) {
-    if (!/^(?:0|[1-9]\d*)$/.test(name)) {
+    if (!isIndex(name)) {
       run = runs.size === 0 ? leading.splice(0) : []
       runs.set(name, run)
     }

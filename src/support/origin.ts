@@ -1,4 +1,5 @@
 // What a record knows of the table that it came from, so that it can be written as it was read.
+import { isDate } from './kinds.js'
 import { Stamp } from './stamp.js'
 
 /** What all the records of one table share. It must not change. */
@@ -13,9 +14,19 @@ export interface Origin<Table extends SourceTable = SourceTable> {
   readonly table: Table
   /** The record's row as it is written, without its line end. */
   readonly text?: string | undefined
-  /** What the row gave for each of the table's fields, which shows whether a field has changed since. */
+  /** What the row gave for each of the table's fields, by `asRead`. It shows whether a field has changed since. */
   readonly values?: readonly unknown[] | undefined
 }
+
+/** In place of a value that no field can be known to have still. */
+export const CHANGED: unique symbol = Symbol('changed')
+
+/** An object may be changed in place. A date's time tells whether it was, but nothing tells that of any other. */
+export const asRead = (value: unknown): unknown =>
+  typeof value !== 'object' || value === null ? value : isDate(value) ? value.getTime() : CHANGED
+
+export const isUnchanged = (value: unknown, read: unknown): boolean =>
+  value === read || (typeof read === 'number' && isDate(value) && value.getTime() === read)
 
 /**
  * The keys under which an origin is an ordinary property, which a spread copies. The readers take them in turn, so that
@@ -52,6 +63,16 @@ class WithOrigin extends Stamp {
 export function setOrigin(record: object, origin: Origin, key?: symbol): void {
   if (key) (record as Record<symbol, Origin>)[key] = origin
   else new WithOrigin(record, origin)
+}
+
+/** Calls a function with each origin of a record, and the key that it has there, if any. */
+export function eachOrigin(record: object, visit: (origin: Origin, key: symbol | undefined) => void): void {
+  const hidden = WithOrigin.of(record)
+  if (hidden) visit(hidden, undefined)
+  for (const key of keysInUse) {
+    const origin = (record as Record<symbol, Origin | undefined>)[key]
+    if (origin) visit(origin, key)
+  }
 }
 
 const none: readonly Origin[] = []

@@ -1,9 +1,12 @@
 // Time zones. An instant counts milliseconds as `Date` does, and a wall time is what a clock in the zone shows,
 // counted as if it were UTC.
-import type { Rule } from '../support/options.js'
+import { oneOf, type Rule } from '../support/options.js'
 
 export const HOUR = 3_600_000
 export const DAY = 86_400_000
+
+/** Which instant is meant by a local time that occurs twice, or not at all, when the clocks change. It is as in Temporal. */
+export type Disambiguation = 'earlier' | 'later' | 'compatible' | 'reject'
 
 /** The offsets of one day in UTC: `before` until the instant `changesAt`, and `after` from then on. */
 interface DayOfOffsets {
@@ -33,6 +36,17 @@ export class Zone {
     const [before, after] = [this.offsetAt(wallTime - DAY), this.offsetAt(wallTime + DAY)]
     if (before === after || this.offsetAt(wallTime - before) === before) return wallTime - before
     return wallTime - (this.offsetAt(wallTime - after) === after ? after : before)
+  }
+
+  /** The instant of a wall time. If the clocks repeat it or skip it, `choice` picks one of two, or else it is `NaN`. */
+  chosenInstantOf(wallTime: number, choice: Disambiguation = 'reject'): number {
+    const [before, after] = [this.offsetAt(wallTime - DAY), this.offsetAt(wallTime + DAY)]
+    if (before === after) return wallTime - before
+    const isClear =
+      (this.offsetAt(wallTime - before) === before) !== (this.offsetAt(wallTime - after) === after)
+    if (isClear || choice === 'compatible') return this.instantOf(wallTime)
+    if (choice === 'reject') return NaN
+    return wallTime - (choice === 'earlier' ? Math.max(before, after) : Math.min(before, after))
   }
 
   /** The first instant at which the clocks show this wall time or a later one. */
@@ -98,12 +112,26 @@ function offsetsFromIntl(timeZone: string): (instant: number) => number {
   return (instant) => offsetIn(format(Math.max(-latest, Math.min(instant, latest))).replace(/.*GMT/, '')) ?? 0
 }
 
+/**
+ * `Intl` also takes abbreviations, in meanings of its own: `BST` is Bangladesh. Of the IANA names that have no slash,
+ * those that are abbreviations are as doubtful, since `EST` has no summer time and `CET` has.
+ */
+const isAbbreviation = (name: string) =>
+  /^(?!UTC|GMT)[a-z]{2,4}$/i.test(name) && !/^(?:Cuba|Eire|Iran|Zulu)$/i.test(name)
+
 function isZone(name: unknown): boolean {
   try {
-    return typeof name === 'string' && Boolean(zoneNamed(name))
+    return (
+      typeof name === 'string' && (zones.has(name) || (!isAbbreviation(name) && Boolean(zoneNamed(name))))
+    )
   } catch {
     return false
   }
 }
 
-export const aZone: Rule = ['a time zone, such as "Europe/Oslo", "UTC" or "+02:00"', isZone]
+export const aZone: Rule = [
+  'a time zone: an IANA name such as "Europe/Oslo", "UTC" or an offset such as "+02:00"',
+  isZone,
+]
+
+export const aDisambiguation: Rule = /* @__PURE__ */ oneOf('earlier', 'later', 'compatible', 'reject')

@@ -11,18 +11,13 @@ import { type AsyncSeq, Operations } from '../../sequences/seq.js'
 import { suggestion } from '../nearest.js'
 import { UsageError } from '../usage-error.js'
 import { type ChainText, ChosenPair } from './chain-text.js'
-import { keepingOrigins } from './keeping-origins.js'
 
 const scope = { ...library, ...modules, ...node }
 const operations = Object.getOwnPropertyNames(Operations.prototype).filter((name) => name !== 'constructor')
 const goOnWithThen = 'After an operation that ends the chain, go on with .then(result => …)'
 
-/** Applies the user's chain to the input, and gives its result. `readers` take the place of the library's own. */
-export async function applyChain(
-  chain: ChainText,
-  input: AsyncSeq<unknown>,
-  readers: object = {},
-): Promise<unknown> {
+/** Applies the user's chain to the input, and gives its result. The command's `own` functions take the place of the library's. */
+export async function applyChain(chain: ChainText, input: AsyncSeq<unknown>, own: object): Promise<unknown> {
   const { text, steps } = chain
   if (steps === '') return input
   const first = /^[\w$]*/.exec(steps)?.[0] ?? ''
@@ -33,7 +28,7 @@ export async function applyChain(
   }
   let result: unknown
   try {
-    result = (await evaluate(chain, input, readers)).result
+    result = (await evaluate(chain, input, own)).result
   } catch (error) {
     // Nothing has been read yet, so the input cannot be to blame.
     const problem =
@@ -50,10 +45,10 @@ export async function applyChain(
 }
 
 /** The steps that the chain's independent calls make. Nothing is read. */
-export function independentStepsOf(chain: ChainText): Promise<Step[]> {
+export function independentStepsOf(chain: ChainText, own: object): Promise<Step[]> {
   const code = chain.independentCode ?? 'this'
   return stepsBuiltBy(
-    async (input) => (await evaluate({ ...chain, code, importsModules: false }, input, {})).result,
+    async (input) => (await evaluate({ ...chain, code, importsModules: false }, input, own)).result,
   )
 }
 
@@ -64,9 +59,9 @@ export function independentStepsOf(chain: ChainText): Promise<Step[]> {
 function evaluate(
   { code, importsModules }: ChainText,
   input: AsyncSeq<unknown>,
-  readers: object,
+  own: object,
 ): Promise<{ result: unknown }> {
-  const names = { ...scope, ...readers, [keepingOrigins.name]: keepingOrigins }
+  const names = { ...scope, ...own }
   const body = `'use strict'; return (async () => ({ result: ${code} }))()`
   const run = compileFunction(body, Object.keys(names), importsModules ? importingFromWorkingFolder() : {})
   return run.apply(input, Object.values(names))

@@ -11,18 +11,22 @@ export interface ChainText {
   /** The leading calls of that expression which keep no state and have no effects, if there are any. */
   independentCode: string | undefined
   uses: SourceUses
-  /** The properties that it reads from any variable. */
-  properties: string[]
+  /** The names that it reads from variables, and gives to nothing. They may be meant for columns. */
+  looseNames: string[]
+  /** Whether it calls a writer itself. */
+  writesFiles: boolean
   /** All its property names and strings. */
   words: string[]
   /** The names whose presence it tests, as by `in`. One that it computes is `undefined`. */
   testedNames: (string | undefined)[]
-  /** Whether it compares a variable or a computed property with `''`, which may then stand for any column. */
-  comparesAnyWithEmpty: boolean
   importsModules: boolean
   /** Whether it ends by choosing among a summary's entries or a join's pairs, as `maxBy` does. */
   choosesPair: boolean
 }
+
+/** Whether the chain may ask if a field is there, as with `in`, and so expects that it may not be. */
+export const asksFor = ({ testedNames }: ChainText, name: string): boolean =>
+  testedNames.includes(name) || testedNames.includes(undefined)
 
 /** The result of such a chain, which would otherwise pass for a list of two elements. */
 export class ChosenPair {

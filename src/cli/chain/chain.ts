@@ -1,4 +1,7 @@
-import type { ChainText } from './chain-text.js'
+import { show } from '../../support/errors.js'
+import { suggestion } from '../nearest.js'
+import { UsageError } from '../usage-error.js'
+import { asksFor, type ChainText } from './chain-text.js'
 import { SourceUses } from './sources.js'
 
 /** The parser takes time to load, so it is left out for `.`, and for a lone `take(3)` on lines. */
@@ -7,21 +10,29 @@ export async function chainOf(text: string, readsRecords: boolean): Promise<Chai
   const code = steps === '' ? 'this' : `(this.${steps}\n)`
   const isLoneCall = /^\w+\(\d*\)$/.test(steps)
   const uses = new SourceUses()
-  Object.assign(uses.input, { escapes: steps !== '', reachesOutput: true })
+  Object.assign(uses.input, { escapes: steps !== '', isPassedOn: true })
   const unparsed: ChainText = {
     text,
     steps,
     code,
     independentCode: isLoneCall ? code : undefined,
     uses,
-    properties: [],
+    looseNames: [],
+    writesFiles: /\b(?:write\w*|formatCsv|import)\b/.test(steps),
     words: [],
     testedNames: [],
-    comparesAnyWithEmpty: false,
     importsModules: false,
     choosesPair: false,
   }
   if (steps === '' || (!readsRecords && isLoneCall)) return unparsed
   const { analyze } = await import('./syntax.js')
-  return { ...unparsed, ...analyze(code, readsRecords) }
+  const chain = { ...unparsed, ...analyze(code) }
+  const [name, owner] = chain.uses.mistakes.find(([name]) => !asksFor(chain, name)) ?? []
+  if (name === undefined || !owner) return chain
+  const names = [...owner.parts.keys()]
+  throw new UsageError(
+    owner.kind === 'tuple'
+      ? `an entry or a pair has no field ${show(name)}. Put asRecords() before that step, or take it apart, as in ([key, value]) => …`
+      : `the chain reads the field ${show(name)} of a record that has only ${names.map(show).join(', ')}.${suggestion(name, names)}`,
+  )
 }

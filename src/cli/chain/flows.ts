@@ -2,18 +2,15 @@
 // in it, if only among those that are `untraced`.
 import type { Operations } from '../../sequences/seq.js'
 import {
-  addUp,
   arrayOf,
   calculateWith,
-  compareBySize,
   compareWhole,
-  copyOf,
   either,
   elementOf,
   lose,
+  merged,
   noteOfField,
   noteOfRecords,
-  noteTest,
   other,
   propertyOf,
   sequenceOf,
@@ -30,6 +27,8 @@ interface TracedCall {
   argument(position: number): Trace
   /** Follows the callback at a position, and gives the trace of its result. With no callback that is its first argument. */
   callback(position: number, ...given: Trace[]): Trace
+  /** The same for a key or a figure of an element, which may also be given by the names of fields. */
+  keyOf(position: number, element: Trace): Trace
   /** Follows a callback that gets each element. */
   onEach(position?: number): Trace
   /** A collection of the same kind as the one that the operation is called on. */
@@ -46,11 +45,14 @@ const after =
     return result(call)
   }
 
-const test: Flow = ({ onEach }) => noteTest(onEach())
+const test: Flow = ({ onEach }) => onEach()
 const tests = ({ onEach, positions }: TracedCall) => positions.map((position) => onEach(position))
 const testOfNeighbours: Flow = ({ callback, element }) => callback(0, element, element)
-const key: Flow = ({ onEach }) => compareWhole(onEach())
-const size: Flow = ({ onEach }) => compareBySize(onEach())
+const key: Flow = ({ keyOf, element }) => compareWhole(keyOf(0, element))
+const figure =
+  (position: number): Flow =>
+  ({ keyOf, element }) =>
+    calculateWith(keyOf(position, element))
 
 /** Records that reach such an operation may have any field read, which costs speed but is never wrong. */
 const untraced: Flow = ({ element }) => lose(element)
@@ -60,6 +62,7 @@ const one: Flow = ({ element }) => element
 const groups: Flow = ({ element }) => sequenceOf(arrayOf(element))
 const keyedGroups: Flow = ({ element }) => sequenceOf(tupleOf(other, arrayOf(element)))
 const pairs: Flow = ({ element }) => sequenceOf(tupleOf(element, other))
+const entries: Flow = () => sequenceOf(tupleOf(other, other))
 const mapped: Flow = ({ many, onEach }) => many(onEach())
 
 /** With a count among its arguments, an operation such as `first` gives an array. */
@@ -75,10 +78,10 @@ const sides = ({ element, positions, argument }: TracedCall) => [
 ]
 
 /** Follows the keys of a join, and gives the trace of the other side's elements. */
-function matchOf({ argument, callback, onEach, positions }: TracedCall): Trace {
+function matchOf({ argument, keyOf, element, positions }: TracedCall): Trace {
   const match = elementOf(argument(0))
-  compareWhole(onEach(1))
-  compareWhole(callback(positions.length > 2 ? 2 : 1, match))
+  compareWhole(keyOf(1, element))
+  compareWhole(keyOf(positions.length > 2 ? 2 : 1, match))
   return match
 }
 
@@ -92,19 +95,18 @@ const each = <Name extends string>(names: Name[], flow: Flow) =>
 
 // biome-ignore format: related operations share a line
 const flows = {
-  ...each(['take', 'drop', 'reverse', 'cycle', 'everyNth', 'eager', 'async', 'shuffle', 'withSignal'], same),
-  compact: after(({ element }) => noteTest(element), same),
+  ...each(['take', 'drop', 'reverse', 'cycle', 'everyNth', 'eager', 'async', 'shuffle', 'withSignal', 'compact'], same),
   ...each(['select', 'filter', 'reject', 'tap', 'takeWhile', 'dropWhile'], after(test, same)),
   ...each(['selectWhile', 'selectUntil', 'selectUntilLast', 'selectFrom'], after(test, same)),
   ...each(['count', 'all', 'any', 'some', 'none', 'one', 'findIndex', 'each', 'forEach'], after(tests, nothing)),
   ...each(['isEmpty', 'hasOnlyOne'], nothing),
-  sum: ({ onEach }) => addUp(onEach()),
-  ...each(['mean', 'median', 'variance', 'standardDeviation'], ({ onEach }) => calculateWith(onEach())),
-  ...each(['percentile', 'histogram'], ({ onEach }) => calculateWith(onEach(1))),
-  ...each(['minByValue', 'maxByValue'], size),
-  ...each(['min', 'max', 'minmax'], ({ element }) => compareBySize(element)),
-  ...each(['minBy', 'maxBy'], after(size, oneOrSeveral(1))),
-  minmaxBy: after(size, ({ element }) => arrayOf(element)),
+  ...each(['sum', 'mean', 'median', 'variance', 'standardDeviation'], figure(0)),
+  percentile: figure(1),
+  histogram: after(figure(1), entries),
+  ...each(['minByValue', 'maxByValue'], key),
+  ...each(['min', 'max', 'minmax'], ({ element }) => lose(element)),
+  ...each(['minBy', 'maxBy'], after(key, oneOrSeveral(1))),
+  minmaxBy: after(key, ({ element }) => arrayOf(element)),
   ...each(['first', 'last'], oneOrSeveral(0)),
   only: one,
   find: after(test, one),
@@ -125,7 +127,7 @@ const flows = {
   ...each(['reduce', 'inject'], ({ callback, element, positions, many }) =>
     lose(callback(0, positions.length > 1 ? other : lose(element), element, other, many(element))),
   ),
-  tally: key,
+  tally: after(({ keyOf, element }) => lose(keyOf(0, element)), entries),
   ...each(['groupBy', 'chunk', 'commonality'], after(key, keyedGroups)),
   ...each(['cluster', 'clusterBy'], after(key, groups)),
   keyBy: after(key, ({ element }) => sequenceOf(tupleOf(other, element))),
@@ -152,8 +154,8 @@ const flows = {
   summarizeBy: after(key, ({ callback, element }) =>
     sequenceOf(tupleOf(other, callback(2, callback(1, sequenceOf(element))))),
   ),
-  pivot: after(key, ({ callback, element, onEach }) => {
-    compareWhole(onEach(1))
+  pivot: after(key, ({ callback, element, keyOf }) => {
+    compareWhole(keyOf(1, element))
     return sequenceOf(lose(callback(2, sequenceOf(element))))
   }),
   unpivot({ argument, element }) {
@@ -163,19 +165,17 @@ const flows = {
       const name = column.kind === 'constant' && 'text' in column.constant ? column.constant.text : undefined
       noteOfField(propertyOf(element, name), { isWhole: true })
     }
-    return sequenceOf(copyOf(element))
+    return sequenceOf(merged([element, other]))
   },
   // It takes any value in any field, as the output does.
-  describe: ({ element }) => noteOfRecords(element, { reachesOutput: true }),
+  describe: ({ element }) => noteOfRecords(element, { isPassedOn: true }),
   tee: ({ element }) => arrayOf(sequenceOf(element)),
   ...each(['innerJoin', 'leftJoin', 'fullJoin'], (call) => sequenceOf(tupleOf(call.element, matchOf(call)))),
   ...each(['semiJoin', 'antiJoin'], after(matchOf, same)),
   ...each(['zip', 'product'], (call) => sequenceOf(tupleOf(...sides(call)))),
   ...each(['chain', 'merge'], (call) => sequenceOf(either(sides(call)))),
-  ...each(['union', 'intersection', 'difference', 'includes', 'excludes'], (call) => compareWhole(tupleOf(...sides(call)))),
-  ...each(['duplicates', 'mode', 'occur', 'probability', 'entropy', 'squeeze', 'allSame'], ({ element }) =>
-    compareWhole(element),
-  ),
+  ...each(['union', 'intersection', 'difference', 'includes', 'excludes'], (call) => lose(tupleOf(...sides(call)))),
+  ...each(['duplicates', 'mode', 'occur', 'probability', 'entropy', 'squeeze', 'allSame'], untraced),
   ...each([
     'grep', 'grepV', 'grepIndexes', 'grepWithIndex', 'grepPlusOffset', 'purge', 'sample', 'mapDetect',
     'mapTo', 'mapWith', 'mapKeys', 'mapSlices', 'mapCons', 'transform', 'valueBy', 'hashify', 'groupByAndMap',

@@ -12,10 +12,3 @@ export function nameIn(node: AnyNode): string | undefined {
   if (key.type === 'Literal') return String(key.value)
   return key.type === 'Identifier' && !node.computed ? key.name : undefined
 }
-
-export const isText = (node: AnyNode): boolean =>
-  node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string')
-
-export const isNullish = (node: AnyNode): boolean =>
-  (node.type === 'Literal' && node.raw === 'null') ||
-  (node.type === 'Identifier' && node.name === 'undefined')

@@ -1,83 +1,74 @@
 // What an operator, or a call of one of the language's own functions, shows about the values that it is given.
 import type { BinaryExpression, CallExpression, NewExpression, UnaryExpression } from 'acorn'
-import { isNullish, isText, nameIn } from './nodes.js'
+import { nameIn } from './nodes.js'
+import type { Comparison } from './record-use.js'
 import {
   calculateWith,
-  compareBySize,
   constantOf,
-  either,
   lose,
+  merged,
   noteOfField,
-  noteTest,
   other,
-  productOf,
+  propertyOf,
   type Trace,
+  tupleOf,
 } from './traces.js'
 
-export function traceOperator(
-  node: UnaryExpression | BinaryExpression,
-  operands: Trace[],
-  isNested: boolean,
-): Trace {
-  const { operator } = node
-  const nodes = node.type === 'UnaryExpression' ? [node.argument] : [node.left, node.right]
-  const isEquality = /^[=!]==?$/.test(operator)
-  const isOrder = /^[<>]=?$/.test(operator)
+export function traceOperator({ operator }: UnaryExpression | BinaryExpression, operands: Trace[]): Trace {
   const [left = other, right = other] = operands
-  if (isEquality || isOrder || operator === '-') {
-    const manner = { isStrict: /^[=!]==$/.test(operator), isNested }
+  const manner = /^[=!]==$/.test(operator)
+    ? 'strict'
+    : /^[=!]=$/.test(operator)
+      ? 'loose'
+      : /^[<>]=?$/.test(operator)
+        ? 'order'
+        : undefined
+  if (manner) {
     noteComparison(left, right, manner)
     noteComparison(right, left, manner)
   }
-  const isUnaryPlus = operator === '+' && node.type === 'UnaryExpression'
-  if (isUnaryPlus) noteOfField(left, { isText: true })
-  const isComparedWithMissing = isEquality && nodes.some(isNullish)
   const isArithmetic = /^(?:[-*/%]|\*\*)$/.test(operator)
-  for (const operand of operands) {
-    if (isEquality || isOrder || operator === '!' || operator === 'typeof') noteTest(operand)
-    if (isComparedWithMissing) noteOfField(operand, { isComparedWithMissing })
-    else if (isArithmetic) calculateWith(noteOfField(operand, { isOperand: true }))
-    else if (isOrder && !nodes.some(isText)) compareBySize(operand)
-    else if (operator !== '!') lose(operand)
-  }
-  if (!isArithmetic && !isUnaryPlus) return other
-  if (operator === '*' || node.type === 'UnaryExpression') return productOf(operands)
-  return productOf(operator === '/' || operator === '%' ? [left] : [])
+  // These ask only whether a record is there.
+  const isTest =
+    operator === '!' || operator === 'typeof' || (manner !== 'order' && manner && operands.some(isMissing))
+  if (operator === 'in' && left.kind === 'constant' && 'text' in left.constant)
+    propertyOf(right, left.constant.text)
+  else if (!isTest) operands.forEach(isArithmetic ? calculateWith : lose)
+  return isArithmetic ? constantOf({ type: 'number' }) : other
 }
 
-/** `&&`, `||` and `??`. A number as the default, as in `r.tip ?? 0`, shows that the field is taken for one. */
-export function traceDefault(value: Trace, fallback: Trace): Trace {
-  if (fallback.kind === 'constant' && fallback.constant.type === 'number')
-    noteOfField(value, { isNumeric: true })
-  return either([noteTest(value), fallback])
-}
+const isMissing = (trace: Trace) =>
+  trace.kind === 'constant' && (trace.constant.type === 'null' || trace.constant.type === 'undefined')
 
-function noteComparison(
-  field: Trace,
-  partner: Trace,
-  manner: { isStrict: boolean; isNested: boolean },
-): void {
+export function noteComparison(field: Trace, partner: Trace, manner: Comparison['manner']): void {
   if (field.kind !== 'field' || partner.kind !== 'constant') return
-  for (const use of field.uses) use.comparisons.push({ ...partner.constant, ...manner })
-  if ('text' in partner.constant && /^-?\d/.test(partner.constant.text)) noteOfField(field, { isText: true })
+  for (const use of field.uses) use.comparisons.push({ ...partner.constant, manner })
 }
 
-export const convertsText = (name: string): boolean => /^(Number|String|parseFloat|parseInt)$/.test(name)
-
-/** A call that is not of an operation. All that it is given is lost, and so is the object that it is a method of. */
+/** A call that is not of an operation. Unless it is known, all that it is given is lost, and so is its receiver. */
 export function traceOtherCall(
   { callee, type }: CallExpression | NewExpression,
   receiver: Trace,
   given: Trace[],
 ): Trace {
-  for (const trace of [receiver, ...given]) lose(trace)
   const name = callee.type === 'Identifier' ? callee.name : (nameIn(callee) ?? '')
-  if (convertsText(name)) noteOfField(given[0] ?? other, { isText: true })
-  if (name in String.prototype && !(name in Number.prototype)) noteOfField(receiver, { isText: true })
-  if (name === (type === 'NewExpression' ? 'Date' : 'startOf')) return constantOf({ type: 'date' })
   const owner =
     callee.type === 'MemberExpression' && callee.object.type === 'Identifier' && callee.object.name
-  if (owner === 'Math' && /^(abs|round|floor|ceil|trunc|sqrt)$/.test(name))
-    return productOf(given.slice(0, 1))
+  const [first = other, ...rest] = given
+  if (owner === 'Object' && name === 'assign') {
+    const whole = merged(given)
+    // The first is changed in place, and may be read again by its own name.
+    const names =
+      rest.every((part) => part.kind === 'object' && !part.isOpen) &&
+      rest.flatMap((part) => ('parts' in part ? [...part.parts.keys()] : []))
+    if (first.kind === 'record' && names)
+      for (const name of names) noteOfField(propertyOf(first, name), { isAssigned: true })
+    else lose(first)
+    return whole
+  }
+  if (name === 'includes' && receiver.kind === 'tuple')
+    for (const part of receiver.parts.values()) noteComparison(first, part, 'strict')
+  lose(tupleOf(receiver, ...given))
+  if (name === (type === 'NewExpression' ? 'Date' : 'startOf')) return constantOf({ type: 'date' })
   return owner === 'Date' || name === 'getTime' ? constantOf({ type: 'number' }) : other
 }

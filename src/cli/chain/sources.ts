@@ -1,16 +1,9 @@
 import type { AnyNode } from 'acorn'
 import { RecordUse } from './record-use.js'
+import type { Literal } from './traces.js'
 
 /** The functions that give a chain the records of further files. */
-export const readerNames = [
-  'read',
-  'csv',
-  'csvAsync',
-  'json',
-  'jsonAsync',
-  'jsonLines',
-  'jsonLinesAsync',
-] as const
+export const readerNames = ['read', 'json', 'jsonAsync', 'jsonLines', 'jsonLinesAsync'] as const
 
 export type ReaderName = (typeof readerNames)[number]
 
@@ -22,6 +15,8 @@ export class SourceUses {
   readonly #byCall = new Map<string, RecordUse>()
   /** The paths that the text gives to readers. */
   readonly paths: string[] = []
+  /** The names that it reads of an entry, a pair or an object that lacks them. */
+  readonly mistakes: [name: string, owner: Literal][] = []
   /** Whether a reader may be called in a way that the text does not show. */
   hasHiddenCalls = false
 

@@ -2,33 +2,22 @@
 import { type AnyNode, type Expression, parse } from 'acorn'
 import { full } from 'acorn-walk'
 import type { ChainText } from './chain-text.js'
-import { callbacksThatCopy, withOriginsKept } from './copies.js'
 import { endOfIndependentCalls } from './independence.js'
 import { choosesPair } from './lone-pair.js'
 import { nameIn } from './nodes.js'
 import { traceRecords } from './tracer.js'
 
 /** `code` is one expression in brackets, which starts with `this`. Gives nothing if it cannot be parsed. */
-export function analyze(code: string, readsRecords: boolean): Partial<ChainText> {
+export function analyze(code: string): Partial<ChainText> {
   const tree = treeOf(code)
   if (!tree) return {}
   const nodes: AnyNode[] = []
   full(tree, (node) => nodes.push(node))
-  // A copy must keep the order of a record's columns, and the spelling of its cells.
-  const meetsRecords = readsRecords || /\b(pivot|read|csv|csvAsync)\b/.test(code)
-  const callbacks = meetsRecords ? callbacksThatCopy(nodes) : []
-  const startOfCode = (length: number) =>
-    withOriginsKept(
-      code.slice(0, length),
-      callbacks.filter(({ end }) => end <= length),
-    )
   // A chain that names its input twice runs on it twice.
   const runsOnce = nodes.filter(({ type }) => type === 'ThisExpression').length === 1
   const independentEnd = runsOnce && endOfIndependentCalls(tree)
   return {
-    code: startOfCode(code.length),
-    independentCode: independentEnd ? `${startOfCode(independentEnd)})` : undefined,
-    comparesAnyWithEmpty: nodes.some(comparesAnyWithEmpty),
+    independentCode: independentEnd ? `${code.slice(0, independentEnd)})` : undefined,
     testedNames: nodes.flatMap(testedNamesIn),
     uses: traceRecords(tree, code.indexOf('this')),
     importsModules: nodes.some(({ type }) => type === 'ImportExpression'),
@@ -47,14 +36,6 @@ function treeOf(code: string): Expression | undefined {
   }
 }
 
-function comparesAnyWithEmpty(node: AnyNode): boolean {
-  const sides: AnyNode[] =
-    node.type === 'BinaryExpression' && /^[=!]=/.test(node.operator) ? [node.left, node.right] : []
-  const isAny = (side: AnyNode) =>
-    side.type === 'Identifier' || (side.type === 'MemberExpression' && !nameIn(side))
-  return sides.some((side) => side.type === 'Literal' && side.value === '') && sides.some(isAny)
-}
-
 function testedNamesIn(node: AnyNode): (string | undefined)[] {
   const nameOf = (tested: AnyNode | undefined) => [
     tested?.type === 'Literal' ? String(tested.value) : undefined,
@@ -68,16 +49,33 @@ function testedNamesIn(node: AnyNode): (string | undefined)[] {
   return /^(hasOwn|hasOwnProperty)$/.test(method ?? '') ? nameOf(node.arguments.at(-1)) : []
 }
 
-function namesIn(nodes: AnyNode[]): Pick<ChainText, 'properties' | 'words'> {
+function namesIn(nodes: AnyNode[]): Pick<ChainText, 'looseNames' | 'words'> {
   const callees = new Set<AnyNode>(
     nodes.flatMap((node) => (node.type === 'CallExpression' ? [node.callee] : [])),
   )
   const keys = nodes.flatMap((node) => (node.type === 'ObjectPattern' ? node.properties : []))
   const members = nodes.filter((node) => node.type === 'MemberExpression')
-  const read = members.filter((node) => node.object.type === 'Identifier' && !callees.has(node))
+  const read = members.filter(
+    (node) => node.object.type === 'Identifier' && !/^[A-Z]/.test(node.object.name) && !callees.has(node),
+  )
   const texts = nodes.flatMap((node) =>
     node.type === 'Literal' && typeof node.value === 'string' ? [node.value] : [],
   )
   const named = (list: AnyNode[]) => list.flatMap((node) => nameIn(node) ?? [])
-  return { properties: named([...read, ...keys]), words: [...named([...members, ...keys]), ...texts] }
+  const given = named(
+    nodes.flatMap((node): AnyNode[] =>
+      node.type === 'ObjectExpression'
+        ? node.properties
+        : node.type === 'AssignmentExpression'
+          ? [node.left]
+          : [],
+    ),
+  )
+  // The library asks any value for such names as `then` and `length`.
+  const isLoose = (name: string) =>
+    !given.includes(name) && !(name in Array.prototype) && !/^(?:then|size|equals|toJSON)$/.test(name)
+  return {
+    looseNames: named([...read, ...keys]).filter(isLoose),
+    words: [...named([...members, ...keys]), ...texts],
+  }
 }

@@ -3,23 +3,22 @@ import type * as Syntax from 'acorn'
 import { recursive } from 'acorn-walk'
 import { flowOf } from './flows.js'
 import { isFunction, nameIn } from './nodes.js'
-import { convertsText, traceDefault, traceOperator, traceOtherCall } from './operators.js'
+import { noteComparison, traceOperator, traceOtherCall } from './operators.js'
 import { isReaderName, SourceUses } from './sources.js'
 import {
+  compareWhole,
   constantOf,
-  copyOf,
   either,
   elementOf,
-  holdsRecords,
+  type Literal,
   lose,
+  merged,
   noteOfField,
   noteOfRecords,
-  noteTest,
   other,
   propertyOf,
   recordsOf,
   sequenceOf,
-  sourcesIn,
   type Trace,
   tupleOf,
 } from './traces.js'
@@ -27,7 +26,7 @@ import {
 /** `inputAt` is the position of the `this` that the chain starts from. */
 export function traceRecords(chain: Syntax.Expression, inputAt: number): SourceUses {
   const uses = new SourceUses()
-  noteOfRecords(new Tracer(uses, inputAt, new Map()).traceOf(chain), { reachesOutput: true })
+  noteOfRecords(new Tracer(uses, inputAt, new Map()).traceOf(chain), { isPassedOn: true })
   return uses
 }
 
@@ -40,14 +39,18 @@ class Tracer {
     private readonly inputAt: number,
     /** The parameters and constants in scope. No other variable holds a record that has not been lost. */
     private readonly variables: Map<string, Trace>,
-    /** How many functions this one lies in, itself included. */
-    private readonly depth = 0,
+    /** The functions in scope that constants hold, each as what follows a call of it. */
+    private readonly helpers = new Map<string, (given: Trace[]) => Trace>(),
+    /** The names that have been read while they had no trace, as in a function above their declaration. */
+    private readonly unknownNames = new Set<string>(),
   ) {}
 
   traceOf(node: Syntax.AnyNode): Trace {
-    const trace = noteOfField(this.#ownerOf(node), { isWhole: true })
-    if (trace.kind === 'field') for (const use of trace.uses) use.reads++
-    return trace
+    return noteOfField(this.#ownerOf(node), { isWhole: true })
+  }
+
+  #propertyOf(owner: Trace, name: string | undefined): Trace {
+    return propertyOf(owner, name, (absent, literal) => this.uses.mistakes.push([absent, literal]))
   }
 
   /** The trace of a value of which only a property may be wanted, as of `r.net` in `r.net.bytes`. */
@@ -61,17 +64,18 @@ class Tracer {
       case 'Literal':
         if (typeof node.value === 'string') return constantOf({ type: 'string', text: node.value })
         if (typeof node.value === 'number') return constantOf({ type: 'number' })
+        if (typeof node.value === 'boolean') return constantOf({ type: 'boolean' })
         return node.raw === 'null' ? constantOf({ type: 'null' }) : other
       case 'TemplateLiteral':
-        for (const part of node.expressions) lose(noteOfField(this.traceOf(part), { isText: true }))
-        return other
+        return node.expressions.length > 0
+          ? this.#walk(node)
+          : constantOf({ type: 'string', text: node.quasis[0]?.value.cooked ?? '' })
       case 'ChainExpression':
         return this.#ownerOf(node.expression)
       case 'AwaitExpression':
         return this.traceOf(node.argument)
       case 'MemberExpression':
-        if (node.computed) this.#consume(node.property)
-        return propertyOf(this.#ownerOf(node.object), nameIn(node))
+        return this.#propertyOf(this.#ownerOf(node.object), this.#nameOf(node))
       case 'CallExpression':
         return this.#call(node)
       case 'NewExpression':
@@ -81,28 +85,56 @@ class Tracer {
       case 'ObjectExpression':
         return this.#object(node)
       case 'ConditionalExpression':
-        noteTest(this.traceOf(node.test))
+        this.traceOf(node.test)
         return either([this.traceOf(node.consequent), this.traceOf(node.alternate)])
       case 'LogicalExpression':
-        return traceDefault(this.traceOf(node.left), this.traceOf(node.right))
+        return either(
+          [this.traceOf(node.left), this.traceOf(node.right)].slice(node.operator === '&&' ? 1 : 0),
+        )
       case 'UnaryExpression':
-        return traceOperator(node, [this.traceOf(node.argument)], this.depth > 1)
+        return traceOperator(node, [this.traceOf(node.argument)])
       case 'BinaryExpression':
-        return traceOperator(node, [this.traceOf(node.left), this.traceOf(node.right)], this.depth > 1)
+        return traceOperator(node, [this.traceOf(node.left), this.traceOf(node.right)])
       case 'AssignmentExpression':
-        // `r ??= {}` gives the value that `r` had.
-        if (node.left.type === 'Identifier') this.#consume(node.left)
-        if (node.left.type !== 'MemberExpression') return this.#walk(node)
-        noteOfField(this.traceOf(node.left), { isAssigned: true })
-        return this.#consume(node.right)
+        return this.#assignment(node)
       default:
         return this.#walk(node)
     }
   }
 
+  /** The name in `r.city`, `r['city']` or `r[name]`, if the text shows it. */
+  #nameOf(node: Syntax.MemberExpression): string | undefined {
+    const key = node.computed ? this.traceOf(node.property) : other
+    lose(key)
+    return key.kind === 'constant' && 'text' in key.constant ? key.constant.text : nameIn(node)
+  }
+
+  #assignment(node: Syntax.AssignmentExpression): Trace {
+    const { left, right } = node
+    if (left.type !== 'MemberExpression') {
+      this.#walk(node)
+      // What a variable held is no longer known, and `r ??= {}` gives it.
+      for (const name of left.type === 'Identifier' ? [left.name] : this.variables.keys()) this.#forget(name)
+      return other
+    }
+    const owner = this.traceOf(left.object)
+    const name = this.#nameOf(left)
+    if ('parts' in owner) lose(owner)
+    else noteOfField(propertyOf(owner, name), { isAssigned: true, isWhole: true })
+    return this.#consume(right)
+  }
+
+  #forget(name: string): void {
+    lose(this.variables.get(name) ?? other)
+    this.variables.set(name, other)
+    this.helpers.delete(name)
+  }
+
   #variable(name: string): Trace {
+    if (name === 'undefined') return constantOf({ type: 'undefined' })
     if (name !== 'arguments' && name !== 'eval') {
       if (isReaderName(name) && !this.variables.has(name)) this.uses.hasHiddenCalls = true
+      if (!this.variables.has(name)) this.unknownNames.add(name)
       return this.variables.get(name) ?? other
     }
     this.uses.hasHiddenCalls = true
@@ -119,6 +151,18 @@ class Tracer {
       Function: (child) => lose(this.#resultOf(child, [])),
       ReturnStatement: ({ argument }) => this.#returned.push(argument ? this.traceOf(argument) : other),
       VariableDeclaration: (declaration) => this.#declare(declaration),
+      CatchClause: ({ param, body }) => {
+        if (param) this.#bind(param, other, (name) => this.#forget(name))
+        this.#walk(body)
+      },
+      SwitchStatement: ({ discriminant, cases }) => {
+        const value = this.traceOf(discriminant)
+        for (const { test, consequent } of cases) {
+          if (test) noteComparison(value, this.traceOf(test), 'strict')
+          for (const statement of consequent) this.#walk(statement)
+        }
+        lose(value)
+      },
     })
     return other
   }
@@ -126,20 +170,40 @@ class Tracer {
   #declare({ kind, declarations }: Syntax.VariableDeclaration): void {
     for (const { id, init } of declarations) {
       this.#bind(id, init ? this.traceOf(init) : other, (name, trace) => {
-        lose(trace)
-        // Blocks are not told apart, so a name that is taken keeps its trace.
-        if (kind === 'const' && !holdsRecords(trace) && !this.variables.has(name))
-          this.variables.set(name, trace)
+        // Blocks are not told apart, so a name that is taken could mean either.
+        const isClear = kind === 'const' && !this.variables.has(name) && !this.unknownNames.has(name)
+        this.#forget(name)
+        if (!isClear) return lose(trace)
+        this.variables.set(name, trace)
+        if (!isFunction(init ?? undefined) || id.type !== 'Identifier') return
+        const scope = new Tracer(
+          this.uses,
+          this.inputAt,
+          new Map(this.variables),
+          new Map(this.helpers),
+          this.unknownNames,
+        )
+        this.helpers.set(name, (given) => scope.#resultOf(init as Syntax.Function, given))
       })
     }
   }
 
   #resultOf({ params, body }: Syntax.Function, given: Trace[]): Trace {
-    const inner = new Tracer(this.uses, this.inputAt, new Map(this.variables), this.depth + 1)
+    const inner = new Tracer(
+      this.uses,
+      this.inputAt,
+      new Map(this.variables),
+      new Map(this.helpers),
+      this.unknownNames,
+    )
     for (const [position, parameter] of params.entries()) {
       const trace =
         parameter.type === 'RestElement' ? tupleOf(...given.slice(position)) : (given[position] ?? other)
-      inner.#bind(parameter, trace, (name, part) => inner.variables.set(name, part))
+      inner.#bind(
+        parameter,
+        trace,
+        (name, part) => inner.variables.set(name, part) && inner.helpers.delete(name),
+      )
     }
     if (body.type !== 'BlockStatement') return inner.traceOf(body)
     inner.#walk(body)
@@ -149,22 +213,29 @@ class Tracer {
   #bind(pattern: Syntax.Pattern, trace: Trace, define: (name: string, trace: Trace) => unknown): void {
     if (pattern.type === 'Identifier') define(pattern.name, trace)
     else if (pattern.type === 'AssignmentPattern') {
-      this.#consume(pattern.right)
-      this.#bind(pattern.left, trace, define)
+      this.#bind(pattern.left, either([trace, this.traceOf(pattern.right)]), define)
     } else if (pattern.type === 'RestElement') {
-      this.#bind(pattern.argument, trace.kind === 'record' ? copyOf(trace) : lose(trace), define)
+      this.#bind(pattern.argument, trace.kind === 'record' ? trace : lose(trace), define)
     } else if (pattern.type === 'ArrayPattern') {
       const owner = trace.kind === 'record' ? lose(trace) : trace
       for (const [index, part] of pattern.elements.entries()) {
         if (part)
-          this.#bind(part, part.type === 'RestElement' ? owner : propertyOf(owner, String(index)), define)
+          this.#bind(
+            part,
+            part.type === 'RestElement' ? owner : this.#propertyOf(owner, String(index)),
+            define,
+          )
       }
     } else if (pattern.type === 'ObjectPattern') {
       for (const part of pattern.properties) {
         if (part.type === 'RestElement') this.#bind(part, trace, define)
         else {
           if (part.computed) this.#consume(part.key)
-          this.#bind(part.value, propertyOf(trace, nameIn(part)), define)
+          this.#bind(
+            part.value,
+            noteOfField(this.#propertyOf(trace, nameIn(part)), { isWhole: true }),
+            define,
+          )
         }
       }
     }
@@ -176,35 +247,27 @@ class Tracer {
   }
 
   #object(node: Syntax.ObjectExpression): Trace {
-    const parts = new Map<string, Trace>()
-    const copied: Trace[] = []
-    for (const part of node.properties) {
-      if (part.type === 'SpreadElement') {
-        const trace = this.traceOf(part.argument)
-        if (trace.kind === 'record') copied.push(trace)
-        else lose(trace)
-        continue
-      }
+    const pieces = node.properties.map((part): Trace => {
+      if (part.type === 'SpreadElement') return this.traceOf(part.argument)
       const name = nameIn(part)
       if (part.computed) this.#consume(part.key)
-      if (name === undefined || name === '__proto__') this.#consume(part.value)
-      else parts.set(name, this.traceOf(part.value))
-    }
-    if (copied.length === 0) return { kind: 'object', parts }
-    lose({ kind: 'object', parts })
-    const copy = copyOf(tupleOf(...copied))
-    for (const use of sourcesIn(copy)) for (const name of parts.keys()) use.redefined.add(name)
-    return copy
+      if (name === undefined || name === '__proto__') return this.#consume(part.value)
+      // A method reads the other parts through `this`.
+      if (part.value.type === 'FunctionExpression') this.uses.input.escapes = true
+      return { kind: 'object', parts: new Map([[name, this.traceOf(part.value)]]) } satisfies Literal
+    })
+    return merged(pieces)
   }
 
   #call(node: Syntax.CallExpression): Trace {
     const { callee, arguments: given } = node
     const isSpread = given.some(({ type }) => type === 'SpreadElement')
     if (callee.type === 'MemberExpression') {
-      const [receiver, method] = [this.traceOf(callee.object), nameIn(callee)]
-      if (callee.computed) this.#consume(callee.property)
+      const [receiver, method] = [this.traceOf(callee.object), this.#nameOf(callee)]
       return (method && !isSpread && this.#method(receiver, method, given)) || this.#otherCall(node, receiver)
     }
+    const helper = callee.type === 'Identifier' && !isSpread && this.helpers.get(callee.name)
+    if (helper) return helper(given.map((part) => this.traceOf(part)))
     const name =
       callee.type === 'Identifier' && !this.variables.has(callee.name) && !isSpread ? callee.name : ''
     if (isReaderName(name)) {
@@ -219,7 +282,7 @@ class Tracer {
 
   #otherCall(node: Syntax.CallExpression | Syntax.NewExpression, receiver: Trace): Trace {
     const given = node.arguments.map((part) =>
-      this.traceOf(part.type === 'SpreadElement' ? part.argument : part),
+      part.type === 'SpreadElement' ? this.#consume(part.argument) : this.traceOf(part),
     )
     return traceOtherCall(node, receiver, given)
   }
@@ -234,11 +297,20 @@ class Tracer {
     const callback = (position: number, ...traces: Trace[]): Trace => {
       const node = given[position]
       if (!node) return traces[0] ?? other
-      if (node.type === 'Identifier' && convertsText(node.name))
-        noteOfField(traces[0] ?? other, { isText: true })
       if (!isFunction(node)) return lose(tupleOf(...traces))
       unfollowed.delete(node)
       return this.#resultOf(node, traces)
+    }
+    /** A key or a figure may also be a field's name, or a list of those. */
+    const keyOf = (position: number, element: Trace): Trace => {
+      const node = given[position]
+      const names = node?.type === 'ArrayExpression' ? node.elements : [node]
+      if (!names.every((name) => name?.type === 'Literal' && typeof name.value === 'string'))
+        return callback(position, element)
+      const fields = names.map((name) =>
+        noteOfField(this.#propertyOf(element, (name as Syntax.Literal).value as string), { isWhole: true }),
+      )
+      return node?.type === 'Literal' ? (fields[0] as Trace) : compareWhole(tupleOf(...fields))
     }
     let result: Trace | undefined
     // A promise has the trace of what it gives, and so has a placeholder in a summary's plan.
@@ -254,6 +326,7 @@ class Tracer {
         positions: [...given.keys()],
         argument,
         callback,
+        keyOf,
         onEach: (position = 0) => callback(position, element, other, kind === 'array' ? receiver : other),
         many: (element) => ({ kind, element }),
       })

@@ -4,27 +4,47 @@ import type { FieldUse, KnownValue, RecordUse } from './record-use.js'
 export type Trace =
   /** Holds no record. */
   | { kind: 'other' }
-  /** A calculated number is 0 if a field among its `factors` is. */
-  | { kind: 'constant'; constant: KnownValue; factors?: FieldUse[] }
+  | { kind: 'constant'; constant: KnownValue }
   /** The value of one field of a record. There is a use for each source that the record may come from. */
-  | { kind: 'field'; uses: FieldUse[]; isOfCopy: boolean }
-  /** A record, or a copy of one that may have more fields. */
-  | { kind: 'record'; uses: RecordUse[]; isCopy: boolean }
+  | { kind: 'field'; uses: FieldUse[] }
+  /** A record, or a copy of some. A copy has values of its own under the names in `added`, or under any. */
+  | { kind: 'record'; uses: RecordUse[]; added: ReadonlySet<string> | 'any' }
   | { kind: 'sequence' | 'array'; element: Trace }
-  /** An array or an object that is written out part by part, such as an entry. */
-  | { kind: 'tuple' | 'object'; parts: ReadonlyMap<string, Trace> }
+  | Literal
+
+/** An array or an object that is written out part by part, such as an entry. */
+export interface Literal {
+  kind: 'tuple' | 'object'
+  parts: Map<string, Trace>
+  /** Whether it may have other parts too. */
+  isOpen?: boolean
+}
 
 export const other: Trace = { kind: 'other' }
 
 export const constantOf = (constant: KnownValue): Trace => ({ kind: 'constant', constant })
 export const sequenceOf = (element: Trace): Trace => ({ kind: 'sequence', element })
 export const arrayOf = (element: Trace): Trace => ({ kind: 'array', element })
-export const recordsOf = (use: RecordUse): Trace => sequenceOf({ kind: 'record', uses: [use], isCopy: false })
-export const copyOf = (trace: Trace): Trace => ({ kind: 'record', uses: sourcesIn(trace), isCopy: true })
+export const recordsOf = (use: RecordUse): Trace =>
+  sequenceOf({ kind: 'record', uses: [use], added: new Set() })
 export const tupleOf = (...parts: Trace[]): Trace => ({
   kind: 'tuple',
   parts: new Map(parts.map((part, index) => [String(index), part])),
 })
+
+/** The trace of an object that has the fields of all these, as a spread of them has. */
+export function merged(traces: Trace[]): Trace {
+  const records = traces.filter((trace) => trace.kind === 'record')
+  const objects = traces.filter((trace): trace is Literal => trace.kind === 'object')
+  const rest = traces.filter(({ kind }) => kind !== 'record' && kind !== 'object').map(lose)
+  const isOpen =
+    rest.length > 0 || objects.some(({ isOpen }) => isOpen) || records.some(({ added }) => added === 'any')
+  const own: Literal = { kind: 'object', parts: new Map(objects.flatMap(({ parts }) => [...parts])), isOpen }
+  if (records.length === 0) return own
+  lose(own)
+  const added = isOpen ? 'any' : new Set([...own.parts.keys(), ...records.flatMap(({ added }) => [...added])])
+  return { kind: 'record', uses: sourcesIn(tupleOf(...records)), added }
+}
 
 /** The uses of the sources whose records a value holds. */
 export function sourcesIn(trace: Trace): RecordUse[] {
@@ -32,8 +52,6 @@ export function sourcesIn(trace: Trace): RecordUse[] {
   if ('parts' in trace) return [...new Set([...trace.parts.values()].flatMap(sourcesIn))]
   return trace.kind === 'record' ? trace.uses : []
 }
-
-export const holdsRecords = (trace: Trace): boolean => sourcesIn(trace).length > 0
 
 /** Notes facts about a value, if it is a field. */
 export function noteOfField(trace: Trace, facts: Partial<FieldUse>): Trace {
@@ -47,61 +65,67 @@ export function noteOfRecords(trace: Trace, facts: Partial<RecordUse>): Trace {
   return other
 }
 
+/** Notes that a value may get more parts than its text shows. */
+function opened(trace: Trace): Trace {
+  if ('element' in trace) opened(trace.element)
+  if ('parts' in trace) for (const part of Object.assign(trace, { isOpen: true }).parts.values()) opened(part)
+  return trace
+}
+
 /** Notes that a value goes to unknown code, or is converted as a whole. */
 export function lose(trace: Trace): Trace {
-  return noteOfRecords(noteOfField(trace, { isWhole: true }), { escapes: true })
+  return noteOfRecords(noteOfField(opened(trace), { isWhole: true }), { escapes: true })
 }
 
 /** Notes that a value is compared with others by value, which reads all of a record. */
-export function compareWhole(trace: Trace): Trace {
-  noteOfRecords(trace, { isCompared: true })
-  return lose(trace)
-}
+export const compareWhole = (trace: Trace): Trace =>
+  noteOfRecords(noteOfField(trace, { isWhole: true }), { isCompared: true })
 
-export const compareBySize = (trace: Trace): Trace => lose(noteOfField(trace, { isNumeric: true }))
-export const calculateWith = (trace: Trace): Trace => compareBySize(noteOfField(trace, { isTerm: true }))
+export const calculateWith = (trace: Trace): Trace => lose(noteOfField(trace, { isTerm: true }))
 
-export const noteTest = (trace: Trace): Trace => noteOfField(trace, { isTested: true })
-
-/** The trace of a number that is 0 if one of these values is. */
-export const productOf = (factors: Trace[]): Trace => ({
-  kind: 'constant',
-  constant: { type: 'number' },
-  factors: factors.flatMap((factor) => (factor.kind === 'field' ? factor.uses : factorsOf(factor))),
-})
-
-const factorsOf = (trace: Trace): FieldUse[] => (trace.kind === 'constant' && trace.factors) || []
-
-export function addUp(term: Trace): Trace {
-  for (const factor of factorsOf(term)) factor.readsAsSummedFactor++
-  return calculateWith(term)
-}
+/** Reports a read that can only give `undefined`. */
+export type OnMistake = (name: string, owner: Literal) => void
 
 /** The trace of a property. Its name is `undefined` if it is computed. */
-export function propertyOf(owner: Trace, name: string | undefined): Trace {
+export function propertyOf(owner: Trace, name: string | undefined, onMistake?: OnMistake): Trace {
   // An inherited method, such as `hasOwnProperty`, may read any field.
   if (name === undefined || name in Object.prototype) return lose(owner)
   const isIndex = /^\d+$/.test(name)
-  if (owner.kind === 'record') return fieldOf(owner.uses, name, owner.isCopy)
+  if (owner.kind === 'record') {
+    if (owner.added !== 'any' && owner.added.has(name)) return other
+    const field = fieldOf(owner.uses, name, owner.added !== 'any')
+    return owner.added === 'any' ? lose(field) : field
+  }
   if (owner.kind === 'field' && !isIndex) {
-    if (name === 'length') noteOfField(owner, { isWhole: true, isText: true })
-    return fieldOf(owner.uses, name, owner.isOfCopy)
+    if (name === 'length') noteOfField(owner, { isWhole: true })
+    return fieldOf(owner.uses, name, true)
   }
   if (owner.kind === 'array' && isIndex) return owner.element
-  if ('parts' in owner && owner.parts.has(name)) return owner.parts.get(name) as Trace
+  if ('parts' in owner) {
+    if (owner.parts.has(name)) return owner.parts.get(name) as Trace
+    if (owner.kind === 'object' ? !owner.isOpen : !isIndex && !(name in Array.prototype))
+      onMistake?.(name, owner)
+  }
   return name === 'length' ? other : lose(owner)
 }
 
-function fieldOf(owners: FieldUse[], name: string, isOfCopy: boolean): Trace {
-  const field: Trace = { kind: 'field', uses: owners.map((owner) => owner.field(name)), isOfCopy }
-  return isOfCopy ? field : noteOfField(field, { isExpected: true })
+function fieldOf(owners: FieldUse[], name: string, isExpected: boolean): Trace {
+  const uses = owners.map((owner) => owner.field(name))
+  if (isExpected) for (const use of uses) use.reads.push(uses)
+  return { kind: 'field', uses }
 }
 
 /** The trace of a value that is one of these. */
 export function either(traces: Trace[]): Trace {
-  const holding = traces.filter(holdsRecords)
-  if (holding.length <= 1) return holding[0] ?? (traces.length === 1 ? (traces[0] as Trace) : other)
-  return (holding.every(({ kind }) => kind === 'record') ? copyOf : lose)(tupleOf(...holding))
+  if (traces.length === 1) return traces[0] as Trace
+  const holding = traces.filter((trace) => sourcesIn(trace).length > 0)
+  const isMissing = (trace: Trace) => trace.kind === 'constant'
+  if (holding.length > 0 && holding.every(({ kind }) => kind === 'record'))
+    return merged(traces.filter((trace) => !isMissing(trace)))
+  // A tuple's parts could not be told from those of whatever else it may be.
+  return holding.length === 1 && traces.every((trace) => trace === holding[0] || isMissing(trace))
+    ? (holding[0] as Trace)
+    : lose(tupleOf(...traces))
 }
 
 /** The trace of what iterating over a value gives. */

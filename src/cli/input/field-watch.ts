@@ -1,7 +1,7 @@
 import type { PartWatch, RecordWatch } from '../../node/threads/summaries/parts.js'
 import { show } from '../../support/errors.js'
-import { ignore } from '../../support/promises.js'
-import type { ChainText } from '../chain/chain-text.js'
+import { isDate } from '../../support/kinds.js'
+import { asksFor, type ChainText } from '../chain/chain-text.js'
 import type { FieldUse, RecordUse } from '../chain/record-use.js'
 import { suggestion } from '../nearest.js'
 
@@ -9,132 +9,113 @@ import { suggestion } from '../nearest.js'
 interface Finding {
   /** The names in a value that should have had the field, or `'line'` if that is a line of text. */
   lacking?: string[] | 'line' | undefined
-  isPresent?: boolean | undefined
-  /** The first value of the field that is not missing or empty. */
-  value?: unknown
+  /** The types of the values that it has had. */
+  types: string[]
 }
 
 /**
- * Watches a source's records for the fields that the chain reads of them: whether any record has each, and whether its
- * values are of the type that the chain takes them for. With no header to tell, a field is absent only at the end.
+ * Watches records for the fields that no header tells of: whether any record has each, and whether any value is of the
+ * type that the chain compares it with. That is known only at the end.
  */
 export class FieldWatch implements RecordWatch<Finding[]> {
-  readonly #fields: FieldUse[]
-  readonly #findings: Finding[]
   /** Whether the source has a header, which tells of its own columns sooner and better. */
   hasColumns = false
+  readonly #fields: FieldUse[]
+  readonly #findings: Finding[]
 
   constructor(
     private readonly use: RecordUse,
     private readonly chain: ChainText,
-    private readonly warn: (warning: string) => void,
-    /** The source's name, unless it is the command's input. */
-    private readonly name?: string,
+    private readonly name: string,
   ) {
-    const isKept = (field: FieldUse): boolean => !field.isAssigned
-    const keptIn = (owner: FieldUse): FieldUse[] =>
-      [...owner.fields.values()].filter(isKept).flatMap((field) => [field, ...keptIn(field)])
-    this.#fields = keptIn(use)
-    this.#findings = this.#fields.map(() => ({}))
+    const isSure = ({ reads, isAssigned }: FieldUse) =>
+      !isAssigned && reads.some((owners) => owners.length === 1)
+    const sureIn = (owner: FieldUse): FieldUse[] =>
+      [...owner.fields.values()].filter(isSure).flatMap((field) => [field, ...sureIn(field)])
+    this.#fields = sureIn(use)
+    this.#findings = this.#fields.map(() => ({ types: [] }))
+  }
+
+  /** Whether the records so far would make the chain a mistake. */
+  get hasDoubt(): boolean {
+    return this.#fields.some((_, at) => this.#problemAt(at))
   }
 
   see(records: unknown[]): void {
     for (const [at, field] of this.#fields.entries()) {
       const finding = this.#findings[at] as Finding
-      const needsValue = field.isTerm || field.comparisons.length > 0
-      const isSettled = () =>
-        needsValue ? finding.value !== undefined : finding.isPresent || !field.isExpected
-      // Every record of a table has the same fields, and a copy's own fields are never there.
-      const looked =
-        finding.lacking && ((this.hasColumns && field.path.length === 1) || !field.isExpected) ? [] : records
-      for (let index = 0; index < looked.length && !isSettled(); index++)
-        this.#note(at, findingIn(looked[index], field, finding))
+      if (this.hasColumns && field.path.length === 1) continue
+      const isOpen = () => finding.types.length === 0 || unmetIn(field, finding) !== undefined
+      for (let index = 0, goesOn = isOpen(); goesOn && index < records.length; index++)
+        if (note(finding, records[index], field.path)) goesOn = isOpen()
+      // No later line will be otherwise.
+      if (finding.lacking === 'line') this.end()
     }
   }
 
   forPart(): PartWatch<Finding[]> {
-    const watch = new FieldWatch(this.use, this.chain, ignore)
-    watch.hasColumns = this.hasColumns
-    return watch
+    return Object.assign(new FieldWatch(this.use, this.chain, this.name), { hasColumns: this.hasColumns })
   }
 
   findings(): Finding[] {
-    return this.#findings.map(({ value, ...rest }) => ({
-      ...rest,
-      value: typeof value === 'object' ? {} : value,
-    }))
+    return this.#findings
   }
 
   learn(findings: Finding[]): void {
-    for (const [at, finding] of findings.entries()) this.#note(at, finding)
+    for (const [at, { lacking, types }] of findings.entries()) {
+      const own = this.#findings[at] as Finding
+      this.#findings[at] = { lacking: own.lacking ?? lacking, types: [...new Set([...own.types, ...types])] }
+    }
   }
 
   end(): void {
-    const of = this.name ? ` of ${this.name}` : ''
-    for (const [at, { path, isExpected }] of this.#fields.entries()) {
-      const { lacking, isPresent } = this.#findings[at] as Finding
-      const name = path.at(-1) as string
-      if (!lacking || isPresent || !isExpected || this.chain.testedNames.includes(name)) continue
-      if (lacking === 'line')
-        this.warn(`no line has a field ${show(name)}. To read records, pass --from csv or --from jsonl`)
-      else if (!this.hasColumns || path.length > 1) {
-        this.warn(`no record${of} has a field ${show(path.join('.'))}.${suggestion(name, lacking)}`)
-      }
-    }
+    const problem = this.#fields.map((_, at) => this.#problemAt(at)).find(Boolean)
+    if (problem) throw new Error(problem)
   }
 
-  #note(at: number, { lacking, isPresent, value }: Finding): void {
+  #problemAt(at: number): string | undefined {
     const [field, finding] = [this.#fields[at] as FieldUse, this.#findings[at] as Finding]
-    finding.lacking ??= lacking
-    finding.isPresent ||= isPresent
-    if (value === undefined || finding.value !== undefined) return
-    finding.value = value
-    const problem =
-      !this.use.redefined.has(field.path[0] as string) && mismatchOf(field, value, this.hasColumns)
-    const what = `${this.hasColumns ? 'column' : 'field'} ${show(field.path.join('.'))}`
-    if (problem) this.warn(`${what}${this.name ? ` of ${this.name}` : ''} ${problem}`)
+    const { lacking, types } = finding
+    const [name, path] = [field.path.at(-1) as string, show(field.path.join('.'))]
+    if (this.hasColumns && field.path.length === 1) return undefined
+    const unmet = unmetIn(field, finding)
+    const held = types.filter((type) => type !== 'missing').join(' or ')
+    if (unmet && held)
+      return `the field ${path} of ${this.name} holds only values of the type ${held}, which cannot be compared with a ${unmet}`
+    if (
+      !lacking ||
+      types.length > 0 ||
+      asksFor(this.chain, name) ||
+      (this.use.escapes && this.chain.importsModules)
+    )
+      return undefined
+    if (lacking === 'line')
+      return `no line has a field ${show(name)}. To read records, pass --from csv or --from jsonl`
+    return `no record of ${this.name} has a field ${path}.${suggestion(name, lacking)} If it may be absent, ask with ${JSON.stringify(name)} in …`
   }
 }
 
-function findingIn(record: unknown, { path }: FieldUse, known: Finding): Finding {
+/** The type of a literal that no value so far could equal. */
+function unmetIn({ comparisons }: FieldUse, { types }: Finding): string | undefined {
+  const needsItsType = ({ type, manner }: FieldUse['comparisons'][number]) =>
+    type === 'date'
+      ? !types.includes('number')
+      : manner === 'strict' && type !== 'null' && type !== 'undefined'
+  return comparisons.find((comparison) => needsItsType(comparison) && !types.includes(comparison.type))?.type
+}
+
+/** It says whether the record has shown a new type. */
+function note(finding: Finding, record: unknown, path: readonly string[]): boolean {
   let owner = record
   for (let depth = 0; depth < path.length - 1; depth++) owner = Object(owner)[path[depth] as string]
-  if (owner === null || owner === undefined) return {}
-  const name = path.at(-1) as string
-  // A hidden property stands for a column that is absent, and must not be read.
-  const isPresent = name in Object(owner) && !Object.getOwnPropertyDescriptor(owner, name)?.get
-  if (isPresent) {
-    const value = Object(owner)[name]
-    return { isPresent, value: value === '' || value === null ? undefined : value }
+  if (owner === null || owner === undefined) return false
+  const name = path[path.length - 1] as string
+  if (!(name in Object(owner))) {
+    finding.lacking ??=
+      typeof owner === 'object' ? Object.keys(owner) : typeof record === 'string' ? 'line' : []
+    return false
   }
-  if (known.lacking) return {}
-  if (typeof owner === 'object') return { lacking: Object.keys(owner) }
-  return { lacking: typeof record === 'string' ? 'line' : [] }
-}
-
-/** What is wrong with the way that the chain compares a field, or calculates with it, if it has such values. */
-function mismatchOf(
-  { path, comparisons, isTerm }: FieldUse,
-  value: unknown,
-  isConverted: boolean,
-): string | undefined {
-  const text = comparisons.flatMap((constant) => ('text' in constant && constant.text ? [constant] : []))
-  if (typeof value === 'string') {
-    const isDate = /^\d{4}-\d\d-\d\d/.test(value)
-    const remedy = `Compare it with text such as '2025-01-31', or convert it with new Date(…)`
-    if (comparisons.some(({ type }) => type === 'date'))
-      return `holds text, which cannot be compared with a Date. ${remedy}`
-    if (!isDate) return undefined
-    if (isTerm || comparisons.some(({ type }) => type === 'number')) {
-      return `holds dates as text, which is not a number. ${remedy}. To sort the newest first, use descending(…)`
-    }
-    const foreign = isConverted && text.find(({ text }) => /^\d{1,2}[-./ ]\w/.test(text))
-    return foreign
-      ? `holds dates such as ${show(value)}, so write ${show(foreign.text)} in that form`
-      : undefined
-  }
-  // Loosely, a number does equal its numeral.
-  const unequal = text.find(({ isStrict }) => isStrict || typeof value === 'boolean')
-  if (!isConverted || !unequal || typeof value === 'object') return undefined
-  return `is read as ${typeof value}s, which never equal the text ${show(unequal.text)}. Leave out the quotes, or declare ${show(path[0])} as text`
+  const value: unknown = Object(owner)[name]
+  const type = value === null || value === undefined ? 'missing' : isDate(value) ? 'date' : typeof value
+  return !finding.types.includes(type) && finding.types.push(type) > 0
 }

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { PassThrough } from 'node:stream'
-import type { Rejection } from '../../io/reading/options.js'
+import type { Rejection } from '../../io/bytes/input.js'
 import { writeJsonLines } from '../../node/writing/writers.js'
 import { ignore } from '../../support/promises.js'
 import { UsageError } from '../usage-error.js'

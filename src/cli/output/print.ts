@@ -3,7 +3,6 @@ import type { FormatOptions } from '../../io/writing/options.js'
 import { isPair } from '../../io/writing/pairs.js'
 import { lastMakerIn, provenanceOf } from '../../io/writing/provenance.js'
 import { isPlain } from '../../io/writing/records.js'
-import { writeAll } from '../../node/writing/target.js'
 import { outputFormatNamed, writeToPath } from '../../node/writing/write.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { fromAsync } from '../../sequences/sources/from.js'
@@ -11,18 +10,15 @@ import { isAsyncIterable, isNested } from '../../support/kinds.js'
 import { ChosenPair } from '../chain/chain-text.js'
 import type { Terminal } from '../terminal.js'
 import type { OutputSettings } from './flags.js'
-import { heldOutput } from './held-output.js'
 
 /**
  * Prints or saves a sequence's or a collection's elements, or a single value. `words` are those of the chain's text.
- * `isHeld` prints nothing before the end, so that a late column can still go in the header.
  */
 export async function print(
   given: unknown,
   settings: OutputSettings,
   terminal: Terminal,
   words: readonly string[],
-  isHeld = false,
 ): Promise<void> {
   const options = optionsFor(given, settings, terminal, words)
   const result = given instanceof ChosenPair ? asOneRow(given.pair, settings, options) : given
@@ -34,7 +30,6 @@ export async function print(
   const { output: path, to = 'lines' } = settings
   const format = await formatFor(isLoneJson ? 'jsonl' : to, options, path ? undefined : terminal.columns)
   if (path) await writeToPath(path, elements, format, options.provenance)
-  else if (isHeld) await writeAll(elements, format, () => heldOutput(terminal))
   else await printAsTheyCome(elements, format, terminal)
 }
 

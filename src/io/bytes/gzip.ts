@@ -1,22 +1,10 @@
 import { ignore } from '../../support/promises.js'
+import { messageOf, TextFault } from './input.js'
 
-export type Pieces = AsyncIterableIterator<Uint8Array | string>
-export type Gunzip = (packed: AsyncIterableIterator<Uint8Array>) => AsyncIterable<Uint8Array>
+type Pieces = AsyncGenerator<Uint8Array | string>
 
-export class GzipError extends Error {
-  constructor(
-    problem: string,
-    /** Whether the fault lies after the end of the text, so that a last line with no line end is whole. */
-    readonly isTextWhole: boolean,
-    cause?: unknown,
-  ) {
-    super(problem, { cause })
-  }
-}
-
-export function damagedGzip(detail: string, isTextWhole = false, cause?: unknown): GzipError {
-  return new GzipError(`the gzip data is damaged or cut short (${detail})`, isTextWhole, cause)
-}
+/** The platform's. It throws for data that is damaged, or that it would leave unread. */
+export type Gunzip = (packed: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>
 
 export const startsAsGzip = (bytes: ArrayLike<number>): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b
 
@@ -24,44 +12,53 @@ export const startsAsGzip = (bytes: ArrayLike<number>): boolean => bytes[0] === 
 export async function* unpacked(pieces: Pieces, gunzip: Gunzip): Pieces {
   const start: (Uint8Array | string)[] = []
   const firstBytes: number[] = []
-  while (firstBytes.length < 2) {
-    const { done, value } = await pieces.next()
-    if (done) break
-    // A lone byte is copied, since a source may fill the same buffer again.
-    start.push(value.length === 1 ? value.slice() : value)
-    if (typeof value === 'string') break
-    firstBytes.push(...value.subarray(0, 2))
-  }
-  const all = resumed(start, pieces)
-  yield* startsAsGzip(firstBytes) ? gunzip(onlyBytes(all)) : all
-}
-
-async function* resumed(start: (Uint8Array | string)[], rest: Pieces): Pieces {
-  yield* start
-  yield* rest
-}
-
-async function* onlyBytes(pieces: Pieces): AsyncGenerator<Uint8Array> {
-  for await (const piece of pieces) {
-    if (typeof piece === 'string') throw damagedGzip('text among its bytes')
-    yield piece
-  }
-}
-
-/** Unpacks with the runtime's own `DecompressionStream`. */
-export async function* webGunzip(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const { readable, writable } = new DecompressionStream('gzip')
-  const [reader, writer] = [readable.getReader(), writable.getWriter()]
   let sourceFailure: { error: unknown } | undefined
-  async function* source(): AsyncGenerator<Uint8Array> {
+  // Each piece is copied, since a source may fill the same buffer again while the last is being unpacked.
+  async function* packed(): AsyncGenerator<Uint8Array> {
     try {
-      yield* packed
+      for (const piece of start) yield new Uint8Array(piece as Uint8Array)
+      for await (const piece of pieces) yield new Uint8Array(piece as Uint8Array)
     } catch (error) {
       sourceFailure = { error }
     }
   }
+  try {
+    while (firstBytes.length < 2 && (firstBytes[0] ?? 0x1f) === 0x1f) {
+      const { done, value } = await pieces.next()
+      if (done) break
+      start.push(value.length === 1 ? value.slice() : value)
+      firstBytes.push(...(typeof value === 'string' ? [0] : value.subarray(0, 2)))
+    }
+    if (!startsAsGzip(firstBytes)) {
+      yield* start
+      return yield* pieces
+    }
+    try {
+      yield* gunzip(packed())
+    } catch (cause) {
+      if (!sourceFailure)
+        throw new TextFault(`the gzip data is damaged or cut short (${messageOf(cause)})`, { cause })
+    }
+    if (sourceFailure) throw sourceFailure.error
+  } finally {
+    pieces.return(undefined).catch(ignore)
+  }
+}
+
+export async function* webGunzip(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const { readable, writable } = new DecompressionStream('gzip')
+  const [reader, writer] = [readable.getReader(), writable.getWriter()]
   async function feed(): Promise<void> {
-    for await (const piece of source()) for (const part of cutAfterPadding(piece)) await writer.write(part)
+    for await (const piece of packed) {
+      // Node 20 drops what follows zero padding in silence, unless that comes in a write of its own.
+      let start = 0
+      for (let at = piece.indexOf(0x1f, 1); at > 0; at = piece.indexOf(0x1f, at + 1)) {
+        if (piece[at - 1] !== 0) continue
+        await writer.write(piece.subarray(start, at))
+        start = at
+      }
+      await writer.write(piece.subarray(start))
+    }
     await writer.close()
   }
   const feeding = feed()
@@ -71,24 +68,8 @@ export async function* webGunzip(packed: AsyncIterable<Uint8Array>): AsyncGenera
     await feeding
   } catch (cause) {
     const { message, code } = cause as Error & { code?: string }
-    const detail = `${message || code}. If it has several members, read it with facets-ts/node`
-    if (!sourceFailure) throw damagedGzip(detail, false, cause)
+    throw new Error(`${message || code}. If it has several members, read it with facets-ts/node`, { cause })
   } finally {
     reader.cancel().catch(ignore)
   }
-  if (sourceFailure) throw sourceFailure.error
-}
-
-/**
- * Copies of the piece's parts, cut where a member may start after zero padding. Node 20 drops such a member in
- * silence if it comes in the same write as the padding, and reports it otherwise.
- */
-function* cutAfterPadding(piece: Uint8Array): Generator<Uint8Array> {
-  let start = 0
-  for (let at = piece.indexOf(0x1f, 1); at > 0; at = piece.indexOf(0x1f, at + 1)) {
-    if (piece[at - 1] !== 0) continue
-    yield piece.slice(start, at)
-    start = at
-  }
-  yield piece.slice(start)
 }

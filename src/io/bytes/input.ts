@@ -1,8 +1,35 @@
 import { show } from '../../support/errors.js'
 import { isRecord } from '../../support/options.js'
 import { ignore } from '../../support/promises.js'
-import type { Layout } from '../reading/layout.js'
-import type { TextOptions } from '../reading/options.js'
+
+/** A row or a line that could not be read. */
+export interface Rejection {
+  file: string
+  /** The number of its first line. */
+  line: number
+  /** The row as it is written, without its line end. */
+  text: string
+  error: Error
+}
+
+/** The options of every reader. */
+export interface TextOptions {
+  /**
+   * Any label that `TextDecoder` knows, such as `'windows-1252'` or `'shift_jis'`. By default text is UTF-8. A byte order
+   * mark overrules the label.
+   */
+  encoding?: string | undefined
+  /** The size past which a line or a record is refused. 64 MiB by default. */
+  maxRecordBytes?: number | undefined
+  /**
+   * Gets each bad row or line, which is then left out, and the run goes on. By default it is an error. A fault of the
+   * whole file, such as a doubtful header or an ambiguous column, is an error either way.
+   */
+  onReject?: ((rejection: Rejection) => void) | undefined
+}
+
+/** Bytes that give no text. Whoever counts the lines makes a `ReadError` of it. */
+export class TextFault extends Error {}
 
 /** Input that is broken or ambiguous. */
 export class ReadError extends Error {
@@ -39,7 +66,7 @@ export function literal(value: unknown): string {
 /** What is being read, and how to speak of it in an error. */
 export class Input {
   readonly maxRecordBytes: number
-  /** The text's encoding, once a label, a mark or a byte outside ASCII has shown it. */
+  /** The standard name of the text's encoding, once its first bytes have been seen. */
   encoding: string | undefined
   /** Whether this is a part of a file other than its first. */
   isPastStart = false
@@ -51,7 +78,6 @@ export class Input {
     readonly name: string,
     readonly options: TextOptions,
     readonly spell: OptionWording = inCode,
-    private readonly onWarning: (warning: string) => void = ignore,
   ) {
     this.maxRecordBytes = options.maxRecordBytes ?? 64 * 2 ** 20
   }
@@ -67,18 +93,9 @@ export class Input {
     onReject({ file: this.name, line, text, error })
   }
 
-  warn(line: number, problem: string): void {
-    this.onWarning(this.error(line, problem).message)
-  }
-
   /** The same input for a look at its records, whose faults the pass that reads them will report. */
   forLook(): Input {
     return new Input(this.name, { ...this.options, onReject: this.options.onReject && ignore }, this.spell)
-  }
-
-  /** What a layout says of the encoding, by the bytes that have been decoded. */
-  get encodingLayout(): Pick<Layout, 'encoding' | 'isAscii'> {
-    return this.encoding ? { encoding: this.encoding } : { encoding: 'utf-8', isAscii: true }
   }
 
   tooLong(line: number, what: string): ReadError {

@@ -1,26 +1,49 @@
 // Reads a file of lines in parts, which may go to different threads.
-
-import type { Layout } from '../reading/layout.js'
-import type { PartRange, PartReport } from '../reading/request.js'
+import { ignore } from '../../support/promises.js'
+import { type BlockReader, readBlocks } from './blocks.js'
+import type { DataSource } from './data-source.js'
 import { startsAsGzip } from './gzip.js'
-import type { Input } from './input.js'
-import { Reader } from './reader.js'
-import type { Decoder } from './sink.js'
-import type { DataSource } from './source.js'
-import { LF } from './text/lines.js'
+import type { Input, TextOptions } from './input.js'
+import { LF } from './lines.js'
+import { type Work, wait } from './work.js'
+
+/** A part of a file: bytes of a format that has lines, or row groups of Parquet. */
+export interface PartRange {
+  start: number
+  end: number
+  /** The true number of the part's first line. Without it, lines are counted from the start of the part. */
+  line?: number | undefined
+}
+
+/** Where a part truly began and ended, in the units of its range, and how many lines it had. */
+export interface PartReport {
+  start: number
+  end: number
+  lines: number
+}
+
+/** What to read of a text. */
+export interface TextRequest {
+  /** Words errors and options, and takes rejects. */
+  input: Input
+  /** The part to read. By default it is the whole source. */
+  range?: PartRange | undefined
+  /** Gets the report on a `range`, once that has been read. */
+  onPart?: ((report: PartReport) => void) | undefined
+}
 
 const sliceBytes = 2 ** 20
 
-/** The `split` of a format that has lines. A part finds its first line by its bytes, which rules out gzip and UTF-16. */
+/** A part finds its first line by its bytes, which rules out gzip, UTF-16 and a mark that overrules the options. */
 export async function byteRanges(
-  source: DataSource,
-  { encoding = 'utf-16' }: Layout,
-  _request: unknown,
+  { size, slice }: DataSource,
+  { encoding = 'utf-8' }: TextOptions,
   bytes: number,
 ): Promise<PartRange[] | undefined> {
-  const { size, slice } = source
-  if (!size || !slice || /^(?:utf-16|iso-2022)/.test(encoding)) return undefined
-  if (startsAsGzip(await slice(0, 2))) return undefined
+  if (!size || !slice) return undefined
+  const [start, name] = [await slice(0, 2), new TextDecoder(encoding).encoding]
+  const hasOtherMark = (start[0] as number) >= 0xfe || (start[0] === 0xef && name !== 'utf-8')
+  if (hasOtherMark || startsAsGzip(start) || /^(?:utf-16|iso-2022)/.test(name)) return undefined
   return Array.from({ length: Math.ceil(size / bytes) }, (_, index) => ({
     start: index * bytes,
     end: Math.min((index + 1) * bytes, size),
@@ -28,29 +51,29 @@ export async function byteRanges(
 }
 
 /**
- * Reads the lines that start in the range, and then as many as the decoder needs to finish what it holds, such as a
- * quoted cell. The next part then started too early, which shows when the two reports are compared.
+ * Reads a source, or the lines that start in the request's range and then as many as the reader needs to finish what
+ * it holds, such as a quoted cell. The next part then started too early, which shows when their reports are compared.
  */
-export async function* decodedPart<T>(
+export function* readText(
   source: DataSource,
-  decoder: Decoder<T>,
-  input: Input,
-  range: PartRange,
-  onPart?: (report: PartReport) => void,
-): AsyncGenerator<T[]> {
-  const start = await lineStartFrom(source, range.start)
+  { input, range, onPart }: TextRequest,
+  makeReader: () => BlockReader,
+): Work {
+  if (!range) return void (yield* readBlocks(source, input, makeReader()))
+  const start = yield* wait(lineStartFrom(source, range.start))
   input.isPastStart = start > 0
   input.firstLine = range.line ?? 1
-  const reader = new Reader(input, decoder)
-  let at = start
-  let end = start < range.end ? await lineStartFrom(source, range.end) : start
-  for (let more = 1; at < end; more *= 2) {
-    for await (const bytes of slicesOf(source, at, end)) yield* reader.write(bytes)
-    at = end
-    if (reader.isHolding) end = await lineStartFrom(source, end + more)
+  const reader = makeReader()
+  let end = start < range.end ? yield* wait(lineStartFrom(source, range.end)) : start
+  async function* pieces(): AsyncGenerator<Uint8Array, undefined> {
+    for (let at = start, more = 1; at < end; more *= 2) {
+      yield* slicesOf(source, at, end)
+      at = end
+      if (reader.isHolding) end = await lineStartFrom(source, end + more)
+    }
   }
-  if (end > start) yield* reader.end()
-  onPart?.({ start, end, lines: reader.line - input.firstLine })
+  const lines = end > start ? yield* readBlocks({ ...source, open: pieces }, input, reader) : 0
+  onPart?.({ start, end, lines })
 }
 
 /** The first position from this one on at which a line starts, or the file ends. */
@@ -65,18 +88,35 @@ async function lineStartFrom(source: DataSource, position: number): Promise<numb
   return size
 }
 
-/** The memory that the last part used. Fresh memory for each slice would bring on one full collection after another. */
-let spareRoom: Uint8Array | undefined
+/** The memory that the last pass used. Fresh memory for each slice would bring on one full collection after another. */
+const spareRooms: Uint8Array[] = []
 
-/** A slice is overwritten by the next. */
-async function* slicesOf(source: DataSource, start: number, end: number, first = sliceBytes) {
-  const room = spareRoom ?? new Uint8Array(sliceBytes)
-  spareRoom = undefined
+/** A slice is overwritten once the next is asked for. Meanwhile that one is fetched, unless `first` makes this a peek. */
+export async function* slicesOf(
+  source: DataSource,
+  start: number,
+  end: number,
+  first = sliceBytes,
+): AsyncGenerator<Uint8Array> {
+  const rooms =
+    end - start > sliceBytes ? [0, 1].map(() => spareRooms.pop() ?? new Uint8Array(sliceBytes)) : []
+  let at = start
+  function fetch(length: number): Promise<Uint8Array> | undefined {
+    const from = at
+    at = Math.min(at + length, end)
+    return from < at ? source.slice?.(from, at, rooms.reverse()[0]) : undefined
+  }
+  let next = fetch(first)
   try {
-    for (let at = start, step = first; at < end; at += step, step = sliceBytes) {
-      yield (await source.slice?.(at, Math.min(at + step, end), room)) as Uint8Array
+    for (let isPeek = first < sliceBytes; next; isPeek = false) {
+      const bytes = await next
+      next = isPeek ? undefined : fetch(sliceBytes)
+      next?.catch(ignore)
+      yield bytes
+      next ??= fetch(sliceBytes)
     }
   } finally {
-    spareRoom = room
+    await next?.catch(ignore)
+    if (spareRooms.length === 0) spareRooms.push(...rooms)
   }
 }

@@ -1,67 +1,113 @@
-export type DateOrder = 'dmy' | 'mdy' | 'ymd'
+// How dates and times of day are written in cells.
+import { offsetIn } from '../../time/zones.js'
+import type { DateOrder } from './column.js'
+import { isInCalendar, NO_CLOCK, type TimeParts } from './time-text.js'
 
-const monthNames =
+export const dateOrders = ['dmy', 'mdy', 'ymd'] as const
+
+/** A word of three letters or more, in any alphabet. `\p{L}` would take several milliseconds to compile. */
+const name = '(?<m>[a-z\\u00c0-\\u04ff]{3,10})\\.?'
+const day = '(?<d>\\d\\d?)(?:st|nd|rd|th|er|\\.)?'
+const year = '(?<y>[12]\\d{3})'
+
+const forms = [
+  /^(?<y>\d{4})([-/.]|\. )(?<m>\d\d?)\2(?<d>\d\d?)(?!\d)/,
+  /^(?<y>\d{4})[年년] ?(?<m>\d\d?)[月월](?: ?(?<d>\d\d?)[日일])?/,
+  /^(?<y>(?:1[5-9]|2[01])\d\d)[-/M](?<m>\d\d?)$/,
+  /^(?<m>\d\d?)[-/](?<y>(?:1[5-9]|2[01])\d\d)$/,
+  ...[
+    `${day}[ /-](?:de |of )?${name},?[ /-](?:de )?(?<y>\\d{4}|\\d\\d)(?!\\d)`,
+    `(?<d>\\d\\d?)${name}${year}`,
+    `${name}[ /-]${day}(?:, ?|[ /-])(?<y>\\d{4}|\\d\\d(?![\\d:]))`,
+    `${year}[ /-]${name}(?:[ /-](?<d>\\d\\d?))?`,
+    `${name},?[ /-]${year}$`,
+  ].map((form) => new RegExp(`^${form}`, 'i')),
+]
+
+/** Three numbers, whose meaning hangs on their order. */
+export const inSomeOrder = /^(\d\d?)([-/.]|\. )(\d\d?)\2(\d{4}|\d\d?)(?!\d)/
+
+const weekday = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i
+/** As in `Jun 3 10:00:00 +0000 2021`, where the year comes last. */
+const yearLast = /^([a-z]{3}) +(\d\d?) (\d\d:.*) (\d{4})$/i
+
+const clock =
+  /^(\d\d?):([0-5]\d)(?::([0-5]\d|60)(?:[.,](\d+))?)?\s?(?:([ap])\.?m\.?)? ?(?:(Z|UTC|GMT)?([+-]\d\d?(?::?\d\d)?)?)(?: \(.*\))?$/i
+const beforeClock = /^(?:T|\.?,? {1,2}(?:at )?|:)/
+
+/** The date in a cell, with any time of day, or `undefined` if it is none in this order. */
+export function dateIn(written: string, order: DateOrder): TimeParts | undefined {
+  const cell =
+    written.charCodeAt(0) > 0x39 ? written.replace(weekday, '').replace(yearLast, '$1 $2 $4 $3') : written
+  const found = dayAtStartOf(cell, order)
+  if (!found) return undefined
+  const [parts, rest] = found
+  if (rest === '') return parts
+  const time = parts.day > 0 && beforeClock.test(rest) && clockIn(rest.replace(beforeClock, ''))
+  const isInDay = time && (time.seconds < 86_400 || (time.seconds === 86_400 && !time.fraction))
+  return isInDay ? { ...parts, ...time } : undefined
+}
+
+/** Whether a cell that is no date starts as one does, as `6/3/2021 10:00 EST` does, or lacks a part, as `Feb-22` does. */
+export function isUnreadableDate(cell: string): boolean {
+  const [, before, after] = /^(?:([a-z]{3})-\d\d|\d\d?-([a-z]{3}))$/i.exec(cell) ?? []
+  if (before ?? after) return englishMonth(before ?? (after as string)) > 0
+  const hasClock = (order: DateOrder) =>
+    /^.{1,2}\d\d?[:.]\d\d.{0,16}$/.test(dayAtStartOf(cell, order)?.[1] ?? '')
+  return hasClock('dmy') || hasClock('mdy')
+}
+
+function dayAtStartOf(cell: string, order: DateOrder): [parts: TimeParts, rest: string] | undefined {
+  const numbers = inSomeOrder.exec(cell)
+  let match = numbers
+  for (let at = 0; !match && at < forms.length; at++) match = (forms[at] as RegExp).exec(cell)
+  if (!match) return undefined
+  const at = (part: string) =>
+    numbers ? numbers[[1, 3, 4][order.indexOf(part)] as number] : match.groups?.[part]
+  let [y = '', m = '', d] = [at('y'), at('m'), at('d')]
+  if (!numbers && order === 'ymd' && y.length === 2 && d?.length === 2) [y, d] = [d, y]
+  const month = Number(m) || monthNamed(m)
+  const [year, day] = [y.length === 2 ? centuryOf(Number(y)) : Number(y), Number(d ?? 0)]
+  if (y.length < 2 || !isInCalendar(year, month, d === undefined ? 1 : day)) return undefined
+  return [
+    { year, month, day, seconds: NO_CLOCK, fraction: '', offset: undefined },
+    cell.slice(match[0].length),
+  ]
+}
+
+/** A year of two digits is from 1969 to 2068, as in POSIX. */
+export const centuryOf = (year: number): number => year + (year < 69 ? 2000 : 1900)
+
+/** A time of day, or a length of time of under 100 hours. */
+export function clockIn(text: string): Pick<TimeParts, 'seconds' | 'fraction' | 'offset'> | undefined {
+  const [, hours, minutes, seconds = 0, fraction = '', half, utc, ahead] = clock.exec(text) ?? []
+  if (hours === undefined || (half && Number(hours) > 12)) return undefined
+  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours)
+  const offset = ahead ? offsetIn(ahead.replace(/^.(?=\d(?::|$))/, '$&0')) : utc ? 0 : undefined
+  if (ahead && offset === undefined) return undefined
+  // A leap second belongs to the minute that it ends.
+  const second = (hour * 60 + Number(minutes)) * 60 + Math.min(Number(seconds), 59)
+  return { seconds: second, fraction: fraction.replace(/0+$/, ''), offset }
+}
+
+export const englishMonths =
   'january february march april may june july august september october november december'.split(' ')
 
-const yearFirst = /^(?<y>\d{4})([-/.])(?<m>\d\d?)\2(?<d>\d\d?)(?!\d)/
-const dayThenName =
-  /^(?:[a-z]{3,9}, )?(?<d>\d\d?)(?:st|nd|rd|th|\.)?[ -](?<m>[a-z]{3,9})\.?,?[ -](?<y>\d{4}|\d\d)/i
-const nameThenDay = /^(?:[a-z]{3,9}, )?(?<m>[a-z]{3,9})\.? (?<d>\d\d?)(?:st|nd|rd|th)?,? (?<y>\d{4})/i
-const inOrder = {
-  dmy: /^(?<d>\d\d?)([-/.])(?<m>\d\d?)\2(?<y>\d{4}|\d\d)/,
-  mdy: /^(?<m>\d\d?)([-/.])(?<d>\d\d?)\2(?<y>\d{4}|\d\d)/,
-  ymd: /^(?<y>\d\d)([-/.])(?<m>\d\d?)\2(?<d>\d\d?)/,
-}
-const time =
-  /^(?:T|,? {1,2})(\d\d?):([0-5]\d)(:[0-5]\d(?:[.,]\d+)?)?\s?([ap]m)? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i
+const englishMonth = (word: string) =>
+  englishMonths.findIndex((name) => name.startsWith(word.toLowerCase())) + 1
 
-const twoDigits = (value: number) => String(value).padStart(2, '0')
+let otherMonths: string[][] | undefined
 
-/**
- * The date in ISO 8601, or `undefined` if the cell is none in this order. A two-digit year could itself be the day,
- * so it counts only when the order is known for certain. It then falls between 1969 and 2068, as in POSIX.
- */
-export function isoDate(cell: string, order: DateOrder, isCertain: boolean): string | undefined {
-  const match =
-    yearFirst.exec(cell) ?? inOrder[order].exec(cell) ?? dayThenName.exec(cell) ?? nameThenDay.exec(cell)
-  if (!match) return undefined
-  const { y: last, m, d: first } = match.groups as Record<'y' | 'm' | 'd', string>
-  const isYearBeforeName = order === 'ymd' && !Number(m) && first.length === 2 && last.length === 2
-  const [y, d] = isYearBeforeName ? [first, last] : [last, first]
-  if (y.length === 2 && !isCertain) return undefined
-  const year = y.length === 2 ? `${Number(y) < 69 ? 20 : 19}${y}` : y
-  const month = Number(m) || monthNames.findIndex((name) => name.startsWith(m.toLowerCase())) + 1
-  const day = Number(d)
-  const clock = isoTime(cell.slice(match[0].length))
-  if (clock === undefined || !isInCalendar(Number(year), month, day)) return undefined
-  return `${year}-${twoDigits(month)}-${twoDigits(day)}${clock}`
-}
-
-export function isInCalendar(year: number, month: number, day: number): boolean {
-  if (!(month >= 1 && month <= 12 && day >= 1)) return false
-  if (month !== 2) return day <= (month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31)
-  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)
-  return day <= (isLeap ? 29 : 28)
-}
-
-/** Whether a text that starts as `2025-01-31` does names a day that exists. */
-export const startsWithDay = (text: string): boolean =>
-  isInCalendar(Number(text.slice(0, 4)), Number(text.slice(5, 7)), Number(text.slice(8, 10)))
-
-function isoTime(text: string): string | undefined {
-  if (text === '') return ''
-  const [, hours, minutes, seconds = ':00', half, zone = ''] = time.exec(text) ?? []
-  if (hours === undefined || Number(hours) > (half ? 12 : 23)) return undefined
-  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours)
-  const offset = /\d/.test(zone)
-    ? `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : '00'}`
-    : zone && 'Z'
-  if (!/^(|Z|.[01]\d:[0-5]\d)$/.test(offset)) return undefined
-  return `T${twoDigits(hour)}:${minutes}${seconds.replace(',', '.')}${offset}`
-}
-
-/** The milliseconds of a text from `isoDate`. Without an offset they count what the clock shows, as if it were UTC. */
-export function timeOf(iso: string): [time: number, hasOffset: boolean] {
-  const isWallTime = /T[\d:.]+$/.test(iso)
-  return [Date.parse(isWallTime ? `${iso}Z` : iso), !isWallTime && iso.length > 10]
+function monthNamed(word: string): number {
+  if (/\d/.test(word)) return 0
+  const english = englishMonth(word)
+  if (english > 0) return english
+  otherMonths ??= ['de', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'nb', 'da'].map((language) => {
+    const { format } = new Intl.DateTimeFormat(language, { month: 'long', timeZone: 'UTC' })
+    return englishMonths.map((_, month) => format(Date.UTC(2000, month)).toLowerCase())
+  })
+  const lower = word.toLowerCase().replace(/^mr[zt]$/, 'mar')
+  const fits = (month: number) => otherMonths?.some((names) => names[month]?.startsWith(lower))
+  const [only, another] = [...englishMonths.keys()].filter(fits)
+  return only === undefined || another !== undefined ? 0 : only + 1
 }

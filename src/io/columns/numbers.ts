@@ -1,4 +1,7 @@
-import { losesWholePart } from '../formats/json/numbers.js'
+// How numbers are written in cells: decimal marks, groups of digits, signs, and a currency or a percent sign.
+import type { DecimalMark } from './column.js'
+
+export const decimalMarks = ['.', ','] as const
 
 const plain = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 
@@ -9,58 +12,86 @@ const grouped = (marks: string, decimal: string) =>
   )
 const groupedWith = { '.': grouped(',', '.'), ',': grouped('.', ',') }
 
-/** The number as JavaScript would write it, or `undefined` if the cell is none with this decimal mark. */
-export function numeral(cell: string, decimal: '.' | ','): string | undefined {
-  if (decimal === '.' && plain.test(cell)) return cell
-  // Full-width digits, no-break spaces and the true minus sign have plain twins. A superscript is not a digit.
-  let text = cell
-    .replace(/[\uff0b-\uff19\u00a0\u2009\u202f]/g, (sign) => sign.normalize('NFKC'))
-    .replace('−', '-')
-  const mark = groupedWith[decimal].exec(text)?.[1]
-  if (mark) text = text.replaceAll(mark, '')
+/** The figure as JavaScript would read it, or `undefined` if it is no number with this decimal mark. */
+export function numeral(figure: string, decimal: DecimalMark): string | undefined {
+  if (decimal === '.' && plain.test(figure)) return figure
+  const mark = groupedWith[decimal].exec(figure)?.[1]
+  let text = mark ? figure.replaceAll(mark, '') : figure
   if (decimal === ',') text = text.includes('.') ? '' : text.replace(',', '.')
   return plain.test(text) ? text : undefined
 }
 
+/** A cell that holds a figure, taken apart. */
+export interface Amount {
+  /** With a minus if it has one, or stands in brackets. */
+  figure: string
+  /** The signs or codes of a currency beside it, or `%`. */
+  units: string[]
+  /** Whether brackets or a last minus make it negative, as in accounts. */
+  isOfAccounts: boolean
+}
+
+/** A sign such as `$`, `R$` or `zł`, or a code such as `USD`. */
+const unit = String.raw`[A-Z]{0,3}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|Ft|Fr\.|lei|円|元|%`
+let amountForm: RegExp | undefined
+
+export function amountIn(cell: string): Amount | undefined {
+  if (/^[+-]?[\d.,]+(?:e[+-]?\d+)?$/i.test(cell)) return { figure: cell, units: [], isOfAccounts: false }
+  // Full-width digits, no-break spaces and the true minus sign have plain twins. A superscript is not a digit.
+  const text = cell
+    .replace(/[\uff05-\uff19\u00a0\u2009\u202f]/g, (sign) => sign.normalize('NFKC'))
+    .replace(/[−–]/, '-')
+  amountForm ??= new RegExp(
+    String.raw`^([-+(]?) ?(${unit})? *([-+(]?)([\d.,](?:[\d.,'’ ]*\d)?) ?([-)]?) ?(${unit})? ?(\)?)$`,
+    'u',
+  )
+  const [, outer, before, inner, digits, trailing, after, closing] =
+    (text.length <= 80 && amountForm.exec(text)) || []
+  const signs = `${outer}${inner}${trailing}${closing}`
+  if (!digits || !/^(?:[-+]?|\(\))$/.test(signs)) return undefined
+  return {
+    figure: `${signs === '' || signs === '+' ? '' : '-'}${digits}`,
+    units: [before, after].filter((unit) => unit !== undefined),
+    isOfAccounts: Boolean(trailing || closing),
+  }
+}
+
 export function looksNumeric(cell: string): boolean {
-  return (numeral(cell.trim(), '.') ?? numeral(cell.trim(), ',')) !== undefined
+  const figure = /[\d０-９]/.test(cell) && amountIn(cell.trim())?.figure
+  return Boolean(figure && (numeral(figure, '.') ?? numeral(figure, ',')))
 }
 
-/** The numeral's value, unless it is out of range or an integer that would be rounded. */
-export function numberOf(text: string | undefined): number | undefined {
-  const value = Number(text)
-  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value
-  return Number.isFinite(value) && (/[.e]/i.test(text as string) || !losesWholePart(text as string))
-    ? value
-    : undefined
+export const isInfinite = (cell: string): boolean => /^[+-]?(?:inf|infinity|∞)$/i.test(cell)
+
+export const hasLeadingZero = (cell: string): boolean => /^[+-]?0\d/.test(cell)
+
+/** As in `40311E207`. Programs write a number with one digit before its exponent, or with a sign in that. */
+export const mayBeCode = (cell: string): boolean => /^\d\d+e\d+$/i.test(cell)
+
+/** Whether a figure with a decimal comma could as well be a list of two, as `2,2` and `0,1` could. */
+export const mayBeList = (figure: string): boolean => /^(?:0|[1-9]\d*),(?:0|[1-9]\d?)$/.test(figure)
+
+const numberParts = /^[+-]?(\d+)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/
+/** From here on JavaScript writes a number with an exponent, so it cannot pass for another integer. */
+const leastWithExponent = 1e21
+
+/**
+ * Whether reading a numeral would change its whole part, or writing it back would give another integer. A number
+ * holds 2 ** 63 exactly, but JavaScript writes it as 9223372036854776000.
+ */
+export function losesWholePart(numeral: string): boolean {
+  const value = Math.abs(Number(numeral))
+  const parts = value > Number.MAX_SAFE_INTEGER && numberParts.exec(numeral)
+  if (!parts) return false
+  if (value === Infinity) return true
+  const [, whole = '', fraction, exponent] = parts
+  const digits = significant((whole + (fraction ?? '')).slice(0, whole.length + Number(exponent ?? 0)))
+  const isSpelling = (spelling: string) => significant(spelling.replace(/\.|e.*/g, '')) === digits
+  if (isSpelling(value.toExponential())) return false
+  const isExact = isSpelling(String(BigInt(value)))
+  if (fraction === undefined && exponent === undefined) return !isExact || value < leastWithExponent
+  // Many programs write a number with 17 digits, where JavaScript writes the fewest that tell it apart.
+  return !isExact && !isSpelling(value.toExponential(16))
 }
 
-/** The numeral's value, if writing that out again gives the same digits. */
-export function exactNumber(numeral: string | undefined): number | undefined {
-  const value = numberOf(numeral)
-  if (numeral === undefined || value === undefined || /^[+-]?0\d/.test(numeral)) return undefined
-  if ((numeral.length <= 15 && value !== 0) || String(value) === numeral) return value
-  const digitsOf = (text: string) => /[1-9](?:\d*[1-9])?/.exec(text.replace(/e.*|\D/gi, ''))?.[0] ?? ''
-  const digits = digitsOf(numeral)
-  const spellings = [String(value), value.toPrecision(Math.min(digits.length || 1, 100))]
-  return spellings.some((spelling) => digitsOf(spelling) === digits) ? value : undefined
-}
-
-export const needsDecimalComma = (cell: string): boolean =>
-  cell.includes(',') && looksNumeric(cell) && !numeral(cell.trim(), '.')
-
-/** Whether a number that needs a decimal comma could as well be a list of two, as `2,2` could and `0,5` hardly. */
-export const mayBeList = (cell: string): boolean => /^[1-9]\d*,[1-9]\d*$/.test(cell) && !numeral(cell, '.')
-
-/** Whether it could be a list at all, as `0,1` and `3,0` could. */
-export const couldBeList = (cell: string): boolean => mayBeList(cell) || /^0,[1-9]\d?$|^\d+,0$/.test(cell)
-
-/** The cell without a currency sign, a currency code or a percent sign. */
-export function withoutUnit(cell: string): string {
-  return cell.replace(/[\p{Sc}%]|^[A-Z]{3} | [A-Z]{3}$/gu, '').trim()
-}
-
-/** Whether the cell is the number as programs write it: with no groups of digits, and with a decimal point. */
-export function isPlainNumeral(cell: string, value: unknown): boolean {
-  return plain.test(cell) && Number(cell) === value
-}
+const significant = (digits: string) => /[1-9](?:\d*[1-9])?/.exec(digits)?.[0] ?? ''

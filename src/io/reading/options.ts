@@ -1,34 +1,10 @@
 import { needs, show } from '../../support/errors.js'
 import { hasMethod } from '../../support/kinds.js'
 import { isRecord, oneOf, type Rule, yesOrNo } from '../../support/options.js'
-import { aZone } from '../../time/zones.js'
+import { aDisambiguation, aZone } from '../../time/zones.js'
+import type { TextOptions } from '../bytes/input.js'
+import { type ColumnOptions, type Columns, typeNames } from '../columns/column.js'
 import type { FormatName } from './layout.js'
-
-/** A row or a line that could not be read. */
-export interface Rejection {
-  file: string
-  /** The number of its first line. */
-  line: number
-  /** The row as it is written, without its line end. */
-  text: string
-  error: Error
-}
-
-/** The options of every reader. */
-export interface TextOptions {
-  /**
-   * Any label that `TextDecoder` knows, such as `'windows-1250'` or `'shift_jis'`. By default UTF-8, UTF-16 and
-   * Windows-1252 are told apart by the bytes. A byte order mark overrules the label.
-   */
-  encoding?: string | undefined
-  /** The size past which a line or a record is refused. 64 MiB by default. */
-  maxRecordBytes?: number | undefined
-  /**
-   * Gets each bad row or line, which is then left out, and the run goes on. By default it is an error. A fault of the
-   * whole file, such as a doubtful header or an ambiguous column, is an error either way.
-   */
-  onReject?: ((rejection: Rejection) => void) | undefined
-}
 
 /** The options of `jsonLines` and `jsonLinesAsync`. */
 export interface JsonOptions extends TextOptions {
@@ -47,16 +23,10 @@ export interface JsonDocumentOptions extends JsonOptions {
   maxRecordBytes?: number | undefined
 }
 
-const typeNames = ['text', 'number', 'money', 'date', 'boolean'] as const
-
-/** The name of a column's type. With a `!` after it, an empty cell is an error. */
-export type ColumnTypeName = `${(typeof typeNames)[number]}${'' | '!'}`
-
-/** The type of each named column, or a function that converts its filled cells. */
-export type Columns = Record<string, ColumnTypeName | ((cell: string) => unknown)>
-
 /** The options of `csv` and `csvAsync`. */
-export interface CsvOptions<C extends Columns = Columns, Only extends boolean = boolean> extends TextOptions {
+export interface CsvOptions<C extends Columns = Columns, Only extends boolean = boolean>
+  extends TextOptions,
+    ColumnOptions {
   /** The columns to convert. The others stay text. */
   columns?: (C & Columns) | undefined
   /** `true` gives records that have just the declared `columns`, which is also quicker. */
@@ -68,13 +38,9 @@ export interface CsvOptions<C extends Columns = Columns, Only extends boolean = 
    * to key the cells by position, from 0. By default it is the first row below any title.
    */
   header?: number | boolean | readonly string[] | undefined
-  /** The decimal mark. By default it is detected from each column's cells. */
-  decimal?: '.' | ',' | undefined
-  /** The order of day, month and year in a date such as `03/04/2025`. By default it is detected from the cells. */
-  dateOrder?: 'dmy' | 'mdy' | 'ymd' | undefined
   /** The numbers of lines to leave out, from 1. */
   skip?: readonly number[] | undefined
-  /** What becomes of a last row that is labelled as a total. By default it is an error. */
+  /** What becomes of the rows of totals and subtotals. By default it is an error. */
   totals?: 'keep' | 'skip' | undefined
   /**
    * `false` reads quotation marks as ordinary characters, and `true` takes every one at the start of a cell to open a
@@ -83,15 +49,16 @@ export interface CsvOptions<C extends Columns = Columns, Only extends boolean = 
   quotes?: boolean | undefined
   /** `false` keeps the spaces around cells that are not in quotes. */
   trim?: boolean | undefined
-  /** The texts that stand for no value, such as `'NA'`. A cell that holds one is read as an empty cell. */
-  missing?: string | readonly string[] | undefined
-  /** What a comment line starts with, such as `'#'`. Such lines are left out. */
-  comment?: string | undefined
+  /** What a comment line starts with, such as `'#'`. Such lines are left out. `false` says that there are none. */
+  comment?: string | false | undefined
   /** `true` pads a row that has too few cells with empty ones. By default it is an error. */
   ragged?: boolean | undefined
-  /** Where the times that have no offset are, such as `'Europe/Oslo'` or `'+02:00'`. By default they are in UTC. */
-  zone?: string | undefined
-  /** Gets each reason to doubt a guess. By default it goes to `process.emitWarning`, or else to the console. */
+  /**
+   * `true` lets a copy of a record, as by a spread, be written with its cells as they were read. The records then have a
+   * property under a symbol, which `console.log` and deep equality show.
+   */
+  keepText?: boolean | undefined
+  /** Gets each note, such as that a repeated header was left out. By default it goes to `process.emitWarning`, or else to the console. */
   onWarning?: ((warning: string) => void) | undefined
 }
 
@@ -110,6 +77,8 @@ export interface ReadOptions<
   at?: string | undefined
   /** `false` guesses no types, so that every column that is not declared stays text. */
   infer?: boolean | undefined
+  /** `'text'` leaves a column that has two readings as text. By default it is an error. */
+  doubts?: 'text' | undefined
   /** The name of a field to add to each record, for the path or the name of its file. */
   fileColumn?: File | undefined
   /**
@@ -129,7 +98,7 @@ function areColumns(value: unknown): boolean {
     if (typeof type === 'function' || typeNames.some((name) => type === name || type === `${name}!`)) continue
     throw needs(
       `The column ${show(name)} in columns`,
-      '"text", "number", "money", "date" or "boolean", with or without "!", or a function',
+      '"text", "number", "money", "percent", "date", "time" or "boolean", with or without "!", or a function',
       type,
     )
   }
@@ -186,9 +155,14 @@ export const csvRules: Record<keyof CsvOptions, Rule> = {
   quotes: yesOrNo,
   trim: yesOrNo,
   missing: ['a text or a list of texts', (value) => [value].flat().every(isText)],
-  comment: ['the text that starts a comment line', (value) => isText(value) && /^[^\r\n]+$/.test(value)],
+  comment: [
+    'the text that starts a comment line',
+    (value) => value === false || (isText(value) && /^[^\r\n]+$/.test(value)),
+  ],
   ragged: yesOrNo,
   zone: aZone,
+  disambiguation: aDisambiguation,
+  keepText: yesOrNo,
   onWarning: aFunction,
 }
 
@@ -198,6 +172,7 @@ export const readRules: Record<keyof ReadOptions, Rule> = {
   format: oneOf('csv', 'tsv', 'jsonl', 'json', 'parquet', 'lines'),
   only: ['true, false or a list of different names', (value) => typeof value === 'boolean' || isNames(value)],
   infer: yesOrNo,
+  doubts: oneOf('text'),
   parquet: [
     'the exports of hyparquet',
     (value) => hasMethod(value, 'parquetRead') && hasMethod(value, 'parquetSchema'),

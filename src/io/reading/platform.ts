@@ -1,94 +1,43 @@
 // The asynchronous readers of `facets-ts/io` and `facets-ts/node`, which differ only in what they take as a source.
-
+import { PLAN } from '../../sequences/engine/chain.js'
 import { discard, readableAsync } from '../../sequences/engine/one-shot.js'
+import { type Plan, REPLAN, stepsOf } from '../../sequences/engine/plan.js'
 import { DISCARD } from '../../sequences/engine/streams.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { fromAsyncBatches } from '../../sequences/sources/batches.js'
 import { alongside } from '../../sequences/stages/combining/appending.js'
 import { needs } from '../../support/errors.js'
-import { checkOptions } from '../../support/options.js'
-import { decoded } from '../bytes/decode.js'
-import { Input } from '../bytes/input.js'
-import { byLines } from '../bytes/reader.js'
-import type { LineFormat } from '../bytes/sink.js'
-import type { DataSource } from '../bytes/source.js'
-import { isStream } from '../bytes/sources.js'
-import { csvFile } from '../formats/csv/format.js'
+import { checkOptions, type Rule } from '../../support/options.js'
+import type { DataSource } from '../bytes/data-source.js'
+import { isStream } from '../bytes/web-sources.js'
+import type { Later } from '../bytes/work.js'
+import { type FileTable, TABLES } from './file-table.js'
+import type { FileFormat } from './format.js'
 import type { Layout } from './layout.js'
-import { type CsvOptions, csvRules, type ReadOptions, readRules, type TextOptions } from './options.js'
-import { readBatches } from './read.js'
-import { requestFor } from './request.js'
-import { sniffSources } from './sniff.js'
+import type { ReadOptions } from './options.js'
+import { readBatches, sniffAll } from './records.js'
+import { isStreamedOut } from './steps.js'
 
 export interface Platform {
   /** Throws if the value is not a source. */
   check(operation: string, source: unknown): void
-  /** A checked source, for one run. */
-  sourceOf(source: never): DataSource
+  /** What checked sources stand for in one run. With `expands`, a folder or a pattern stands for its files. */
+  sourcesOf(sources: never[], expands: boolean): Later<DataSource[]>
+  heapBytes?(): number
 }
 
-export function recordsAsync<T>(
-  platform: Platform,
-  operation: string,
-  source: unknown,
-  options: TextOptions,
-  format: LineFormat<T>,
-): AsyncSeq<T> {
-  return overSources(platform, operation, [source], ([opened], signal) => {
-    const input = new Input(opened.name, options)
-    return decoded(opened, byLines(format), { input, signal })
-  })
+/** What a public reader reads, and which options it takes or implies. */
+export interface ReaderKind {
+  formats: readonly FileFormat[]
+  rules: Record<string, Rule>
+  implies?: ReadOptions
 }
 
-/** What `csv` and `csvAsync` ask of the format: no guessed types. */
-export function textTableOptions(operation: string, options: CsvOptions): ReadOptions {
-  checkOptions(operation, options, csvRules)
-  requireColumnsToKeep(options)
-  return { ...options, onWarning: options.onWarning ?? emitWarning, infer: false }
-}
-
-export function tableAsync<T>(platform: Platform, source: unknown, given: CsvOptions): AsyncSeq<T> {
-  const options = textTableOptions('csvAsync', given)
-  return overSources(platform, 'csvAsync', [source], async function* ([opened], signal) {
-    const request = { ...requestFor(opened.name, options), signal }
-    try {
-      const layout = await csvFile.sniff(opened, request)
-      for (const warning of layout.warnings) options.onWarning?.(warning)
-      yield* csvFile.open(opened, layout, request) as AsyncIterable<T[]>
-    } catch (error) {
-      if (!signal.aborted) throw error
-    } finally {
-      await opened.close()
-    }
-  })
-}
-
-export function readAsync<T>(platform: Platform, sources: unknown, options: ReadOptions): AsyncSeq<T> {
-  checkOptions('read', options, readRules)
-  requireColumnsToKeep(options)
-  const warned = { ...options, onWarning: options.onWarning ?? emitWarning }
-  const list = Array.isArray(sources) ? [...sources] : [sources]
-  return overSources(
-    platform,
-    'read',
-    list,
-    (opened, signal) => readBatches(opened, warned, {}, signal) as AsyncIterable<T[]>,
-  )
-}
-
-export async function sniffAsync(platform: Platform, source: unknown, options: ReadOptions): Promise<Layout> {
-  checkOptions('sniff', options, readRules)
-  requireColumnsToKeep(options)
-  platform.check('sniff', source)
-  const early: string[] = []
-  const collecting = { ...options, onWarning: (warning: string) => early.push(warning) }
-  const sources = [platform.sourceOf(source as never)]
-  const [layout] = (await sniffSources(sources, collecting, {}, new AbortController().signal)) as [Layout]
-  return { ...layout, warnings: [...early, ...layout.warnings] }
-}
-
-function requireColumnsToKeep({ only, columns }: ReadOptions): void {
-  if (only === true && !columns) throw needs('The option only', 'the columns to keep', columns)
+export function optionsFor(name: string, { rules, implies }: ReaderKind, options: ReadOptions): ReadOptions {
+  checkOptions(name, options, rules)
+  if (options.only === true && !options.columns)
+    throw needs('The option only', 'the columns to keep', options.columns)
+  return { ...options, ...implies, onWarning: options.onWarning ?? emitWarning }
 }
 
 function emitWarning(warning: string): void {
@@ -97,25 +46,72 @@ function emitWarning(warning: string): void {
   else console.warn(warning)
 }
 
+/** Lets `tablesOf` find the tables that a reader's sequence opens. It gives the function to call at the start of a run. */
+export function notingTables(plan: Plan): () => (table: FileTable) => void {
+  const tables: FileTable[] = []
+  Object.assign(plan.input, { [TABLES]: tables })
+  return () => {
+    tables.length = 0
+    return (table) => void tables.push(table)
+  }
+}
+
 /** The streams among the sources are closed even if the run never starts, or ends before their turn. */
-function overSources<T>(
+export function readAsync<T>(
   platform: Platform,
-  operation: string,
-  sources: unknown[],
-  read: (opened: [DataSource, ...DataSource[]], signal: AbortSignal) => AsyncIterable<T[]>,
+  name: string,
+  kind: ReaderKind,
+  given: unknown[],
+  settings: ReadOptions,
 ): AsyncSeq<T> {
-  for (const source of sources) platform.check(operation, source)
-  const streams = sources.filter(isStream).map((stream) => readableAsync(operation, stream))
+  const { formats } = kind
+  const options = optionsFor(name, kind, settings)
+  for (const source of given) platform.check(name, source)
+  const streams = given.filter(isStream).map((stream) => readableAsync(name, stream))
+  // Only a stream pauses, and it has only one run, so this is that run's plan.
+  let lastPlan: Plan | undefined
   async function* run(signal: AbortSignal): AsyncGenerator<T[]> {
+    const context = {
+      isStreamedOut: !lastPlan || isStreamedOut(stepsOf(lastPlan)),
+      onTable: startTables(),
+      heapBytes: platform.heapBytes,
+    }
     try {
-      yield* read(sources.map((source) => platform.sourceOf(source as never)) as [DataSource], signal)
+      const sources = await platform.sourcesOf(given as never[], formats.length > 1)
+      yield* readBatches({ formats, sources, options, context }, signal) as AsyncIterable<T[]>
     } finally {
       streams.forEach(discard)
     }
   }
-  const records = fromAsyncBatches(operation, run, {
+  const records = fromAsyncBatches(name, run, {
     [Symbol.asyncIterator]: run,
     [DISCARD]: () => streams.forEach(discard),
   })
-  return alongside(records, sources) as AsyncSeq<T>
+  const startTables = notingTables(records[PLAN])
+  Object.assign(records[PLAN].input, {
+    [REPLAN](plan: Plan) {
+      lastPlan = plan
+      return plan
+    },
+  })
+  return alongside(records, given) as AsyncSeq<T>
+}
+
+export async function sniffAsync(
+  platform: Platform,
+  kind: ReaderKind,
+  source: unknown,
+  settings: ReadOptions,
+): Promise<Layout> {
+  const notes: string[] = []
+  const options = { ...optionsFor('sniff', kind, settings), onWarning: (note: string) => notes.push(note) }
+  platform.check('sniff', source)
+  const sources = await platform.sourcesOf([source as never], true)
+  const [layout] = (await sniffAll({
+    formats: kind.formats,
+    sources,
+    options,
+    context: { heapBytes: platform.heapBytes },
+  })) as [Layout]
+  return { ...layout, warnings: [...notes, ...layout.warnings] }
 }

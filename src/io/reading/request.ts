@@ -1,65 +1,71 @@
 // What a format is told when it sniffs or opens a source.
 import { Input, type OptionWording } from '../bytes/input.js'
+import type { TextRequest } from '../bytes/parts.js'
+import type { ColumnLayout } from '../columns/column.js'
+import { type Parser, type ParserContext, parserFor } from '../columns/parsers.js'
+import type { FileTable } from './file-table.js'
+import type { Layout } from './layout.js'
 import type { ReadOptions } from './options.js'
 
-/**
- * What is known of the use that the records will be put to. The command learns it from the chain's text. It is plain
- * data. With none of it, every column is taken to be named and computed with.
- */
-export interface ColumnHints {
-  /** The columns that are computed with. Any other only passes through, so a cell that does not fit it stays text. */
-  used?: ReadonlySet<string> | undefined
-  /** The columns that are worth a warning, and worth reading ahead for. */
-  named?: ReadonlySet<string> | undefined
-  /** Those that are calculated with. An empty cell is `undefined` there even while the type is not known. */
-  numeric?: ReadonlySet<string> | undefined
-  /** Those that are compared with `''`, or are only factors of sums. An empty cell stays `''` there, whatever the type. */
-  keepsEmptyText?: ReadonlySet<string> | undefined
-  /** Those that are treated as text, as by `trim` or `Number`. If the first rows have no value there, the column stays text. */
-  textual?: ReadonlySet<string> | undefined
-  /** Those that `in` asks about. The records of a file that lacks one do not get its key. */
-  tested?: ReadonlySet<string> | undefined
-  /** Which converted cells keep their text for the writers: the plain numerals, or all. */
-  keptSpellings?: 'numerals' | 'all' | undefined
-  /** Whether a column declared as `'date'` gives UTC text of one width, and not `Date`s. */
-  datesAsText?: boolean | undefined
+/** What the caller knows beyond the options. None of it changes a value: it saves work, or lets a doubt pass. */
+export interface ReadContext {
+  spell?: OptionWording | undefined
+  /** The only fields that the records need, nested ones by dotted name. */
+  fields?: readonly string[] | undefined
+  /** The columns that are computed with, if that is known. A doubt in another leaves its text as it is. */
+  computed?: ReadonlySet<string> | undefined
+  /** Whether no record will be written as CSV, so that none needs the text of its row. */
+  dropsText?: boolean | undefined
+  /** Whether the rows go out as they come, so that they may start from a short sample when a pipe pauses. */
+  isStreamedOut?: boolean | undefined
+  /** Reads a source whose name tells nothing as lines, and does not guess at its text. */
+  fallback?: 'lines' | undefined
+  /** Gets the layouts of all the files before the first record. */
+  onLayouts?: ((files: { layout: Layout; input: Input }[]) => void) | undefined
+  /** Gets each table before its first record. */
+  onTable?: ((table: FileTable) => void) | undefined
+  onStray?: ParserContext['onStray']
+  /** Tells the size of the heap, where that is known. */
+  heapBytes?: (() => number) | undefined
+  /** Whether the layouts are to be shown, so that they must be whole. */
+  isForShow?: boolean | undefined
+  /** The key of an ordinary property for each record's origin, with `keepText`. */
+  originKey?: symbol | undefined
 }
 
-/** A part of a file: bytes of a format that has lines, or row groups of Parquet. */
-export interface PartRange {
-  start: number
-  end: number
-  /** The true number of the part's first line. Without it, lines are counted from the start of the part. */
-  line?: number | undefined
-}
-
-/** Where a part truly began and ended, in the units of its range, and how many lines it had. */
-export interface PartReport {
-  start: number
-  end: number
-  lines: number
-}
-
-export interface ReadRequest {
-  /** Words errors and options, and takes warnings and rejects. */
-  input: Input
+export interface ReadRequest extends TextRequest, ParserContext, ReadContext {
   options: ReadOptions
   signal: AbortSignal
-  /** The only fields that the records need, nested ones by dotted name. A format may give more. */
-  fields?: readonly string[] | undefined
-  hints: ColumnHints
-  /** The columns that the source must have. With several sources there are none, since any one may have a column. */
-  requiredColumns?: readonly string[] | undefined
-  /** Whether the layout is to be shown. If not, `sniff` may leave out all that `open` does not need. */
-  isForShow?: boolean | undefined
-  /** The part to read. By default it is the whole source. */
-  range?: PartRange | undefined
-  /** Gets the report on a `range`, once that has been read. */
-  onPart?: ((report: PartReport) => void) | undefined
+  parserFor(column: ColumnLayout): Parser
 }
 
-/** All that a synchronous reader has of a request. */
-export type SyncRequest = Omit<ReadRequest, 'signal'>
+export function requestFor(
+  name: string,
+  options: ReadOptions,
+  context: ReadContext,
+  signal: AbortSignal,
+): ReadRequest {
+  const only = keptFields(options)
+  const { fields, computed, spell } = context
+  return {
+    ...context,
+    input: new Input(name, options, spell),
+    options: only === options.only ? options : { ...options, only },
+    // A declared column is read even if nothing uses it, so that its bad rows are the same for every chain.
+    fields: only ?? (fields && [...fields, ...Object.keys(options.columns ?? {})]),
+    signal,
+    toleratesDoubts: (column) => options.doubts === 'text' || computed?.has(column) === false,
+    parserFor(column) {
+      return parserFor(column, this)
+    },
+  }
+}
+
+/** The same request for a look at the records, whose faults and notes the pass that reads them will report. */
+export function forLook(request: ReadRequest): ReadRequest {
+  const options = { ...request.options, onWarning: undefined }
+  return { ...request, input: request.input.forLook(), options, onStray: undefined, onTable: undefined }
+}
 
 /** Makes the test of whether a record's own field is asked for, or holds a field that a chain reads. */
 export function wantedBy({
@@ -76,22 +82,4 @@ export function wantedBy({
 /** The fields that `only` keeps. */
 export function keptFields({ only, columns = {} }: ReadOptions): readonly string[] | undefined {
   return only === true ? Object.keys(columns) : only || undefined
-}
-
-/** The columns that the options speak of, so that a table must have them. */
-export const requiredBy = (options: ReadOptions): string[] => [
-  ...Object.keys(options.columns ?? {}),
-  ...(keptFields(options) ?? []),
-]
-
-/** What the options alone ask of the source of this name. Formats get `only` as a list. */
-export function requestFor(name: string, options: ReadOptions, spell?: OptionWording): SyncRequest {
-  const only = keptFields(options)
-  return {
-    input: new Input(name, options, spell, options.onWarning),
-    options: only === options.only ? options : { ...options, only },
-    fields: only,
-    hints: {},
-    requiredColumns: requiredBy(options),
-  }
 }

@@ -1,7 +1,7 @@
 // Copies of the elements that a writer holds back, since a source may change an object and give it again.
-import { fieldOrderOf } from '../../support/field-order.js'
+
 import { isNested } from '../../support/kinds.js'
-import { setOrigin, spellingOf, spellingsOf } from '../origins.js'
+import { eachOrigin, setOrigin } from '../../support/origin.js'
 import { isPlainRecord } from './json.js'
 import {
   type AnyRecord,
@@ -39,7 +39,7 @@ export class Snapshots {
     for (const field of Object.keys(copy)) {
       const value = copy[field]
       // A spelling holds only for the very value that was read.
-      if (typeof value !== 'object' || spellingOf(record, field) !== undefined) continue
+      if (typeof value !== 'object') continue
       copy[field] = this.flatten && canFlatten(value) ? this.#record(value, depth + 1) : this.#cell(value, 0)
     }
     return copy
@@ -50,7 +50,7 @@ export class Snapshots {
       if (isPlain(part) && canFlatten(part)) return this.#record(part, 0)
       // Only keys are split, and they come first.
       if (index === 0 && depth < deepestFlattened && Array.isArray(part)) return this.#row(part, depth + 1)
-      return spellingOf(list, String(index)) === undefined ? this.#cell(part, 0) : part
+      return this.#cell(part, 0)
     }
     return withOriginOf(list, Array.from(list, copyOfPart))
   }
@@ -81,6 +81,6 @@ export class Snapshots {
 }
 
 function withOriginOf<T extends object>(original: object, copy: T): T {
-  setOrigin(copy, { order: fieldOrderOf(original), spellings: spellingsOf(original) })
+  eachOrigin(original, (origin, key) => setOrigin(copy, origin, key))
   return copy
 }

@@ -1,8 +1,7 @@
 // How an element becomes a row, in every format that has columns.
 import { show } from '../../support/errors.js'
-import { fieldOrderOf, fieldsOf } from '../../support/field-order.js'
+import { fieldsOf } from '../../support/field-order.js'
 import { isMissing, isNested } from '../../support/kinds.js'
-import { spellingOf, spellingsOf } from '../origins.js'
 import { readFields } from './field-values.js'
 import type { RowOptions } from './options.js'
 import { PairRules } from './pairs.js'
@@ -124,11 +123,10 @@ export class Tabulator {
       this.#root(this.#pair)
       if (pair[0] === key || !pairs.isRecord(key)) this.#keySide(this.#key, pair[0])
       if (pair[1] === value || !pairs.isRecord(value)) this.#valueSide(this.#value, pair[1])
-      this.#respell(this.#pair, pair)
     } else if (isScalar(value) && isNested(key)) {
       // An entry with a composite key, such as `[[city, year], total]`, gets a column for each part.
       const parts = isMissing(pair[0]) ? Array.from(key, () => undefined) : key
-      this.#inOrder([...parts, (this.rules.isSpelt ? spellingOf(pair, '1') : undefined) ?? pair[1]])
+      this.#inOrder([...parts, pair[1]])
     } else this.#inOrder(pair)
   }
 
@@ -164,7 +162,6 @@ export class Tabulator {
       place.recent[index] ??= place.position(index)
       this.#put(place.recent[index] as Place, parts[index])
     }
-    this.#respell(place, parts)
   }
 
   #fields(place: Place, record: AnyRecord, depth: number): void {
@@ -185,12 +182,10 @@ export class Tabulator {
       if (typeof value === 'object' && this.#opens(part, value)) this.#nested(part, value, depth + 1)
       else this.#put(part, value)
     }
-    this.#respell(place, record)
   }
 
   /** Late columns too keep the order of their file, though an object lists a name such as `2024` first. */
   #meetInFileOrder(place: Place, record: AnyRecord): void {
-    if (!fieldOrderOf(record)) return
     for (const field of fieldsOf(record)) {
       const [part, value] = [place.field(field), record[field]]
       if (part.column === UNPLACED && !this.#opens(part, value)) this.#meet(part, value)
@@ -220,7 +215,6 @@ export class Tabulator {
     // The other names may be those of nested fields.
     if ((this.#namedPrefixes.size > 0 || (hasNone && this.#flatten)) && this.#cells.includes(undefined))
       this.#fields(this.#root(this.#record), record, 0)
-    else this.#respell(this.#record, record)
   }
 
   #put(place: Place, value: unknown): void {
@@ -254,15 +248,6 @@ export class Tabulator {
     if (!canFlatten(cell)) return
     this.#onJson?.()
     this.#onJson = undefined
-  }
-
-  /** Goes through the spellings once, and not once for each cell. */
-  #respell(place: Place, record: object): void {
-    for (let entry = this.rules.isSpelt ? spellingsOf(record) : undefined; entry; entry = entry.next) {
-      const column = place.parts.get(entry.field)?.column ?? UNPLACED
-      if (column < 0 || !Object.is(this.#cells[column], entry.value)) continue
-      if (entry.value !== undefined || entry.field in record) this.#cells[column] = entry.text
-    }
   }
 }
 

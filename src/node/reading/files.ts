@@ -1,87 +1,121 @@
-import { closeSync, fstatSync, open, openSync, read, type Stats } from 'node:fs'
+// A file on disk, for one run. The run reads one version of it throughout, or fails.
+import { closeSync, fstatSync, openSync, read, readSync, type Stats, statSync } from 'node:fs'
 import { promisify } from 'node:util'
-import { chunkBytes } from '../../io/bytes/reader.js'
-import type { OpenStream } from '../../io/bytes/source.js'
+import type { DataSource } from '../../io/bytes/data-source.js'
+import { unpacked } from '../../io/bytes/gzip.js'
+import { slicesOf } from '../../io/bytes/parts.js'
 import { ignore } from '../../support/promises.js'
+import { gunzip } from './gzip.js'
 
-/** Each asynchronous read is a trip to another thread, so it fetches several chunks. */
-const streamedBytes = 16 * chunkBytes
+export const readAsync = /* @__PURE__ */ promisify(read)
 
-const openAsync = /* @__PURE__ */ promisify(open)
-const readAsync = /* @__PURE__ */ promisify(read)
+/** What tells one version of a file from another. It is plain data, so that a thread can be held to it. */
+export type FileVersion = Pick<Stats, 'dev' | 'ino' | 'size' | 'mtimeMs'>
 
-export async function openFile(path: string): Promise<OpenStream> {
-  const file = await openAsync(path, 'r')
+/**
+ * It is `undefined` for what can be read only once: a pipe, a device, a file of the system that tells no size, or a
+ * name for an open descriptor, such as `/dev/stdin`, which may share its position with every other use of it.
+ */
+export function versionOf(path: string): FileVersion | undefined {
   try {
-    const stats = fstatSync(file)
-    refuseFolder(path, stats)
-    return stats.isFIFO() ? await overPipe(file) : overFile(file, stats)
-  } catch (error) {
-    closeSync(file)
-    throw error
+    const stats = statSync(path)
+    const { dev, ino, size, mtimeMs } = stats
+    return stats.isFile() && size > 0 && !/^\/dev\/(?:stdin|fd\/)/.test(path)
+      ? { dev, ino, size, mtimeMs }
+      : undefined
+  } catch {
+    return undefined
   }
 }
 
-export async function sliceOfFile(
+export const sizeOnDisk = (path: string): number | undefined => versionOf(path)?.size
+
+/** It is opened when it is first read. Holding it open keeps its bytes, even if another file takes its name. */
+export class OpenFile {
+  #descriptor: number | undefined
+  /** Its last bytes when it was first opened. */
+  #tail: Buffer | undefined
+
+  constructor(
+    readonly path: string,
+    readonly version: FileVersion,
+  ) {}
+
+  get descriptor(): number {
+    if (this.#descriptor !== undefined) return this.#descriptor
+    this.#descriptor = openSync(this.path, 'r')
+    this.#tail ??= this.#lastBytes()
+    this.checkUnchanged()
+    return this.#descriptor
+  }
+
+  /** A log that has only grown is still the same file, as far as the size that it had. */
+  checkUnchanged(): void {
+    if (this.#descriptor === undefined) return
+    const { dev, ino, size, mtimeMs } = fstatSync(this.#descriptor)
+    const { version } = this
+    const isSame =
+      size === version.size
+        ? mtimeMs === version.mtimeMs
+        : size > version.size && this.#tail?.equals(this.#lastBytes())
+    if (dev !== version.dev || ino !== version.ino || !isSame)
+      throw new Error(`${this.path} was changed while it was being read`)
+  }
+
+  close(): void {
+    if (this.#descriptor !== undefined) closeSync(this.#descriptor)
+    this.#descriptor = undefined
+  }
+
+  #lastBytes(): Buffer {
+    const bytes = Buffer.alloc(Math.min(this.version.size, 256))
+    readSync(this.#descriptor as number, bytes, 0, bytes.length, this.version.size - bytes.length)
+    return bytes
+  }
+}
+
+export function fileSource(
   path: string,
-  start: number,
-  end: number,
-  room?: Uint8Array,
-): Promise<Uint8Array> {
-  const file = openSync(path, 'r')
-  try {
-    const length = Math.max(end - start, 0)
-    const bytes = room?.subarray(0, length) ?? Buffer.allocUnsafeSlow(length)
+  version: FileVersion,
+  onBytes: (count: number) => void = ignore,
+): DataSource {
+  const file = new OpenFile(path, version)
+  const reads = new Set<Promise<unknown>>()
+  async function fill(start: number, bytes: Uint8Array): Promise<Uint8Array> {
     let filled = 0
-    for (let count = 1; count > 0 && filled < bytes.length; filled += count) {
-      count = (await readAsync(file, bytes, filled, bytes.length - filled, start + filled)).bytesRead
+    for (let count = 1; count > 0 && filled < bytes.length; filled += count)
+      count = (await readAsync(file.descriptor, bytes, filled, bytes.length - filled, start + filled))
+        .bytesRead
+    file.checkUnchanged()
+    return bytes.subarray(0, filled)
+  }
+  async function* pieces(purpose: 'look' | 'read'): AsyncGenerator<Uint8Array> {
+    // Most looks want only the first rows.
+    for await (const bytes of slicesOf(source, 0, version.size, purpose === 'look' ? 2 ** 17 : undefined)) {
+      if (purpose === 'read') onBytes(bytes.length)
+      yield bytes
     }
-    return new Uint8Array(bytes.buffer, bytes.byteOffset, filled)
-  } finally {
-    closeSync(file)
   }
-}
-
-function overFile(file: number, stats: Stats): OpenStream {
-  const isLive = !stats.isFile()
-  const bufferBytes = stats.size > 0 ? Math.min(stats.size, streamedBytes) : streamedBytes
-  let reading: Promise<unknown> | undefined
-  function fill(buffer: Buffer) {
-    const filled = readAsync(file, buffer, 0, buffer.length, null)
-    reading = filled.catch(ignore)
-    return filled
+  async function close(): Promise<void> {
+    while (reads.size > 0) await Promise.allSettled(reads)
+    file.close()
   }
-  return {
-    stream: chunksBy(fill, bufferBytes),
-    isLive,
-    close: () => Promise.resolve(reading).then(() => closeSync(file)),
+  const source: DataSource = {
+    name: path,
+    size: version.size,
+    slice(start, end, room) {
+      const length = Math.max(end - start, 0)
+      const filling = fill(start, room?.subarray(0, length) ?? new Uint8Array(length)).finally(() =>
+        reads.delete(filling),
+      )
+      reads.add(filling)
+      return filling
+    },
+    open: (purpose) => unpacked(pieces(purpose), gunzip),
+    rest: close,
+    close,
   }
-}
-
-/** Fills one buffer while the other is decoded. A stream's fresh buffers would pile up until a full collection. */
-async function* chunksBy(
-  fill: (buffer: Buffer) => Promise<{ buffer: ArrayBufferView; bytesRead: number }>,
-  bufferBytes: number,
-): AsyncGenerator<Buffer> {
-  let spare: Buffer = Buffer.allocUnsafe(bufferBytes)
-  let next = fill(Buffer.allocUnsafe(bufferBytes))
-  for (let { buffer, bytesRead } = await next; bytesRead > 0; { buffer, bytesRead } = await next) {
-    next = fill(spare)
-    spare = buffer as Buffer
-    yield spare.subarray(0, bytesRead)
-  }
-}
-
-/** A read that waits on a pipe cannot be given up, but a socket can be destroyed. */
-async function overPipe(fd: number): Promise<OpenStream> {
-  const { Socket } = await import('node:net')
-  const socket = new Socket({ fd, readable: true, writable: false })
-  const closed = new Promise((resolve) => socket.once('close', resolve))
-  function close(): Promise<unknown> {
-    socket.destroy()
-    return closed
-  }
-  return { stream: socket, isLive: true, close }
+  return source
 }
 
 /** Node's own error for reading a folder does not name it. */

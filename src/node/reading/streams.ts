@@ -1,8 +1,10 @@
-import { fstatSync, statSync } from 'node:fs'
+import { closeSync, createReadStream, fstatSync, open } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { type DataSource, dataSourceOf, type SourceParts } from '../../io/bytes/source.js'
-import { type ByteSource, sourceOver } from '../../io/bytes/sources.js'
-import { openFile, refuseFolder, sliceOfFile } from './files.js'
+import { promisify } from 'node:util'
+import { type DataSource, type StreamParts, streamSource } from '../../io/bytes/data-source.js'
+import { type ByteSource, sourceOver } from '../../io/bytes/web-sources.js'
+import { ignore } from '../../support/promises.js'
+import { type FileVersion, fileSource, folderError, refuseFolder, versionOf } from './files.js'
 import { gunzip } from './gzip.js'
 
 /** A Node stream, a web stream or any async iterable. Text in it is taken as already decoded. */
@@ -15,7 +17,10 @@ export function pathOf(source: unknown): string | undefined {
 /** A path, a stream or a blob as a source. Nothing is opened yet, and a missing file is not yet an error. */
 export function nodeSource(
   source: string | URL | ByteStream | ByteSource,
-  more?: Partial<Pick<SourceParts, 'name' | 'onBytes'>>,
+  {
+    version,
+    ...more
+  }: Partial<Pick<StreamParts, 'name' | 'onBytes'>> & { version?: FileVersion | undefined } = {},
 ): DataSource {
   const path = pathOf(source)
   if (path === undefined) {
@@ -24,17 +29,31 @@ export function nodeSource(
     const name = pathOf((source as { path?: unknown }).path)
     return sourceOver(source as ByteSource, gunzip, { ...(name && { name }), ...more })
   }
-  const parts = { name: path, gunzip, open: () => openFile(path), ...more }
-  const size = sizeOnDisk(path)
-  return dataSourceOf(size ? { ...parts, size, slice: (...range) => sliceOfFile(path, ...range) } : parts)
+  const found = version ?? versionOf(path)
+  if (found) return fileSource(path, found, more.onBytes)
+  return streamSource({ name: path, gunzip, open: () => piecesAt(path), ...more })
 }
 
-/** A name for an open descriptor, such as `/dev/stdin`, may share its position with every other use of it. */
-export function sizeOnDisk(path: string): number | undefined {
-  try {
-    const stats = statSync(path)
-    return stats.isFile() && !/^\/dev\/(?:stdin|fd\/)/.test(path) ? stats.size : undefined
-  } catch {
-    return undefined
+/** Reads a named pipe, a device or an empty file. */
+function piecesAt(path: string): AsyncIterator<unknown> {
+  const opening = promisify(open)(path, 'r').then(async (fd) => {
+    const stats = fstatSync(fd)
+    if (stats.isDirectory()) closeSync(fd)
+    if (stats.isDirectory()) throw folderError(path)
+    // A read that waits on a pipe cannot be given up, but a socket can be destroyed.
+    const stream = stats.isFIFO()
+      ? new (await import('node:net')).Socket({ fd, readable: true, writable: false })
+      : createReadStream(path, { fd })
+    const closed = new Promise((resolve) => stream.once('close', resolve))
+    return { stream, closed, pieces: stream[Symbol.asyncIterator]() }
+  })
+  return {
+    next: async () => (await opening).pieces.next(),
+    async return() {
+      const { stream, closed } = (await opening.catch(ignore)) ?? {}
+      stream?.destroy()
+      await closed
+      return { done: true, value: undefined }
+    },
   }
 }

@@ -1,88 +1,69 @@
 // The synchronous readers, which take only a path.
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
-import type { Input } from '../../io/bytes/input.js'
-import { byLines, chunkBytes, Reader } from '../../io/bytes/reader.js'
-import type { Decoder } from '../../io/bytes/sink.js'
-import type { CsvRow } from '../../io/formats/csv/converter.js'
-import { TableRun } from '../../io/formats/csv/format.js'
-import { TableSniffer } from '../../io/formats/csv/sniff/sniffer.js'
+import { closeSync, fstatSync, openSync, readSync as readBytes } from 'node:fs'
+import { blockBytes } from '../../io/bytes/blocks.js'
+import { type DataSource, type Pass, replayed } from '../../io/bytes/data-source.js'
 import type { ReadOptions } from '../../io/reading/options.js'
-import { requestFor } from '../../io/reading/request.js'
-import { refuseFolder } from './files.js'
-import { sizeOnDisk } from './streams.js'
+import { notingTables, optionsFor, type ReaderKind } from '../../io/reading/platform.js'
+import { readAll } from '../../io/reading/records.js'
+import { PLAN } from '../../sequences/engine/chain.js'
+import type { Seq } from '../../sequences/seq.js'
+import { fromBatches } from '../../sequences/sources/batches.js'
+import { needs } from '../../support/errors.js'
+import { heapLimit } from '../heap-limit.js'
+import { OpenFile, refuseFolder, versionOf } from './files.js'
+import { pathOf } from './streams.js'
 
-/** A file that is open for one run, in which it may be passed over several times. */
-class OpenFile {
-  readonly canReadAgain: boolean
-  readonly #descriptor: number
-  readonly #buffer = Buffer.allocUnsafe(chunkBytes)
-  /** What a look has taken from a pipe. */
-  readonly #kept: Uint8Array[] = []
-
-  constructor(private readonly path: string) {
-    this.#descriptor = openSync(path, 'r')
-    this.canReadAgain = Boolean(sizeOnDisk(path))
-  }
-
-  look(input: Input, decoder: Decoder<never>): void {
-    Array.from(this.read(input, decoder, !this.canReadAgain))
-  }
-
-  *read<T>(input: Input, decoder: Decoder<T>, keeps = false): Generator<T[]> {
-    refuseFolder(this.path, fstatSync(this.#descriptor))
-    const reader = new Reader(input, decoder)
-    for (const chunk of this.#kept.splice(0)) {
-      if (chunk.length === 0) return yield* reader.end()
-      yield* reader.write(chunk)
+export function readSync<T>(name: string, kind: ReaderKind, given: unknown, settings: ReadOptions): Seq<T> {
+  const options = optionsFor(name, kind, settings)
+  const path = pathOf(given)
+  if (!path) throw needs(name, `a path (${name}Async takes a stream)`, given)
+  const records = fromBatches(name, function* () {
+    const source = sourceAt(path)
+    const context = { onTable: startTables(), heapBytes: heapLimit }
+    try {
+      yield* readAll(
+        { formats: kind.formats, sources: [source], options, context },
+        new AbortController().signal,
+      ) as Iterable<T[]>
+    } finally {
+      source.close?.()
     }
-    for (let position = 0; !reader.isDone; ) {
-      const size = readSync(
-        this.#descriptor,
-        this.#buffer,
-        0,
-        chunkBytes,
-        this.canReadAgain ? position : null,
-      )
-      const chunk = this.#buffer.subarray(0, size)
-      if (keeps) this.#kept.push(new Uint8Array(chunk))
-      if (size === 0) return yield* reader.end()
-      position += size
-      yield* reader.write(chunk)
-    }
-  }
-
-  close(): void {
-    closeSync(this.#descriptor)
-  }
+  })
+  const startTables = notingTables(records[PLAN])
+  return records
 }
 
-export function* readFile<T>(input: Input, decoder: Decoder<T>): Generator<T[]> {
-  const file = new OpenFile(input.name)
-  try {
-    yield* file.read(input, decoder)
-  } finally {
-    file.close()
+function sourceAt(path: string): DataSource {
+  const version = versionOf(path)
+  if (version) {
+    const file = new OpenFile(path, version)
+    const open = () => passOver(file.descriptor, version.size)
+    return {
+      name: path,
+      size: version.size,
+      open,
+      checkUnchanged: () => file.checkUnchanged(),
+      close: () => file.close(),
+    }
   }
+  const descriptor = openSync(path, 'r')
+  function start(): Pass {
+    refuseFolder(path, fstatSync(descriptor))
+    return passOver(descriptor)
+  }
+  return { name: path, open: replayed(start), close: () => closeSync(descriptor) }
 }
 
-export function* readTable(path: string, options: ReadOptions): Generator<CsvRow[]> {
-  const request = requestFor(path, options)
-  const file = new OpenFile(path)
-  try {
-    const sniffer = new TableSniffer(request)
-    file.look(
-      sniffer.input,
-      byLines(() => sniffer),
-    )
-    const layout = sniffer.layout()
-    for (const warning of layout.warnings) options.onWarning?.(warning)
-    if (!layout.rows) return
-    const run = new TableRun(layout, request, file.canReadAgain)
-    yield* file.read(request.input, byLines(run.records))
-    const check = run.checkOfTotals()
-    if (check) file.look(request.input.forLook(), check.look)
-    if (check) yield check.rest()
-  } finally {
-    file.close()
+/** Without a size, it reads from the descriptor's own position. */
+function passOver(descriptor: number, size?: number): Pass {
+  const buffer = new Uint8Array(Math.min(size ?? Infinity, blockBytes))
+  let position = 0
+  return {
+    next() {
+      const wanted = Math.min(buffer.length, (size ?? Infinity) - position)
+      const count = readBytes(descriptor, buffer, 0, wanted, size === undefined ? null : position)
+      position += count
+      return count > 0 ? { value: buffer.subarray(0, count) } : { done: true, value: undefined }
+    },
   }
 }

@@ -30,7 +30,7 @@ export const Tag = {
   collated: 21,
   /** The number of a value that stays in memory. */
   kept: 22,
-  /** Comes before a record, with its order of columns and its spellings. */
+  /** Comes before a record: the number of its table, its key, its row's text, and the fields that have changed. */
   origin: 23,
 } as const
 
@@ -55,7 +55,6 @@ export class Codebook {
   readonly shapes: StoredShape[] = []
   readonly kept: unknown[] = []
   readonly #keptNumbers = new Map<unknown, number>()
-  readonly #orders = new Map<string, readonly string[]>()
   readonly #root = new StoredShape('')
   #nameCount = 0
 
@@ -77,14 +76,6 @@ export class Codebook {
   keep(value: unknown): number {
     if (!this.#keptNumbers.has(value)) this.#keptNumbers.set(value, this.kept.push(value) - 1)
     return this.#keptNumbers.get(value) as number
-  }
-
-  /** One list for all the orders of columns that are alike, so that the book does not grow with each record. */
-  sharedOrder(order: readonly string[]): readonly string[] {
-    if (this.#keptNumbers.has(order)) return order
-    const text = JSON.stringify(order)
-    if (!this.#orders.has(text)) this.#orders.set(text, order)
-    return this.#orders.get(text) as readonly string[]
   }
 
   #extend(shape: StoredShape, name: string): StoredShape | undefined {

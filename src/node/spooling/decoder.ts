@@ -1,6 +1,6 @@
-import { pieceLength } from '../../io/bytes/text/lines.js'
+import { pieceLength } from '../../io/bytes/lines.js'
 import { plainMaker, quickestMaker } from '../../io/formats/csv/record-maker.js'
-import { restoreOrigin, type SavedOrigin } from '../../io/origins.js'
+import { asRead, CHANGED, ORIGINS, type SourceTable, setOrigin } from '../../support/origin.js'
 import { Collated } from '../../values/collated.js'
 import { descending } from '../../values/descending.js'
 import { Tuple } from '../../values/tuple/tuple.js'
@@ -76,9 +76,14 @@ export class ValueDecoder {
       case Tag.kept:
         return this.codebook.kept[this.#count()]
       case Tag.origin: {
-        const origin = this.#values(this.#count()) as SavedOrigin
-        const record = this.read() as object
-        restoreOrigin(record, origin)
+        const table = this.codebook.kept[this.#count()] as SourceTable
+        const [key, text, changed] = [this.read(), this.read(), this.read()] as [number?, string?, string[]?]
+        const record = this.read() as Record<string, unknown>
+        const values =
+          text === undefined
+            ? undefined
+            : table.fields.map((field) => (changed?.includes(field) ? CHANGED : asRead(record[field])))
+        setOrigin(record, { table, text, values }, key === undefined ? undefined : ORIGINS[key])
         return record
       }
       default:

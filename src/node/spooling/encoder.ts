@@ -1,6 +1,6 @@
-import { saveOrigin } from '../../io/origins.js'
 import { show } from '../../support/errors.js'
 import { isInstance, kindOf } from '../../support/kinds.js'
+import { eachOrigin, isUnchanged, ORIGINS } from '../../support/origin.js'
 import { Collated } from '../../values/collated.js'
 import { isDescending } from '../../values/compare.js'
 import { Tuple } from '../../values/tuple/tuple.js'
@@ -74,7 +74,8 @@ export class ValueEncoder extends ByteSink {
   #record(record: Fields, prototype: object | null, depth: number): void {
     const shape = prototype ? this.codebook.shapeOf(record) : undefined
     const names = shape?.names ?? Object.keys(record)
-    if (Object.getOwnPropertySymbols(record).length > 0) this.#other(record, 'with a symbol for a key')
+    if (Object.getOwnPropertySymbols(record).some((key) => !ORIGINS.includes(key)))
+      this.#other(record, 'with a symbol for a key')
     else if (this.#isShared(record, names.length)) this.#keep(record)
     else if (shape) {
       this.#annotate(record, depth)
@@ -91,10 +92,7 @@ export class ValueEncoder extends ByteSink {
   #array(array: unknown[], depth: number): void {
     if (this.#isShared(array, array.length)) this.#keep(array)
     else if (!hasOnlyItems(array)) this.#other(array, 'with holes or named fields')
-    else {
-      this.#annotate(array, depth)
-      this.#items(Tag.array, array, depth)
-    }
+    else this.#items(Tag.array, array, depth)
   }
 
   #builtIn(value: object, depth: number): void {
@@ -112,12 +110,14 @@ export class ValueEncoder extends ByteSink {
   }
 
   /** What the writers know of a record is not in its fields. */
-  #annotate(record: object, depth: number): void {
-    const origin = saveOrigin(record)
-    if (!origin) return
-    this.counted(Tag.origin, origin.length)
-    this.#keep(origin[0] && this.codebook.sharedOrder(origin[0]))
-    for (let at = 1; at < origin.length; at++) this.#value(origin[at], depth)
+  #annotate(record: Fields, depth: number): void {
+    eachOrigin(record, ({ table, text, values }, key) => {
+      const changed = values && table.fields.filter((field, at) => !isUnchanged(record[field], values[at]))
+      this.counted(Tag.origin, this.codebook.keep(table))
+      this.#value(key && ORIGINS.indexOf(key), depth)
+      this.#value(text, depth)
+      this.#value(changed?.length ? changed : undefined, depth)
+    })
   }
 
   #wrapped(tag: number, inner: unknown, depth: number): void {

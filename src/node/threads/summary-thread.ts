@@ -1,4 +1,5 @@
 // The entry of a worker thread of `threadedSummary`.
+import { formats } from '../../io/formats/table.js'
 import { ignore } from '../../support/promises.js'
 import { nodeSource } from '../reading/streams.js'
 import { stepsBuiltBy } from '../replanning.js'
@@ -6,11 +7,12 @@ import { chainIn } from './summaries/chain-module.js'
 import { serveParts } from './summaries/serving.js'
 import type { SummaryJob } from './threaded-summary.js'
 
-await serveParts(async ({ paths, options, takesRejects, url, name }: SummaryJob) => ({
+await serveParts(async ({ files, options, takesRejects, url, name }: SummaryJob) => ({
   reading: {
-    sources: paths.map((path) => nodeSource(path)),
+    formats,
+    sources: files.map(({ path, version }) => nodeSource(path, { version })),
     options: { ...options, onReject: takesRejects ? ignore : undefined },
-    context: {},
+    context: { dropsText: true },
   },
   steps: await stepsBuiltBy(await chainIn(url, name)),
 }))

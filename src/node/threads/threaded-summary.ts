@@ -1,15 +1,18 @@
 import { createRequire } from 'node:module'
 import { availableParallelism } from 'node:os'
 import { pathToFileURL } from 'node:url'
+import { formats } from '../../io/formats/table.js'
 import { type ReadOptions, readRules } from '../../io/reading/options.js'
-import { readBatches } from '../../io/reading/read.js'
+import { readBatches } from '../../io/reading/records.js'
 import { PLAN } from '../../sequences/engine/chain.js'
 import type { Plan, Step } from '../../sequences/engine/plan.js'
 import { fromAsyncBatches } from '../../sequences/sources/batches.js'
 import { needs, show } from '../../support/errors.js'
 import { isAsyncIterable } from '../../support/kinds.js'
 import { checkOptions } from '../../support/options.js'
-import { nodeSource, pathOf, sizeOnDisk } from '../reading/streams.js'
+import { heapLimit } from '../heap-limit.js'
+import { filesIn, type ListedFile } from '../reading/patterns.js'
+import { nodeSource, pathOf } from '../reading/streams.js'
 import { replanning, withSteps } from '../replanning.js'
 import { checkThreads, type ThreadOptions, threadRules, urlOf } from './options.js'
 import { chainIn } from './summaries/chain-module.js'
@@ -21,7 +24,7 @@ export interface ThreadedSummaryOptions extends ReadOptions, Omit<ThreadOptions,
 
 /** All that a worker thread is told. */
 export interface SummaryJob {
-  paths: string[]
+  files: ListedFile[]
   options: ReadOptions
   takesRejects: boolean
   url: string
@@ -62,23 +65,24 @@ export async function threadedSummary<R = unknown>(
   refuseConverters(plain)
   const url = urlOf('threadedSummary', module)
   const job: SummaryJob = {
-    paths: pathsOf(sources),
+    files: await filesIn(pathsOf(sources)),
     options: plain,
     takesRejects: Boolean(onReject),
     url,
     name,
   }
   const reading = {
-    sources: job.paths.map((path) => nodeSource(path)),
+    formats,
+    sources: job.files.map(({ path, version }) => nodeSource(path, { version })),
     options: {
       ...plain,
       onReject,
       onWarning: onWarning ?? ((warning: string) => process.emitWarning(warning)),
     },
-    context: {},
+    context: { dropsText: true, heapBytes: heapLimit },
   }
   const records = (options: ReadOptions, stop?: AbortSignal) =>
-    fromAsyncBatches('read', (closed) => readBatches(reading.sources, options, {}, stop ?? closed))
+    fromAsyncBatches('read', (closed) => readBatches({ ...reading, options }, stop ?? closed))
 
   let runs = 0
   function onThreads(steps: Step[]): Plan {
@@ -91,7 +95,7 @@ export async function threadedSummary<R = unknown>(
     const onOneThread = (options: ReadOptions, stop: AbortSignal) =>
       withSteps(records(options, stop).withSignal(stop)[PLAN], steps.slice(0, split.at + 1))
     // What is not a file on disk, such as a named pipe, could not be read a second time.
-    const summary = reading.sources.every((source) => sizeOnDisk(source.name) !== undefined)
+    const summary = job.files.every(({ version }) => version)
       ? threadedPlan({ reading, split, threads, signal, onOneThread, worker: { entry: workerEntry(), job } })
       : onOneThread(reading.options, signal ?? new AbortController().signal)
     return withSteps(summary, steps.slice(split.at + 1))

@@ -1,3 +1,4 @@
+import type { Layout } from '../../reading/layout.js'
 import type { ReadOptions } from '../../reading/options.js'
 
 /** How the cells of a line are written. */
@@ -15,18 +16,13 @@ export function dialectOf(separator: string, { quotes, trim }: ReadOptions): Dia
 
 export const isFilled = (cell: string): boolean => cell.trim() !== ''
 
-/** Whether any cell in these lines could have spaces around it. */
-export function mayHavePadding(lines: string, separator: string): boolean {
-  return lines.includes(` ${separator}`) || lines.includes(`${separator} `) || /^ | $/m.test(lines)
-}
-
 /** The ways in which a quoted cell can fail to end on its line. */
 export type QuoteFault = 'unclosed' | 'text follows'
 
 /**
  * Adds a line's cells to `cells`, and stops at a fault. After `'unclosed'`, the last cell is the quoted text so far.
  * A cell with one of the `tolerated` faults is plain text instead. `isInQuotes` is for a line that continues a cell.
- * `untrimmed` gets each unquoted cell with its spaces, at the position that it has in `cells`.
+ * `written` gets each cell with its quotes and spaces.
  */
 export function splitCells(
   text: string,
@@ -34,7 +30,7 @@ export function splitCells(
   cells: string[],
   tolerated: readonly QuoteFault[] = [],
   isInQuotes = false,
-  untrimmed?: string[],
+  written?: string[],
 ): QuoteFault | undefined {
   for (let start = 0, continues = isInQuotes; start <= text.length; continues = false) {
     const cellStart = start
@@ -49,6 +45,7 @@ export function splitCells(
       if (!fault || continues || !tolerated.includes(fault)) {
         cells.push(undoubled(text.slice(inside, closing < 0 ? undefined : closing)))
         if (fault) return fault
+        written?.push(text.slice(cellStart, end))
         start = end + 1
         continue
       }
@@ -57,11 +54,29 @@ export function splitCells(
     const next = found < 0 ? text.length : found
     let end = next
     while (trims && end > start && text[end - 1] === ' ') end--
-    if (untrimmed) untrimmed[cells.length] = text.slice(cellStart, next)
+    written?.push(text.slice(cellStart, next))
     cells.push(text.slice(start, end))
     start = next + 1
   }
   return undefined
+}
+
+/** The cells of a row that has been read, as they are written: with their quotes and spaces. */
+export function writtenCells(text: string, { separator = ',', rows }: Layout): string[] {
+  if (!rows?.isQuoted || !text.includes('"')) return text.split(separator)
+  const written: string[] = []
+  splitCells(
+    text,
+    { separator, hasQuotes: true, trims: separator !== ' ' },
+    [],
+    ['unclosed', 'text follows'],
+    false,
+    written,
+  )
+  // In TSV, stray quotes that would merge cells are ordinary characters.
+  return separator === '\t' && written.length < rows.width && !/[\r\n]/.test(text)
+    ? text.split(separator)
+    : written
 }
 
 /** The value of the text between a cell's quotes. */

@@ -1,5 +1,6 @@
 import { settings } from '../../../sequences/engine/compiler/settings.js'
-import type { CsvRow } from './converter.js'
+
+type CsvRow = Record<string, unknown>
 
 /** Makes a record from its values, in the order of its names. */
 export type RecordMaker = (values: unknown[]) => CsvRow

@@ -1,76 +1,69 @@
 import type { Input } from '../../bytes/input.js'
-import type { LineBlock, Sink } from '../../bytes/sink.js'
-import { utf8Length } from '../../bytes/text/bytes.js'
-import { countLineEnds, lineEnds } from '../../bytes/text/lines.js'
+import { copyOf, countLineEnds, lineBoundary, utf8Length } from '../../bytes/lines.js'
 import type { ReadOptions } from '../../reading/options.js'
 import { type Dialect, dialectOf, isFilled, type QuoteFault, splitCells } from './cells.js'
 
-// Lines and rows are classes because V8 watches object literals. Seeing a whole batch outlive one collection, it may
-// put all later ones straight into the old generation, which doubles the time and adds half to the memory.
-
-export class Line {
-  constructor(
-    readonly text: string,
-    /** Its line end, which a quoted cell keeps. */
-    readonly end: string,
-    readonly line: number,
-  ) {}
-}
-
-export function linesOf({ text, lines, first }: LineBlock): Line[] {
-  const ends = text.includes('\r') ? text.match(lineEnds) : undefined
-  return lines.map((text, index) => new Line(text, ends?.[index] ?? '\n', first + index))
-}
-
+/**
+ * It is a class because V8 watches object literals. Seeing a whole sample outlive one collection, it may put all later
+ * rows straight into the old generation.
+ */
 export class Row {
-  cells: string[] = Array.of()
-  /** The unquoted cells with the spaces around them, by position, if the parser keeps those. */
-  untrimmed: string[] | undefined
-  /** Its lines as they are written, if there are several and the parser keeps them. */
-  lines: Line[] | undefined
-
   constructor(
-    public text: string,
+    /** As it is written, without its last line end. */
+    readonly text: string,
+    readonly cells: string[],
     /** The line on which it starts. */
     readonly line: number,
   ) {}
-
-  get written(): string {
-    return (
-      this.lines?.map(({ text, end }, index, all) => (index < all.length - 1 ? text + end : text)).join('') ??
-      this.text
-    )
-  }
 }
 
-/** What the row starts with, if that often starts a comment. */
-export function commentMark({ text }: Row): string | undefined {
-  return /^(?:#|\/\/)/.exec(text)?.[0]
+export type LineTaker = (text: string, end: string, line: number) => void
+
+/** Gives each line of a text to `take`, with its line end, which a quoted cell keeps. It gives the number of lines. */
+export function eachLine(text: string, first: number, take: LineTaker, isDone = () => false): number {
+  let line = first
+  for (let at = 0; at < text.length && !isDone(); ) at = takeLine(text, at, line++, take)
+  return line - first
 }
 
-/** A row whose last cell so far is quoted and goes on past a line end. */
+/** Gives the start of the next line. */
+export function takeLine(text: string, at: number, line: number, take: LineTaker): number {
+  const [end, next] = lineBoundary(text, at)
+  take(copyOf(text.slice(at, end)), text.slice(end, next), line)
+  return next
+}
+
+/** A row with a quoted cell that goes on past a line end. */
 class OpenRow {
   bytes = 0
-  /** In TSV: the row's lines, for as long as each of them could also be a row of its own. */
-  possibleRows: Line[] | undefined
-  #cell = ''
+  #text = ''
   #parts: string[] = []
 
-  constructor(readonly row: Row) {}
+  constructor(
+    readonly line: number,
+    /** In TSV: whether each of its lines so far could also be a row of its own. */
+    public mayBeRows: boolean,
+  ) {}
 
   /** The parts are joined now and then, since millions of short strings take many times the memory of their text. */
   add(part: string): void {
-    if (this.#parts.push(part) >= 1024) this.#cell += this.#parts.splice(0).join('')
+    this.bytes += utf8Length(part)
+    if (this.#parts.push(part) >= 1024) this.#text += this.#parts.splice(0).join('')
   }
 
-  closeCell(lastPart: string): void {
-    this.row.cells.push(this.#cell + this.#parts.splice(0).join('') + lastPart)
-    this.#cell = ''
+  get text(): string {
+    return this.#text + this.#parts.join('')
   }
 }
 
 /** In TSV, a quote that is still open after this many lines that each look like a row is an ordinary character. */
 const maxPossibleRows = 100
+
+/** Whether a row has nothing but separators and spaces. In a single column, a quoted empty cell is a value. */
+const isBlank = ({ text, cells }: Row, width: number) =>
+  cells.length > 1
+    ? cells.every((cell) => /^[ \t]*$/.test(cell))
+    : !isFilled(width === 1 ? text : (cells[0] as string))
 
 /**
  * Gathers lines into rows of cells, and leaves out comments and empty rows.
@@ -78,25 +71,23 @@ const maxPossibleRows = 100
  * Many programs write TSV with no quoting at all. So in TSV, unless the `quotes` option is given, a cell that starts
  * with a quotation mark is plain text if it is not properly quoted.
  */
-export class RowParser implements Sink<Line[]> {
+export class RowParser {
   readonly #dialect: Dialect
-  readonly #toleratesQuotes: boolean
-  /** The number of cells in the first row that has several, without its trailing empty ones. */
-  #width = Infinity
+  readonly #tolerated: readonly QuoteFault[]
   #open: OpenRow | undefined
-  #ready: Row[] = []
-  /** The lines to read again, the next one last. */
-  readonly #returned: Line[] = []
+  /** Why a quote that opens above a line fails there. Knowing it keeps the rejection of many such rows linear. */
+  #doom: { line: number; errorAt(line: number): Error } | undefined
 
   constructor(
     private readonly input: Input,
     private readonly options: ReadOptions,
     separator: string,
-    private readonly next: Sink<Row[]>,
-    private readonly keepsPadding = false,
+    private readonly onRow: (row: Row) => void,
+    /** The number of cells in a row, without trailing empty ones. By default the first rows tell. */
+    private width = Infinity,
   ) {
     this.#dialect = dialectOf(separator, options)
-    this.#toleratesQuotes = separator === '\t' && options.quotes === undefined
+    this.#tolerated = separator === '\t' && options.quotes === undefined ? ['text follows'] : []
   }
 
   /** Whether the next line starts a row. */
@@ -104,169 +95,112 @@ export class RowParser implements Sink<Line[]> {
     return this.#open === undefined
   }
 
-  expectWidthOf(cells: string[]): void {
-    if (cells.slice(1).some(isFilled)) this.#width = cells.findLastIndex(isFilled) + 1
+  readonly take: LineTaker = (text, end, line) => {
+    const { comment } = this.options
+    if (this.#open) this.#continueRow(this.#open, text, end, line)
+    else if (!(comment && text.startsWith(comment))) this.#startRow(text, end, line, this.#tolerated)
   }
 
-  write(lines: Line[]): void {
-    this.#passingOn(() => {
-      for (const line of lines) {
-        this.#take(line)
-        this.#takeReturned()
-      }
-    })
-  }
-
-  /** Takes many lines at once if they all lie inside one quoted cell, which makes an unclosed quote quick to refuse. */
-  takeIfInsideCell(block: LineBlock): boolean {
+  /** Takes many lines at once if they all lie inside one quoted cell, and gives their number. */
+  takeIfInsideCell(text: string, first: number): number | undefined {
     const open = this.#open
-    if (!open || open.possibleRows || open.row.lines || block.text.includes('"')) return false
-    this.#measure(open, block.text)
-    open.add(block.text)
-    block.lineCount = countLineEnds(block.text)
-    return true
-  }
-
-  flush(): void {
-    this.next.flush()
+    if (!open || open.mayBeRows || text.includes('"')) return undefined
+    const count = countLineEnds(text)
+    this.#extend(open, text, first + count - 1)
+    return count
   }
 
   end(): void {
-    this.#passingOn(() => {
-      while (this.#open) {
-        const { row, possibleRows } = this.#open
-        if (possibleRows) this.#takeAsRows(possibleRows)
-        else this.#refuse(row, this.#quoteError(row.line, 'a quote is opened and never closed'))
-        this.#takeReturned()
-      }
-    })
-    this.next.end()
-  }
-
-  #passingOn(parse: () => void): void {
-    try {
-      parse()
-    } finally {
-      this.next.write(this.#ready.splice(0))
+    for (let open = this.#open; open; open = this.#open) {
+      if (open.mayBeRows) this.#takeAsRows(open)
+      else
+        this.#refuse(open, Infinity, (line) => this.#quoteError(line, 'a quote is opened and never closed'))
     }
   }
 
-  #take(line: Line): void {
-    const { comment } = this.options
-    if (this.#open) this.#continueRow(this.#open, line)
-    else if (!(comment && line.text.startsWith(comment))) this.#startRow(line, this.#tolerated)
-  }
-
-  get #tolerated(): readonly QuoteFault[] {
-    return this.#toleratesQuotes ? followingText : noFaults
-  }
-
-  #startRow(line: Line, tolerated: readonly QuoteFault[]): void {
-    const row = new Row(line.text, line.line)
-    if (this.keepsPadding) row.untrimmed = []
-    const fault = splitCells(line.text, this.#dialect, row.cells, tolerated, false, row.untrimmed)
-    if (fault === 'text follows')
-      this.#refuse(row, this.#quoteError(row.line, 'text follows the closing quote of a cell'))
-    else if (fault === 'unclosed') {
-      if (this.options.onReject) row.lines = [line]
-      this.#open = new OpenRow(row)
-      this.#open.add(`${row.cells.pop()}${line.end}`)
-      if (this.#unquotedRow(line)) this.#open.possibleRows = [line]
-      this.#measure(this.#open, line.text + line.end)
+  #startRow(text: string, end: string, line: number, tolerated: readonly QuoteFault[]): void {
+    const cells: string[] = []
+    const fault = splitCells(text, this.#dialect, cells, tolerated)
+    if (fault === 'text follows') {
+      this.input.reject(line, text, this.#quoteError(line, 'text follows the closing quote of a cell'))
+    } else if (fault === 'unclosed') {
+      const mayBeRows = this.#unquotedRow(text) !== undefined
+      if (mayBeRows || !this.#doom || line >= this.#doom.line) {
+        this.#open = new OpenRow(line, mayBeRows)
+        this.#extend(this.#open, text + end, line)
+      } else this.input.reject(line, text, this.#doom.errorAt(line))
     } else {
       // Two stray quotes on one line, such as ditto marks, would merge the cells between them.
-      const unmerged =
-        row.cells.length < this.#width && !this.options.ragged && this.#unquotedRow(line, row.untrimmed)
-      if (unmerged) row.cells = unmerged
-      this.#finish(row)
+      const unmerged = cells.length < this.width && !this.options.ragged && this.#unquotedRow(text)
+      this.#finish(new Row(text, unmerged || cells, line))
     }
   }
 
-  #continueRow(open: OpenRow, line: Line): void {
-    if (open.possibleRows && isFilled(line.text) && !this.#unquotedRow(line)) open.possibleRows = undefined
-    const { row, possibleRows } = open
-    possibleRows?.push(line)
-    row.lines?.push(line)
-    const cells: string[] = []
-    const untrimmed: string[] | undefined = row.untrimmed && []
-    const fault = splitCells(line.text, this.#dialect, cells, this.#tolerated, true, untrimmed)
-    if (possibleRows && (fault === 'text follows' || possibleRows.length > maxPossibleRows)) {
-      this.#takeAsRows(possibleRows)
-      return
-    }
-    if (fault === 'text follows') {
-      this.#refuse(
-        row,
-        this.#quoteError(row.line, `a quote is left unclosed until line ${line.line}, where text follows it`),
-      )
-      return
-    }
-    this.#measure(open, fault ? line.text + line.end : line.text)
-    if (!this.#open) return
-    const unclosed = fault && cells.pop()
-    for (const [index, cell] of cells.entries()) {
-      if (row.untrimmed && untrimmed?.[index]) row.untrimmed[row.cells.length] = untrimmed[index]
-      open.closeCell(cell)
-    }
-    if (fault) open.add(unclosed + line.end)
-    else this.#closeRow(open, line)
+  #continueRow(open: OpenRow, text: string, end: string, line: number): void {
+    open.mayBeRows &&= !isFilled(text) || this.#unquotedRow(text) !== undefined
+    const fault = splitCells(text, this.#dialect, [], this.#tolerated, true)
+    this.#extend(open, fault ? text + end : text, line)
+    if (this.#open !== open) return
+    if (open.mayBeRows && (fault === 'text follows' || line - open.line >= maxPossibleRows))
+      this.#takeAsRows(open)
+    else if (fault === 'text follows') {
+      const problem = `a quote is left unclosed until line ${line}, where text follows it`
+      this.#refuse(open, line, (first) => this.#quoteError(first, problem))
+    } else if (!fault) this.#closeRow(open, line)
   }
 
-  #closeRow({ row, possibleRows }: OpenRow, last: Line): void {
-    if (possibleRows) {
+  #extend(open: OpenRow, text: string, line: number): void {
+    open.add(text)
+    if (open.bytes <= this.input.maxRecordBytes) return
+    this.#refuse(open, line, (first) =>
+      this.input.tooLong(first, 'the row, which may have an unclosed quote,'),
+    )
+  }
+
+  #closeRow({ text, line, mayBeRows }: OpenRow, last: number): void {
+    if (mayBeRows) {
       const [plain, quoted] = [false, true].map((quotes) => this.input.spell('quotes', quotes))
-      const problem = `a quoted cell runs to line ${last.line}, but each of its lines could also be a row`
+      const problem = `a quoted cell runs to line ${last}, but each of its lines could also be a row`
       throw this.input.error(
-        row.line,
+        line,
         `${problem}. Pass ${plain} if they are rows, or ${quoted} if it is one cell`,
       )
     }
     this.#open = undefined
-    row.text = row.cells.join(this.#dialect.separator)
-    this.#finish(row)
+    const cells: string[] = []
+    splitCells(text, this.#dialect, cells, this.#tolerated)
+    this.#finish(new Row(text, cells, line))
   }
 
   /** Reads the lines of the open row again, with the quote that opened it as an ordinary character. */
-  #takeAsRows([first, ...rest]: Line[]): void {
+  #takeAsRows(open: OpenRow): void {
+    this.#readAgain(open, (text, end, line) => this.#startRow(text, end, line, ['text follows', 'unclosed']))
+  }
+
+  /** Only the row's first line is rejected. The others may be rows that a stray quote has swallowed. */
+  #refuse(open: OpenRow, last: number, errorAt: (line: number) => Error): void {
+    this.#doom = { line: last, errorAt }
+    this.#readAgain(open, (text, _end, line) => this.input.reject(line, text, errorAt(line)))
+  }
+
+  #readAgain({ text, line: first }: OpenRow, takeFirst: LineTaker): void {
     this.#open = undefined
-    this.#startRow(first as Line, ['text follows', 'unclosed'])
-    this.#returned.push(...rest.reverse())
+    eachLine(text, first, (...line) => (line[2] === first ? takeFirst : this.take)(...line))
   }
 
   /** The line's cells, if quotes may be ordinary characters and the line is then a whole row. */
-  #unquotedRow({ text }: Line, untrimmed?: string[]): string[] | undefined {
-    if (!this.#toleratesQuotes) return undefined
+  #unquotedRow(text: string): string[] | undefined {
+    if (this.#tolerated.length === 0) return undefined
     const cells: string[] = []
-    const split = (cells: string[], untrimmed?: string[]) =>
-      splitCells(text, { ...this.#dialect, hasQuotes: false }, cells, noFaults, false, untrimmed)
-    split(cells)
-    if (cells.length < this.#width) return undefined
-    if (untrimmed) split([], untrimmed)
-    return cells
+    splitCells(text, { ...this.#dialect, hasQuotes: false }, cells)
+    return cells.length < this.width || this.width === 1 ? undefined : cells
   }
 
   #finish(row: Row): void {
-    if (!row.cells.some(isFilled)) return
-    if (this.#width === Infinity) this.expectWidthOf(row.cells)
-    this.#ready.push(row)
-  }
-
-  /** Only the row's first line is rejected. The others may be rows that a stray quote has swallowed, so they are read again. */
-  #refuse(row: Row, error: Error): void {
-    this.#open = undefined
-    this.next.write(this.#ready.splice(0))
-    this.input.reject(row.line, row.text, error)
-    for (const line of row.lines?.slice(1).reverse() ?? []) this.#returned.push(line)
-  }
-
-  #takeReturned(): void {
-    for (let line = this.#returned.pop(); line; line = this.#returned.pop()) this.#take(line)
-  }
-
-  #measure(open: OpenRow, text: string): void {
-    open.bytes += utf8Length(text)
-    if (open.bytes <= this.input.maxRecordBytes) return
-    this.#refuse(open.row, this.input.tooLong(open.row.line, 'the row, which may have an unclosed quote,'))
+    if (isBlank(row, this.width)) return
+    if (this.width === Infinity && row.cells.slice(1).some(isFilled))
+      this.width = row.cells.findLastIndex(isFilled) + 1
+    this.onRow(row)
   }
 
   #quoteError(line: number, problem: string): Error {
@@ -277,6 +211,3 @@ export class RowParser implements Sink<Line[]> {
     )
   }
 }
-
-const noFaults: readonly QuoteFault[] = []
-const followingText: readonly QuoteFault[] = ['text follows']

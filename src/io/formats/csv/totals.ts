@@ -1,250 +1,144 @@
-// Read as a record, a last row of totals would double every sum. But a record may be called "Total Wine".
-import { show } from '../../../support/errors.js'
-import type { Input } from '../../bytes/input.js'
-import type { Sink } from '../../bytes/sink.js'
-import { numeral, withoutUnit } from '../../columns/numbers.js'
+// Read as a record, a row of totals would double every sum. But a record may be called "Total Wine".
+import { isMark } from '../../columns/column.js'
+import { amountIn, decimalMarks, numeral } from '../../columns/numbers.js'
+import type { TotalsLayout } from '../../reading/layout.js'
 import { isFilled } from './cells.js'
 import type { Row } from './rows.js'
-import { firstRows, type Table } from './table.js'
 
-const bareLabel = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totaal|totale|итого|合计|合計):?$/i
-const totalWord =
-  /(?<!\p{L})(?:(?:sub|grand|eind)?tota(?:l[est]?|les|al|ux|is)|sums?|summa|s[ou]mm?[ae]|\p{L}*summe|gesamt\p{L}*|insgesamt|overall|razem|celkem|yhteensä|toplam|i alt|итого|всего)(?!\p{L})|[合总總小][计計]|합계/iu
+/** By itself before figures, each of these is enough. */
+const sureWords =
+  `total,totals,grand total,subtotal,subtotals,sub total,sub-total,sum,summe,gesamt,gesamtsumme,zwischensumme,totaal,totale,totalt,итого,合计,合計,总计,總計,小计,小計,합계`.split(
+    ',',
+  )
+/** A label mentions a total if it starts or ends with one of these. */
+export const totalWords = sureWords.concat(
+  `totales,totaux,totais,eindtotaal,subtotaal,sums,summa,suma,soma,somma,somme,gesamtbetrag,gesamtergebnis,insgesamt,overall,razem,celkem,yhteensä,toplam,i alt,всего`.split(
+    ',',
+  ),
+)
+
+const anyOf = (words: string[]) => `(?:${words.join('|')})`
+const letter = '[a-z\\u00c0-\\u04ff]'
+const bareLabel = new RegExp(`^${anyOf(sureWords)}:?$`, 'i')
+const mention = new RegExp(`^${anyOf(totalWords)}(?!${letter})|(?<!${letter})${anyOf(totalWords)}:?$`, 'i')
 /** Phrases that are seldom a name. */
-const totalOfSomething = /\btotals?:?$|^totals? (?:for|of)\b|:$/i
+const totalOfSomething = /\btotals?:?$|^(?:sub-?)?totals? (?:for|of)\b|^sub-?total|:$/i
 
-const mentionsTotal = (cell: string) => cell.length <= 80 && totalWord.test(cell)
-const figureIn = (cell: string, mark: '.' | ',') => Number(numeral(withoutUnit(cell), mark))
+export const mentionsTotal = (cell: string): boolean => cell.length <= 80 && mention.test(cell.trim())
 
-/** One figure of a row, by one decimal mark, and the cells above it. */
-class Addition {
-  sum = 0
-  count = 0
-  largest = 0
-  #isWhole = true
-  readonly #signs = new Set<number>()
+/** A label stands in one of this many first cells, or is the first filled one. */
+export const labelCells = 3
 
-  constructor(
-    private readonly position: number,
-    private readonly mark: '.' | ',',
-    readonly figure: number,
-  ) {}
+interface Labelled {
+  label: string
+  /** The positions of the figures after it. */
+  figures: number[]
+  /** Whether the row has nothing else. */
+  isAlone: boolean
+}
 
-  add({ cells }: Row): void {
-    const addend = figureIn(cells[this.position] ?? '', this.mark)
-    if (!addend) return
-    this.sum += addend
-    this.count++
-    this.largest = Math.max(this.largest, Math.abs(addend))
-    this.#isWhole &&= Number.isInteger(addend)
-    this.#signs.add(Math.sign(addend))
-  }
-
-  /** Figures with decimals may each have been rounded. */
-  get addsUp(): boolean {
-    const tolerance = this.#isWhole ? 0 : Math.max(0.011, Math.abs(this.figure) * 1e-4)
-    return this.count > 0 && Math.abs(this.sum - this.figure) <= tolerance
-  }
-
-  get hasBothSigns(): boolean {
-    return this.#signs.size > 1
-  }
-
-  /** Whether more cells like these could make the sum. */
-  get couldAddUp(): boolean {
-    return this.count > 1 && (this.hasBothSigns || this.figure / this.sum >= 1)
+function labelled({ cells }: Row): Labelled | undefined {
+  const first = cells.findIndex((cell) => /[^ \t]/.test(cell))
+  const at = cells.findIndex((cell, index) => (index < labelCells || index === first) && mentionsTotal(cell))
+  if (at < 0) return undefined
+  const rest = [...cells.keys()].filter(
+    (index) => index > at && isFilled(cells[index] as string) && !isMark(cells[index] as string),
+  )
+  const figures = rest.filter((index) => /\d/.test(cells[index] as string))
+  if (figures.length === 0) return undefined
+  return {
+    label: (cells[at] as string).trim(),
+    figures,
+    isAlone: at === first && figures.length === rest.length,
   }
 }
 
-/** Weighs a row that mentions a total against the rows above it, which it is shown in turn. */
-export class TotalsTrial {
-  readonly #labelAt: number
-  readonly #additions: Addition[]
-  readonly #isLabelAndFigures: boolean
-  /** The positions at which the row is empty, and every row above is filled. */
-  #blanks: number[]
-  #rowsAbove = 0
-  #isLabelUsual = false
+/** A cell's value by each decimal mark. It is 0 where it is no number. */
+function valuesOf(cell = ''): number[] {
+  if (/^-?\d+$/.test(cell)) return [Number(cell), Number(cell)]
+  const figure = (/\d/.test(cell) && amountIn(cell.trim())?.figure) || ''
+  return decimalMarks.map((mark) => Number(numeral(figure, mark)) || 0)
+}
 
-  static of(row: Row): TotalsTrial | undefined {
-    return row.cells.some(mentionsTotal) ? new TotalsTrial(row) : undefined
-  }
-
-  private constructor(readonly row: Row) {
-    const { cells } = row
-    const labelAt = cells.findIndex(mentionsTotal)
-    const [first, ...others] = cells.filter(isFilled)
-    this.#labelAt = labelAt
-    this.#isLabelAndFigures =
-      first === cells[labelAt] && others.length > 0 && others.every((cell) => /\d/.test(cell))
-    this.#blanks = [...cells.keys()].filter((position) => !isFilled(cells[position] as string))
-    this.#additions = cells
-      .flatMap((cell, position) =>
-        (['.', ','] as const).map(
-          (mark) => new Addition(position, mark, position > labelAt ? figureIn(cell, mark) : NaN),
-        ),
+/** Whether one of a row's figures is the sum of these rows. Figures with decimals may each have been rounded. */
+function addsUp({ cells }: Row, { figures, isAlone }: Labelled, rows: Row[]): boolean {
+  return figures.some((position) => {
+    const column = rows.map((row) => valuesOf(row.cells[position]))
+    return valuesOf(cells[position]).some((figure, mark) => {
+      const terms = column.map((values) => values[mark] as number).filter(Boolean)
+      const tolerance = terms.every(Number.isInteger) ? 0 : Math.max(0.011, Math.abs(figure) * 1e-4)
+      return (
+        terms.length > (isAlone ? 0 : 1) &&
+        Math.abs(terms.reduce((sum, term) => sum + term, -figure)) <= tolerance
       )
-      .filter(({ figure }) => !Number.isNaN(figure))
-  }
-
-  add(above: Row): void {
-    if (++this.#rowsAbove <= firstRows) {
-      this.#isLabelUsual ||= mentionsTotal(above.cells[this.#labelAt] ?? '')
-      this.#blanks = this.#blanks.filter((position) => isFilled(above.cells[position] ?? ''))
-    }
-    for (const addition of this.#additions) addition.add(above)
-  }
-
-  /** A label such as "Total" before figures is enough. A phrase could be a name, so it needs more. */
-  get isPlain(): boolean {
-    const label = this.row.cells[this.#labelAt] as string
-    if (!this.#isLabelAndFigures) return false
-    return bareLabel.test(label) || (this.standsOut && totalOfSomething.test(label))
-  }
-
-  /** Whether it leaves blank several columns that are otherwise filled. */
-  get standsOut(): boolean {
-    return this.#isLabelAndFigures && !this.#isLabelUsual && this.#rowsAbove > 0 && this.#blanks.length > 1
-  }
-
-  get hasFigures(): boolean {
-    return this.#additions.length > 0
-  }
-
-  /** The verdict, once it has seen all the rows above. */
-  get isTotals(): boolean {
-    return (
-      this.isPlain ||
-      this.#additions.some(({ addsUp, count }) => addsUp && (count > 1 || this.#isLabelAndFigures))
-    )
-  }
-
-  /** Whether the first rows leave the verdict open. */
-  get couldBeTotals(): boolean {
-    return this.isPlain || this.#open.length > 0
-  }
-
-  /** The verdict on a stream, of which only the first rows are at hand. */
-  get isLikelyTotals(): boolean {
-    return (
-      this.isPlain ||
-      this.#open.some(({ hasBothSigns, figure, largest }) => !hasBothSigns || Math.abs(figure) > largest)
-    )
-  }
-
-  get #open(): Addition[] {
-    if (this.#isLabelUsual) return []
-    return this.#additions.filter(
-      ({ couldAddUp, hasBothSigns }) => couldAddUp && (this.#isLabelAndFigures || !hasBothSigns),
-    )
-  }
+    })
+  })
 }
 
-/** The trial of a row against the table's first rows. `isComplete` is whether those are all that is above it. */
-export function trialOf(row: Row, body: Row[]): { trial: TotalsTrial; isComplete: boolean } | undefined {
-  const trial = TotalsTrial.of(row)
-  if (!trial) return undefined
-  for (const above of body) if (above !== row) trial.add(above)
-  return { trial, isComplete: body.at(-1) === row }
+/** Finds the totals among a file's first rows, where a phrase counts if it adds up. `isAll` is whether there are no others. */
+export function totalsAmong(rows: Row[], isAll: boolean): TotalsLayout {
+  const lines = new Set<number>()
+  const names = new Set<string>()
+  let [records, groupStart]: [Row[], number] = [[], 0]
+  for (const row of rows) {
+    const found = labelled(row)
+    const isTotals =
+      found &&
+      !names.has(found.label) &&
+      ((found.isAlone &&
+        (bareLabel.test(found.label) ||
+          (totalOfSomething.test(found.label) && leavesBlanks(row, records)))) ||
+        addsUp(row, found, records.slice(groupStart)) ||
+        (groupStart > 0 && addsUp(row, found, records)) ||
+        (isAll &&
+          records.length === 0 &&
+          addsUp(
+            row,
+            { ...found, isAlone: false },
+            rows.filter((other) => !labelled(other)),
+          )))
+    if (found && !isTotals && !bareLabel.test(found.label)) names.add(found.label)
+    if (isTotals) lines.add(row.line)
+    if (isTotals) groupStart = records.length
+    else records.push(row)
+  }
+  const kept = records.flatMap((row) => labelled(row)?.label ?? [])
+  const limits = isAll ? [] : (records[0]?.cells.map((_, position) => limitOf(records, position)) ?? [])
+  return { sampledTo: rows.at(-1)?.line ?? 0, lines: [...lines], names: [...new Set(kept)], limits }
 }
 
-const lastRow = ({ text }: Row) => `the last row (${show(text)})`
-
-export function totalsError(input: Input, row: Row): Error {
-  const choices = `${input.spell('totals', 'skip')} or ${input.spell('totals', 'keep')}`
-  return input.error(row.line, `${lastRow(row)} looks like totals, not a record. Pass ${choices}`)
+/** Whether it leaves blank several columns that are otherwise filled. */
+function leavesBlanks({ cells }: Row, above: Row[]): boolean {
+  const isGap = (cell: string, position: number) =>
+    !isFilled(cell) && above.every((row) => isFilled(row.cells[position] ?? ''))
+  return above.length > 0 && cells.filter(isGap).length > 1
 }
 
-/** Holds back a row that may be totals until it proves not to be the last. */
-export class TotalsGuard implements Sink<Row[]> {
-  /** The last row, if only the sums of the whole file can tell what it is. */
-  doubtful: Row | undefined
-  #held: Row | undefined
-
-  constructor(
-    private readonly table: Table,
-    private readonly next: Sink<Row[]>,
-    private readonly canReadAgain: boolean,
-  ) {}
-
-  get isHolding(): boolean {
-    return this.#held !== undefined
-  }
-
-  write(rows: Row[]): void {
-    const all = this.#held ? [this.#held, ...rows] : rows
-    const last = all.at(-1)
-    this.#held = last && this.table.options.totals !== 'keep' && this.#isSuspect(last) ? last : undefined
-    this.next.write(this.#held ? all.slice(0, -1) : all)
-  }
-
-  flush(): void {
-    this.next.flush()
-  }
-
-  end(): void {
-    const verdict = this.#held ? this.#verdictOn(this.#held) : 'record'
-    if (verdict === 'doubtful') this.doubtful = this.#held
-    else this.settle(verdict === 'totals')
-  }
-
-  settle(isTotals: boolean): void {
-    const { input, options, body } = this.table
-    const row = this.#held
-    this.#held = undefined
-    if (row && !isTotals) this.next.write([row])
-    this.next.end()
-    if (!row) return
-    if (isTotals && options.totals !== 'skip') throw totalsError(input, row)
-    if (!isTotals && (options.totals === 'skip' || trialOf(row, body)?.trial.standsOut)) {
-      const advice = `If it is none, pass ${input.spell('skip', [row.line])}`
-      input.warn(
-        row.line,
-        `${lastRow(row)} is read as a record, since it does not hold the sum of a column. ${advice}`,
-      )
-    }
-  }
-
-  /** A stream may be live, so there a row waits only if it would be taken for totals. */
-  #isSuspect(row: Row): boolean {
-    if (!this.canReadAgain) return this.#verdictOn(row) === 'totals'
-    const trial = TotalsTrial.of(row)
-    return trial !== undefined && (trial.hasFigures || trial.isPlain)
-  }
-
-  #verdictOn(row: Row): 'record' | 'totals' | 'doubtful' {
-    const { input, body } = this.table
-    const { trial, isComplete } = trialOf(row, input.isPastStart ? [] : body) ?? {}
-    if (!trial) return 'record'
-    if (isComplete || trial.isPlain) return trial.isTotals ? 'totals' : 'record'
-    if (!this.canReadAgain) return trial.isLikelyTotals ? 'totals' : 'record'
-    return input.isPastStart || trial.couldBeTotals ? 'doubtful' : 'record'
-  }
+/** A sum of all rows is past that of the first ones, unless signs cancel. A tenth of those tell enough. */
+function limitOf(rows: Row[], position: number): number {
+  const step = 10
+  const values = rows.flatMap((row, at) =>
+    at % step === 0 ? (valuesOf(row.cells[position]).find(Boolean) ?? []) : [],
+  )
+  if (values.length === 0) return Number.MAX_VALUE
+  const largest = Math.max(...values.map(Math.abs))
+  return values.some((value) => value < 0) && values.some((value) => value > 0)
+    ? 2 * largest
+    : Math.max(2 * largest, (Math.abs(values.reduce((sum, value) => sum + value)) * step) / 2)
 }
 
-/** A second pass over a file, which sums the columns above its last row. It stops if the first rows settle the matter. */
-export class TotalsCheck implements Sink<Row[]> {
-  isDone = false
-  isTotals = false
-  readonly #trial: TotalsTrial
-  #previous: Row | undefined
-  #count = 0
-
-  constructor(last: Row) {
-    this.#trial = TotalsTrial.of(last) as TotalsTrial
-  }
-
-  write(rows: Row[]): void {
-    for (const row of rows) {
-      if (this.#previous) this.#trial.add(this.#previous)
-      this.#previous = row
-      if (this.#count++ === firstRows) this.isDone = !this.#trial.couldBeTotals
-    }
-  }
-
-  flush(): void {}
-
-  end(): void {
-    this.isTotals = !this.isDone && this.#trial.isTotals
-  }
+/** `isSampled` is whether the row is among those that the layout was made from. Below those, nothing is added up. */
+export function holdsTotals(row: Row, { lines, names, limits }: TotalsLayout, isSampled: boolean): boolean {
+  if (isSampled) return lines.includes(row.line)
+  const found = labelled(row)
+  if (!found) return false
+  const { label, figures, isAlone } = found
+  if (isAlone && bareLabel.test(label)) return true
+  if (names.includes(label)) return false
+  const isLarge = (position: number) =>
+    Math.abs(valuesOf(row.cells[position]).find(Boolean) ?? 0) > (limits[position] ?? Infinity)
+  return (
+    figures.some(isLarge) ||
+    ((isAlone || bareLabel.test(label)) && (lines.length > 0 || (isAlone && totalOfSomething.test(label))))
+  )
 }

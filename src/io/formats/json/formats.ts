@@ -1,54 +1,52 @@
-// The rows of JSON in the table of formats. JSON states its own types, so reading it needs no look at the records.
-
-import { decoded, lookAtLines } from '../../bytes/decode.js'
-import { byteRanges } from '../../bytes/parts.js'
-import { byLines } from '../../bytes/reader.js'
-import { type Decoder, type LineBlock, passing, type Sink } from '../../bytes/sink.js'
-import type { DataSource } from '../../bytes/source.js'
-import type { FileFormat } from '../../reading/file-format.js'
+// JSON states its own types, so reading it needs no look at the records.
+import { type DataSource, firstBytesOf } from '../../bytes/data-source.js'
+import { extensionOf } from '../../bytes/extensions.js'
+import { byteRanges, readText } from '../../bytes/parts.js'
+import type { Work } from '../../bytes/work.js'
+import type { FileFormat } from '../../reading/format.js'
 import type { Layout } from '../../reading/layout.js'
 import type { ReadRequest } from '../../reading/request.js'
-import { jsonDocuments } from './document/document-reader.js'
-import { jsonRecords, presumedJsonLines } from './lines.js'
-import { sniffJson } from './sniff.js'
+import { DocumentReader } from './document/document-reader.js'
+import { JsonLinesReader } from './lines.js'
+import { jsonReadingOf } from './reading.js'
+import { layoutToShow } from './sniff.js'
 
-const documentsFor = ({ options, fields }: ReadRequest) => byLines(jsonDocuments(options, fields))
-
-/** With `at`, each line is a document, such as one page of an API's answers. */
-function linesFor(request: ReadRequest): Decoder<unknown> {
-  const { options, fields } = request
-  if (options.at !== undefined) return documentsFor(request)
-  return byLines((options.format ? jsonRecords : presumedJsonLines)(options, fields))
+/** With `at`, each line of JSON Lines is a document, such as one page of an API's answers. */
+function open(source: DataSource, { format, at }: Layout, request: ReadRequest): Work {
+  const { input, options } = request
+  const reading = { ...jsonReadingOf(request), at }
+  return readText(source, request, () =>
+    format === 'jsonl' && at === undefined
+      ? new JsonLinesReader(input, reading, !options.format)
+      : new DocumentReader(input, reading),
+  )
 }
 
-/** The parts of a file must be told what its first bytes show. */
-async function encodingAtStart(source: DataSource, request: ReadRequest): Promise<Partial<Layout>> {
-  if (!source.slice) return {}
-  const input = request.input.forLook()
-  const look: Sink<LineBlock> = passing(() => Object.assign(look, { isDone: true }))
-  await lookAtLines(source, look, { ...request, input })
-  return input.encodingLayout
+function* sniff(format: 'json' | 'jsonl', source: DataSource, request: ReadRequest): Work<Layout> {
+  const at = request.options.at ?? (yield* featuresIn(source, request))
+  const layout: Layout = { format, skipped: [], columns: [], ...(at !== undefined && { at }), warnings: [] }
+  return request.isForShow ? yield* layoutToShow(source, layout, request, open) : layout
+}
+
+/** The records of GeoJSON are its features, unless the file starts by saying that it is one feature or one shape. */
+function* featuresIn(source: DataSource, { options }: ReadRequest): Work<string | undefined> {
+  if (options.format || extensionOf(source.name) !== 'geojson') return undefined
+  const start = yield* firstBytesOf(source, ({ length }) => length < 4096)
+  return /^\W*?(?:\[|\{\s*"type"\s*:\s*"(?!FeatureCollection))/.test(start) ? undefined : 'features'
 }
 
 export const jsonLinesFormat: FileFormat = {
   name: 'jsonl',
   extensions: ['jsonl', 'ndjson'],
-  async sniff(source, request) {
-    if (request.isForShow) return sniffJson('jsonl', source, linesFor(request), request)
-    const encoding = request.options.at === undefined && (await encodingAtStart(source, request))
-    return { format: 'jsonl', ...encoding, skipped: [], columns: [], warnings: [] }
-  },
-  open: (source, _layout, request) => decoded(source, linesFor(request), request),
-  split: async (source, layout, request, bytes) =>
-    request.options.at === undefined ? byteRanges(source, layout, request, bytes) : undefined,
+  sniff: (source, request) => sniff('jsonl', source, request),
+  open,
+  split: async (source, { at }, { options }, bytes) =>
+    at === undefined ? byteRanges(source, options, bytes) : undefined,
 }
 
 export const jsonFormat: FileFormat = {
   name: 'json',
-  extensions: ['json'],
-  async sniff(source, request) {
-    if (request.isForShow) return sniffJson('json', source, documentsFor(request), request)
-    return { format: 'json', skipped: [], columns: [], warnings: [] }
-  },
-  open: (source, _layout, request) => decoded(source, documentsFor(request), request),
+  extensions: ['json', 'geojson'],
+  sniff: (source, request) => sniff('json', source, request),
+  open,
 }

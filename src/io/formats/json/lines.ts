@@ -1,10 +1,9 @@
 import { kindOf } from '../../../support/kinds.js'
+import type { Block, BlockReader } from '../../bytes/blocks.js'
 import { type Input, messageOf } from '../../bytes/input.js'
-import { type LineBlock, type LineFormat, passing } from '../../bytes/sink.js'
-import { copyOf, lineBoundary } from '../../bytes/text/lines.js'
-import type { ReadOptions } from '../../reading/options.js'
+import { copyOf } from '../../bytes/lines.js'
 import { InexactNumber, parseExactly } from './numbers.js'
-import { type JsonReading, jsonReadingOf } from './reading.js'
+import type { JsonReading } from './reading.js'
 import { JsonScanner } from './scanner/json-scanner.js'
 import { pick } from './selection.js'
 
@@ -12,58 +11,62 @@ import { pick } from './selection.js'
 const LF = 0x0a
 const CR = 0x0d
 
-/** One value for each line that is not blank. */
-export function jsonRecords<T>(options: ReadOptions, fields?: readonly string[]): LineFormat<T> {
-  return (input, emit) => {
-    const reader = new JsonLinesReader(input, jsonReadingOf(options, fields))
-    return passing((block) => {
-      const records: unknown[] = []
-      try {
-        reader.read(block, records)
-      } finally {
-        emit(records as T[])
-      }
-    })
-  }
-}
+const isRecords = (value: unknown) =>
+  Array.isArray(value) && value.length > 0 && value.every((item) => kindOf(item) === 'record')
 
-class JsonLinesReader {
+/** One value for each line that is not blank. Only LF ends a line, since a lone CR is white space in JSON. */
+export class JsonLinesReader implements BlockReader {
   readonly #scanner: JsonScanner | undefined
   #isWholeWanted: boolean
+  /** A first line that is an array of records, while it may be the only one. */
+  readonly #held: unknown[] = []
+  #mayBeDocument: boolean
 
+  /** `isPresumed` is whether only its name says that it is JSON Lines. One array is then more likely a document. */
   constructor(
     private readonly input: Input,
     private readonly reading: JsonReading,
+    isPresumed: boolean,
   ) {
     this.#scanner = reading.selection && new JsonScanner(reading, false)
     this.#isWholeWanted = reading.isFirstWhole === true
+    this.#mayBeDocument = isPresumed && !input.isPastStart
   }
 
-  read(block: LineBlock, records: unknown[]): void {
-    if (this.#scanner) this.#scan(block, this.#scanner, records)
-    else for (const [index, text] of block.lines.entries()) this.#parse(text, block.first + index, records)
+  readonly mayCutAfter = (code: number): boolean => code === LF
+
+  get isHolding(): boolean {
+    return this.#held.length > 0
   }
 
-  #scan(block: LineBlock, scanner: JsonScanner, records: unknown[]): void {
-    const { text } = block
-    const { tokens } = scanner
-    scanner.load(text, block.ascii)
-    const { codes } = tokens
-    let line = block.first
+  read({ text, bytes, first }: Block, records: unknown[]): number {
+    const scanner = this.#scanner
+    scanner?.load(text, bytes)
+    records.push(...this.#held.splice(0))
+    let line = first
     for (let start = 0; start < text.length; line++) {
-      const end = this.#isWholeWanted ? -1 : scanner.read(tokens.skipSpace(start))
-      const last = end < 0 || codes[end] === LF ? end : tokens.skipSpace(end)
-      if (end >= 0 && (codes[last] === LF || codes[last] === CR)) {
+      const next = scanner && !this.#isWholeWanted ? scanned(scanner, start) : -1
+      if (next >= 0) {
         // V8 stops inlining `push` once it has changed an array's kind of elements.
-        records[records.length] = scanner.value
-        start = codes[last] === CR && codes[last + 1] === LF ? last + 2 : last + 1
-      } else {
-        const [lineEnd, next] = lineBoundary(text, start)
-        this.#parse(text.slice(start, lineEnd), line, records)
+        records[records.length] = scanner?.value
         start = next
+      } else {
+        const found = text.indexOf('\n', start)
+        const end = found < 0 ? text.length : found
+        this.#parse(text.slice(start, text.charCodeAt(end - 1) === CR ? end - 1 : end), line, records)
+        start = end + 1
       }
     }
-    block.lineCount = line - block.first
+    if (this.#mayBeDocument && records.length === 1 && isRecords(records[0])) this.#held.push(records.pop())
+    this.#mayBeDocument &&= records.length === 0
+    return line - first
+  }
+
+  end(): void {
+    if (this.#held.length === 0) return
+    const { spell } = this.input
+    const choices = `${spell('format', 'json')} for its elements, or ${spell('format', 'jsonl')} for it whole`
+    throw this.input.error(1, `the file is one JSON array, not a record to a line. Pass ${choices}`)
   }
 
   #parse(text: string, line: number, records: unknown[]): void {
@@ -89,29 +92,12 @@ class JsonLinesReader {
   }
 }
 
-/** JSON Lines by its extension alone. One line that is an array of records is more likely a misnamed document. */
-export function presumedJsonLines(options: ReadOptions, fields?: readonly string[]): LineFormat<unknown> {
-  return (input, emit) => {
-    let isFirst = !input.isPastStart
-    let held: unknown[] = []
-    const isRecords = (value: unknown) =>
-      Array.isArray(value) && value.length > 0 && value.every((item) => kindOf(item) === 'record')
-    const lines = jsonRecords(options, fields)(input, (records) => {
-      if (records.length === 0) return
-      if (isFirst && records.length === 1 && isRecords(records[0])) held = records
-      else emit(held.length > 0 ? [...held.splice(0), ...records] : records)
-      isFirst = false
-    })
-    return {
-      ...lines,
-      get isHolding() {
-        return held.length > 0
-      },
-      end() {
-        if (held.length === 0) return
-        const choices = `${input.spell('format', 'json')} for its elements, or ${input.spell('format', 'jsonl')} for it whole`
-        throw input.error(1, `the file is one JSON array, not a record to a line. Pass ${choices}`)
-      },
-    }
-  }
+/** Gives the start of the next line, or -1 if the line is not one ordinary value. */
+function scanned(scanner: JsonScanner, start: number): number {
+  const { tokens } = scanner
+  const { codes } = tokens
+  const end = scanner.read(tokens.skipSpace(start))
+  if (end < 0) return -1
+  const last = codes[end] === LF ? end : tokens.skipSpace(end)
+  return codes[last] === LF ? last + 1 : codes[last] === CR && codes[last + 1] === LF ? last + 2 : -1
 }

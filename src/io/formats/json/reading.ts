@@ -1,5 +1,5 @@
-import type { JsonOptions, ReadOptions } from '../../reading/options.js'
-import { keptFields } from '../../reading/request.js'
+import type { JsonOptions } from '../../reading/options.js'
+import type { ReadRequest } from '../../reading/request.js'
 import { type Selection, selectionOf } from './selection.js'
 
 /** What the readers of JSON need to know of a request. */
@@ -10,12 +10,14 @@ export interface JsonReading {
   selection?: Selection | undefined
   /** Whether the first record keeps all its fields, so that a misspelt name can be set beside the right one. */
   isFirstWhole?: boolean
+  heapBytes?: ReadRequest['heapBytes']
 }
 
 /** `only` is followed exactly. `fields` are those that will be used, and a record may have more. */
-export function jsonReadingOf(options: ReadOptions, fields?: readonly string[]): JsonReading {
-  const { bigIntegers, at, columns = {} } = options
-  const listed = keptFields(options)
-  const paths = listed ?? (fields && [...fields, ...Object.keys(columns)])
-  return { bigIntegers, at, selection: paths && selectionOf(paths), isFirstWhole: !listed && !!fields }
+export function jsonReadingOf({
+  options: { bigIntegers, only },
+  fields,
+  heapBytes,
+}: ReadRequest): JsonReading {
+  return { bigIntegers, selection: fields && selectionOf(fields), isFirstWhole: !only && !!fields, heapBytes }
 }

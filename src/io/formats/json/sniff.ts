@@ -1,63 +1,39 @@
 import { isRecord } from '../../../support/options.js'
-import { lookAt } from '../../bytes/decode.js'
+import { type DataSource, firstPartOf } from '../../bytes/data-source.js'
 import { ReadError } from '../../bytes/input.js'
-import type { Decoder, DecodingSink } from '../../bytes/sink.js'
-import type { DataSource } from '../../bytes/source.js'
-import type { ColumnLayout, ColumnType, Layout } from '../../reading/layout.js'
-import type { ReadRequest } from '../../reading/request.js'
+import { mapBatches, type Work } from '../../bytes/work.js'
+import type { ColumnLayout, ColumnType } from '../../columns/column.js'
+import { sampledRows } from '../../columns/survey.js'
+import type { FileFormat } from '../../reading/format.js'
+import type { Layout } from '../../reading/layout.js'
+import { forLook, type ReadRequest } from '../../reading/request.js'
 
-const sampleSize = 1000
-
-/** The layout to show, from the first records. A fault that comes after some of them is a warning. */
-export async function sniffJson(
-  format: 'json' | 'jsonl',
+/** The layout with the columns of the first records. A fault that comes after some of them is a warning. */
+export function* layoutToShow(
   source: DataSource,
-  decoder: Decoder<unknown>,
+  layout: Layout,
   request: ReadRequest,
-): Promise<Layout> {
-  const input = request.input.forLook()
+  open: FileFormat['open'],
+): Work<Layout> {
+  const look = forLook(request)
+  const { input } = look
   const sample: unknown[] = []
   const warnings: string[] = []
-  await lookAt(source, sampler(decoder, sample, warnings), { ...request, input })
-  const { at } = request.options
-  const [array] = format === 'json' && at === undefined && sample.length === 1 ? arraysIn(sample[0], 3) : []
-  if (array !== undefined) {
+  try {
+    yield* mapBatches(open(firstPartOf(source), layout, look), (records) =>
+      sample.push(...records.slice(0, sampledRows - sample.length)) < sampledRows ? [] : undefined,
+    )
+  } catch (error) {
+    if (!(error instanceof ReadError) || sample.length === 0) throw error
+    warnings.push(error.message)
+  }
+  const [array] =
+    layout.format === 'json' && layout.at === undefined && sample.length === 1 ? arraysIn(sample[0], 3) : []
+  if (array !== undefined)
     warnings.push(
       `${input.name} gives one record. For the records inside it, a document takes ${input.spell('at', array)}`,
     )
-  }
-  const path = format === 'json' && at !== undefined ? { at } : {}
-  return { format, ...input.encodingLayout, skipped: [], columns: columnsOf(sample), ...path, warnings }
-}
-
-function sampler(decoder: Decoder<unknown>, sample: unknown[], warnings: string[]): Decoder<never> {
-  return (input): DecodingSink => {
-    const sink = decoder(input, (records) => sample.push(...records.slice(0, sampleSize - sample.length)))
-    let isCutShort = false
-    function attempt(step: () => void): void {
-      try {
-        step()
-      } catch (error) {
-        if (!(error instanceof ReadError) || sample.length === 0) throw error
-        if (sample.length < sampleSize) warnings.push(error.message)
-        isCutShort = true
-      }
-    }
-    return {
-      write: (bytes) => attempt(() => sink.write(bytes)),
-      end: () => attempt(() => sink.end()),
-      expectUtf8: () => sink.expectUtf8(),
-      flush() {
-        isCutShort = sample.length > 0
-      },
-      get line() {
-        return sink.line
-      },
-      get isDone() {
-        return isCutShort || sample.length === sampleSize
-      },
-    }
-  }
+  return { ...layout, encoding: input.encoding ?? 'utf-8', columns: columnsOf(sample), warnings }
 }
 
 /** The paths of the arrays of records in a record. */

@@ -1,7 +1,9 @@
-import type { DataSource } from '../../bytes/source.js'
-import type { FileFormat } from '../../reading/file-format.js'
+import type { DataSource } from '../../bytes/data-source.js'
+import type { PartRange } from '../../bytes/parts.js'
+import { wait, workOf } from '../../bytes/work.js'
+import type { FileFormat } from '../../reading/format.js'
 import type { Layout } from '../../reading/layout.js'
-import type { PartRange, ReadRequest } from '../../reading/request.js'
+import type { ReadRequest } from '../../reading/request.js'
 import { quickestMaker } from '../csv/record-maker.js'
 import { type ChunkCursor, readChunk } from './reading/chunks.js'
 import { planByLayout, sniffColumn, wantedOf } from './reading/columns.js'
@@ -85,8 +87,8 @@ export const parquetFormat: FileFormat = {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: it matches bytes
   signature: /^PAR[1E][\s\S]{0,8}[\x00-\x08\x15]/,
   hasColumns: true,
-  sniff,
-  open,
+  sniff: (source, request) => wait(sniff(source, request)),
+  open: (source, layout, request) => workOf(open(source, layout, request)),
   split,
   write: parquetWriter,
 }

@@ -1,15 +1,15 @@
 // What any thread, the main one too, does with one part of the input.
 
-import type { DataSource } from '../../../io/bytes/source.js'
-import { saveOrigin } from '../../../io/origins.js'
-import type { ReadOptions, Rejection } from '../../../io/reading/options.js'
-import type { PartReport } from '../../../io/reading/request.js'
-import type { ReadContext } from '../../../io/reading/sniff.js'
+import type { Rejection } from '../../../io/bytes/input.js'
+import type { PartReport } from '../../../io/bytes/parts.js'
+import type { Reading } from '../../../io/reading/opening.js'
 import { type FilePart, readPart } from '../../../io/reading/split.js'
 import { PLAN } from '../../../sequences/engine/chain.js'
 import type { Step } from '../../../sequences/engine/plan.js'
 import { fromAsyncBatches } from '../../../sequences/sources/batches.js'
 import { type Split, type SplitRefusal, splitOf } from '../../../sequences/stages/merging/splitting.js'
+import { fieldsOf } from '../../../support/field-order.js'
+import { originsOf } from '../../../support/origin.js'
 
 /** Looks at the records of one part, and reports nothing. Its findings are plain data. */
 export interface PartWatch<Findings = unknown> {
@@ -26,10 +26,7 @@ export interface RecordWatch<Findings = unknown> {
 }
 
 /** How the files are read. Each thread makes its own, from the same description. */
-export interface PartReading {
-  sources: DataSource[]
-  options: ReadOptions
-  context: ReadContext
+export interface PartReading extends Reading {
   watch?: RecordWatch | undefined
 }
 
@@ -43,9 +40,12 @@ export interface PartOutcome {
   findings: unknown
 }
 
-/** A copy of a record would lose the spellings of its cells and the order of its columns. */
+/** A copy of a record would lose the text of its row and the order of its columns. */
 export const splitForThreads = (steps: readonly Step[]): Split | SplitRefusal =>
-  splitOf(steps, { canCross: (record) => !saveOrigin(record) })
+  splitOf(steps, {
+    canCross: (record) =>
+      !originsOf(record).some(({ text }) => text) && String(fieldsOf(record)) === String(Object.keys(record)),
+  })
 
 /**
  * Gives nothing if the part fails, is not read to its end, or has something to report without knowing its first line.
@@ -82,12 +82,12 @@ function lacksLines({ range }: FilePart, { notices }: PartLog): boolean {
 }
 
 async function* batchesOf(
-  { sources, options, context }: PartReading,
+  reading: PartReading,
   part: FilePart,
   log: PartLog,
   signal: AbortSignal,
 ): AsyncGenerator<unknown[]> {
-  log.end = { report: yield* readPart(sources[part.index] as DataSource, part, options, context, signal) }
+  log.end = { report: yield* readPart(reading, part, signal) }
 }
 
 async function* watchedBatches(

@@ -48,10 +48,7 @@ export async function* statesOf(
       }
       const { range } = part
       const isFirstOfFile = part.index !== parts[at - 1]?.index
-      if (isFirstOfFile) {
-        next = { start: range?.start ?? 0, line: 1 }
-        for (const warning of part.layout.warnings) onWarning?.(warning)
-      }
+      if (isFirstOfFile) next = { start: range?.start ?? 0, line: 1 }
       let outcome = await attempts.shift()
       stop.throwIfAborted()
       // A part that began inside a quoted cell has read nonsense, if it could read at all.

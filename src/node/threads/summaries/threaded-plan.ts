@@ -1,7 +1,9 @@
 // The plan that runs a chain's summary on threads, and on one thread whenever that is the only way to be right.
 
-import type { DataSource } from '../../../io/bytes/source.js'
-import type { ReadOptions, Rejection } from '../../../io/reading/options.js'
+import type { DataSource } from '../../../io/bytes/data-source.js'
+import type { Rejection } from '../../../io/bytes/input.js'
+import type { ReadOptions } from '../../../io/reading/options.js'
+import { closeAll } from '../../../io/reading/records.js'
 import { type FilePart, partsOf } from '../../../io/reading/split.js'
 import { PLAN } from '../../../sequences/engine/chain.js'
 import { resultOf } from '../../../sequences/engine/drivers.js'
@@ -34,8 +36,8 @@ export interface ThreadedJob extends PartedJob {
 /**
  * Gives what the summary would, so the later steps can follow.
  *
- * The steps before a summary have no effects. So if anything goes wrong on the way, be it a bad row, a cell that only
- * the rest of its column can settle or a key that cannot be copied, one thread starts again. Its answer, or its error
+ * The steps before a summary have no effects. So if anything goes wrong on the way, be it a bad row
+ * or a key that cannot be copied, one thread starts again. Its answer, or its error
  * with the true line, is right by construction.
  */
 export function threadedPlan(job: ThreadedJob): Plan {
@@ -47,11 +49,15 @@ export function threadedPlan(job: ThreadedJob): Plan {
     const states = fromAsyncBatches('threads', async function* () {
       signal.throwIfAborted()
       const reading = { ...job.reading, options: first }
-      const parts = await partsOf(reading.sources, first, reading.context, partBytesFor(reading.sources))
-      if (job.canSplit?.(parts) === false) throw new Error('the input is not to be split')
-      // Loading `worker_threads` takes time that a program which only reads files should not spend.
-      const { statesOf } = await import('./states.js')
-      yield* statesOf(parts, { ...job, reading }, signal)
+      try {
+        const parts = await partsOf(reading, partBytesFor(reading.sources), signal)
+        if (job.canSplit?.(parts) === false) throw new Error('the input is not to be split')
+        // Loading `worker_threads` takes time that a program which only reads files should not spend.
+        const { statesOf } = await import('./states.js')
+        yield* statesOf(parts, { ...job, reading }, signal)
+      } finally {
+        await closeAll(reading)
+      }
     })
     function onOneThread(): Plan {
       signal.throwIfAborted()

@@ -1,14 +1,13 @@
 import { show } from '../../../../support/errors.js'
+import type { Block, BlockReader } from '../../../bytes/blocks.js'
 import type { Input } from '../../../bytes/input.js'
-import type { LineBlock, LineFormat } from '../../../bytes/sink.js'
-import type { PartLineSink } from '../../../bytes/text/line-decoder.js'
-import type { ReadOptions } from '../../../reading/options.js'
+import { endsLine } from '../../../bytes/lines.js'
 import { InexactNumber, parseExactly } from '../numbers.js'
-import { type JsonReading, jsonReadingOf } from '../reading.js'
+import type { JsonReading } from '../reading.js'
 import { JsonScanner } from '../scanner/json-scanner.js'
 import { pick } from '../selection.js'
 import { GrammarFault, JsonGrammar } from './grammar.js'
-import { HeldElement } from './held-element.js'
+import { HeldElement, longestText } from './held-element.js'
 import { errorAt, PlaceFinder, placeAfter, type TextPlace } from './place.js'
 import { ArrayRoute } from './route.js'
 
@@ -16,19 +15,16 @@ const COMMA = 0x2c
 /** In place of a position: the value is left to the grammar. */
 const WALK = -1
 
-/** JSON values, one after another. Each gives the elements of its array, or else itself. */
-export function jsonDocuments<T>(options: ReadOptions, fields?: readonly string[]): LineFormat<T> {
-  return (input, emit) =>
-    new DocumentReader(input, jsonReadingOf(options, fields), emit as (elements: unknown[]) => void)
-}
-
 /**
+ * JSON values, one after another. Each gives the elements of its array, or else itself.
+ *
  * The grammar walks the outline of a document. The scanner takes each value that lies whole in a block, and the
  * grammar goes through the others, which are bad, unusual or cut by the block's end.
  */
-class DocumentReader implements PartLineSink {
-  /** No line of a document can be left out. */
-  readonly isInsideRecord = true
+export class DocumentReader implements BlockReader {
+  /** A document may be one line, so a block may also end after a comma or a space. */
+  readonly mayCutAfter = (code: number): boolean => code === COMMA || code === 0x20 || endsLine(code)
+  readonly longestRun = longestText
   readonly #grammar = new JsonGrammar()
   readonly #scanner: JsonScanner
   readonly #places = new PlaceFinder()
@@ -46,35 +42,25 @@ class DocumentReader implements PartLineSink {
   constructor(
     private readonly input: Input,
     private readonly reading: JsonReading,
-    private readonly emit: (elements: unknown[]) => void,
   ) {
     this.#scanner = new JsonScanner(reading, true)
     this.#safeLength = (input.options.maxRecordBytes ?? Infinity) / 3
     this.#isWholeWanted = reading.isFirstWhole === true
   }
 
-  get column(): number {
-    return this.#places.next.column
-  }
-
-  write(block: LineBlock): void {
-    const { text } = block
+  read({ text, bytes, first }: Block, records: unknown[]): number {
     this.#text = text
+    this.#ready = records
     this.#places.load(text)
-    block.lineCount = this.#places.next.line - block.first
-    this.#scanner.load(text, block.ascii)
+    this.#scanner.load(text, bytes)
     try {
       for (let at = this.#nextToken(0); at < text.length; ) at = this.#nextToken(this.#advance(at))
       this.#held?.add(text, text.length)
     } catch (fault) {
       throw fault instanceof GrammarFault ? this.#badJson(this.#places.at(fault.at), fault.problem) : fault
-    } finally {
-      this.emit(this.#ready)
-      this.#ready = []
     }
+    return this.#places.next.line - first
   }
-
-  flush(): void {}
 
   end(): void {
     if (this.#hasBegun && this.#grammar.hasEndedValueAt(0)) return
@@ -138,7 +124,8 @@ class DocumentReader implements PartLineSink {
       start = tokens.skipSpace(end)
       if (depth === 0 || tokens.codes[start] !== COMMA) break
     }
-    if (taken === WALK) this.#held = new HeldElement(this.input, depth, this.#places.at(first), first)
+    if (taken === WALK)
+      this.#held = new HeldElement(this.input, this.reading, depth, this.#places.at(first), first)
     return taken
   }
 

@@ -1,16 +1,31 @@
 import type { Input } from '../../../bytes/input.js'
-import { utf8Length } from '../../../bytes/text/bytes.js'
-import { longestText } from '../../../bytes/text/line-decoder.js'
+import { utf8Length } from '../../../bytes/lines.js'
+import type { JsonReading } from '../reading.js'
 import { errorAt, type TextPlace } from './place.js'
 
-/** The text of an element that the grammar is going through. It has no limit but the one that the options give. */
+/** V8 has no longer string. */
+export const longestText = 2 ** 29 - 24
+
+/** About how much of the heap a text takes while it is parsed: twice itself, its strings, and a slot or an object at each mark. */
+function heapBytesFor(text: string): number {
+  let bytes = 3 * text.length
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    bytes += code === 0x2c ? 24 : code === 0x5b || code === 0x7b ? 48 : code > 0xff ? 12 : 0
+  }
+  return bytes
+}
+
+/** The text of an element that the grammar is going through. Only the options and the heap limit its size. */
 export class HeldElement {
   text = ''
   #bytes = 0
+  #heapBytes = 0
 
   /** `start` is its position in the current block. */
   constructor(
     private readonly input: Input,
+    private readonly reading: JsonReading,
     readonly depth: number,
     readonly place: TextPlace,
     private start: number,
@@ -26,9 +41,15 @@ export class HeldElement {
       this.#bytes += utf8Length(piece)
       if (this.#bytes > maxRecordBytes) throw input.tooLong(place.line, `the value at column ${place.column}`)
     }
-    if (this.text.length + piece.length > longestText) {
+    if (this.text.length > 2 ** 18) this.#heapBytes += heapBytesFor(piece)
+    const fillsHeap = this.#heapBytes > 0 && this.#heapBytes > 0.8 * (this.reading.heapBytes?.() ?? Infinity)
+    if (fillsHeap || this.text.length + piece.length > longestText) {
       const advice = `Name an array inside it, as in ${input.spell('at', 'data.items')}`
-      throw errorAt(input, place, `the value at column ${place.column} is too long to parse whole. ${advice}`)
+      throw errorAt(
+        input,
+        place,
+        `the value at column ${place.column} is too large to parse whole. ${advice}`,
+      )
     }
     this.text += piece
   }

@@ -43,8 +43,8 @@ export class JsonScanner {
     this.#usual = this.#fields && new UsualShape(this.tokens, this.#outline, this.#fields)
   }
 
-  load(text: string, ascii: Uint8Array | undefined): void {
-    this.tokens.load(text, ascii)
+  load(text: string, bytes: Uint8Array): void {
+    this.tokens.load(text, bytes)
     this.#inexactKeptAt = -1
   }
 

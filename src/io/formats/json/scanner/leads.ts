@@ -1,6 +1,6 @@
-import { copyOf } from '../../../bytes/text/lines.js'
-import { OUTSIDE_ASCII } from '../../csv/scanner/labels.js'
+import { copyOf } from '../../../bytes/lines.js'
 import type { FieldSet } from './field-set.js'
+import { OUTSIDE_ASCII } from './labels.js'
 import { type JsonTokens, padding } from './tokens.js'
 
 /** Objects that are used as maps have no end of keys. */

@@ -1,6 +1,6 @@
-import { copyOf } from '../../../bytes/text/lines.js'
-import { labelAt, longestLabel, OUTSIDE_ASCII } from '../../csv/scanner/labels.js'
-import { losesWholePart } from '../numbers.js'
+import { copyOf } from '../../../bytes/lines.js'
+import { losesWholePart } from '../../../columns/numbers.js'
+import { labelAt, longestLabel, OUTSIDE_ASCII } from './labels.js'
 
 // These are not imported, since V8 reads an imported constant anew each time.
 const TAB = 0x09
@@ -47,14 +47,14 @@ export class JsonTokens {
   /** `spansLines` says whether a line end is white space, or ends the value. */
   constructor(private readonly spansLines: boolean) {}
 
-  load(text: string, ascii: Uint8Array | undefined): void {
-    const room = (ascii ? 1 : 3) * text.length + padding
+  load(text: string, bytes: Uint8Array): void {
+    const room = bytes.length + padding
     if (this.codes.length < room) {
       this.codes = new Uint8Array(2 * room)
       this.words = new DataView(this.codes.buffer)
     }
-    if (ascii) this.codes.set(ascii)
-    else this.#narrow(new TextEncoder().encodeInto(text, this.codes).written)
+    this.codes.set(bytes)
+    if (bytes.length > text.length) this.#narrow(bytes.length)
     this.codes.fill(0, text.length, text.length + padding)
     this.text = text
     this.#escapedAt = -1

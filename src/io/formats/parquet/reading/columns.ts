@@ -1,7 +1,7 @@
 // Decides the form of each column, which for some types depends on all its values.
 import type { RowGroup, SchemaTree } from 'hyparquet'
 import { show } from '../../../../support/errors.js'
-import type { ColumnLayout, ColumnType } from '../../../reading/layout.js'
+import type { ColumnLayout, ColumnType } from '../../../columns/column.js'
 import { keptFields, type ReadRequest } from '../../../reading/request.js'
 import { readChunk } from './chunks.js'
 import { leavesOf, type ParquetFile } from './file.js'
@@ -63,36 +63,30 @@ export async function sniffColumn(
   const { name } = column.element
   const typeOf = typesOf(request, await wideLeavesOf(file, column, request))
   const { type } = planColumn(column, undefined, typeOf)
-  const pattern = isSimple(column) && typeOf(column).pattern
-  const doubts = wantedOf(column, request)?.length === 0 ? [] : [...doubtsOf(file, column, typeOf, request)]
+  const timeForm = isSimple(column) && typeOf(column).timeForm
+  const doubts = wantedOf(column, request)?.length === 0 ? [] : [...doubtsOf(column, typeOf, request)]
   return {
-    layout: { name, type, ...(pattern && { pattern, isAsWritten: true }) },
+    layout: { name, type, ...(timeForm && { timeForm }) },
     warnings: doubts.map((doubt) => `${file.name}: column ${show(name)} ${doubt}`),
   }
 }
 
 function* doubtsOf(
-  file: ParquetFile,
   column: SchemaTree,
   typeOf: (leaf: SchemaTree) => LeafType,
   request: ReadRequest,
 ): Generator<string> {
   const { name } = column.element
-  const { input, options, hints } = request
+  const { input, options } = request
   const isSettled = options.bigIntegers !== undefined || Object.hasOwn(options.columns ?? {}, name)
   const becameText = (leaf: SchemaTree) =>
     typesOf(request)(leaf).type === 'number' && typeOf(leaf).type === 'text'
-  if (!isSettled && hints.named?.has(name) !== false && leavesOf(column).some(becameText)) {
+  if (!isSettled && leavesOf(column).some(becameText)) {
     const [round, text] = ['round', 'text'].map((choice) => input.spell('bigIntegers', choice))
     yield `has decimals with more digits than a number holds, so they are read as text. Pass ${round} for numbers, or ${text} to keep them so`
   }
   if (hasVariant(column))
     yield 'is a VARIANT, in which any decimal is rounded to a number, and any time to a millisecond'
-  const hasNulls = (group: RowGroup) => file.chunkOf(column, group).meta_data?.statistics?.null_count !== 0n
-  if (hints.keepsEmptyText?.has(name) && isSimple(column) && column.element.repetition_type === 'OPTIONAL') {
-    if (file.metadata.row_groups.some(hasNulls))
-      yield "may have nulls, which are undefined and not '' as in CSV. Test for them with === undefined or ??"
-  }
 }
 
 const hasVariant = ({ element, children }: SchemaTree): boolean =>

@@ -1,7 +1,7 @@
 import type { AsyncBuffer, ColumnChunk, FileMetaData, RowGroup, SchemaTree } from 'hyparquet'
+import type { DataSource } from '../../../bytes/data-source.js'
 import { startsAsGzip } from '../../../bytes/gzip.js'
 import { messageOf } from '../../../bytes/input.js'
-import type { DataSource } from '../../../bytes/source.js'
 import type { ReadRequest } from '../../../reading/request.js'
 import { type GivenLibraries, loadReader, type ParquetLibrary } from '../libraries.js'
 
@@ -85,8 +85,7 @@ const mostGatheredMiB = 512
 async function gathered(source: DataSource, signal: AbortSignal): Promise<AsyncBuffer> {
   const pieces: Uint8Array[] = []
   let size = 0
-  const pass = await source.open('read')
-  signal.addEventListener('abort', pass.interrupt)
+  const pass = source.open('read')
   try {
     for (let next = await pass.next(); !next.done; next = await pass.next()) {
       if (typeof next.value === 'string') throw new Error(`${source.name}: Parquet needs bytes, but got text`)
@@ -100,8 +99,7 @@ async function gathered(source: DataSource, signal: AbortSignal): Promise<AsyncB
     }
     signal.throwIfAborted()
   } finally {
-    signal.removeEventListener('abort', pass.interrupt)
-    await pass.close()
+    await pass.return?.()
   }
   const whole = new Uint8Array(size)
   let at = 0

@@ -2,7 +2,7 @@
 // conversions round decimals and times.
 import type { SchemaElement, Statistics } from 'hyparquet'
 import type { Input } from '../../../bytes/input.js'
-import type { ColumnLayout } from '../../../reading/layout.js'
+import type { ColumnLayout } from '../../../columns/column.js'
 import type { JsonOptions } from '../../../reading/options.js'
 import { InexactNumber, parseExactly } from '../../json/numbers.js'
 import { dayWriter, type ParquetTimeUnit, timeOfDayWriter, timestampWriter } from '../times.js'
@@ -11,7 +11,7 @@ import { decimalNumber, decimalText, fitsNumber, type StoredDecimal, unscaled } 
 /** Takes a stored value that is not null. */
 export type Conversion = (stored: never) => unknown
 
-export interface LeafForm extends Pick<ColumnLayout, 'type' | 'pattern'> {
+export interface LeafForm extends Pick<ColumnLayout, 'type' | 'timeForm'> {
   /** Without it, the library's value is the right one. */
   convert?: Conversion
 }
@@ -39,7 +39,7 @@ export function leafTypeOf(element: SchemaElement, input: Input, options: JsonOp
   const isUtc = logical !== undefined && 'isAdjustedToUTC' in logical && logical.isAdjustedToUTC
 
   if (kind === 'DECIMAL') return decimalType(element, options)
-  if (kind === 'DATE') return { type: 'date', pattern: '0000-00-00', convert: dayWriter() }
+  if (kind === 'DATE') return { type: 'date', timeForm: 'day', convert: dayWriter() }
   if (type === 'INT96') return timestampType('NANOS', false)
   if (kind.startsWith('TIMESTAMP')) return timestampType(unit, isUtc)
   if (kind.startsWith('TIME')) return { type: 'text', convert: timeOfDayWriter(unit, isUtc) }
@@ -64,7 +64,7 @@ export function leafTypeOf(element: SchemaElement, input: Input, options: JsonOp
 function timestampType(unit: ParquetTimeUnit, isUtc: boolean): LeafType {
   return {
     type: 'date',
-    pattern: `0000-00-00 00:00:00${isUtc ? '+00' : ''}`,
+    timeForm: isUtc ? 'utc' : 'local',
     convert: timestampWriter(unit, isUtc),
   }
 }

@@ -3,8 +3,8 @@
 // That schema has only the wanted leaves, and no lists or maps but plain groups, since the library would lose a map's
 // key such as `__proto__` or a date. Each part is named by its place, so that no name can clash with anything.
 import type { SchemaElement, SchemaTree } from 'hyparquet'
-import { setOrigin } from '../../../origins.js'
-import type { ColumnType } from '../../../reading/layout.js'
+import { setFieldOrder } from '../../../../support/field-order.js'
+import type { ColumnType } from '../../../columns/column.js'
 import { plainMaker } from '../../csv/record-maker.js'
 import { leavesOf } from './file.js'
 import type { Conversion, LeafType } from './leaves.js'
@@ -149,7 +149,7 @@ export function inOrder(names: string[], maker: typeof plainMaker): (values: unk
   if (Object.keys(make(names)).every((key, at) => key === names[at])) return make
   return (values) => {
     const record = make(values)
-    setOrigin(record, { order: names, spellings: undefined })
+    setFieldOrder(record, names)
     return record
   }
 }

@@ -1,0 +1,40 @@
+import type { DataSource } from '../bytes/data-source.js'
+import type { PartRange } from '../bytes/parts.js'
+import type { Work } from '../bytes/work.js'
+import type { FormatWriter } from '../writing/options.js'
+import type { FormatName, Layout } from './layout.js'
+import type { ReadRequest } from './request.js'
+
+/** The first rows of a table whose cells are all text, from which the types of its columns are guessed. */
+export interface TextSample {
+  rows: readonly { cells: readonly string[]; line: number }[]
+  /** Whether the file has no other rows. */
+  isAll: boolean
+}
+
+export interface Sniffed extends Layout {
+  sample?: TextSample
+}
+
+/** One row of the table of formats. */
+export interface FileFormat {
+  name: FormatName
+  /** In lower case, without the dot. */
+  extensions: readonly string[]
+  /** Matches the first bytes of a source, read as Latin-1. Only a format that is not text has one. */
+  signature?: RegExp
+  /** Whether all its records have the layout's columns, so that those of several files are matched. */
+  hasColumns?: boolean
+  /** Finds the columns, and any types that the file stores. It may look at the source, but does not use it up. */
+  sniff(source: DataSource, request: ReadRequest): Work<Sniffed>
+  /** Yields the records in batches. It only follows the layout. */
+  open(source: DataSource, layout: Layout, request: ReadRequest): Work
+  write?: FormatWriter
+  /** Cuts a file into ranges of about this many bytes, if they can be opened one by one. */
+  split?(
+    source: DataSource,
+    layout: Layout,
+    request: ReadRequest,
+    bytes: number,
+  ): Promise<PartRange[] | undefined>
+}

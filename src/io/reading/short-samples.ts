@@ -1,0 +1,115 @@
+// Rows that are streamed out cannot wait for a whole sample from a pipe that pauses. So at each pause, all that has come
+// is read as if it were the file. If that changes a row that has gone out, it is an error.
+import { show } from '../../support/errors.js'
+import { equal } from '../../values/equal.js'
+import { type DataSource, firstPartOf, type Pass } from '../bytes/data-source.js'
+import { ReadError, type Rejection } from '../bytes/input.js'
+import { arrivesWithin, patienceMilliseconds, pauseMilliseconds } from '../bytes/timing.js'
+import { mapBatches, type Work, wait } from '../bytes/work.js'
+import { declaring } from '../columns/column.js'
+import { recordsOf } from './converting.js'
+import { formatOf, type Opening, openingsOf, type Reading } from './opening.js'
+import { requestFor } from './request.js'
+
+export function* readFromShortSamples(reading: Reading, signal: AbortSignal): Work {
+  const source = reading.sources[0] as DataSource
+  // The format is told first, so that only what it needs is waited for.
+  const told = yield* formatOf(
+    source,
+    reading.formats,
+    requestFor(source.name, reading.options, reading.context, signal),
+  )
+  const arrivals = new Arrivals(source.open('look'))
+  const options = { ...reading.options, onReject: onceEach(reading.options.onReject) }
+  /** Copies of the records that have gone out. */
+  const given: unknown[] = []
+  let [seen, pause] = [0, pauseMilliseconds]
+  // The first round waits for nothing, since a format such as lines needs no sample.
+  for (let hasPaused = false; ; hasPaused = yield* wait(arrivals.untilPause(seen, pause))) {
+    const started = Date.now()
+    if (hasPaused) seen = arrivals.length
+    const view = firstPartOf(source, arrivals.length)
+    let opening: Opening | undefined
+    try {
+      ;[opening] = yield* openingsOf(
+        { ...reading, formats: [told], options, sources: [told.signature ? source : view] },
+        signal,
+      )
+    } catch (error) {
+      // Later rows may still settle it.
+      if (!view.wasCut || !(error instanceof ReadError)) throw error
+    }
+    const isFinal = !view.wasCut
+    if (opening && (isFinal || (hasPaused && opening.layout.columns.length > 0))) {
+      const { format, layout, request } = opening
+      reading.context.onLayouts?.([{ layout, input: request.input }])
+      let count = 0
+      yield* mapBatches(recordsOf(isFinal ? source : view, format, layout, request), (records) => {
+        const known = given.slice(count, count + records.length)
+        for (const [at, record] of known.entries()) refuseChange(record, records[at], opening as Opening)
+        count += records.length
+        const fresh = records.slice(known.length)
+        if (!isFinal)
+          for (const record of fresh) given.push(typeof record === 'object' ? { ...record } : record)
+        return fresh.length > 0 ? [fresh] : []
+      })
+      if (count < given.length) refuseChange(given[count], undefined, opening)
+    }
+    if (isFinal) return
+    // Reading it all again must not take up the time between the pauses.
+    pause = Math.max(pauseMilliseconds, 5 * (Date.now() - started))
+  }
+}
+
+/** Draws pieces from a stream, which keeps them for the looks that follow. */
+class Arrivals {
+  /** How much has come. It is `Infinity` once the stream has ended or failed. */
+  length = 0
+  #pending: Promise<unknown> | undefined
+
+  constructor(private readonly pass: Pass) {}
+
+  /** Waits for a pause, after more than `seen` has come. It gives `false` if the pieces come too quickly for one. */
+  async untilPause(seen: number, milliseconds: number): Promise<boolean> {
+    const enough = Math.max(2 * this.length, 2 ** 18)
+    if (this.length === seen) await this.#next()
+    const deadline = Date.now() + Math.max(patienceMilliseconds, milliseconds)
+    while (this.length < enough) {
+      if (Date.now() > deadline || !(await arrivesWithin(milliseconds, this.#next()))) return true
+    }
+    return false
+  }
+
+  #next(): Promise<unknown> {
+    this.#pending ??= Promise.resolve(this.pass.next())
+      .catch(() => ({ done: true, value: undefined }) as const)
+      .then(({ done, value }) => {
+        this.length += done ? Infinity : value.length
+        this.#pending = undefined
+      })
+    return this.#pending
+  }
+}
+
+function onceEach(onReject: ((rejection: Rejection) => void) | undefined): typeof onReject {
+  let lastLine = 0
+  if (!onReject) return undefined
+  return (rejection) => {
+    if (rejection.line > lastLine) onReject(rejection)
+    lastLine = Math.max(lastLine, rejection.line)
+  }
+}
+
+function refuseChange(before: unknown, now: unknown, { layout, request: { input } }: Opening): void {
+  const [old, fresh] = [Object(before), Object(now)]
+  const isCustom = (name: string) =>
+    layout.columns.some((column) => column.name === name && column.type === 'custom')
+  const name = Object.keys(old).find((name) => !isCustom(name) && !equal(old[name], fresh[name]))
+  if (name === undefined) return
+  const remedy =
+    name in fresh
+      ? `${declaring(input, name, 'text')} or another type`
+      : `${input.spell('header', 1)} and ${input.spell('separator', ',')}, or the like`
+  const problem = `${show(old[name])} in column ${show(name)} went out during a pause, but later rows show that it is ${show(fresh[name])}`
+  throw input.error(layout.header ?? 1, `${problem}. Pass ${remedy}`)
+}
