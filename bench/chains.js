@@ -167,6 +167,18 @@ export const contenders = {
   [BY_HAND]: () => eachChain(({ byHand }) => byHand),
 }
 
+/** The same chains as one module, which the bundler plug-in compiles. */
+export async function builtChains() {
+  const { bundleWithPlugin } = await import('../scripts/bundle.js')
+  const rows = Object.entries(chains).map(
+    ([row, { steps, ending }]) => `'${row}': (data) => ${dialects['facets-ts'].write(steps, ending)}`,
+  )
+  const code = await bundleWithPlugin(`import * as lib from 'facets-ts'; export default { ${rows} }`, {
+    compile: false,
+  })
+  return (await import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`)).default
+}
+
 export function workloadsOf(size, targets) {
   const inputs = new Map([numbers, orders, words].map((make) => [make, () => make(size)]))
   return eachChain(({ input }) => ({ input: inputs.get(input), targets }))

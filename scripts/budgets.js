@@ -5,6 +5,17 @@ const small = `
   import { from } from 'facets-ts'
   export const total = (numbers) => from(numbers).select((n) => n > 0).map((n) => n * 2).sum()`
 
+const grouping = `
+  import { from } from 'facets-ts'
+  export const busiest = (rows) => from(rows)
+    .filter((row) => row.isPaid)
+    .uniq((row) => row.id)
+    .groupBy((row) => row.city)
+    .sortBy(([, group]) => -group.length)
+    .take(5)
+    .map(([city]) => city)
+    .toArray()`
+
 const dashboard = `
   import { from } from 'facets-ts'
   export function report(rows) {
@@ -23,23 +34,24 @@ const dashboard = `
 const sizeOf = (code) => gzipSync(code, { level: 9 }).length
 const exporting = (name, entry = 'facets-ts') => sizeOf(bundle(`export { ${name} } from '${entry}'`))
 
-async function rowsFor(name, program, budget) {
-  const size = sizeOf(await bundleWithPlugin(program, { compile: false }))
-  return [
-    { name: `${name}, with compile: false`, size, budget },
-    {
-      name: `What the compiler adds to ${name}`,
-      size: sizeOf(await bundleWithPlugin(program)) - size,
-      budget: 4500,
-    },
-  ]
-}
+const withoutCompiler = async (program) => sizeOf(await bundleWithPlugin(program, { compile: false }))
 
 /** What each program adds to a user's bundle, minified and gzipped, in bytes. A size with no budget is only recorded. */
 export async function sizes() {
+  const lean = await withoutCompiler(dashboard)
   return [
-    ...(await rowsFor('select, map and sum', small, 6000)),
-    ...(await rowsFor('a dashboard', dashboard, 13_000)),
+    { name: 'select, map and sum, with compile: false', size: await withoutCompiler(small), budget: 1700 },
+    {
+      name: 'Grouping and sorting, with compile: false',
+      size: await withoutCompiler(grouping),
+      budget: 6000,
+    },
+    { name: 'a dashboard, with compile: false', size: lean, budget: 13_000 },
+    {
+      name: 'What the compiler adds to a dashboard',
+      size: sizeOf(await bundleWithPlugin(dashboard)) - lean,
+      budget: 4500,
+    },
     {
       name: 'core-ext/eachSlice',
       size: sizeOf(bundle("import 'facets-ts/core-ext/eachSlice'")),

@@ -9,7 +9,7 @@ import { entryPoints, filesUnder, inProject } from '../project.js'
 import { codeSplitting } from './chunks.js'
 import { commonJsOptions, keepImports } from './commonjs.js'
 import { RUNTIME } from './core-ext/entries.js'
-import { PARTS, splitFamilies } from './operations.js'
+import { entriesWithOperations, splitFamilies } from './operations.js'
 import { markVariablesPure, shrinkTemplates } from './shrinking.js'
 
 const library = {
@@ -25,6 +25,10 @@ const programs = Object.fromEntries(
     ...filesUnder('src/cli', '/thread.ts'),
     ...filesUnder('src', '-thread.ts'),
   ].map((path) => [path.slice('src/'.length, -'.ts'.length), inProject(path)]),
+)
+
+const generated = Object.fromEntries(
+  Object.keys(entriesWithOperations).map((name) => [name, `entry:${name}`]),
 )
 
 /** The command imports an entry point as a user does. Otherwise the entry would be split into a chunk and a stub. */
@@ -47,7 +51,8 @@ function bundleInto(folder, extension, input, options, plugins) {
   return build({
     cwd: inProject(),
     platform: 'node',
-    external: (specifier) => specifier !== PARTS && !specifier.startsWith('.') && !isAbsolute(specifier),
+    external: (specifier) =>
+      !specifier.startsWith('entry:') && !specifier.startsWith('.') && !isAbsolute(specifier),
     checks: { pluginTimings: false },
     input,
     plugins,
@@ -70,7 +75,7 @@ function bundleInto(folder, extension, input, options, plugins) {
 
 export async function buildLibrary() {
   await Promise.all([
-    bundleInto('dist', 'js', { ...library, ...programs, [PARTS]: PARTS }, {}, [
+    bundleInto('dist', 'js', { ...library, ...programs, ...generated }, {}, [
       importEntriesByName,
       splitFamilies,
       markVariablesPure,

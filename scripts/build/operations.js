@@ -80,20 +80,27 @@ function editsToSplit(parsed, source, path) {
 
 const exportsFrom = (path, names = '*') => `export ${names} from ${JSON.stringify(inProject(path))}`
 
+/** The entries that export the classes, each with its other exports. */
+export const entriesWithOperations = {
+  [PARTS]: [
+    exportsFrom('src/sequences/assembly/operations.ts', '{ addOperation, Operations }'),
+    exportsFrom('src/sequences/facts.ts', '{ facts }'),
+    exportsFrom('src/sequences/seq.ts', '{ allowAsync }'),
+  ],
+  prebuilt: [exportsFrom('src/sequences/assembly/prebuilt.ts')],
+}
+
+const operationExports = () =>
+  readFamilies().map(({ path, operations }) =>
+    exportsFrom(path, `{ ${operations.map(({ name }) => classNameOf(name))} }`),
+  )
+
 export const splitFamilies = {
   ...editingPlugin('split-families', { id: /sequences[\\/]operations[\\/]/ }, editsToSplit),
-  resolveId: { filter: { id: /^chunks\/parts$/ }, handler: () => `\0${PARTS}` },
+  resolveId: { filter: { id: /^entry:/ }, handler: (id) => `\0${id}` },
   load: {
-    filter: { id: /^\0chunks\/parts$/ },
-    handler: () =>
-      [
-        ...readFamilies().map(({ path, operations }) =>
-          exportsFrom(path, `{ ${operations.map(({ name }) => classNameOf(name))} }`),
-        ),
-        exportsFrom('src/sequences/assembly/operations.ts', '{ addOperation, Operations }'),
-        exportsFrom('src/sequences/facts.ts', '{ facts }'),
-        exportsFrom('src/sequences/seq.ts', '{ allowAsync }'),
-      ].join('\n'),
+    filter: { id: /^\0entry:/ },
+    handler: (id) => [...operationExports(), ...entriesWithOperations[id.split(':')[1]]].join('\n'),
   },
 }
 

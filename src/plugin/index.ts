@@ -1,5 +1,5 @@
 // The plug-in for bundlers, which compiles whole chains, and ships only the operations that the others name.
-import { esbuildPlugin } from './bundlers/esbuild.js'
+import { esbuildPlugin } from './bundlers/esbuild/plugin.js'
 import { rollupPlugin } from './bundlers/rollup.js'
 import { turbopackRules } from './bundlers/turbopack.js'
 import { webpackPlugin } from './bundlers/webpack.js'

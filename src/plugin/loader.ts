@@ -1,8 +1,9 @@
 // `facets-ts/loader`: the transform as a loader, for Turbopack and webpack.
 import { resolve } from 'node:path'
+import remapping from '@jridgewell/remapping'
 import { needs } from '../support/errors.js'
 import type { Compilation, NamesFor, WebpackModule } from './bundlers/webpack.js'
-import { pathOf } from './files.js'
+import { PACKAGE, pathOf } from './files.js'
 import { checkedOptions, type PluginOptions } from './options.js'
 import { namesReachedFrom } from './pruning/crawling.js'
 import { transformed } from './transform.js'
@@ -17,11 +18,16 @@ interface LoaderOptions extends PluginOptions {
 /** As much of the loader API as is used here. Turbopack lacks the optional parts. */
 interface LoaderContext {
   readonly resourcePath: string
+  readonly context: string
   readonly rootContext: string
   readonly _module?: WebpackModule
   readonly _compilation?: Compilation
   getOptions(): LoaderOptions
   getResolve(options: object): (folder: string, specifier: string) => Promise<string | false>
+  loadModule?(
+    specifier: string,
+    done: (error: unknown, code: unknown, map: unknown, module?: WebpackModule) => void,
+  ): void
   addDependency(path: string): void
   addContextDependency(folder: string): void
   cacheable(flag: boolean): void
@@ -41,22 +47,36 @@ export default function loader(this: LoaderContext, code: string, map?: unknown)
     if (namesFor) return namesFor(this._module as WebpackModule, this._compilation as Compilation)
     return entries && crawled(this, entries)
   }
-  transformed(code, pathOf(this.resourcePath), checkedOptions(options), { programNames }).then(
-    (edited) => done(null, edited?.code ?? code, map),
-    done,
+  const bundler = { programNames, packageFile: () => packageFileFor(this), importsByName: true }
+  transformed(code, pathOf(this.resourcePath), checkedOptions(options), bundler).then((edited) => {
+    const merged =
+      edited?.map && map ? remapping([edited.map, map] as never, () => null) : (edited?.map ?? map)
+    done(null, edited?.code ?? code, merged)
+  }, done)
+}
+
+function resolved(context: LoaderContext, folder: string, specifier: string): Promise<string | undefined> {
+  return context
+    .getResolve({ dependencyType: 'esm' })(folder, specifier)
+    .then(
+      (path) => path || undefined,
+      () => undefined,
+    )
+}
+
+/** webpack's resolver knows nothing of `externals`, but to load an external module gives none that has a file. */
+function packageFileFor(context: LoaderContext): Promise<string | undefined> {
+  if (!context.loadModule) return resolved(context, context.context, PACKAGE)
+  return new Promise((give) =>
+    context.loadModule?.(PACKAGE, (_error, _code, _map, module) => give(module?.resource)),
   )
 }
 
 function crawled(context: LoaderContext, entries: string[]): Promise<string[] | undefined> {
   const paths = entries.map((entry) => resolve(context.rootContext, entry))
   for (const path of paths) context.addContextDependency(path)
-  const resolveImport = context.getResolve({ dependencyType: 'esm' })
   return namesReachedFrom(paths, {
-    resolve: (folder, specifier) =>
-      resolveImport(folder, specifier).then(
-        (path) => path || undefined,
-        () => undefined,
-      ),
+    resolve: (folder, specifier) => resolved(context, folder, specifier),
     watch: (path) => context.addDependency(resolve(path)),
   })
 }

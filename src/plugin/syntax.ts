@@ -55,3 +55,10 @@ export function textOf(node: AnyNode): string | undefined {
   if (node.type !== 'TemplateLiteral' || node.expressions.length > 0) return undefined
   return node.quasis[0]?.value.cooked ?? undefined
 }
+
+/** The name at this place, if it is that of a variable, and not of a property or a label. */
+export function variableAt({ node, parent, role }: Place): string | undefined {
+  if (!['Identifier', 'JSXIdentifier'].includes(node.type) || role === 'label') return undefined
+  const isProperty = (role === 'property' || role === 'key') && !Reflect.get(parent?.node ?? {}, 'computed')
+  return isProperty ? undefined : Reflect.get(node, 'name')
+}

@@ -62,7 +62,8 @@ test('a source map leads to the same line and column as without the plug-in', as
   }
   const places = await placesWith('mapped-whole', [])
   expect(places).toHaveLength(2)
-  expect(await placesWith('mapped', [esbuild()])).toEqual(places)
+  // The frame between them is that of the loop.
+  expect((await placesWith('mapped', [esbuild()])).toSpliced(1, 1)).toEqual(places)
 })
 
 test('the async driver comes only with an async source or operation', async () => {

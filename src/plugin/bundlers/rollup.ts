@@ -33,6 +33,10 @@ export function rollupPlugin(options: Required<PluginOptions>): Plugin {
         if (meta?.moduleType && !SCRIPT_TYPES.includes(meta.moduleType)) return null
         let shipped: string[] | undefined
         const edited = await transformed(code, pathOf(id), options, {
+          packageFile: async () => {
+            const resolved = await this.resolve(PACKAGE, id)
+            return resolved && !resolved.external ? pathOf(resolved.id) : undefined
+          },
           programNames: async () => (shipped = namesIn(await modulesOf(this, progress))),
         })
         return edited && { map: null, ...edited, meta: { [PACKAGE]: shipped } }

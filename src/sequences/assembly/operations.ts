@@ -1,5 +1,6 @@
 import { memberKeys } from '../../support/members.js'
-import type { Chain, Mode } from '../engine/chain.js'
+import { type Chain, type Mode, RUN } from '../engine/chain.js'
+import { resultOfSync } from '../engine/drivers.js'
 import type { Plan } from '../engine/plan.js'
 import { type Facts, facts } from '../facts.js'
 import { Chunking } from '../operations/chunking.js'
@@ -44,7 +45,12 @@ export interface Operations<T, M extends Mode> extends
 /** Every operation, gathered from its family. */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: `addOperation` copies in the members that the interface declares
 // biome-ignore lint/correctness/noUnusedVariables: the interface uses them
-export abstract class Operations<T, M extends Mode> {}
+export abstract class Operations<T, M extends Mode> {
+  /** @internal */
+  get [RUN](): (plan: Plan) => unknown {
+    return resultOfSync
+  }
+}
 
 type OperationName = keyof Operations<unknown, Mode> & string
 

@@ -1,4 +1,4 @@
-import { type asyncDriver, resultOfSync } from './drivers.js'
+import type { asyncDriver } from './drivers.js'
 import { isRecorder } from './group.js'
 import { type Plan, type Step, step } from './plan.js'
 import type { Block, Recipe } from './stage.js'
@@ -43,6 +43,7 @@ export type Items<T, M extends Mode> = M extends 'async' ? Iterable<T> | AsyncIt
 // These are symbols, so that they cannot clash with the members of a class that extends `Enumerable`.
 export const PLAN: unique symbol = Symbol('plan')
 export const WRAP: unique symbol = Symbol('wrap')
+export const RUN: unique symbol = Symbol('run')
 export const ASYNC_DRIVER: unique symbol = Symbol('driver')
 declare const TYPES: unique symbol
 
@@ -54,6 +55,8 @@ export abstract class Chain<T = unknown, M extends Mode = Mode> {
   declare [PLAN]: Plan
   /** @internal Makes the `Seq` or `AsyncSeq` for a plan. */
   abstract [WRAP](plan: Plan): Chain
+  /** @internal Gives the result of a synchronous plan. An operation names no driver, so a bundle can do without them. */
+  declare readonly [RUN]: (plan: Plan) => unknown
 }
 
 /** @internal An `AsyncSeq` carries its driver, so that a bundle which has no such chain can leave that out. */
@@ -81,7 +84,7 @@ export function finish<T, Outcome = unknown>(
   operand?: unknown,
 ): Outcome {
   const plan = step(chain[PLAN], name, recipe, block, operand)
-  return (plan.isAsync ? asyncDriverOf(chain).resultOf(plan) : resultOfSync(plan)) as Outcome
+  return (plan.isAsync ? asyncDriverOf(chain).resultOf(plan) : chain[RUN](plan)) as Outcome
 }
 
 /** Converts an ending's result: at once for a `Seq`, and later, when it is known, for an `AsyncSeq` or a `Group`. */

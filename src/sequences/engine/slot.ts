@@ -48,7 +48,10 @@ function withoutIndex(block: Block): Stage['ask'] {
 }
 
 /** Throws for a promise that a step's callback gave, and that this run cannot wait for. */
-export function refuseAnswer({ name, recipe, input }: Step, promise: PromiseLike<unknown>): never {
-  const advice = recipe.promises && !isRecorder(input) ? 'call async() before it' : undefined
-  return refusePromise(name, promise, advice)
+export function refuseAnswer(step: Step, promise: PromiseLike<unknown>): never {
+  return refusePromise(step.name, promise, adviceFor(step))
+}
+
+export function adviceFor({ recipe, input }: Step): string | undefined {
+  return recipe.promises && !isRecorder(input) ? 'call async() before it' : undefined
 }

@@ -62,6 +62,10 @@ export interface Template {
   /** How to call the block, where that is not `$block(value, index)`. */
   readonly ask?: string
   readonly push: string
+  /** `push` hands nothing on, and the stage gives all its values at its `end`. */
+  readonly holdsAll?: true
+  /** The stage has to be closed. */
+  readonly closes?: true
   readonly result?: string
 }
 

@@ -162,6 +162,7 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
   sum(block: (value: T, index: number) => Term<bigint>, initial: bigint): Result<bigint, M>
   sum(this: Chain, first?: unknown, second?: unknown): unknown {
     const hasBlock = !isNumeric(first) || second !== undefined
+    if (hasBlock && second === undefined) return fromSum(this, 'sum', first, 0, ({ sum }) => sum)
     const initial = (hasBlock ? second : first) ?? 0
     if (!isNumeric(initial) || Number.isNaN(initial))
       throw needs('sum', 'a number or a bigint to start from', initial)

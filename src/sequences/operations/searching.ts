@@ -125,5 +125,7 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
 }
 
 function firstOf<Outcome>(chain: Chain, name: string, fallback?: unknown): Outcome {
-  return collect(taken<unknown>(chain, name, 1), (items) => (items.length > 0 ? items[0] : fallback))
+  const first = taken<unknown>(chain, name, 1)
+  if (fallback === undefined) return collect(first, (items) => items[0])
+  return collect(first, (items) => (items.length > 0 ? items[0] : fallback))
 }

@@ -1,9 +1,8 @@
-import { needs } from '../../support/errors.js'
-import { isAsyncIterable, isIterable } from '../../support/kinds.js'
 import { whenSettled } from '../../support/promises.js'
 import { secondRefuser } from '../arguments/one-argument.js'
-import { type Chain, PLAN } from '../engine/chain.js'
-import { readable, readableAsync } from '../engine/one-shot.js'
+import { PLAN } from '../engine/chain.js'
+import { continued, itemsFrom } from '../engine/from-items.js'
+import { readableAsync } from '../engine/one-shot.js'
 import { source } from '../engine/plan.js'
 import type { WebStream } from '../engine/streams.js'
 import { AsyncSeq, Seq } from '../seq.js'
@@ -29,22 +28,7 @@ export function from(
   third?: unknown,
 ): Seq<unknown> {
   if (second !== undefined || third !== undefined) refuseAfterSource(items, second, third)
-  if (Array.isArray(items)) return new Seq(source('from', items))
-  const plan = (items as Partial<Chain> | undefined)?.[PLAN]
-  if (plan && !plan.isAsync) return new Seq(plan)
-  if (typeof items !== 'function' || isIterable(items) || isAsyncFunction(items))
-    return new Seq(source('from', syncReadable(items)))
-  return new Seq(source('from', { [Symbol.iterator]: () => syncReadable(items())[Symbol.iterator]() }))
-}
-
-function isAsyncFunction(value: unknown): boolean {
-  return typeof value === 'function' && value.constructor.name.startsWith('Async')
-}
-
-function syncReadable(items: unknown): Iterable<unknown> {
-  if (isIterable(items)) return readable('from', items)
-  const advice = isAsyncIterable(items) || isAsyncFunction(items) ? ' (fromAsync takes an async one)' : ''
-  throw needs('from', `an iterable${advice}`, items)
+  return (continued(items) as Seq<unknown>) || new Seq(source('from', itemsFrom(items)))
 }
 
 /**

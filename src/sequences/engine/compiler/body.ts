@@ -22,7 +22,9 @@ export interface BodyOptions {
  * into a local variable or a field of a group's state. `templates.ts` explains the notation.
  */
 export interface Body {
-  /** Reads constants from the plan, which is in the variable `plan` with the suffix. */
+  /** Finds each step and its block in the plan, which is in the variable `plan` with the suffix. */
+  links: string
+  /** Declares the constants of a run. */
   setup: string
   start: string
   /** A loop over `input`. `walk` is one of the `walks` in `templates.ts`, which are the ways to read an iterable. */
@@ -73,7 +75,7 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
   /** A loop that feeds the step at `target` until that step, or a later one, stops. */
   const loop = (walk: string, target: number): string => {
     const turn = `${ending('enter')}; ${element(target)} if (${stoppedAt} >= ${target}) { at++; break }`
-    return `if (${stoppedAt} < ${target}) { ${fill(walk, target).replace('TURN', () => turn)} }`
+    return `if (${stoppedAt} < ${target}) { ${fill(walk, target).replaceAll('TURN', () => turn)} }`
   }
 
   /** What becomes of a value from the step at `at` on, within the loop that feeds `target`. */
@@ -82,7 +84,7 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
     if (!step) return form === 'outputs' ? `yield value${isAsync ? UNLESS_CLOSED : ''}` : ''
     const { block, recipe } = step
     const template = templateOf(step)
-    const refusal = 'refuseAnswer($step, answer)'
+    const refusal = 'refusePromise($step.name, answer, adviceFor($step))'
     const mindsPromises =
       template === ordinary
         ? '@ask && @slot.mindsPromises'
@@ -95,6 +97,7 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
         ${isAsync ? `{ answer = await ($step.recipe.promises ? answer : ${refusal})${UNLESS_CLOSED} ${recipe.opens ? 'discard(answer)' : ''} }` : refusal}
       ${template.push.replaceAll('DROP', `break value_${target}`)}
     }`
+    if (template.holdsAll) return fill(own, at)
     return fill(own, at) + (recipe.opens ? opening(at + 1) : flow(at + 1, target))
   }
 
@@ -110,6 +113,7 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
   }
 
   const body: Body = {
+    links: '',
     setup: '',
     start: canStop ? `${stoppedAt} = -1;` : '',
     loop: (walk) => loop(walk, 0),
@@ -120,18 +124,17 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
     slots: '',
   }
   steps.forEach((step, at) => {
-    const { setup = '', start = '' } = templateOf(step)
+    const template = templateOf(step)
+    const { setup = '', start = '' } = template
     const link = `plan${suffix}${'.previous'.repeat(steps.length - 1 - at)}`
-    body.setup += fill(
-      `const $step = ${link}, $block = $step.block; ${setup}; ${messageTemplateOf(step)?.setup ?? ''};`,
-      at,
-    )
-    const hasStage = start.includes('@slot')
-    if (hasStage) body.start += fill(`@slot = ${isAsync ? `run.slots[${at}]` : 'new Slot($step)'};`, at)
+    body.links += fill(`const $step = ${link}, $block = $step.block;`, at)
+    body.setup += fill(`${setup}; ${messageTemplateOf(step)?.setup ?? ''};`, at)
+    if (start.includes('@slot'))
+      body.start += fill(`@slot = ${isAsync ? `run.slots[${at}]` : 'new Slot($step)'};`, at)
     body.start += fill(`${hasCounter(at) ? '@count = 0' : ''}; ${start};`, at)
-    if (!hasStage) return
     const slot = fill('@slot', at)
-    body.slots += `${slot},`
+    if (template.closes) body.slots += `${slot},`
+    if (template !== ordinary && !template.holdsAll) return
     body.end += `if (${stoppedAt} <= ${at} && ${slot}.stage.end) {
       const input = ${slot}.stage.end(), items = input, size = input.length
       let at = 0

@@ -10,6 +10,12 @@ export interface KeyedStage<Value> extends Stage {
   readonly values: Value[]
 }
 
+/** For the template `uniq`. */
+export interface DistinctStage extends Stage {
+  /** `add` says whether a key is new. */
+  readonly seen: { add(key: unknown): boolean }
+}
+
 /** For the template `summarizeBy`. */
 export interface GroupingStage extends Stage {
   /** The state of the key's group, which is started if the key is new. */

@@ -145,6 +145,7 @@ export const ordinary: Template = {
     if (@slot.isStopped) STOP
     if (typeof value === 'symbol' && value === SKIP) DROP`,
   result: '@slot.stage.result()',
+  closes: true,
 }
 
 // The templates below do the work for each element in the loop, and leave the rest to the stage in `@slot`.
@@ -153,7 +154,11 @@ export const ordinary: Template = {
 export const summarizeBy: Template = {
   start: '@groupOf = @slot.stage.groupOf; @accept = @slot.stage.accept',
   push: '@accept(@groupOf(answer), value); DROP',
+  holdsAll: true,
+  closes: true,
 }
+
+export const uniq: Template = { start: '@seen = @slot.stage.seen', push: 'if (!@seen.add(answer)) DROP' }
 
 export const groupBy: Template = {
   start: '@index = @slot.stage.index; @values = @slot.stage.values',
@@ -161,6 +166,7 @@ export const groupBy: Template = {
     const number = @index.numberOf(answer)
     if (number < @values.length) @values[number].push(value); else @values.push([value])
     DROP`,
+  holdsAll: true,
 }
 
 export const tally: Template = {
@@ -177,6 +183,7 @@ export const sort: Template = {
   push: `
     if (!(typeof answer === 'number' && @side * answer <= @worst)) @worst = +@slot.stage.hold(value, answer)
     DROP`,
+  holdsAll: true,
 }
 
 /** A message is read here, not in its block, where one property access would serve every message. */

@@ -22,21 +22,24 @@ export function holding<T>(rearrange: (items: T[]) => Iterable<unknown>): Recipe
 
 // These three hold one entry for each distinct answer, in first-seen order.
 
-const grouping = recipe({ template: templates.groupBy, holds: 'elements' }, (): KeyedStage<unknown[]> => {
-  const index = new KeyIndex()
-  const groups: unknown[][] = []
-  return {
-    push(value, key) {
-      const group = groups[index.numberOf(key)]
-      if (group) group.push(value)
-      else groups.push([value])
-      return SKIP
-    },
-    end: () => entriesIn(index, groups),
-    index,
-    values: groups,
-  }
-})
+export const grouping = recipe(
+  { template: templates.groupBy, holds: 'elements' },
+  (): KeyedStage<unknown[]> => {
+    const index = new KeyIndex()
+    const groups: unknown[][] = []
+    return {
+      push(value, key) {
+        const group = groups[index.numberOf(key)]
+        if (group) group.push(value)
+        else groups.push([value])
+        return SKIP
+      },
+      end: () => entriesIn(index, groups),
+      index,
+      values: groups,
+    }
+  },
+)
 
 export const tallying = recipe({ template: templates.tally, holds: 'keys' }, (): KeyedStage<number> => {
   const index = new KeyIndex()

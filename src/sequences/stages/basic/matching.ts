@@ -21,8 +21,11 @@ function judge(value: unknown): unknown {
   return isThenable(value) ? value : isTruthy(value)
 }
 
-export function hasExactly<Outcome>(wanted: number, chain: Chain): Outcome {
-  return fromCount(taken(chain, UNLISTED, wanted + 1), (count) => count === wanted)
+export function hasExactly<Outcome>(wanted: 0 | 1, chain: Chain): Outcome {
+  return fromCount(
+    taken(chain, UNLISTED, wanted + 1),
+    wanted ? (count) => count === 1 : (count) => count === 0,
+  )
 }
 
 export function matchingIndexes<T, Next>(chain: Chain<T>, name: string, pattern: unknown): Next {

@@ -9,12 +9,16 @@ import { refuseNaNKeys } from './comparators.js'
 export type Comparator = (a: never, b: never) => number
 
 /** Below this many, the fast path's tables cost more than they save. */
-const MIN_FOR_COLUMNS = 200
+export const MIN_FOR_COLUMNS = 200
 
 /** The positions of the keys in their stable order. */
 export function orderOf(keys: unknown[], comparator: Comparator): ArrayLike<number> {
   const fast = comparator === compare && keys.length >= MIN_FOR_COLUMNS ? orderByColumns(keys) : undefined
-  return fast ?? keys.map((_, at) => at).sort((a, b) => comparator(keys[a] as never, keys[b] as never))
+  return fast ?? orderByComparing(keys, comparator)
+}
+
+function orderByComparing(keys: unknown[], comparator: Comparator): ArrayLike<number> {
+  return keys.map((_, at) => at).sort((a, b) => comparator(keys[a] as never, keys[b] as never))
 }
 
 export interface Sort extends Recipe {
@@ -28,19 +32,31 @@ export interface Sort extends Recipe {
  * turns most numbers away without calling it.
  */
 export function sorting(comparator: Comparator, side?: Side, dropsAbsent = false): Sort {
+  return sortingWith(orderOf, comparator, side, dropsAbsent)
+}
+
+function sortingWith(
+  arrange: typeof orderOf,
+  comparator: Comparator,
+  side?: Side,
+  dropsAbsent?: boolean,
+): Sort {
   const template = side && templates.sort
   const options = { isLimitable: true, isSort: true, hidesIndex: true, holds: 'elements', template } as const
   const whole = recipe(options, (context) =>
-    sorter(context, comparator, side, (values, keyAt) => {
+    sorter(context, arrange, comparator, side, (values, keyAt) => {
       if (context.block) refuseNaNKeys(context.name, keyAt(0))
       return dropsAbsent ? values.filter((_, place) => absence(keyAt(place)) === 0) : values
     }),
   )
-  const ofParts = recipe(options, (context) => sorter(context, comparator, side, (values) => values))
+  const ofParts = recipe(options, (context) => sorter(context, arrange, comparator, side, (values) => values))
   return Object.assign(whole, { comparator, ofParts })
 }
 
 export const ascending = sorting(compare, LEAST)
+
+/** The same for a limit so low that the fast path is never taken. A bundle that has only this one leaves that out. */
+export const fewAscending = sortingWith(orderByComparing, compare, LEAST)
 
 /**
  * With a limit for its operand, it cuts back to the best whenever it holds twice that many, and from then on turns
@@ -48,6 +64,7 @@ export const ascending = sorting(compare, LEAST)
  */
 function sorter(
   { operand, size }: Context,
+  arrange: typeof orderOf,
   comparator: Comparator,
   side: Side | undefined,
   conclude: (sorted: unknown[], keyAt: (place: number) => unknown) => unknown[],
@@ -63,7 +80,7 @@ function sorter(
 
   const order = (): ArrayLike<number> => {
     keys.length = count
-    return orderOf(keys, comparator)
+    return arrange(keys, comparator)
   }
   const cutBack = (): void => {
     const best = order()
