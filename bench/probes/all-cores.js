@@ -12,11 +12,11 @@ export const method =
 
 const jobs = {
   'CSV, 529 MB': {
-    ...summary(() => repeated(flights, 5), ['origin'], 1.25),
-    options: "{ columns: { origin: 'text', delay: 'number' }, only: true }",
+    ...summary(() => repeated(flights, 5), ['origin'], 0.8),
+    options: "{ only: ['origin', 'delay'] }",
   },
   'JSON Lines, 554 MB': {
-    ...summary(() => repeated(flightLines, 2), ['origin'], 1.25),
+    ...summary(() => repeated(flightLines, 2), ['origin'], 1),
     options: "{ only: ['origin', 'delay'] }",
   },
 }

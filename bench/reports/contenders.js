@@ -8,10 +8,10 @@ const isInstalled = (program) => !spawnSync(program, ['--version']).error
 
 export const duckDb =
   (threads) =>
-  ({ DuckDB, format }, path, output) =>
+  ({ DuckDB, format, scan = "'PATH'" }, path, output) =>
     script(`import { DuckDBInstance } from '@duckdb/node-api'
       const connection = await (await DuckDBInstance.create(':memory:', { threads: '${threads}' })).connect()
-      await connection.run(\`COPY (WITH rows AS (FROM '${path}') ${DuckDB}) TO '${output}' (FORMAT ${format ? 'json' : 'csv'})\`)`)
+      await connection.run(\`COPY (WITH rows AS (FROM ${scan.replace('PATH', path)}) ${DuckDB}) TO '${output}' (FORMAT ${format ? 'json' : 'csv'})\`)`)
 
 export const theCommand =
   (threads, node = process.execPath) =>
@@ -25,16 +25,18 @@ export const theCommand =
       ...['--to', format, '--threads', String(threads)],
     ]
 
-/** A job's `library` is code that writes `rows`. Its `rows`, if it has them, says how to read the file at `path`. */
+/**
+ * A job's `library` is code that writes `rows`, by default its command's chain as CSV. Its `rows` say how to read the
+ * file at `path`, by default with `read` and the job's `only`.
+ */
 export const theLibrary =
   (node) =>
-  ({ library, format, rows }, path) =>
-    library &&
+  ({ command, library = `writeCsv(process.stdout, rows.${command})`, only, rows }, path) =>
     script(
-      `import { csv, json, jsonLines, read, writeCsv, writeJsonLines } from '${built('node/index.js')}'
-      import { startOf } from '${built('index.js')}'
+      `import { csv, json, jsonLines, read, sortOnDisk, writeCsv, writeJsonLines } from '${built('node/index.js')}'
+      import { descending, startOf } from '${built('index.js')}'
       const path = '${path}'
-      const rows = ${rows ?? `csv(path, { columns: { delay: 'number'${format ? ", distance: 'number'" : ''} } })`}
+      const rows = ${rows ?? `read(path, ${JSON.stringify({ only })})`}
       await ${library}`,
       node,
     )

@@ -31,6 +31,58 @@ export const wide = () =>
     ),
   )
 
+/** 1,000,000 of them as a bank might export them: amounts with a sign and groups of digits. */
+export const dollars = () =>
+  made('dollars.csv', (path) =>
+    copy(
+      "SELECT date::DATE AS day, origin, '$' || format('{:,.2f}', distance * 1.37 + delay % 7) AS fare FROM flights LIMIT 1000000",
+      path,
+    ),
+  )
+
+/** The flights as a European spreadsheet saves them: semicolons, the day first, and decimal commas. */
+export const european = () =>
+  made('european.csv', (path) =>
+    copy(
+      "SELECT strftime(date, '%d.%m.%Y') AS day, origin, replace(format('{:.2f}', distance * 1.37), '.', ',') AS fare FROM flights",
+      path,
+      "csv, DELIMITER ';'",
+    ),
+  )
+
+/** 1,000,000 of them, each with a note of three lines. */
+export const noted = () =>
+  made('noted.csv', (path) =>
+    copy(
+      `SELECT origin, 'Left ' || date || ',' || chr(10) || 'flew ' || distance || ' miles to "' || destination || '"' || chr(10) || 'and landed.' AS note, delay
+       FROM flights LIMIT 1000000`,
+      path,
+    ),
+  )
+
+/** 1,000,000 of them as the readings of 65,536 meters. */
+export const metered = () =>
+  made('metered.csv', (path) =>
+    copy(
+      'SELECT row_number() OVER () AS n, row_number() OVER () * 7919 % 65536 AS meter, distance FROM flights LIMIT 1000000',
+      path,
+    ),
+  )
+
+/** Two tables of 500,000 rows that have the same ids, in different orders. */
+export const departures = () =>
+  made('departures.csv', (path) =>
+    copy('SELECT row_number() OVER () AS id, date, origin, delay FROM flights LIMIT 500000', path),
+  )
+
+export const arrivals = () =>
+  made('arrivals.csv', (path) =>
+    copy(
+      'SELECT row_number() OVER () * 7919 % 500000 + 1 AS id, destination, distance FROM flights LIMIT 500000',
+      path,
+    ),
+  )
+
 export const flightLines = () => made('flights.jsonl', (path) => copy('FROM flights', path, 'json'))
 
 export const flightArray = () =>

@@ -11,7 +11,7 @@ export function summary(file, keys, most) {
     file,
     most,
     command: chain,
-    library: `writeCsv(process.stdout, rows.${chain}.map(([key, s]) => [key, s.flights, s.delay].flat()))`,
+    only: [...keys, 'delay'],
     DuckDB: `SELECT ${keys}, count(*), avg(delay) FROM rows GROUP BY ALL`,
     Arquero: `aq.toCSV(rows.groupby(${JSON.stringify(keys)}).rollup({ flights: aq.op.count(), delay: aq.op.mean('delay') }))`,
     Miller: `--ocsv stats1 -a count,mean -f distance,delay -g ${keys} then cut -x -f distance_mean,delay_count`,
@@ -24,19 +24,19 @@ export function summary(file, keys, most) {
   }
 }
 
-const joined = `innerJoin(csv('${airports}'), f => f.origin, a => a.iata).tally(([, a]) => a.state)`
+const joined = `innerJoin(read('${airports}'), f => f.origin, a => a.iata).tally(([, a]) => a.state)`
 const copied = 'sum(hash(date::TIMESTAMP, delay::INT, distance::INT, origin, destination) % 1000)'
 
 export const jobs = {
-  'Count and mean by one key': summary(flights, ['origin'], 1.25),
-  'Count and mean by two keys': summary(flights, ['origin', 'destination'], 1.25),
-  'Wide file, by one key': summary(wide, ['origin'], 1.5),
-  'Wide file, by two keys': summary(wide, ['origin', 'destination'], 1.5),
+  'Count and mean by one key': summary(flights, ['origin'], 0.65),
+  'Count and mean by two keys': summary(flights, ['origin', 'destination'], 0.65),
+  'Wide file, by one key': summary(wide, ['origin'], 0.65),
+  'Wide file, by two keys': summary(wide, ['origin', 'destination'], 0.65),
   'Join to airports, then tally': {
     file: flights,
-    most: 2,
+    most: 0.9,
     command: joined,
-    library: `writeCsv(process.stdout, rows.${joined})`,
+    only: ['origin'],
     DuckDB: `SELECT state, count(*) FROM rows JOIN '${airports}' ON origin = iata GROUP BY ALL`,
     Arquero: `aq.toCSV(rows.join(await aq.loadCSV('${airports}'), ['origin', 'iata']).groupby('state').count())`,
     Miller: `--ocsv join -f ${airports} -l iata -r origin -j origin then count -g state`,
@@ -45,9 +45,8 @@ export const jobs = {
   },
   'Select, written as CSV': {
     file: flights,
-    most: 2,
+    most: 0.65,
     command: 'select(f => f.delay > 15)',
-    library: 'writeCsv(process.stdout, rows.select(f => f.delay > 15))',
     DuckDB: 'SELECT * FROM rows WHERE delay > 15',
     Arquero: 'aq.toCSV(rows.filter((f) => f.delay > 15))',
     Miller: '--ocsv filter $delay>15',

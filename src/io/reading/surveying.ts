@@ -93,7 +93,10 @@ export function* evidenceOf(
       const records = recordsOf(
         format.signature ? source : view,
         format,
-        { ...layout, columns: sample ? probed : [...layout.columns, ...probed] },
+        {
+          ...layout,
+          columns: [...layout.columns.filter(({ name }) => !sample || !open.has(name)), ...probed],
+        },
         look,
       )
       yield* mapBatches(records, ({ length }) => {

@@ -61,9 +61,8 @@ const maxPossibleRows = 100
 
 /** Whether a row has nothing but separators and spaces. In a single column, a quoted empty cell is a value. */
 const isBlank = ({ text, cells }: Row, width: number) =>
-  cells.length > 1
-    ? cells.every((cell) => /^[ \t]*$/.test(cell))
-    : !isFilled(width === 1 ? text : (cells[0] as string))
+  (width === 1 && cells.length === 1 ? [text] : cells).every((cell) => /^[ \t]*$/.test(cell)) ||
+  (width > 1 && !isFilled(text))
 
 /**
  * Gathers lines into rows of cells, and leaves out comments and empty rows.
