@@ -84,13 +84,13 @@ test('a bundle that cannot import the libraries reads with those that it is give
   expect(run(process.execPath, [join(root, 'given.js'), fixture('groups.parquet')]).stdout).toBe('12497500\n')
 })
 
-test.each(['chunks/io.js', 'cjs/chunks/io.cjs'])(
-  'webpack is told to leave the libraries of %s alone',
-  (path) => {
-    const imports = fs.readFileSync(inProject('dist', path), 'utf8').match(/import\([^)]*hyparquet/g)
-    expect(imports).toEqual(Array(3).fill(expect.stringContaining('webpackIgnore: true')))
-  },
-)
+test.each(['chunks', 'cjs/chunks'])('webpack is told to leave the libraries of %s alone', (path) => {
+  const names = fs.readdirSync(inProject('dist', path)).filter((name) => name.endsWith('js'))
+  const code = names.map((name) => fs.readFileSync(inProject('dist', path, name), 'utf8')).join('')
+  expect(code.match(/import\([^)]*hyparquet/g)).toEqual(
+    Array(3).fill(expect.stringContaining('webpackIgnore: true')),
+  )
+})
 
 test('the command names the one library that it lacks', () => {
   const facets = (root, ...args) =>

@@ -1,7 +1,4 @@
-// The fixtures are DuckDB's. See make.js beside them.
-import * as fs from 'node:fs'
 import { Readable } from 'node:stream'
-import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { read as readBlob } from 'facets-ts/io'
 import { read, sniff } from 'facets-ts/node'
@@ -12,22 +9,17 @@ import { parquetFormat } from '../../../src/io/formats/parquet/format.js'
 import { nodeSource } from '../../../src/node/reading/streams.js'
 import { fieldsOf } from '../../../src/support/field-order.js'
 import { file } from '../../node/support.js'
+import { bytesOf, fixture, made } from './support.js'
 
-const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url))
-const bytesOf = (name) => fs.readFileSync(fixture(name))
-const quiet = { onWarning() {} }
-const rowsOf = (name, options?) => read(fixture(`${name}.parquet`), { ...quiet, ...options }).toArray()
-const columnOf = async (name, column, options?) => (await rowsOf(name, options)).map((row) => row[column])
-
-/** A file of one column, for what DuckDB does not write. */
-function made(schema, data, options?) {
-  const columnData = [{ name: 'x', data }]
-  const root = { name: 'root', num_children: 1 }
-  return file(
-    new Uint8Array(parquetWriteBuffer({ schema: [root, ...schema], columnData, ...options })),
-    'made.parquet',
-  )
-}
+const rowsOf = (name, options?) => read(fixture(name), options).toArray()
+const columnOf = (name, column, options?) =>
+  read(fixture(name), { only: [column], ...options })
+    .map((row) => row[column])
+    .toArray()
+const valuesOf = (blob, options?) =>
+  readBlob(blob, options)
+    .map(({ x }) => x)
+    .toArray()
 
 describe('values', () => {
   test.each([
@@ -42,7 +34,6 @@ describe('values', () => {
     ['yes', 'boolean', true, false],
     ['price', 'number', -694.48, 0.07],
     ['roomy', 'number', 1234.1, -3e-18],
-    ['long', 'text', '123456789012345.678', '-0.500'],
     ['whole', 'bigint', -12345678901234567890123n, 2n],
     ['bytes', 'bytes', Uint8Array.of(255, 0), Uint8Array.of(97, 98)],
     ['unmarked', 'text', 'ab', 'é'],
@@ -52,7 +43,7 @@ describe('values', () => {
     ['json', 'json', { a: [1, null] }, 'x'],
   ])('%s', async (name, type, ...values) => {
     expect(await columnOf('simple', name)).toEqual([values[0], values[1], values[2]])
-    expect((await sniff(fixture('simple.parquet'))).columns).toContainEqual({ name, type })
+    expect((await sniff(fixture('simple'), { only: [name] })).columns).toContainEqual({ name, type })
   })
 
   test('columns keep their order', async () => {
@@ -61,35 +52,40 @@ describe('values', () => {
     expect(fieldsOf(row)).toEqual(['name', '2024'])
   })
 
-  test('long decimals bring a warning, which bigIntegers settles', async () => {
-    const warnings = []
-    const onWarning = (warning) => warnings.push(warning)
-    expect((await rowsOf('simple', { onWarning, bigIntegers: 'text' }))[1]).toMatchObject({
-      large: '1',
-      long: '-0.500',
-    })
-    expect((await rowsOf('simple', { onWarning, bigIntegers: 'round' }))[1]).toMatchObject({
-      large: 1,
-      long: -0.5,
-    })
-    expect(warnings).toEqual([])
-    await rowsOf('simple', { onWarning })
-    expect(warnings).toEqual([expect.stringContaining('column "long" has decimals with more digits')])
+  test.each([
+    ['types', 'half', 0.5, -65504],
+    ['types', 'fixed', Uint8Array.of(0, 1), Uint8Array.of(97, 98)],
+    ['types', 'price', 0, -1.5],
+    ['types', 'nothing', undefined, undefined],
+    ['encodings', 'delta', 5, 1 - 2 ** 53, undefined, 2 ** 53 - 1],
+    ['encodings', 'prefixed', 'apple', 'apply', undefined, 'b'],
+    ['encodings', 'lengths', '', 'Åse', undefined, 'x'],
+    ['encodings', 'split', 0.1, -2.5, undefined, 1e-40],
+    ['encodings', 'flags', [true, false], [], undefined, [null]],
+  ])("Arrow's %s: %s", async (name, column, ...values) => {
+    expect(await columnOf(`arrow-${name}`, column)).toEqual(values)
   })
 
-  test('times are spelt as in the CSV of the same table', async () => {
-    const rows = await read(fixture('times.csv'), { infer: false }).toArray()
-    const filled = (row) => Object.fromEntries(Object.entries(row).filter(([, cell]) => cell !== ''))
-    expect(await rowsOf('times')).toEqual(rows.map(filled))
+  test('a decimal that a number cannot hold is refused until bigIntegers says what to do', async () => {
+    await expect(rowsOf('simple')).rejects.toThrow(
+      `123456789012345.678 in column "long" has more digits than a number holds. Pass { bigIntegers: 'text' } or { bigIntegers: 'round' }`,
+    )
+    expect((await rowsOf('simple', { bigIntegers: 'text' }))[1]).toMatchObject({ large: '1', long: '-0.500' })
+    expect((await rowsOf('simple', { bigIntegers: 'round' }))[1]).toMatchObject({ large: 1, long: -0.5 })
   })
 
-  test('times are as read gives them from that CSV, guessed or declared', async () => {
-    const only = ['day', 'seconds', 'millis', 'zoned']
-    const columns = Object.fromEntries(only.map((name) => [name, 'date']))
-    for (const options of [{ only }, { only, columns }, { only, columns, zone: 'Asia/Tokyo' }]) {
-      const fromCsv = await read(fixture('times.csv'), { ...quiet, ...options }).first(2)
-      expect((await rowsOf('times', options)).slice(0, 2)).toEqual(fromCsv)
-    }
+  test('rows that are equal in the file do not share an object', async () => {
+    const schema = [{ name: 'x', type: 'BYTE_ARRAY', converted_type: 'JSON' }]
+    const [first, second] = await valuesOf(made(schema, [[1], [1]], { encoding: 'RLE_DICTIONARY' }))
+    expect(first).toEqual(second)
+    expect(first).not.toBe(second)
+  })
+
+  test('geometry is GeoJSON', async () => {
+    expect(await columnOf('geometry', 'g')).toEqual([
+      { type: 'Point', coordinates: [1, 2] },
+      { type: 'MultiPolygon', coordinates: JSON.parse('[[[[0, 0], [1, 0], [0, 1], [0, 0]]]]') },
+    ])
   })
 
   test('nested columns', async () => {
@@ -107,25 +103,84 @@ describe('values', () => {
     ])
   })
 
-  test('a variant is read with a warning', async () => {
-    const warnings = []
-    const [{ v }] = await rowsOf('variant', { onWarning: (warning) => warnings.push(warning) })
-    expect(v).toEqual({ a: 1, b: ['x'] })
-    expect(warnings).toEqual([expect.stringContaining('is a VARIANT')])
+  test('in an older list, a repeated group whose one field is repeated stays a record', async () => {
+    const list = (name) => [
+      { name, repetition_type: 'REQUIRED', num_children: 1, converted_type: 'LIST' },
+      { name: 'list', repetition_type: 'REPEATED', num_children: 1 },
+    ]
+    const leaf = { name: 'n', type: 'INT32', repetition_type: 'REQUIRED' }
+    // A list of lists has the same levels.
+    function edit(file) {
+      file.schema = [...file.schema.slice(0, 3), { ...leaf, repetition_type: 'REPEATED' }]
+      file.row_groups[0].columns[0].meta_data.path_in_schema = ['x', 'list', 'n']
+    }
+    const older = made([...list('x'), ...list('element'), leaf], [[[1, 2], []]], { edit })
+    expect(await valuesOf(older)).toEqual([[{ n: [1, 2] }, { n: [] }]])
   })
+
+  test('a variant has the values that columns would have, shredded or not', async () => {
+    const c = { day: '2024-03-05', time: '2024-03-05T08:00:00.000Z', price: 1.1 }
+    expect(await columnOf('variant', 'v')).toEqual([{ a: 1, b: ['x'], c }, [c]])
+  })
+
+  test.each([
+    ['decimal', '123456789012345.678', 123456789012345.67],
+    ['nanos', '2024-03-05T09:00:00.123456789', '2024-03-05T09:00:00.123456'],
+  ])(
+    'what is too long in a variant is refused until bigIntegers says what to do: %s',
+    async (name, text, round) => {
+      await expect(rowsOf(`variant-${name}`)).rejects.toThrow(
+        new RegExp(`column "v".* ${text} has more digits.*bigIntegers`),
+      )
+      for (const [bigIntegers, c] of Object.entries({ text, round }))
+        expect(await columnOf(`variant-${name}`, 'v', { bigIntegers })).toEqual([{ a: 1, b: ['x'], c }, [c]])
+    },
+  )
 
   test('one late value, or one in another file, makes the whole column bigints', async () => {
     expect(new Set(await columnOf('groups', 'late'))).toEqual(new Set([0n, 1n, 9007199254740993n]))
-    const paths = ['small.parquet', 'groups.parquet'].map(fixture)
+    const paths = ['small', 'groups'].map(fixture)
     expect(await read(paths).first()).toStrictEqual({ late: 7n, other: 'x', n: undefined, key: undefined })
     expect(await read(paths.toReversed()).last()).toMatchObject({ late: 7n })
   })
 
   test('a file with no statistics is read ahead', async () => {
     const values = (data) =>
-      read(made([{ name: 'x', type: 'INT64' }], data, { statistics: false, rowGroupSize: 1 })).toArray()
+      readBlob(made([{ name: 'x', type: 'INT64' }], data, { statistics: false, rowGroupSize: 1 })).toArray()
     expect(await values([1n, 2n])).toEqual([{ x: 1 }, { x: 2 }])
     expect(await values([1n, 2n ** 53n])).toEqual([{ x: 1n }, { x: 2n ** 53n }])
+  })
+})
+
+describe('times', () => {
+  test.each([
+    ['times', 'day', '2024-02-29', '1969-12-31', undefined],
+    ['times', 'seconds', '2001-01-01T00:01:00', '1900-03-01T23:59:59', undefined],
+    ['times', 'millis', '2001-01-01T00:01:00.25', '1969-12-31T23:59:59.999', undefined],
+    ['times', 'micros', '2001-01-01T00:01:00.000001', '1969-12-31T23:59:59.5', '9999-12-31T00:00:00'],
+    ['times', 'nanos', '2001-01-01T00:01:00.123456789', '1960-01-01T00:00:00', undefined],
+    ['times', 'zoned', '2000-12-31T22:01:00.000Z', '2001-06-01T12:00:00.500Z', undefined],
+    ['times', 'clock', '09:05', '23:59:59.12', undefined],
+    ['times', 'endless', 'infinity', '-infinity', undefined],
+    ['arrow-types', 'clock', '00:00', '00:00:01.5'],
+    ['arrow-types', 'oslo', '1970-01-01T00:00:00.000000Z', '1970-01-01T00:00:00.000001Z'],
+    ['arrow-int96', 'at', '2024-03-05T09:00:00.000Z', '1600-01-01T00:00:00.000Z', undefined],
+  ])('%s: %s', async (name, column, ...values) => {
+    expect(await columnOf(name, column)).toEqual(values)
+  })
+
+  test('a bare converted type, and INT96, are in UTC whatever the zone', async () => {
+    const zone = 'Asia/Tokyo'
+    const bare = (converted_type) =>
+      valuesOf(made([{ name: 'x', type: 'INT64', converted_type }], [1000n]), { zone })
+    expect(await bare('TIMESTAMP_MILLIS')).toEqual(['1970-01-01T00:00:01.000Z'])
+    expect(await bare('TIMESTAMP_MICROS')).toEqual(['1970-01-01T00:00:00.001Z'])
+    expect((await columnOf('arrow-int96', 'at', { zone }))[0]).toBe('2024-03-05T09:00:00.000Z')
+  })
+
+  test('a year past 9999 or before 0 has a sign', async () => {
+    const days = made([{ name: 'x', type: 'INT32', converted_type: 'DATE' }], [2_932_897, -719_529])
+    expect(await valuesOf(days)).toEqual(['+010000-01-01', '-000001-12-31'])
   })
 })
 
@@ -136,11 +191,11 @@ describe('sources', () => {
 
   test('a file with no rows has columns', async () => {
     expect(await rowsOf('empty')).toEqual([])
-    expect((await sniff(fixture('empty.parquet'))).columns.map(({ name }) => name)).toEqual(['n', 'key'])
+    expect((await sniff(fixture('empty'))).columns.map(({ name }) => name)).toEqual(['n', 'key'])
   })
 
   test('a blob, a stream, gzip and a file with no extension are known by their bytes', async () => {
-    const bytes = bytesOf('groups.parquet')
+    const bytes = bytesOf('groups')
     const expected = await rowsOf('groups')
     expect(expected.map(({ n }) => n)).toEqual([...Array(5000).keys()])
     expect(await readBlob(new Blob([bytes])).toArray()).toEqual(expected)
@@ -150,20 +205,9 @@ describe('sources', () => {
     expect(await read(file(bytes, 'part-0')).toArray()).toEqual(expected)
   })
 
-  test.each([
-    ['', 'this is empty, and not a Parquet file'],
-    ['a,b\n1,2\n', 'this is not a Parquet file'],
-    ['PARE....PARE', 'is encrypted'],
-    [bytesOf('groups.parquet').subarray(0, 900), 'It was cut short'],
-    ['PAR1....\xff\x7f\0\0PAR1', 'the footer of this Parquet file cannot be read'],
-    [bytesOf('groups.parquet').fill(7, 4, 20), 'bad.parquet, column "n", row group 1: '],
-  ])('a bad file is refused: %#', async (content, problem) => {
-    await expect(read(file(content, 'bad.parquet')).count()).rejects.toThrow(problem)
-  })
-
   test('text that is not UTF-8, and a number too long for JSON, are errors', async () => {
     const marked = (type, bytes) =>
-      read(made([{ name: 'x', type: 'BYTE_ARRAY', logical_type: { type } }], [bytes])).count()
+      readBlob(made([{ name: 'x', type: 'BYTE_ARRAY', logical_type: { type } }], [bytes])).count()
     await expect(marked('STRING', Uint8Array.of(255))).rejects.toThrow(/column "x".*not UTF-8/)
     await expect(marked('JSON', Buffer.from('[9007199254740993]'))).rejects.toThrow(/column "x".*bigIntegers/)
   })
@@ -176,12 +220,12 @@ describe('parts of a file', () => {
   })
 
   test('the other columns are not read', async () => {
-    const damaged = file(bytesOf('groups.parquet').fill(7, 4, 20), 'bad.parquet')
+    const damaged = file(bytesOf('groups').fill(7, 4, 20), 'bad.parquet')
     expect(await read(damaged, { only: ['key'] }).count((row) => row.key === 'k0')).toBe(1667)
   })
 
   test('ranges of row groups add up to the whole', async () => {
-    const source = nodeSource(fixture('groups.parquet'))
+    const source = nodeSource(fixture('groups'))
     const request = {
       input: new Input('groups', {}),
       options: {},

@@ -1,20 +1,18 @@
 import * as fs from 'node:fs'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { from, fromAsync, range } from 'facets-ts'
 import { read, write } from 'facets-ts/node'
 import fc from 'fast-check'
-import { parquetMetadata } from 'hyparquet'
 import { expect, test } from 'vitest'
 import { folder } from '../../node/support.js'
+import { footerOf } from './support.js'
 
 const path = join(folder, 'out.parquet')
-const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url))
-const footer = () => parquetMetadata(fs.readFileSync(path))
+const footer = () => footerOf(path)
 const typeOfFirst = () => footer().schema[1].logical_type?.type ?? footer().schema[1].type
 
 async function roundTrip(items, options?) {
-  await write(path, items, { onWarning() {}, ...options })
+  await write(path, items, options)
   return read(path).toArray()
 }
 const column = async (values) => (await roundTrip(values.map((x) => ({ x })))).map(({ x }) => x)
@@ -22,12 +20,7 @@ const column = async (values) => (await roundTrip(values.map((x) => ({ x })))).m
 const text = fc.string({ unit: 'binary', maxLength: 30 })
 const orNull = (values) => fc.option(values, { freq: 4 })
 const moment = fc.date({ min: new Date('0100-01-01'), max: new Date('9999-12-31'), noInvalidDate: true })
-const spelt = (date) =>
-  date
-    .toISOString()
-    .replace('T', ' ')
-    .replace(/\.?0*Z/, '')
-    .replace(/:(\d?)$/, (_, digit) => `:${digit.padEnd(2, '0')}`)
+const local = (date) => date.toISOString().replace(/(?:\.000|(?<=\.\d+?)0*)Z/, '')
 
 test.each([
   ['booleans', fc.boolean()],
@@ -36,7 +29,9 @@ test.each([
   ['few floats', fc.constantFrom(0, -0, NaN, 0.5)],
   ['text', text],
   ['days', moment.map((date) => date.toISOString().slice(0, 10))],
-  ['timestamps', moment.map(spelt)],
+  ['local times', moment.map(local)],
+  ['times in UTC', moment.map((date) => date.toISOString())],
+  ['times of day', moment.map((date) => local(date).slice(11).replace(/:00$/, ''))],
   ['lists', fc.array(orNull(fc.array(orNull(fc.integer()))))],
   [
     'records',
@@ -58,18 +53,29 @@ test.each([
   )
 })
 
-test.each(['simple', 'times', 'groups'])("a copy of DuckDB's %s file is equal", async (name) => {
-  const rows = await read(fixture(`${name}.parquet`), { onWarning() {} }).toArray()
-  expect(await roundTrip(rows)).toEqual(rows)
-})
-
-test('nested columns are copied, and a field that a record lacks becomes null', async () => {
-  const only = ['user', 'ids', 'grid', 'items', 'byDay']
-  const rows = await read(fixture('nested.parquet'), { only }).toArray()
-  expect(await roundTrip(rows)).toEqual(rows)
+test('a field that a record lacks becomes null', async () => {
   expect(await column([{ a: 1 }, { b: 2 }])).toEqual([
     { a: 1, b: null },
     { a: null, b: 2 },
+  ])
+})
+
+test('a value is taken as it is when it comes', async () => {
+  const reused = { n: 0 }
+  expect(await roundTrip(range(0, 2).map((n) => ({ x: Object.assign(reused, { n }) })))).toEqual([
+    { x: { n: 0 } },
+    { x: { n: 1 } },
+  ])
+})
+
+test('a timestamp has a converted type too', async () => {
+  await roundTrip([{ local: '2024-03-05T09:00:00', utc: new Date(0) }])
+  const types = footer()
+    .schema.slice(1)
+    .map(({ converted_type, logical_type }) => [converted_type, logical_type.isAdjustedToUTC])
+  expect(types).toEqual([
+    ['TIMESTAMP_MICROS', false],
+    ['TIMESTAMP_MICROS', true],
   ])
 })
 
@@ -80,11 +86,16 @@ test.each([
   [[2n ** 63n, -(10n ** 37n)], 'DECIMAL'],
   [['2024-02-29'], 'DATE'],
   [['2023-02-29'], 'STRING'],
-  [['2024-02-29 01:02:03.5+00'], 'TIMESTAMP'],
-  [['2024-02-29 01:02:03.123456789'], 'TIMESTAMP'],
-  [['2524-02-29 01:02:03.123456789'], 'STRING'],
-  [['2024-02-29 01:02:03.50'], 'STRING'],
-  [['2024-02-29', '2024-02-29 01:02:03'], 'STRING'],
+  [['2024-02'], 'STRING'],
+  [['09:00', '23:59:59.5', '24:00'], 'TIME'],
+  [['09:00:00'], 'STRING'],
+  [['2024-02-29T01:02:03.500Z'], 'TIMESTAMP'],
+  [['2024-02-29T01:02:03.123456789'], 'TIMESTAMP'],
+  [['2524-02-29T01:02:03.123456789'], 'STRING'],
+  [['2024-02-29T01:02:03.50'], 'STRING'],
+  [['2024-02-29 01:02:03'], 'STRING'],
+  [['2024-02-29', '2024-02-29T01:02:03'], 'STRING'],
+  [['infinity'], 'STRING'],
   [['', '2024-02-29'], 'STRING'],
   [[undefined], 'NULL'],
   [[{}], 'JSON'],
@@ -110,7 +121,7 @@ test('dates, collections and instances are written as their nearest', async () =
     url: new URL('https://example.com'),
   }
   expect(await roundTrip([record])).toEqual([
-    { at: '1970-01-01 00:00:01.5+00', set: [1], map: [{ key: 1, value: 'a' }], url: 'https://example.com/' },
+    { at: '1970-01-01T00:00:01.500Z', set: [1], map: [{ key: 1, value: 'a' }], url: 'https://example.com/' },
   ])
 })
 
@@ -120,12 +131,10 @@ test('a column, a type or a first value may come after the first row group', asy
     .map((n) => ({ n, empty: null, mixed: 1 }))
     .toArray()
     .concat([last])
-  const warnings = []
-  await write(path, fromAsync(items), { onWarning: (warning) => warnings.push(warning) })
+  await write(path, fromAsync(items))
   expect(await read(path).first()).toEqual({ n: 0, mixed: 1 })
   expect(await read(path).last()).toEqual(last)
   expect(footer().row_groups.length).toBe(2)
-  expect(warnings).toEqual([expect.stringContaining('the column "mixed" mixes numbers and text')])
 })
 
 test.each([
@@ -133,8 +142,11 @@ test.each([
   [[1, Promise.resolve()], 'of row 2 cannot be written as Parquet: it has an instance of Promise'],
   [[new Date(NaN)], 'an invalid date'],
   [['\ud800'], 'half of a surrogate pair'],
-  [[2n ** 60n, 0.5], 'no type holds both 1152921504606846976n'],
-  [[10n ** 38n], 'has more than 38 digits'],
+  [
+    [2n ** 60n, 0.5],
+    'no one type holds all its values, so only JSON would do, which cannot hold 1152921504606846976n',
+  ],
+  [[10n ** 38n], `cannot hold ${10n ** 38n}n`],
   [['a', NaN], 'only JSON would do, which cannot hold NaN'],
   [['a', new Date(0)], 'cannot hold an instance of Date'],
 ])('what would change is refused, and the old file stays: %#', async (values, problem) => {

@@ -5,19 +5,20 @@ import type * as Hyparquet from 'hyparquet'
 import type * as HyparquetWriter from 'hyparquet-writer'
 import { messageOf } from '../../bytes/input.js'
 
-export type ParquetLibrary = Pick<typeof Hyparquet, 'parquetMetadataAsync' | 'parquetRead' | 'parquetSchema'>
-export type ParquetWriterLibrary = Pick<typeof HyparquetWriter, 'ByteWriter' | 'ParquetWriter'>
+export type ParquetLibrary = Pick<typeof Hyparquet, 'parquetMetadata' | 'parquetSchema'>
+export type ParquetWriterLibrary = Pick<
+  typeof HyparquetWriter,
+  'ByteWriter' | 'ParquetWriter' | 'geojsonToWkb'
+>
 
 /** What the caller has loaded, as the `parquet` option. */
 export type GivenLibraries = Partial<ParquetLibrary & { compressors: Hyparquet.Compressors }>
 
 export async function loadReader(given: GivenLibraries): Promise<ParquetLibrary> {
-  if (given.parquetRead) return given as ParquetLibrary
+  if (given.parquetMetadata) return given as ParquetLibrary
   try {
-    const { parquetMetadataAsync, parquetRead, parquetSchema } = await import(
-      /* webpackIgnore: true */ 'hyparquet'
-    )
-    return present({ parquetMetadataAsync, parquetRead, parquetSchema })
+    const { parquetMetadata, parquetSchema } = await import(/* webpackIgnore: true */ 'hyparquet')
+    return present({ parquetMetadata, parquetSchema })
   } catch (cause) {
     throw unavailable('reading Parquet', 'hyparquet', cause, 'hyparquet hyparquet-compressors')
   }
@@ -35,8 +36,10 @@ export async function loadCompressors(given: GivenLibraries, codec: string): Pro
 
 export async function loadWriter(): Promise<ParquetWriterLibrary> {
   try {
-    const { ByteWriter, ParquetWriter } = await import(/* webpackIgnore: true */ 'hyparquet-writer')
-    return present({ ByteWriter, ParquetWriter })
+    const { ByteWriter, ParquetWriter, geojsonToWkb } = await import(
+      /* webpackIgnore: true */ 'hyparquet-writer'
+    )
+    return present({ ByteWriter, ParquetWriter, geojsonToWkb })
   } catch (cause) {
     throw unavailable('writing Parquet', 'hyparquet-writer', cause)
   }

@@ -1,7 +1,6 @@
-/** Keeps rows of plain data out of memory, to be read back once in the same order. */
+/** Keeps lists of plain data out of memory, to be read back once in the same order. */
 export interface Spool {
-  add(row: unknown[]): void
-  /** Each row comes with the number of bytes that it took. */
-  rows(): Iterable<[row: unknown[], bytes: number]>
+  add(lists: unknown[][]): void
+  lists(): Iterator<unknown[]>
   close(): void
 }

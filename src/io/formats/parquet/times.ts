@@ -1,102 +1,105 @@
-// Parquet's times as text, in the spelling of DuckDB's CSV: `2001-02-03 04:05:06.5+00`.
+// Between Parquet's counts of days or of fractions of a second, and the one form of times as text.
+import type { TimeUnit } from 'hyparquet'
+import type { Integer } from './decimals.js'
+import { compact, damaged } from './pages/byte-reader.js'
+
+/** The digits after the point that each unit has. */
+export const digitsOf = { MILLIS: 3, MICROS: 6, NANOS: 9 } as const
 
 const daySeconds = 86_400
+/** The calendar repeats after this many days. */
+const fourCenturies = 146_097
 
-/** How many of a unit make a second. */
-export const perSecond = { MILLIS: 1000n, MICROS: 1_000_000n, NANOS: 1_000_000_000n }
-export type ParquetTimeUnit = keyof typeof perSecond
+/** What DuckDB stores for `infinity`. */
+const endlessDay = 2 ** 31 - 1
+const endlessTime = 2n ** 63n - 1n
 
-const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`)
+const twoDigits = /* @__PURE__ */ Array.from({ length: 60 }, (_, value) => String(value).padStart(2, '0'))
 
-/** Makes the function from days since 1970 to text. It remembers days, since a column has few. */
-export function dayWriter(): (days: number) => string {
-  const known = new Map<number, string>()
-  return (days) => {
-    let text = known.get(days)
-    if (text === undefined) {
-      if (known.size >= 50_000) known.clear()
-      text = dayText(days)
-      known.set(days, text)
-    }
-    return text
-  }
+/** Rows in order of time share their day with the row above. */
+let lastDay = { days: NaN, text: '' }
+
+/** A year outside 0 to 9999 has a sign and six digits, as in ISO 8601. */
+export function dateText(days: number): string {
+  if (days === lastDay.days) return lastDay.text
+  if (Math.abs(days) === endlessDay) return days > 0 ? 'infinity' : '-infinity'
+  const cycles = Math.floor(days / fourCenturies)
+  const date = new Date((days - cycles * fourCenturies) * daySeconds * 1000)
+  const year = date.getUTCFullYear() + 400 * cycles
+  const sign = year < 0 ? '-' : year > 9999 ? '+' : ''
+  const yearText = sign + String(Math.abs(year)).padStart(sign ? 6 : 4, '0')
+  lastDay = { days, text: `${yearText}-${twoDigits[date.getUTCMonth() + 1]}-${twoDigits[date.getUTCDate()]}` }
+  return lastDay.text
 }
 
-function dayText(days: number): string {
-  if (Math.abs(days) === 2 ** 31 - 1) return days > 0 ? 'infinity' : '-infinity'
-  const date = new Date(days * daySeconds * 1000)
-  if (Number.isNaN(date.getTime())) throw new RangeError(`the day ${days} after 1970 is out of range`)
-  return date.toISOString().slice(0, -'T00:00:00.000Z'.length)
+/** The count of units since the last whole second. */
+export function fractionOf(time: Integer, unit: TimeUnit): number {
+  const perSecond = 10 ** digitsOf[unit]
+  const rest = typeof time === 'number' ? time % perSecond : Number(time % BigInt(perSecond))
+  return rest < 0 ? rest + perSecond : rest
 }
 
-function clockText(seconds: number, fraction: bigint, unit: bigint): string {
-  const minutes = Math.floor(seconds / 60)
-  const clock = `${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}:${twoDigits(seconds % 60)}`
-  if (fraction === 0n) return clock
-  const digits = String(unit + fraction).slice(1)
-  return `${clock}.${digits.replace(/0+$/, '')}`
+export const isEndless = (time: Integer): boolean => time === endlessTime || time === -endlessTime
+
+/** With `utcDigits` it is in UTC, and has so many digits after the point. Otherwise it has as few as it needs. */
+export function timestampText(time: Integer, unit: TimeUnit, utcDigits?: number): string {
+  if (isEndless(time)) return time > 0 ? 'infinity' : '-infinity'
+  const perSecond = 10 ** digitsOf[unit]
+  const fraction = fractionOf(time, unit)
+  const whole =
+    typeof time === 'number' && time > -(2 ** 52)
+      ? (time - fraction) / perSecond
+      : Number((BigInt(time) - BigInt(fraction)) / BigInt(perSecond))
+  const days = Math.floor(whole / daySeconds)
+  const seconds = whole - days * daySeconds
+  const clock = `${twoDigits[(seconds / 3600) | 0]}:${twoDigits[((seconds / 60) | 0) % 60]}:${twoDigits[seconds % 60]}`
+  const digits = fraction ? String(perSecond + fraction).slice(1) : ''
+  const end = utcDigits
+    ? `.${digits.padEnd(utcDigits, '0').slice(0, utcDigits)}Z`
+    : digits && `.${digits.replace(/0+$/, '')}`
+  return `${dateText(days)}T${clock}${end}`
 }
 
-export function timeOfDayWriter(
-  unitName: ParquetTimeUnit,
-  isUtc: boolean,
-): (time: number | bigint) => string {
-  const unit = perSecond[unitName]
-  return (time) => clockText(Number(BigInt(time) / unit), BigInt(time) % unit, unit) + (isUtc ? '+00' : '')
+export function clockText(time: Integer, unit: TimeUnit): string {
+  const endOfDay = daySeconds * 10 ** digitsOf[unit]
+  if (time < 0 || time > endOfDay) throw damaged('a time lies outside its day')
+  return time === endOfDay ? '24:00' : timestampText(time, unit).slice(11).replace(/:00$/, '')
 }
 
-const endless = 2n ** 63n - 1n
-
-export function timestampWriter(unitName: ParquetTimeUnit, isUtc: boolean): (time: bigint) => string {
-  const unit = perSecond[unitName]
-  const dayOf = dayWriter()
-  function textOf(time: bigint): string {
-    if (time === endless || time === -endless) return time > 0 ? 'infinity' : '-infinity'
-    const rest = time % unit
-    const fraction = rest < 0n ? rest + unit : rest
-    const seconds = Number((time - fraction) / unit)
-    const days = Math.floor(seconds / daySeconds)
-    return `${dayOf(days)} ${clockText(seconds - days * daySeconds, fraction, unit)}${isUtc ? '+00' : ''}`
-  }
-  // Rows are often in order of time, with many that share one.
-  let last: bigint | undefined
-  let lastText = ''
-  return (time) => {
-    if (time !== last) lastText = textOf(time)
-    last = time
-    return lastText
-  }
-}
-
-/** A day or a timestamp that was read from text. */
-export interface SpeltTime {
-  form: 'day' | 'local' | 'utc'
-  days: number
-  /** Within the day. */
-  seconds: number
-  /** The digits after the point. */
-  fraction: string
-}
-
-const spelling =
-  /^(\d{4})-(\d\d)-(\d\d)(?: ([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{0,8}[1-9]))?(\+00)?)?$/
-
-/** The time, if the functions above would give exactly this text for it. */
-export function speltTime(text: string): SpeltTime | undefined {
-  const parts = spelling.exec(text)
+/** The days since 1970, if `dateText` would give this text for them. */
+export function daysIn(text: string): number | undefined {
+  if (text.endsWith('infinity'))
+    return text === 'infinity' ? endlessDay : text === '-infinity' ? -endlessDay : undefined
+  if (text === lastDay.text) return lastDay.days
+  const parts = /^(\d{4}|[+-]\d{6,7})-(\d\d)-(\d\d)$/.exec(text)
   if (!parts) return undefined
-  const [year, month, day] = [Number(parts[1]), Number(parts[2]) - 1, Number(parts[3])]
-  const start = Date.UTC(year, month, day)
-  // `Date.UTC` takes a year below 100 to be in the 1900s, and lets a day run over into the next month.
-  if (year < 100 || month < 0 || month > 11 || day < 1 || start >= Date.UTC(year, month + 1)) return undefined
-  const days = start / (daySeconds * 1000)
-  if (parts[4] === undefined) return { form: 'day', days, seconds: 0, fraction: '' }
-  const seconds = Number(parts[4]) * 3600 + Number(parts[5]) * 60 + Number(parts[6])
-  return { form: parts[8] ? 'utc' : 'local', days, seconds, fraction: parts[7] ?? '' }
+  const cycles = Math.floor(Number(parts[1]) / 400) - 5
+  const time = Date.UTC(Number(parts[1]) - 400 * cycles, Number(parts[2]) - 1, Number(parts[3]))
+  const days = time / (daySeconds * 1000) + cycles * fourCenturies
+  return Math.abs(days) < endlessDay && dateText(days) === text ? days : undefined
 }
 
-export function timestampOf({ days, seconds, fraction }: SpeltTime, unitName: ParquetTimeUnit): bigint {
-  const unit = perSecond[unitName]
-  const whole = BigInt(days * daySeconds + seconds) * unit
-  return fraction ? whole + (BigInt(fraction) * unit) / 10n ** BigInt(fraction.length) : whole
+const localForm = /^(.+)T([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d*[1-9]))?$/
+const utcForm = /^(.+)T([01]\d|2[0-3]):([0-5]\d):([0-5]\d)\.((?:\d{3}){1,3})Z$/
+
+/** The count of units since 1970, if the text is in the one form and 64 bits hold it exactly. */
+export function timestampIn(text: string, unit: TimeUnit, isUtc: boolean): bigint | undefined {
+  const parts = (isUtc ? utcForm : localForm).exec(text)
+  if (!parts) return text === 'infinity' ? endlessTime : text === '-infinity' ? -endlessTime : undefined
+  const [, day, hours, minutes, seconds, fraction = ''] = parts
+  const digits = digitsOf[unit]
+  const days = daysIn(day as string)
+  if (days === undefined || Math.abs(days) === endlessDay || Number(fraction.slice(digits)) > 0)
+    return undefined
+  const whole = days * daySeconds + Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)
+  const time =
+    BigInt(whole) * BigInt(10 ** digits) + BigInt(Number(fraction.slice(0, digits).padEnd(digits, '0')))
+  return time < endlessTime && time > -endlessTime ? time : undefined
+}
+
+/** The count of units since midnight, if `clockText` would give this text for it. */
+export function clockIn(text: string, unit: TimeUnit): Integer | undefined {
+  if (text === '24:00') return daySeconds * 10 ** digitsOf[unit]
+  const time = timestampIn(`1970-01-01T${text}${text.length === 5 ? ':00' : ''}`, unit, false)
+  return time !== undefined && clockText(time, unit) === text ? compact(time) : undefined
 }

@@ -1,111 +1,154 @@
-import type { AsyncBuffer, ColumnChunk, FileMetaData, RowGroup, SchemaTree } from 'hyparquet'
-import type { DataSource } from '../../../bytes/data-source.js'
-import { startsAsGzip } from '../../../bytes/gzip.js'
+// Opens a file: reads its footer, checks that it agrees with itself, and finds the chunks of its columns.
+import type { ColumnChunk, ColumnMetaData, FileMetaData, RowGroup, SchemaTree } from 'hyparquet'
+import { show } from '../../../../support/errors.js'
 import { messageOf } from '../../../bytes/input.js'
+import type { DataSource } from '../../../bytes/source.js'
 import type { ReadRequest } from '../../../reading/request.js'
-import { type GivenLibraries, loadReader, type ParquetLibrary } from '../libraries.js'
-
-/** A file whose footer has been read. */
-export interface ParquetFile {
-  name: string
-  library: ParquetLibrary
-  given: GivenLibraries
-  bytes: AsyncBuffer
-  metadata: FileMetaData
-  columns: SchemaTree[]
-  chunkOf(leaf: SchemaTree, group: RowGroup): ColumnChunk
-}
+import { type WholeFile, wholeFileOf } from '../../whole-file.js'
+import { type GivenLibraries, loadCompressors, loadReader } from '../libraries.js'
+import { ByteReader, damaged } from '../pages/byte-reader.js'
+import type { Chunk, Unpack } from '../pages/chunk-reader.js'
+import { unsnappy } from '../pages/snappy.js'
+import { readStruct, type Struct } from '../pages/thrift.js'
+import { leavesOf, logicalTypeOf, type Shape, shapeOf } from '../shapes.js'
 
 export async function openParquet(
   source: DataSource,
   { options, signal }: ReadRequest,
 ): Promise<ParquetFile> {
-  const { name } = source
   const given: GivenLibraries = options.parquet ?? {}
   const library = await loadReader(given)
-  const bytes = await bytesOf(source, signal)
-  await requireMarks(name, bytes)
+  const bytes = await wholeFileOf(source, signal)
+  const footer = await footerOf(source.name, bytes)
   try {
-    const metadata = await library.parquetMetadataAsync(bytes)
-    const columns = library.parquetSchema(metadata).children
-    const names = columns.map(({ element }) => element.name)
-    if (new Set(names).size < names.length) throw new Error('two columns have the same name')
-    const places = new Map(columns.flatMap(leavesOf).map((leaf, place) => [leaf, place]))
-    const chunkOf = (leaf: SchemaTree, group: RowGroup) =>
-      group.columns[places.get(leaf) as number] as ColumnChunk
-    return { name, library, given, bytes, metadata, columns, chunkOf }
+    // The library allocates a list by its stated length, and goes round for ever on a negative count of children.
+    const schema = readStruct(new ByteReader(footer))[2] as Struct[]
+    if (schema.some(({ 5: children = 0 }) => !(Number(children) >= 0))) throw damaged('a count is negative')
+    const metadata = library.parquetMetadata(footer.buffer)
+    return new ParquetFile(source.name, bytes, given, metadata, library.parquetSchema(metadata))
   } catch (cause) {
-    throw new Error(`${name}: the footer of this Parquet file cannot be read: ${messageOf(cause)}`, { cause })
+    const reason = cause instanceof TypeError ? 'the file is damaged: a part is missing' : messageOf(cause)
+    throw new Error(`${source.name}: the footer of this Parquet file cannot be read: ${reason}`, { cause })
   }
 }
 
-export const leavesOf = (node: SchemaTree): SchemaTree[] =>
-  node.children.length > 0 ? node.children.flatMap(leavesOf) : [node]
-
-async function requireMarks(name: string, bytes: AsyncBuffer): Promise<void> {
-  const markAt = async (start: number) => new TextDecoder().decode(await bytes.slice(start, start + 4))
-  const size = bytes.byteLength
-  const first = size < 4 ? '' : await markAt(0)
-  if (first === 'PARE') throw new Error(`${name}: this Parquet file is encrypted, and cannot be read`)
-  if (first !== 'PAR1')
+/** A file ends with its footer, the footer's length, and the mark that it also starts with. */
+async function footerOf(name: string, bytes: WholeFile): Promise<Uint8Array<ArrayBuffer>> {
+  const { size } = bytes
+  const mark = String.fromCharCode(...(await bytes.slice(0, Math.min(size, 4))))
+  if (mark === 'PARE') throw new Error(`${name}: this Parquet file is encrypted, and cannot be read`)
+  if (mark !== 'PAR1')
     throw new Error(`${name}: this is ${size === 0 ? 'empty, and ' : ''}not a Parquet file`)
-  if (size < 12 || (await markAt(size - 4)) !== 'PAR1')
+  const end = new ByteReader(await bytes.slice(Math.max(size - 8, 4), size))
+  const length = end.left === 8 ? end.unsigned(4) : Infinity
+  if (String.fromCharCode(...end.take()) !== mark || length > size - 12)
     throw new Error(`${name}: this Parquet file has no footer. It was cut short, or is still being written`)
+  return new Uint8Array(await bytes.slice(size - 8 - length, size))
 }
 
-/** A stream can be read only once, and is both sniffed and opened. */
-const gatheredStreams = /* @__PURE__ */ new WeakMap<DataSource, AsyncBuffer>()
+const leafNodesOf = (node: SchemaTree): SchemaTree[] =>
+  node.children.length > 0 ? node.children.flatMap(leafNodesOf) : [node]
 
-async function bytesOf(source: DataSource, signal: AbortSignal): Promise<AsyncBuffer> {
-  const { size, slice } = source
-  if (size === undefined || !slice) {
-    if (!gatheredStreams.has(source)) gatheredStreams.set(source, await gathered(source, signal))
-    return gatheredStreams.get(source) as AsyncBuffer
+function isPossibleLeaf({ element }: SchemaTree): boolean {
+  const logical = logicalTypeOf(element)
+  if (
+    logical?.type === 'DECIMAL' &&
+    !(logical.scale >= 0 && logical.scale <= logical.precision && logical.precision <= 1000)
+  )
+    return false
+  return element.type === 'FIXED_LEN_BYTE_ARRAY'
+    ? Number(element.type_length) > 0
+    : element.type !== undefined
+}
+
+/** Early programs left the header of a dictionary out of its chunk's size. */
+const slackBytes = 100
+
+export class ParquetFile {
+  readonly columns: Shape[]
+  /** The place of each leaf's chunk in a row group. */
+  readonly #places: Map<Shape, number>
+
+  constructor(
+    readonly name: string,
+    private readonly bytes: WholeFile,
+    private readonly given: GivenLibraries,
+    readonly metadata: FileMetaData,
+    root: SchemaTree,
+  ) {
+    this.columns = root.children.map((node) => shapeOf(node))
+    this.#places = new Map(this.columns.flatMap(leavesOf).map((leaf, place) => [leaf, place]))
+    const names = new Set(root.children.map(({ element }) => element.name))
+    if (names.size < this.columns.length) throw new Error('two columns have the same name')
+    if (!this.#isConsistent(root)) throw damaged('its schema and its row groups do not match')
   }
-  if (await isGzip(source)) return gathered(source, signal)
-  return {
-    byteLength: size,
-    slice: async (start, end = size) => bufferOf(await slice(start, Math.min(end, size))),
-  }
-}
 
-export async function isGzip(source: DataSource): Promise<boolean> {
-  return startsAsGzip((await source.slice?.(0, 2)) ?? [])
-}
-
-function bufferOf(bytes: Uint8Array): ArrayBuffer {
-  // The library asks with `instanceof`, which fails for a buffer of another realm.
-  const isWhole = bytes.buffer instanceof ArrayBuffer && bytes.length === bytes.buffer.byteLength
-  return (isWhole ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer
-}
-
-const mostGatheredMiB = 512
-
-/** A Parquet file says at its end where everything is, so one that cannot be read from there is held whole. */
-async function gathered(source: DataSource, signal: AbortSignal): Promise<AsyncBuffer> {
-  const pieces: Uint8Array[] = []
-  let size = 0
-  const pass = source.open('read')
-  try {
-    for (let next = await pass.next(); !next.done; next = await pass.next()) {
-      if (typeof next.value === 'string') throw new Error(`${source.name}: Parquet needs bytes, but got text`)
-      size += next.value.length
-      if (size > mostGatheredMiB * 2 ** 20) {
-        throw new Error(
-          `${source.name}: Parquet from a stream or from gzip is held in memory, and this is over ${mostGatheredMiB} MiB. Save it as a .parquet file, and read that`,
-        )
-      }
-      pieces.push(new Uint8Array(next.value))
+  /** Most facts are stated twice, so a changed byte shows. */
+  #isConsistent(root: SchemaTree): boolean {
+    const { num_rows, row_groups, schema } = this.metadata
+    const nodes = root.children.flatMap(leafNodesOf)
+    const leaves = [...this.#places.keys()]
+    function matches({ meta_data: chunk }: ColumnChunk, place: number, rows: bigint): boolean {
+      const { element, path } = nodes[place] as SchemaTree
+      // An encrypted column hides these facts.
+      if (!chunk) return true
+      const isCounted = leaves[place]?.depth ? chunk.num_values >= rows : chunk.num_values === rows
+      return isCounted && chunk.type === element.type && String(chunk.path_in_schema) === String(path)
     }
-    signal.throwIfAborted()
-  } finally {
-    await pass.return?.()
+    const isWhole = ({ columns, num_rows: rows }: RowGroup) =>
+      rows >= 0n &&
+      columns.length === nodes.length &&
+      columns.every((chunk, place) => matches(chunk, place, rows))
+    const rows = row_groups.reduce((sum, group) => sum + group.num_rows, 0n)
+    return (
+      root.count === schema.length &&
+      schema.every(({ name }) => typeof name === 'string') &&
+      nodes.every(isPossibleLeaf) &&
+      row_groups.every(isWhole) &&
+      // Some programs leave the total at zero.
+      (rows === num_rows || (num_rows === 0n && nodes.length > 0))
+    )
   }
-  const whole = new Uint8Array(size)
-  let at = 0
-  for (const piece of pieces.splice(0)) {
-    whole.set(piece, at)
-    at += piece.length
+
+  #columnChunk(leaf: Shape, group: number): ColumnChunk {
+    return this.metadata.row_groups[group]?.columns[this.#places.get(leaf) as number] as ColumnChunk
   }
-  return whole.buffer
+
+  metadataOf(leaf: Shape, group: number): ColumnMetaData {
+    const { meta_data, crypto_metadata, file_path } = this.#columnChunk(leaf, group)
+    if (!meta_data || crypto_metadata) throw new Error('it is encrypted, and cannot be read')
+    if (file_path) throw new Error(`its values are in another file, ${show(file_path)}`)
+    return meta_data
+  }
+
+  async chunkOf(leaf: Shape, group: number): Promise<Chunk> {
+    const metadata = this.metadataOf(leaf, group)
+    const { size } = this.bytes
+    // Zero stands for a page that is not there.
+    const offsets = [metadata.dictionary_page_offset, metadata.data_page_offset].map(Number)
+    const start = Math.min(size, ...offsets.filter((offset) => offset > 0))
+    const end = Math.min(size, start + Math.max(Number(metadata.total_compressed_size) || 0, 0) + slackBytes)
+    const bytes = await this.bytes.slice(start, end)
+    // A view of Node's kind of bytes is slower to make.
+    return {
+      bytes: new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length),
+      metadata,
+      unpack: await this.#unpacker(metadata),
+    }
+  }
+
+  async #unpacker({ codec }: ColumnMetaData): Promise<Unpack | undefined> {
+    if (codec === 'UNCOMPRESSED') return undefined
+    if (codec === 'SNAPPY') return unsnappy
+    const unpack = codec && (await loadCompressors(this.given, codec))[codec]
+    if (!unpack) throw new Error(`its codec, ${codec ?? 'which has no known name'}, cannot be read`)
+    return unpack
+  }
+
+  explained(cause: unknown, { element }: Shape, group: number): Error {
+    return new Error(
+      `${this.name}, column ${show(element.name)}, row group ${group + 1}: ${messageOf(cause)}`,
+      { cause },
+    )
+  }
 }

@@ -1,136 +1,163 @@
-// What the values of each simple type become. The library is asked for them as they are stored, because its own
-// conversions round decimals and times.
-import type { SchemaElement, Statistics } from 'hyparquet'
+// What the values of each simple type become.
+import type { LogicalType, SchemaElement, Statistics, TimeUnit } from 'hyparquet'
 import type { Input } from '../../../bytes/input.js'
-import type { ColumnLayout } from '../../../columns/column.js'
+import type { ColumnLayout } from '../../../reading/layout.js'
 import type { JsonOptions } from '../../../reading/options.js'
 import { InexactNumber, parseExactly } from '../../json/numbers.js'
-import { dayWriter, type ParquetTimeUnit, timeOfDayWriter, timestampWriter } from '../times.js'
-import { decimalNumber, decimalText, fitsNumber, type StoredDecimal, unscaled } from './decimals.js'
+import {
+  decimalNumber,
+  decimalText,
+  fitsNumber,
+  halfFloatOf,
+  hexOf,
+  type Integer,
+  shortestFloat,
+  unscaled,
+} from '../decimals.js'
+import { readGeometry } from '../geometry.js'
+import { ByteReader, compact } from '../pages/byte-reader.js'
+import type { Conversion } from '../pages/chunk-reader.js'
+import { logicalTypeOf } from '../shapes.js'
+import { clockText, dateText, digitsOf, fractionOf, isEndless, timestampText } from '../times.js'
 
-/** Takes a stored value that is not null. */
-export type Conversion = (stored: never) => unknown
-
-export interface LeafForm extends Pick<ColumnLayout, 'type' | 'timeForm'> {
-  /** Without it, the library's value is the right one. */
-  convert?: Conversion
-}
-
-export interface LeafType extends LeafForm {
-  /** The part of the type that the library is told of, and so converts by. */
-  annotation?: Pick<SchemaElement, 'converted_type' | 'logical_type'>
-  /** For a type whose usual form cannot hold every value. */
+/** One way to give a leaf's values. */
+export interface Form {
+  layout: Pick<ColumnLayout, 'type'> & { timeForm?: 'day' | 'local' | 'utc'; fractionDigits?: 6 | 9 }
+  convert: Conversion
+  /** For a form that cannot hold every value of its type. */
   limit?: {
     fits(stored: never): boolean
     /** Whether a chunk's statistics show that all its values fit, so that it need not be read to tell. */
     isShownBy?(statistics: Statistics): boolean
     /** The form of a column in which some value does not fit. */
-    wide: LeafForm
+    wider: Form
+    /** Whether the user must say that it is wanted. */
+    isInDoubt?: boolean
   }
 }
 
-const asText = { converted_type: 'UTF8' } as const
-
-export function leafTypeOf(element: SchemaElement, input: Input, options: JsonOptions): LeafType {
-  const { type, converted_type: converted = '', logical_type: logical } = element
-  const kind: string = logical?.type ?? converted
-  // Older files have only a converted type, such as `TIME_MILLIS`.
-  const unit = logical && 'unit' in logical ? logical.unit : (converted.split('_')[1] as ParquetTimeUnit)
-  const isUtc = logical !== undefined && 'isAdjustedToUTC' in logical && logical.isAdjustedToUTC
-
-  if (kind === 'DECIMAL') return decimalType(element, options)
-  if (kind === 'DATE') return { type: 'date', timeForm: 'day', convert: dayWriter() }
-  if (type === 'INT96') return timestampType('NANOS', false)
-  if (kind.startsWith('TIMESTAMP')) return timestampType(unit, isUtc)
-  if (kind.startsWith('TIME')) return { type: 'text', convert: timeOfDayWriter(unit, isUtc) }
-  if (kind === 'INTERVAL' || converted === 'INTERVAL') return { type: 'record', convert: intervalOf }
-  if (kind === 'STRING' || kind === 'UTF8' || kind === 'ENUM') return { type: 'text', annotation: asText }
-  if (kind === 'JSON') return { type: 'json', annotation: asText, convert: jsonParser(input, options) }
-  if (kind === 'NULL') return { type: 'empty' }
-  if (kind === 'UUID') return { type: 'text', annotation: { logical_type: logical } }
-  if (kind === 'FLOAT16') return { type: 'number', annotation: { logical_type: logical } }
-  if (kind === 'GEOMETRY' || kind === 'GEOGRAPHY')
-    return { type: 'json', annotation: { logical_type: logical } }
-
-  const isUnsigned = logical?.type === 'INTEGER' ? !logical.isSigned : converted.startsWith('UINT')
-  if (type === 'INT64')
-    return integerType(isUnsigned ? (n: bigint) => BigInt.asUintN(64, n) : (n: bigint) => n, options)
-  if (type === 'INT32' && isUnsigned) return { type: 'number', convert: (stored: number) => stored >>> 0 }
-  if (type === 'BOOLEAN') return { type: 'boolean' }
-  if (type === 'BYTE_ARRAY' && !kind) return unmarkedBytes
-  return type?.endsWith('BYTE_ARRAY') ? bytesForm : { type: 'number' }
+export interface Settings {
+  input: Input
+  options: JsonOptions
 }
 
-function timestampType(unit: ParquetTimeUnit, isUtc: boolean): LeafType {
+const same = (stored: unknown) => stored
+const formOfType = (type: ColumnLayout['type'], convert: Conversion = same): Form => ({
+  layout: { type },
+  convert,
+})
+
+/** The narrowest form of a leaf. A mark that is unknown, or does not suit the way its values are stored, is passed over. */
+export function formOf(element: SchemaElement, settings: Settings): Form {
+  const { type } = element
+  const logical = logicalTypeOf(element)
+  if (type === 'BOOLEAN') return formOfType('boolean')
+  if (type === 'DOUBLE') return formOfType('number')
+  if (type === 'FLOAT') return formOfType('number', shortestFloat)
+  if (logical?.type === 'NULL') return formOfType('empty', () => undefined)
+  if (logical?.type === 'DECIMAL') return decimalForm(element, logical, settings)
+  return type?.endsWith('BYTE_ARRAY')
+    ? formOfBytes(element, logical, settings)
+    : formOfIntegers(element, logical, settings)
+}
+
+function formOfIntegers({ type }: SchemaElement, logical: LogicalType | undefined, settings: Settings): Form {
+  if (logical?.type === 'DATE' && type === 'INT32')
+    return { layout: { type: 'date', timeForm: 'day' }, convert: dateText }
+  if (logical?.type === 'TIME') return formOfType('text', (time) => clockText(time, logical.unit))
+  if (logical?.type === 'TIMESTAMP') {
+    if (logical.isAdjustedToUTC) return utcForm(logical.unit, 3)
+    return {
+      layout: { type: 'date', timeForm: 'local' },
+      convert: (time) => timestampText(time, logical.unit),
+    }
+  }
+  const isUnsigned = logical?.type === 'INTEGER' && !logical.isSigned
+  const bits = type === 'INT32' ? 32 : 64
+  const unsigned = (stored: Integer) => (stored < 0 ? compact(BigInt.asUintN(bits, BigInt(stored))) : stored)
+  return integerForm(isUnsigned ? unsigned : (stored: Integer) => stored, bits === 32, settings)
+}
+
+function utcForm(unit: TimeUnit, digits: 3 | 6 | 9): Form {
+  const step = 10 ** (digitsOf[unit] - digits)
+  const fits = (time: Integer) => fractionOf(time, unit) % step === 0 || isEndless(time)
   return {
-    type: 'date',
-    timeForm: isUtc ? 'utc' : 'local',
-    convert: timestampWriter(unit, isUtc),
+    layout: { type: 'date', timeForm: 'utc', ...(digits !== 3 && { fractionDigits: digits }) },
+    convert: (time) => timestampText(time, unit, digits),
+    limit: step > 1 ? { fits, wider: utcForm(unit, digits === 3 ? 6 : 9) } : undefined,
   }
 }
 
-const misfit = (text: string) =>
-  new Error(`${text} does not fit a number, though the file's statistics say so`)
-
-function integerType(integerOf: (stored: never) => bigint, { bigIntegers }: JsonOptions): LeafType {
-  const rounded = (stored: never) => Number(integerOf(stored))
-  if (bigIntegers === 'round') return { type: 'number', convert: rounded }
+/** Integers that are all small have a wider form too, for the sake of another file's. */
+function integerForm(
+  integerOf: (stored: never) => Integer,
+  areSmall: boolean,
+  { options: { bigIntegers } }: Settings,
+): Form {
+  const form = formOfType('number', (stored) => Number(integerOf(stored)))
+  if (bigIntegers === 'round') return form
+  const wider =
+    bigIntegers === 'text'
+      ? formOfType('text', (stored) => String(integerOf(stored)))
+      : formOfType('bigint', (stored) => BigInt(integerOf(stored)))
+  const fits = (stored: never) => typeof integerOf(stored) === 'number'
   return {
-    type: 'number',
-    convert(stored) {
-      const value = Number(integerOf(stored))
-      if (!Number.isSafeInteger(value)) throw misfit(String(integerOf(stored)))
-      return value
-    },
-    limit: {
-      fits: (stored) => Number.isSafeInteger(rounded(stored)),
-      isShownBy: (statistics) => isWithin(statistics, Number.MAX_SAFE_INTEGER),
-      wide:
-        bigIntegers === 'text'
-          ? { type: 'text', convert: (stored) => String(integerOf(stored)) }
-          : { type: 'bigint', convert: integerOf },
-    },
+    ...form,
+    limit: { fits, isShownBy: (statistics) => areSmall || isWithin(statistics, 2 ** 53), wider },
   }
 }
 
-/** A number holds any decimal of this many digits. */
-const safeDigits = 15
-
-function decimalType(element: SchemaElement, options: JsonOptions): LeafType {
-  const { scale = 0, precision = Infinity } =
-    element.logical_type?.type === 'DECIMAL' ? element.logical_type : element
-  if (scale === 0) return integerType(unscaled, options)
-  const convert = (stored: StoredDecimal) => decimalNumber(stored, scale)
-  if (precision <= safeDigits || options.bigIntegers === 'round') return { type: 'number', convert }
-  return {
-    type: 'number',
-    convert,
-    limit: {
-      fits: (stored) => fitsNumber(stored, scale),
-      // The library scales the statistics only by a converted type, and rounds them.
-      isShownBy: (statistics) =>
-        element.converted_type === 'DECIMAL' && isWithin(statistics, 0.99 * 10 ** (safeDigits - scale)),
-      wide: { type: 'text', convert: (stored) => decimalText(stored, scale) },
-    },
+function decimalForm(
+  element: SchemaElement,
+  { scale, precision }: LogicalType & { type: 'DECIMAL' },
+  settings: Settings,
+): Form {
+  if (scale === 0) return integerForm(unscaled, precision <= 15, settings)
+  const { bigIntegers } = settings.options
+  const form = formOfType('number', (stored) => decimalNumber(unscaled(stored), scale))
+  if (bigIntegers === 'round') return form
+  // The library scales the statistics only by a converted type.
+  const isScaled = element.converted_type === 'DECIMAL'
+  const limit = {
+    fits: (stored: never) => fitsNumber(unscaled(stored), scale),
+    isShownBy: (statistics: Statistics) =>
+      precision <= 15 || (isScaled && isWithin(statistics, 10 ** (15 - scale))),
+    wider: formOfType('text', (stored) => decimalText(unscaled(stored), scale)),
+    isInDoubt: bigIntegers === undefined,
   }
+  return { ...form, limit }
 }
 
 function isWithin({ min_value: least, max_value: greatest }: Statistics, bound: number): boolean {
   return [least, greatest].every(
-    (value) => (typeof value === 'bigint' || typeof value === 'number') && value <= bound && value >= -bound,
+    (value) => (typeof value === 'bigint' || typeof value === 'number') && value < bound && value > -bound,
   )
 }
 
-/** A copy, since the library's bytes are a view of a whole page. */
-const bytesForm: LeafForm = { type: 'bytes', convert: (stored: Uint8Array) => stored.slice() }
+/** A copy, since the stored bytes are a view of a whole page. */
+const bytesForm = /* @__PURE__ */ formOfType('bytes', (stored: Uint8Array) => new Uint8Array(stored))
 
-let utf8: InstanceType<typeof TextDecoder> | undefined
+function formOfBytes({ type }: SchemaElement, logical: LogicalType | undefined, settings: Settings): Form {
+  const kind = logical?.type
+  if (kind === 'STRING' || kind === 'ENUM') return formOfType('text', strictText)
+  if (kind === 'JSON') return formOfType('json', (bytes) => jsonIn(strictText(bytes), settings))
+  if (kind === 'UUID') return formOfType('text', uuidOf)
+  if (kind === 'FLOAT16') return formOfType('number', halfFloatOf)
+  if (kind === 'INTERVAL') return formOfType('record', intervalOf)
+  if (kind === 'GEOMETRY' || kind === 'GEOGRAPHY')
+    return formOfType('json', (bytes) => readGeometry(new ByteReader(bytes)))
+  if (kind || type !== 'BYTE_ARRAY') return bytesForm
+  // Some programs store text without saying that it is.
+  return { ...formOfType('text', strictText), limit: { fits: isText, wider: bytesForm } }
+}
+
+const utf8 = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
 
 export function strictText(bytes: Uint8Array): string {
-  utf8 ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
   try {
     return utf8.decode(bytes)
   } catch (cause) {
+    if (!(cause instanceof TypeError)) throw cause
     throw new Error('it is marked as text, but has bytes that are not UTF-8', { cause })
   }
 }
@@ -143,26 +170,21 @@ function isText(bytes: Uint8Array): boolean {
   }
 }
 
-/** Some programs store text without saying that it is. */
-const unmarkedBytes: LeafType = {
-  type: 'text',
-  convert: strictText,
-  limit: { fits: isText, wide: bytesForm },
+export const uuidOf = (bytes: Uint8Array): string =>
+  hexOf(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
+
+function intervalOf(bytes: Uint8Array): object {
+  const reader = new ByteReader(bytes)
+  return { months: reader.unsigned(4), days: reader.unsigned(4), milliseconds: reader.unsigned(4) }
 }
 
-function intervalOf(stored: Uint8Array): object {
-  const view = new DataView(stored.buffer, stored.byteOffset, stored.length)
-  return {
-    months: view.getUint32(0, true),
-    days: view.getUint32(4, true),
-    milliseconds: view.getUint32(8, true),
-  }
+function jsonIn(text: string, { input, options }: Settings): unknown {
+  const value = parseExactly(text, options.bigIntegers)
+  if (value instanceof InexactNumber) throw new RangeError(value.problem(input))
+  return value
 }
 
-function jsonParser(input: Input, options: JsonOptions): Conversion {
-  return (text: string) => {
-    const value = parseExactly(text, options.bigIntegers)
-    if (value instanceof InexactNumber) throw new RangeError(value.problem(input))
-    return value
-  }
+export function tooManyDigits(text: unknown, { input: { spell } }: Settings, holder = 'a number'): string {
+  const choices = `${spell('bigIntegers', 'text')} or ${spell('bigIntegers', 'round')}`
+  return `${text} has more digits than ${holder} holds. Pass ${choices}`
 }

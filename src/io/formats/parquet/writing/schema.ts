@@ -1,120 +1,136 @@
-// Chooses for each column a type that holds all its values unchanged.
-import type { SchemaElement } from 'hyparquet-writer'
+// Gives each column a type that holds all its values unchanged: the one that it was read with, if that still does.
+import type { SchemaElement } from 'hyparquet'
 import { show } from '../../../../support/errors.js'
-import { isDate, isMissing } from '../../../../support/kinds.js'
-import { type ParquetTimeUnit, type SpeltTime, speltTime, timestampOf } from '../times.js'
+import { isMissing } from '../../../../support/kinds.js'
+import { elementOf, foreignToJson, forJson, nullType } from './leaves.js'
 import type { Survey } from './survey.js'
 
-export interface StoredColumn {
+export interface WrittenColumn {
   /** Its element and those below it, depth first. */
   schema: SchemaElement[]
   /** Makes what the library takes of a value that is not missing. */
-  prepare(value: never): unknown
+  store(value: never): unknown
 }
 
-type LeafElement = Omit<SchemaElement, 'name'>
-type StoredLeaf = [element: LeafElement, prepare?: StoredColumn['prepare']]
+export function storedIn({ store }: WrittenColumn, value: unknown): unknown {
+  return isMissing(value) ? undefined : store(value as never)
+}
 
-/** `onMixed` is told of each part that is stored as JSON because it has several kinds of value. */
-export function storedColumn(name: string, survey: Survey, onMixed: (kinds: string) => void): StoredColumn {
-  const { kinds, items, fields } = survey
-  const repetition_type = 'OPTIONAL'
-  if (kinds.size === 1 && items) {
-    const item = storedColumn('element', items, onMixed)
-    return {
-      schema: [
-        { name, repetition_type, num_children: 1, converted_type: 'LIST', logical_type: { type: 'LIST' } },
-        { name: 'list', repetition_type: 'REPEATED', num_children: 1 },
-        ...item.schema,
-      ],
-      prepare: (list: unknown[]) => list.map((value) => prepared(item, value)),
-    }
+/** `isEverywhere` tells whether each row or record that could have had a value had one. */
+export function writtenColumn(
+  name: string,
+  survey: Survey,
+  isEverywhere: boolean,
+  isTop = false,
+): WrittenColumn {
+  const { kept, count, lists, records, items } = survey
+  const isRequired = kept?.isOptional === false && isEverywhere && !survey.hasMissing
+  const head = {
+    name,
+    repetition_type: isRequired ? 'REQUIRED' : 'OPTIONAL',
+    field_id: kept?.element.field_id,
+  } as const
+  if (kept?.kind === 'variant' && isTop) return variant(head)
+  const [type] = count === 0 && kept?.kind !== 'leaf' ? [] : survey.types
+  if (type) return { schema: [{ ...head, ...type.element }], store: type.store }
+  if (items && kept?.kind === 'map' && (survey.entryNames ? records : lists) === count && areEntries(items))
+    return map(head, items, survey.entryNames !== undefined)
+  if (items && lists === count) return list(head, items)
+  const fields = records === count ? fieldsOf(survey) : []
+  if (fields.length > 0) return struct(head, fields, count)
+  if (count === 0)
+    return { schema: [{ ...head, ...nullType.element, repetition_type: 'OPTIONAL' }], store: nullType.store }
+  return { schema: [{ ...head, ...elementOf('BYTE_ARRAY', { type: 'JSON' }) }], store: asJson }
+}
+
+/** With no record to go by, they are those that it was read with. */
+function fieldsOf(survey: Survey): [string, Survey][] {
+  if (survey.count === 0 && survey.kept?.kind === 'record')
+    for (const { element } of survey.kept.parts) survey.field(element.name)
+  return [...(survey.fields ?? [])]
+}
+
+function struct(head: SchemaElement, fields: [string, Survey][], count: number): WrittenColumn {
+  const parts = fields.map(
+    ([name, field]) => [name, writtenColumn(name, field, field.count === count)] as const,
+  )
+  return {
+    schema: [{ ...head, num_children: parts.length }, ...parts.flatMap(([, part]) => part.schema)],
+    store: (record: Record<string, unknown>) =>
+      Object.fromEntries(
+        parts.map(([name, part]) => [
+          name,
+          Object.hasOwn(record, name) ? storedIn(part, record[name]) : undefined,
+        ]),
+      ),
   }
-  if (kinds.size === 1 && fields?.size) {
-    const parts = [...fields].map(([field, part]) => [field, storedColumn(field, part, onMixed)] as const)
-    return {
-      schema: [
-        { name, repetition_type, num_children: parts.length },
-        ...parts.flatMap(([, part]) => part.schema),
-      ],
-      prepare: (record: Record<string, unknown>) =>
-        Object.fromEntries(
-          parts.map(([field, part]) => [
-            field,
-            Object.hasOwn(record, field) ? prepared(part, record[field]) : null,
-          ]),
-        ),
-    }
+}
+
+function list(head: SchemaElement, items: Survey): WrittenColumn {
+  const item = writtenColumn('element', items, true)
+  return {
+    schema: [
+      { ...head, num_children: 1, converted_type: 'LIST', logical_type: { type: 'LIST' } },
+      { name: 'list', repetition_type: 'REPEATED', num_children: 1 },
+      ...item.schema,
+    ],
+    store: (values: unknown[]) => values.map((value) => storedIn(item, value)),
   }
-  if (kinds.size > 1) onMixed([...kinds].join(' and '))
-  const [element, prepare = (value) => value] = leafFor(survey)
-  return { schema: [{ name, repetition_type, ...element }], prepare }
+}
+
+/** Whether they are still records of the two fields that they were read with, and all have a key. */
+function areEntries(items: Survey): boolean {
+  const fields = fieldsOf(items)
+  const isInPlace = ([name]: [string, Survey], at: number) => name === items.kept?.parts[at]?.element.name
+  const areRecords = !items.hasMissing && items.records === items.count
+  return areRecords && fields.length === 2 && fields.every(isInPlace) && fields[0]?.[1].count === items.count
+}
+
+function map(head: SchemaElement, items: Survey, isRecord: boolean): WrittenColumn {
+  const [[keyName, keys], [valueName, values]] = fieldsOf(items) as [[string, Survey], [string, Survey]]
+  const key = writtenColumn('key', keys, true)
+  const value = writtenColumn('value', values, values.count === items.count)
+  const [keyHead, ...keyRest] = key.schema as [SchemaElement]
+  const pairsOf = (entries: Record<string, unknown>[]) =>
+    entries.map((entry) => [entry[keyName], entry[valueName]])
+  return {
+    schema: [
+      { ...head, num_children: 1, converted_type: 'MAP', logical_type: { type: 'MAP' } },
+      { name: 'key_value', repetition_type: 'REPEATED', num_children: 2 },
+      { ...keyHead, repetition_type: 'REQUIRED' },
+      ...keyRest,
+      ...value.schema,
+    ],
+    store: (entries: never) =>
+      (isRecord ? Object.entries(entries) : pairsOf(entries)).map((pair) => ({
+        key: storedIn(key, pair[0]),
+        value: storedIn(value, pair[1]),
+      })),
+  }
+}
+
+/** The library encodes a variant only as a whole column. */
+function variant(head: SchemaElement): WrittenColumn {
+  const part = (name: string) => ({ name, type: 'BYTE_ARRAY', repetition_type: 'REQUIRED' }) as const
+  return {
+    schema: [
+      { ...head, num_children: 2, logical_type: { type: 'VARIANT' } },
+      part('metadata'),
+      part('value'),
+    ],
+    store: (value) => value,
+  }
+}
+
+function asJson(value: unknown): unknown {
+  const foreign = foreignToJson(value)
+  if (foreign === undefined) return forJson(value)
+  throw new TypeError(
+    `no one type holds all its values, so only JSON would do, which cannot hold ${show(foreign)}`,
+  )
 }
 
 /** The library's dictionaries take -0 for 0. */
 export function allowsDictionary({ hasMinusZero, items, fields }: Survey): boolean {
   return !hasMinusZero && [...(fields?.values() ?? []), ...(items ? [items] : [])].every(allowsDictionary)
-}
-
-export function prepared({ prepare }: StoredColumn, value: unknown): unknown {
-  return isMissing(value) ? null : prepare(value as never)
-}
-
-function leafFor(survey: Survey): StoredLeaf {
-  const [kind, other] = survey.kinds
-  if (other || kind === 'records')
-    return [{ type: 'BYTE_ARRAY', converted_type: 'JSON', logical_type: { type: 'JSON' } }, exactJson]
-  if (kind === 'numbers') return numberLeaf(survey)
-  if (kind === 'text') return textLeaf(survey)
-  if (kind === 'dates') return [timestamp('MILLIS', true), (date: Date) => BigInt(date.getTime())]
-  if (kind === 'bytes') return [{ type: 'BYTE_ARRAY' }]
-  return kind === 'booleans' ? [{ type: 'BOOLEAN' }] : [{ type: 'INT32', logical_type: { type: 'NULL' } }]
-}
-
-function numberLeaf({ hasFloats, least, greatest }: Survey): StoredLeaf {
-  const farthest = -least > greatest ? least : greatest
-  if (hasFloats) {
-    if (Number.isSafeInteger(Number(farthest))) return [{ type: 'DOUBLE' }, Number]
-    throw new RangeError(`no type holds both ${show(farthest)} and numbers that are not exact integers`)
-  }
-  if (least >= -(2n ** 63n) && greatest < 2n ** 63n) return [{ type: 'INT64' }, BigInt]
-  const digits = { precision: 38, scale: 0 }
-  if (String(farthest).replace('-', '').length > digits.precision)
-    throw new RangeError(`${show(farthest)} has more than ${digits.precision} digits`)
-  const type = { type: 'FIXED_LEN_BYTE_ARRAY', type_length: 16, converted_type: 'DECIMAL' } as const
-  return [{ ...type, ...digits, logical_type: { type: 'DECIMAL', ...digits } }, BigInt]
-}
-
-/** Nanoseconds in 64 bits reach this far from 1970. */
-const farthestNanosecondDay = 106_750
-
-/** Text that spells a time is stored as one if it will be read back as the same text. */
-function textLeaf({ timeForm, fractionDigits, farthestDay }: Survey): StoredLeaf {
-  const timeOf = (text: string) => speltTime(text) as SpeltTime
-  const unit = fractionDigits > 6 ? 'NANOS' : 'MICROS'
-  if (timeForm === 'none' || (unit === 'NANOS' && farthestDay > farthestNanosecondDay))
-    return [{ type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: { type: 'STRING' } }]
-  if (timeForm === 'day')
-    return [
-      { type: 'INT32', converted_type: 'DATE', logical_type: { type: 'DATE' } },
-      (text) => timeOf(text).days,
-    ]
-  return [timestamp(unit, timeForm === 'utc'), (text) => timestampOf(timeOf(text), unit)]
-}
-
-function timestamp(unit: ParquetTimeUnit, isAdjustedToUTC: boolean): LeafElement {
-  return { type: 'INT64', logical_type: { type: 'TIMESTAMP', isAdjustedToUTC, unit } }
-}
-
-/** The library writes the JSON. It would change what JSON has no form for, and lose `__proto__` from an ordinary object. */
-function exactJson(value: unknown): unknown {
-  const isInexact = typeof value === 'number' ? !Number.isFinite(value) : typeof value === 'bigint'
-  if (isInexact || isDate(value) || ArrayBuffer.isView(value))
-    throw new TypeError(
-      `its values differ in kind or in fields, so only JSON would do, which cannot hold ${show(value)}`,
-    )
-  if (typeof value !== 'object' || value === null) return value
-  if (Array.isArray(value)) return value.map(exactJson)
-  const entries = Object.entries(value).map(([name, part]) => [name, exactJson(part)])
-  return Object.setPrototypeOf(Object.fromEntries(entries), null)
 }

@@ -1,0 +1,149 @@
+// What the table of formats asks of a reader.
+import { setOrigin } from '../../../../support/origin.js'
+import type { DataSource } from '../../../bytes/source.js'
+import type { Layout } from '../../../reading/layout.js'
+import { keptFields, type PartRange, type ReadRequest } from '../../../reading/request.js'
+import { quickestMaker } from '../../csv/record-maker.js'
+import { isInPlace } from '../../whole-file.js'
+import { damaged, several } from '../pages/byte-reader.js'
+import { blockSize, ChunkReader, type Conversion } from '../pages/chunk-reader.js'
+import type { Shape } from '../shapes.js'
+import { layoutOf, narrowest, type SettledColumn, settled, settledAs, storedSchemaOf } from './columns.js'
+import { openParquet, type ParquetFile } from './file.js'
+import type { Form } from './leaves.js'
+import { assembler, inOrder, pruned } from './nesting.js'
+
+const wantedOf = (shapes: Shape[], { fields, options }: ReadRequest) =>
+  pruned(shapes, keptFields(options) ?? fields)
+
+export async function sniff(source: DataSource, request: ReadRequest): Promise<Layout> {
+  const file = await openParquet(source, request)
+  const layout: Layout = { format: 'parquet', skipped: [], columns: [], warnings: [] }
+  for (const shape of file.columns) {
+    const [wanted] = wantedOf([shape], request)
+    const column = wanted ? await settled(file, wanted, request) : narrowest(shape, request)
+    if (column.doubt && !Object.hasOwn(request.options.columns ?? {}, shape.element.name))
+      throw new Error(`${file.name}: ${column.doubt}`)
+    layout.columns.push(layoutOf(column))
+  }
+  return layout
+}
+
+/** Few enough for the records of a batch to die young. */
+const batchCells = 4096
+
+export async function* open(
+  source: DataSource,
+  layout: Layout,
+  request: ReadRequest,
+): AsyncGenerator<object[]> {
+  const file = await openParquet(source, request)
+  const layouts = new Map(layout.columns.map((column) => [column.name, column]))
+  const columns: SettledColumn[] = []
+  for (const shape of wantedOf(file.columns, request))
+    columns.push(await settledAs(layouts.get(shape.element.name), file, shape, request))
+  const fields = columns.map(({ shape }) => shape.element.name)
+  const table = { fields, layout, isPlain: false, stored: storedSchemaOf(file, columns) }
+  const origin = { table }
+  const make = inOrder(fields, quickestMaker)
+  const batchRows = Math.min(Math.ceil(batchCells / columns.length), blockSize)
+  const { start, end } = request.range ?? { start: 0, end: file.metadata.row_groups.length }
+  let lines = 0
+  for (let group = start; group < end; group++) {
+    const rows = Number(file.metadata.row_groups[group]?.num_rows)
+    const readers: ColumnReader[] = []
+    for (const column of rows > 0 ? columns : []) {
+      request.signal.throwIfAborted()
+      readers.push(await readerOf(file, column, group, request))
+    }
+    for (let left = rows; left > 0; left -= batchRows) {
+      const count = Math.min(left, batchRows)
+      const records = recordsFrom(
+        readers.map((read) => read(count)),
+        count,
+        make,
+      )
+      for (const record of records) setOrigin(record, origin)
+      yield records
+    }
+    lines += rows
+  }
+  request.onPart?.({ start, end, lines })
+}
+
+function recordsFrom(columns: unknown[][], count: number, make: (values: unknown[]) => object): object[] {
+  const values = new Array(columns.length)
+  const records = new Array(count)
+  for (let row = 0; row < count; row++) {
+    for (let at = 0; at < columns.length; at++) values[at] = (columns[at] as unknown[])[row]
+    records[row] = make(values)
+  }
+  return records
+}
+
+/** Gives the values of so many more rows. A null is `undefined`, as an empty cell is. */
+type ColumnReader = (count: number) => unknown[]
+
+async function readerOf(
+  file: ParquetFile,
+  { shape, forms }: SettledColumn,
+  group: number,
+  request: ReadRequest,
+): Promise<ColumnReader> {
+  function fail(cause: unknown): never {
+    throw file.explained(cause, shape, group)
+  }
+  const readers = new Map<Shape, ChunkReader>()
+  for (const [leaf, form] of forms) {
+    const makesObjects = ['bytes', 'json', 'record'].includes(form.layout.type)
+    readers.set(
+      leaf,
+      new ChunkReader(await file.chunkOf(leaf, group).catch(fail), leaf, checked(form), makesObjects),
+    )
+  }
+  const flat = readers.get(shape)
+  let next: (() => unknown) | undefined
+  return (count) => {
+    try {
+      if (flat?.read(count)) return flat.values
+      next ??= assembler(shape, Number(file.metadata.row_groups[group]?.num_rows), {
+        ...request,
+        readers,
+        forms,
+      })
+      return several(count, next)
+    } catch (cause) {
+      fail(cause)
+    }
+  }
+}
+
+/** A form may have been chosen by the statistics alone. */
+function checked({ convert, limit }: Form): Conversion {
+  if (!limit?.isShownBy) return convert
+  return (stored) => {
+    if (limit.fits(stored)) return convert(stored)
+    throw damaged(`${limit.wider.convert(stored)} lies outside the range that is stated for its column`)
+  }
+}
+
+/** Packed, a row takes far fewer bytes than it does as text, so it is counted as the line that it would be. */
+const cellBytes = 8
+
+export async function split(
+  source: DataSource,
+  request: ReadRequest,
+  bytes: number,
+): Promise<PartRange[] | undefined> {
+  if (!(await isInPlace(source))) return undefined
+  const { metadata } = await openParquet(source, request)
+  const ranges: PartRange[] = []
+  let [start, size] = [0, 0]
+  for (const [index, group] of metadata.row_groups.entries()) {
+    size += Math.max(Number(group.total_byte_size), Number(group.num_rows) * group.columns.length * cellBytes)
+    if (size < bytes && index + 1 < metadata.row_groups.length) continue
+    ranges.push({ start, end: index + 1 })
+    ;[start, size] = [index + 1, 0]
+  }
+  return ranges
+}

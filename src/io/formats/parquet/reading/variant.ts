@@ -1,0 +1,130 @@
+// A variant is a value like JSON's with more types. Parts of it may be "shredded" into typed columns.
+import type { SchemaElement } from 'hyparquet'
+import { decimalNumber, decimalText, fitsNumber, type Integer, shortestFloat, unscaled } from '../decimals.js'
+import { ByteReader, damaged, several } from '../pages/byte-reader.js'
+import { logicalTypeOf, type Shape } from '../shapes.js'
+import { clockText, dateText, fractionOf, timestampText } from '../times.js'
+import { type Form, formOf, type Settings, strictText, tooManyDigits, uuidOf } from './leaves.js'
+
+/** Each value of a variant stands alone, so one that a number cannot hold does not change the others. */
+function decimalOf(value: Integer, scale: number, settings: Settings): unknown {
+  const { bigIntegers } = settings.options
+  const fits = scale === 0 ? typeof value === 'number' : fitsNumber(value, scale)
+  if (fits || bigIntegers === 'round') return decimalNumber(value, scale)
+  if (bigIntegers === 'text') return decimalText(value, scale)
+  throw new RangeError(tooManyDigits(decimalText(value, scale), settings))
+}
+
+function timestampOf(nanoseconds: bigint, isUtc: boolean, settings: Settings): string {
+  const { bigIntegers } = settings.options
+  const time =
+    bigIntegers === 'round' ? nanoseconds - BigInt(fractionOf(nanoseconds, 'NANOS') % 1000) : nanoseconds
+  const digits = time % 1_000_000n === 0n ? 3 : time % 1000n === 0n ? 6 : 9
+  const text = timestampText(time, 'NANOS', isUtc ? digits : undefined)
+  if (digits === 9 && !bigIntegers)
+    throw new RangeError(tooManyDigits(text, settings, 'a time in microseconds'))
+  return text
+}
+
+/** The form of a leaf within a variant. */
+export function shreddedForm(element: SchemaElement, settings: Settings): Form {
+  const logical = logicalTypeOf(element)
+  const as = (convert: Form['convert']): Form => ({ layout: { type: 'number' }, convert })
+  if (logical?.type === 'TIMESTAMP') {
+    const step = logical.unit === 'NANOS' ? 1n : logical.unit === 'MICROS' ? 1000n : 1_000_000n
+    return as((time) => timestampOf(BigInt(time) * step, logical.isAdjustedToUTC, settings))
+  }
+  const form = formOf(element, settings)
+  if (form.limit && form.layout.type === 'text') return form.limit.wider
+  const scale = logical?.type === 'DECIMAL' ? logical.scale : 0
+  return form.limit ? as((stored) => decimalOf(unscaled(stored), scale, settings)) : form
+}
+
+/** A value, or a field or an item of one, as it is read from the columns. */
+type Shredded = { metadata?: Uint8Array; value?: Uint8Array | null; typed_value?: unknown } | null
+
+export function variantOf(parts: NonNullable<Shredded>, shape: Shape, settings: Settings): unknown {
+  if (!(parts.metadata instanceof Uint8Array)) throw damaged('a variant has no metadata')
+  const names = namesIn(parts.metadata)
+
+  /** It gives `undefined` for a field that is absent. */
+  function joined(shredded: Shredded, group: Shape): unknown {
+    const rest = shredded?.value ? readValue(new ByteReader(shredded.value), names, settings) : undefined
+    const typed = shredded?.typed_value ?? null
+    const typedShape = group.parts.find(({ element }) => element.name === 'typed_value')
+    if (typed === null || !typedShape) return rest
+    const isRecord = typedShape.kind === 'record'
+    if (rest !== undefined && !(isRecord && rest && Object.getPrototypeOf(rest) === Object.prototype))
+      throw damaged('a variant has two values')
+    if (typedShape.kind === 'list')
+      return (typed as Shredded[]).map((item) => joined(item, typedShape.parts[0] as Shape) ?? null)
+    if (!isRecord) return typed
+    const fields = typedShape.parts.map((field): [string, unknown] => {
+      const { name } = field.element
+      return [name, joined((typed as Record<string, Shredded>)[name] ?? null, field)]
+    })
+    if (fields.some(([name]) => Object.hasOwn(rest ?? {}, name))) throw damaged('a variant has two values')
+    // The encoding keeps fields in the order of their names, so a value is the same whether it is shredded or not.
+    const entries = [...Object.entries(rest ?? {}), ...fields.filter(([, value]) => value !== undefined)]
+    return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)))
+  }
+  return joined(parts, shape) ?? null
+}
+
+const integers = (reader: ByteReader, count: number, size: number) =>
+  several(count, () => reader.unsigned(size))
+
+/** Gives a field's name by its number. */
+type Names = (field: number) => string
+
+function namesIn(metadata: Uint8Array): Names {
+  const reader = new ByteReader(metadata)
+  const head = reader.byte()
+  if ((head & 15) !== 1) throw new Error(`a variant of version ${head & 15} cannot be read`)
+  const size = (head >> 6) + 1
+  const starts = reader.take((reader.unsigned(size) + 1) * size)
+  const texts = reader.take()
+  return (field) => {
+    const [start = 0, end = 0] = integers(new ByteReader(starts.subarray(field * size)), 2, size)
+    return strictText(new ByteReader(texts.subarray(start)).take(end - start))
+  }
+}
+
+function readValue(reader: ByteReader, names: Names, settings: Settings): unknown {
+  const first = reader.byte()
+  const [kind, head] = [first & 3, first >> 2]
+  if (kind === 0) return readSimple(reader, head, settings)
+  if (kind === 1) return strictText(reader.take(head))
+  const isRecord = kind === 2
+  const count = reader.unsigned(head & (isRecord ? 16 : 4) ? 4 : 1)
+  const fields = isRecord ? integers(reader, count, ((head >> 2) & 3) + 1) : []
+  const starts = integers(reader, count + 1, (head & 3) + 1).slice(0, -1)
+  // The parts are read in the order in which they lie, so no bytes are read twice, wherever the starts point.
+  const base = reader.at
+  const parts: unknown[] = []
+  for (const [at, start] of [...starts.entries()].sort((a, b) => a[1] - b[1])) {
+    reader.pass(base + start - reader.at)
+    parts[at] = readValue(reader, names, settings)
+  }
+  return isRecord ? Object.fromEntries(fields.map((field, at) => [names(field), parts[at]])) : parts
+}
+
+function readSimple(reader: ByteReader, type: number, settings: Settings): unknown {
+  const integer = (size: number) => unscaled(new Uint8Array(reader.take(size)).reverse())
+  if (type <= 2) return [null, true, false][type]
+  if (type <= 6) return decimalOf(integer(2 ** (type - 3)), 0, settings)
+  if (type === 7) return reader.view.getFloat64(reader.pass(8), true)
+  if (type <= 10) {
+    const scale = reader.byte()
+    return decimalOf(integer(2 ** (type - 6)), scale, settings)
+  }
+  if (type === 11) return dateText(integer(4) as number)
+  if (type <= 13) return timestampOf(BigInt(reader.int64()) * 1000n, type === 12, settings)
+  if (type === 14) return shortestFloat(reader.view.getFloat32(reader.pass(4), true))
+  if (type === 15) return new Uint8Array(reader.take(reader.unsigned(4)))
+  if (type === 16) return strictText(reader.take(reader.unsigned(4)))
+  if (type === 17) return clockText(reader.int64(), 'MICROS')
+  if (type <= 19) return timestampOf(BigInt(reader.int64()), type === 18, settings)
+  if (type === 20) return uuidOf(reader.take(16))
+  throw new Error(`a variant has a value of type ${type}, which cannot be read`)
+}

@@ -1,0 +1,56 @@
+// Rows wait in blocks, column by column. A value that comes again in a block is surveyed, spooled and converted only once.
+import type { Survey } from './survey.js'
+
+/** The most rows in a block, so that a value's place takes 16 bits. */
+export const blockRows = 25_000
+
+/** One column of a block: its values, and last the bytes of each row's place among them. */
+export type SpooledColumn = unknown[]
+
+export class PendingColumn {
+  /** A row that lacks the column has place 0. */
+  #values: unknown[] = [undefined]
+  #places = new Uint16Array(16)
+  #known: Map<unknown, number> | undefined = new Map()
+
+  constructor(private readonly survey: Survey) {}
+
+  /** Gives about how many bytes the value takes. */
+  set(row: number, value: unknown): number {
+    // A map takes -0 for 0, and an object may have changed since it was last seen.
+    const known = typeof value === 'object' || Object.is(value, -0) ? undefined : this.#known
+    let place = known?.get(value)
+    if (place === undefined) {
+      place = this.#values.push(this.survey.note(value)) - 1
+      known?.set(value, place)
+    }
+    if (row >= this.#places.length) this.#grow(row)
+    this.#places[row] = place
+    return weightOf(this.#values[place])
+  }
+
+  #grow(row: number): void {
+    const places = new Uint16Array(2 * row)
+    places.set(this.#places)
+    this.#places = places
+  }
+
+  /** Ends the block. */
+  take(rows: number): SpooledColumn {
+    if (rows > this.#places.length) this.#grow(rows)
+    const column = this.#values
+    column.push(new Uint8Array(this.#places.buffer, 0, 2 * rows))
+    // To look for repeats does not pay in a column that has few.
+    this.#known = rows > 1000 && this.#values.length > 0.9 * rows ? undefined : new Map()
+    this.#values = [undefined]
+    this.#places = new Uint16Array(16)
+    return column
+  }
+}
+
+function weightOf(plain: unknown): number {
+  if (typeof plain === 'string') return 8 + plain.length
+  if (typeof plain !== 'object' || plain === null) return 8
+  if (ArrayBuffer.isView(plain)) return 8 + plain.byteLength
+  return Object.values(plain).reduce((sum: number, part) => sum + weightOf(part), 16)
+}
