@@ -25,7 +25,7 @@ export function isInCalendar(year: number, month: number, day: number): boolean 
 }
 
 /** The calendar repeats after this many days. */
-const fourCenturies = 146_097
+export const fourCenturies = 146_097
 
 /** The whole seconds that the clock shows, in milliseconds as if it were UTC. `Date.UTC` would move a year below 100. */
 export function wallTimeOf({ year, month, day, seconds }: TimeParts): number {
@@ -64,7 +64,8 @@ function momentText(year: number, month: number, day: number, seconds: number): 
 /** Rows in order of time share their day with the row above. */
 let lastDay = { days: NaN, year: 0, month: 0, day: 0 }
 
-function textAt(time: number): string {
+/** `2024-03-05T09:00:00`, for a time in the years 0 to 9999. */
+export function textAt(time: number): string {
   const days = Math.floor(time / DAY)
   if (days !== lastDay.days) {
     const date = new Date(time)

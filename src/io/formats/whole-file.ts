@@ -1,6 +1,7 @@
 // Parquet and workbooks say at their end where everything is, so they are read from any position.
+
+import type { DataSource } from '../bytes/data-source.js'
 import { startsAsGzip } from '../bytes/gzip.js'
-import type { DataSource } from '../bytes/source.js'
 
 export interface WholeFile {
   size: number
@@ -27,8 +28,7 @@ const mostGatheredMiB = 512
 async function gathered(source: DataSource, signal: AbortSignal): Promise<WholeFile> {
   const pieces: Uint8Array[] = []
   let size = 0
-  const pass = await source.open('read')
-  signal.addEventListener('abort', pass.interrupt)
+  const pass = source.open('read')
   try {
     for (let next = await pass.next(); !next.done; next = await pass.next()) {
       if (typeof next.value === 'string')
@@ -43,8 +43,7 @@ async function gathered(source: DataSource, signal: AbortSignal): Promise<WholeF
     }
     signal.throwIfAborted()
   } finally {
-    signal.removeEventListener('abort', pass.interrupt)
-    await pass.close()
+    await pass.return?.()
   }
   const whole = new Uint8Array(size)
   let at = 0

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib'
 import { read } from 'facets-ts/io'
 import { expect, test } from 'vitest'
 import { bytesOf, made } from './support.js'
@@ -27,6 +28,15 @@ test('a changed value is found by the checksum of its page', async () => {
   await expect(count(bytes)).rejects.toThrow(
     'column "n", row group 1: the file is damaged: a page fails its checksum',
   )
+})
+
+test("a changed value is found by gzip's checksum", async () => {
+  const compressors = { GZIP: (bytes) => gzipSync(bytes, { level: 0 }) }
+  const file = made([{ name: 'x', type: 'INT32' }], [0x41424344], { codec: 'GZIP', compressors })
+  const bytes = Buffer.from(await file.arrayBuffer())
+  expect(await count(bytes)).toBe(1)
+  bytes[bytes.indexOf('DCBA')] = 0
+  await expect(count(bytes)).rejects.toThrow('a page fails its checksum')
 })
 
 const integers = (edit) =>

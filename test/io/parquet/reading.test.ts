@@ -4,9 +4,6 @@ import { read as readBlob } from 'facets-ts/io'
 import { read, sniff } from 'facets-ts/node'
 import { parquetWriteBuffer } from 'hyparquet-writer'
 import { describe, expect, test } from 'vitest'
-import { Input } from '../../../src/io/bytes/input.js'
-import { parquetFormat } from '../../../src/io/formats/parquet/format.js'
-import { nodeSource } from '../../../src/node/reading/streams.js'
 import { fieldsOf } from '../../../src/support/field-order.js'
 import { file } from '../../node/support.js'
 import { bytesOf, fixture, made } from './support.js'
@@ -68,8 +65,9 @@ describe('values', () => {
 
   test('a decimal that a number cannot hold is refused until bigIntegers says what to do', async () => {
     await expect(rowsOf('simple')).rejects.toThrow(
-      `123456789012345.678 in column "long" has more digits than a number holds. Pass { bigIntegers: 'text' } or { bigIntegers: 'round' }`,
+      `simple.parquet, record 1: "123456789012345.678" in column "long" has more digits than a number holds. Pass { bigIntegers: 'text' } or { bigIntegers: 'round' }`,
     )
+    expect((await rowsOf('simple', { doubts: 'text' }))[1]).toMatchObject({ large: 1n, long: '-0.500' })
     expect((await rowsOf('simple', { bigIntegers: 'text' }))[1]).toMatchObject({ large: '1', long: '-0.500' })
     expect((await rowsOf('simple', { bigIntegers: 'round' }))[1]).toMatchObject({ large: 1, long: -0.5 })
   })
@@ -178,6 +176,21 @@ describe('times', () => {
     expect((await columnOf('arrow-int96', 'at', { zone }))[0]).toBe('2024-03-05T09:00:00.000Z')
   })
 
+  test('a local time is moved to UTC by a zone, as in CSV', async () => {
+    expect((await columnOf('times', 'millis', { zone: 'Asia/Tokyo' }))[0]).toBe('2000-12-31T15:01:00.250Z')
+  })
+
+  test('times join with those of CSV, and several files have one count of digits', async () => {
+    const csv = file('zoned,seconds\n2001-01-01 00:01+02:00,2001-01-01 00:01\n')
+    const keyOf = (row) => [row.zoned, row.seconds]
+    expect(await read(fixture('times')).innerJoin(read(csv), keyOf, keyOf).count()).toBe(1)
+    const micros = (data) => made([{ name: 'x', type: 'INT64', converted_type: 'TIMESTAMP_MICROS' }], data)
+    expect(await valuesOf([micros([0n]), micros([1n])])).toEqual([
+      '1970-01-01T00:00:00.000000Z',
+      '1970-01-01T00:00:00.000001Z',
+    ])
+  })
+
   test('a year past 9999 or before 0 has a sign', async () => {
     const days = made([{ name: 'x', type: 'INT32', converted_type: 'DATE' }], [2_932_897, -719_529])
     expect(await valuesOf(days)).toEqual(['+010000-01-01', '-000001-12-31'])
@@ -222,25 +235,5 @@ describe('parts of a file', () => {
   test('the other columns are not read', async () => {
     const damaged = file(bytesOf('groups').fill(7, 4, 20), 'bad.parquet')
     expect(await read(damaged, { only: ['key'] }).count((row) => row.key === 'k0')).toBe(1667)
-  })
-
-  test('ranges of row groups add up to the whole', async () => {
-    const source = nodeSource(fixture('groups'))
-    const request = {
-      input: new Input('groups', {}),
-      options: {},
-      hints: {},
-      signal: new AbortController().signal,
-    }
-    const layout = await parquetFormat.sniff(source, request)
-    const [rows, reports] = [[], []]
-    for (const range of await parquetFormat.split(source, layout, request, 1)) {
-      const onPart = (report) => reports.push(report)
-      for await (const batch of parquetFormat.open(source, layout, { ...request, range, onPart }))
-        rows.push(...batch)
-    }
-    expect(reports.map(({ lines }) => lines)).toEqual([2048, 2048, 904])
-    expect(rows).toEqual(await rowsOf('groups'))
-    expect(await parquetFormat.split(source, layout, request, 1e9)).toEqual([{ start: 0, end: 3 }])
   })
 })

@@ -1,4 +1,5 @@
-import type { FileFormat } from '../../reading/file-format.js'
+import { wait } from '../../bytes/work.js'
+import type { FileFormat } from '../../reading/format.js'
 
 // The rest is loaded only by a run that meets Parquet.
 const reader = () => import('./reading/read.js')
@@ -10,9 +11,9 @@ export const parquetFormat: FileFormat = {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: it matches bytes
   signature: /^PAR[1E][\s\S]{0,8}[\x00-\x08\x15]/,
   hasColumns: true,
-  sniff: async (source, request) => (await reader()).sniff(source, request),
-  async *open(source, layout, request) {
-    yield* (await reader()).open(source, layout, request)
+  sniff: (source, request) => wait(reader().then(({ sniff }) => sniff(source, request))),
+  *open(source, layout, request) {
+    yield* (yield* wait(reader())).open(source, layout, request)
   },
   split: async (source, _layout, request, bytes) => (await reader()).split(source, request, bytes),
   write: async (options) => (await import('./writing/writer.js')).parquetWriter(options),

@@ -1,5 +1,6 @@
 // Between Parquet's counts of days or of fractions of a second, and the one form of times as text.
 import type { TimeUnit } from 'hyparquet'
+import { fourCenturies, textAt } from '../../columns/time-text.js'
 import type { Integer } from './decimals.js'
 import { compact, damaged } from './pages/byte-reader.js'
 
@@ -7,29 +8,26 @@ import { compact, damaged } from './pages/byte-reader.js'
 export const digitsOf = { MILLIS: 3, MICROS: 6, NANOS: 9 } as const
 
 const daySeconds = 86_400
-/** The calendar repeats after this many days. */
-const fourCenturies = 146_097
 
 /** What DuckDB stores for `infinity`. */
 const endlessDay = 2 ** 31 - 1
 const endlessTime = 2n ** 63n - 1n
 
-const twoDigits = /* @__PURE__ */ Array.from({ length: 60 }, (_, value) => String(value).padStart(2, '0'))
-
-/** Rows in order of time share their day with the row above. */
-let lastDay = { days: NaN, text: '' }
+/** The days from 1970 to the years 0 and 10000. */
+const [firstDay, endDay] = [-719_528, 2_932_897]
 
 /** A year outside 0 to 9999 has a sign and six digits, as in ISO 8601. */
+function secondsText(seconds: number): string {
+  if (seconds >= firstDay * daySeconds && seconds < endDay * daySeconds) return textAt(seconds * 1000)
+  const cycles = Math.floor(seconds / (fourCenturies * daySeconds))
+  const text = textAt((seconds - cycles * fourCenturies * daySeconds) * 1000)
+  const year = Number(text.slice(0, 4)) + 400 * cycles
+  return (year < 0 ? '-' : '+') + String(Math.abs(year)).padStart(6, '0') + text.slice(4)
+}
+
 export function dateText(days: number): string {
-  if (days === lastDay.days) return lastDay.text
   if (Math.abs(days) === endlessDay) return days > 0 ? 'infinity' : '-infinity'
-  const cycles = Math.floor(days / fourCenturies)
-  const date = new Date((days - cycles * fourCenturies) * daySeconds * 1000)
-  const year = date.getUTCFullYear() + 400 * cycles
-  const sign = year < 0 ? '-' : year > 9999 ? '+' : ''
-  const yearText = sign + String(Math.abs(year)).padStart(sign ? 6 : 4, '0')
-  lastDay = { days, text: `${yearText}-${twoDigits[date.getUTCMonth() + 1]}-${twoDigits[date.getUTCDate()]}` }
-  return lastDay.text
+  return secondsText(days * daySeconds).slice(0, -'T00:00:00'.length)
 }
 
 /** The count of units since the last whole second. */
@@ -50,14 +48,11 @@ export function timestampText(time: Integer, unit: TimeUnit, utcDigits?: number)
     typeof time === 'number' && time > -(2 ** 52)
       ? (time - fraction) / perSecond
       : Number((BigInt(time) - BigInt(fraction)) / BigInt(perSecond))
-  const days = Math.floor(whole / daySeconds)
-  const seconds = whole - days * daySeconds
-  const clock = `${twoDigits[(seconds / 3600) | 0]}:${twoDigits[((seconds / 60) | 0) % 60]}:${twoDigits[seconds % 60]}`
   const digits = fraction ? String(perSecond + fraction).slice(1) : ''
   const end = utcDigits
     ? `.${digits.padEnd(utcDigits, '0').slice(0, utcDigits)}Z`
     : digits && `.${digits.replace(/0+$/, '')}`
-  return `${dateText(days)}T${clock}${end}`
+  return secondsText(whole) + end
 }
 
 export function clockText(time: Integer, unit: TimeUnit): string {
@@ -66,13 +61,18 @@ export function clockText(time: Integer, unit: TimeUnit): string {
   return time === endOfDay ? '24:00' : timestampText(time, unit).slice(11).replace(/:00$/, '')
 }
 
+/** Rows in order of time share their day with the row above. */
+let lastDay: { text: string; days: number | undefined } = { text: '', days: undefined }
+
 /** The days since 1970, if `dateText` would give this text for them. */
 export function daysIn(text: string): number | undefined {
-  if (text.endsWith('infinity'))
-    return text === 'infinity' ? endlessDay : text === '-infinity' ? -endlessDay : undefined
-  if (text === lastDay.text) return lastDay.days
+  if (text !== lastDay.text) lastDay = { text, days: parsedDays(text) }
+  return lastDay.days
+}
+
+function parsedDays(text: string): number | undefined {
   const parts = /^(\d{4}|[+-]\d{6,7})-(\d\d)-(\d\d)$/.exec(text)
-  if (!parts) return undefined
+  if (!parts) return text === 'infinity' ? endlessDay : text === '-infinity' ? -endlessDay : undefined
   const cycles = Math.floor(Number(parts[1]) / 400) - 5
   const time = Date.UTC(Number(parts[1]) - 400 * cycles, Number(parts[2]) - 1, Number(parts[3]))
   const days = time / (daySeconds * 1000) + cycles * fourCenturies

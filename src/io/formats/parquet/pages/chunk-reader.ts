@@ -3,6 +3,7 @@
 import type { ColumnMetaData } from 'hyparquet'
 import type { Shape } from '../shapes.js'
 import { ByteReader, damaged, several } from './byte-reader.js'
+import { crc32 } from './crc.js'
 import { plain, Runs, valuesOf } from './encodings.js'
 import { readStruct, type Struct } from './thrift.js'
 
@@ -157,17 +158,4 @@ export class ChunkReader {
       for (let at = from; at < to; at++) values[at] = convert(next() as never)
     }
   }
-}
-
-const crcTable = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1
-  return crc
-})
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1
-  for (let at = 0; at < bytes.length; at++)
-    crc = (crcTable[(crc ^ (bytes[at] as number)) & 255] as number) ^ (crc >>> 8)
-  return ~crc
 }

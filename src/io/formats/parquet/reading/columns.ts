@@ -1,6 +1,5 @@
 // Decides the form of each column, which for some types depends on all its values.
-import { show } from '../../../../support/errors.js'
-import type { ColumnLayout } from '../../../reading/layout.js'
+import { type ColumnLayout, cellIn, type Doubt } from '../../../columns/column.js'
 import type { ReadRequest } from '../../../reading/request.js'
 import { ChunkReader } from '../pages/chunk-reader.js'
 import { leavesOf, type Shape, type StoredSchema } from '../shapes.js'
@@ -13,7 +12,7 @@ export interface SettledColumn {
   shape: Shape
   forms: Map<Shape, Form>
   /** Why its values are text, unless the user says otherwise. */
-  doubt?: string
+  doubt?: Doubt
 }
 
 export function narrowest(shape: Shape, settings: Settings): SettledColumn {
@@ -29,24 +28,30 @@ export async function settled(file: ParquetFile, shape: Shape, request: ReadRequ
   const column = narrowest(shape, request)
   for (const leaf of leavesOf(shape)) {
     let form = column.forms.get(leaf) as Form
-    function widen(stored: never): void {
-      while (form.limit && !form.limit.fits(stored)) {
-        const { wider, isInDoubt } = form.limit
-        if (isInDoubt)
-          column.doubt ??= tooManyDigits(
-            `${wider.convert(stored)} in column ${show(shape.element.name)}`,
-            request,
-          )
-        form = wider
+    const misfit = (stored: never) => (form.limit?.fits(stored) === false ? stored : undefined)
+    function widen(stored: never, line: number): void {
+      for (; form.limit && !form.limit.fits(stored); form = form.limit.wider) {
+        const cell = cellIn(String(form.limit.wider.convert(stored)), shape.element.name)
+        if (form.limit.isInDoubt)
+          column.doubt ??= { file: file.name, line, problem: tooManyDigits(cell, request) }
       }
     }
-    for (let group = 0; form.limit && group < file.metadata.row_groups.length; group++) {
+    let rowsBefore = 0
+    for (const [group, { num_rows }] of file.metadata.row_groups.entries()) {
+      let row = rowsBefore
+      rowsBefore += Number(num_rows)
       request.signal.throwIfAborted()
       try {
         const { statistics = {}, num_values } = file.metadataOf(leaf, group)
-        if (statistics.null_count === num_values || form.limit.isShownBy?.(statistics)) continue
-        const reader = new ChunkReader(await file.chunkOf(leaf, group), leaf, widen)
-        while (reader.read() > 0 && form.limit);
+        if (!form.limit || statistics.null_count === num_values || form.limit.isShownBy?.(statistics))
+          continue
+        const reader = new ChunkReader(await file.chunkOf(leaf, group), leaf, misfit)
+        for (let count = reader.read(); count > 0 && form.limit; count = reader.read()) {
+          for (let at = 0; at < count; at++) {
+            if (reader.repetitions[at] === 0) row++
+            if (reader.values[at] !== undefined) widen(reader.values[at] as never, row)
+          }
+        }
       } catch (cause) {
         throw file.explained(cause, shape, group)
       }
@@ -56,12 +61,12 @@ export async function settled(file: ParquetFile, shape: Shape, request: ReadRequ
   return column
 }
 
-export function layoutOf({ shape, forms }: SettledColumn): ColumnLayout {
+export function layoutOf({ shape, forms, doubt }: SettledColumn): ColumnLayout {
   const { kind, element } = shape
-  if (kind === 'leaf') return { name: element.name, ...(forms.get(shape) as Form).layout }
-  const type =
-    kind === 'variant' ? 'json' : kind !== 'map' ? kind : isKeyedByText(shape, forms) ? 'record' : 'list'
-  return { name: element.name, type }
+  const own = { name: element.name, ...(doubt && { doubt }) }
+  if (kind === 'leaf') return { ...own, ...(forms.get(shape) as Form).layout }
+  if (kind === 'map') return { ...own, type: isKeyedByText(shape, forms) ? 'record' : 'list' }
+  return { ...own, type: kind === 'variant' ? 'json' : kind }
 }
 
 /** A simple column takes the form that the layout tells, which other files may have made wider than this one needs. */
@@ -72,11 +77,9 @@ export async function settledAs(
   request: ReadRequest,
 ): Promise<SettledColumn> {
   const column = narrowest(shape, request)
-  for (let form = column.forms.get(shape); form && !layout?.isGiven; form = form.limit?.wider) {
-    if (
-      form.layout.type === layout?.type &&
-      form.layout.fractionDigits === (layout as Form['layout']).fractionDigits
-    )
+  const isOwn = layout && !layout.isGiven && !layout.isConverted
+  for (let form = column.forms.get(shape); form && isOwn; form = form.limit?.wider) {
+    if (form.layout.type === layout.type && form.layout.fractionDigits === layout.fractionDigits)
       return { shape, forms: column.forms.set(shape, form) }
   }
   return settled(file, shape, request)

@@ -1,13 +1,14 @@
 // Opens a file: reads its footer, checks that it agrees with itself, and finds the chunks of its columns.
 import type { ColumnChunk, ColumnMetaData, FileMetaData, RowGroup, SchemaTree } from 'hyparquet'
 import { show } from '../../../../support/errors.js'
+import type { DataSource } from '../../../bytes/data-source.js'
 import { messageOf } from '../../../bytes/input.js'
-import type { DataSource } from '../../../bytes/source.js'
 import type { ReadRequest } from '../../../reading/request.js'
 import { type WholeFile, wholeFileOf } from '../../whole-file.js'
 import { type GivenLibraries, loadCompressors, loadReader } from '../libraries.js'
 import { ByteReader, damaged } from '../pages/byte-reader.js'
 import type { Chunk, Unpack } from '../pages/chunk-reader.js'
+import { crc32 } from '../pages/crc.js'
 import { unsnappy } from '../pages/snappy.js'
 import { readStruct, type Struct } from '../pages/thrift.js'
 import { leavesOf, logicalTypeOf, type Shape, shapeOf } from '../shapes.js'
@@ -59,6 +60,13 @@ function isPossibleLeaf({ element }: SchemaTree): boolean {
   return element.type === 'FIXED_LEN_BYTE_ARRAY'
     ? Number(element.type_length) > 0
     : element.type !== undefined
+}
+
+/** The library does not look at the checksum. It is of the last member, and is followed by that member's size. */
+function passesGzipCheck(packed: Uint8Array, bytes: Uint8Array): boolean {
+  const end = new ByteReader(packed.subarray(-8))
+  const checksum = end.unsigned(4) | 0
+  return checksum === crc32(bytes.subarray(bytes.length - end.unsigned(4)))
 }
 
 /** Early programs left the header of a dictionary out of its chunk's size. */
@@ -142,7 +150,15 @@ export class ParquetFile {
     if (codec === 'SNAPPY') return unsnappy
     const unpack = codec && (await loadCompressors(this.given, codec))[codec]
     if (!unpack) throw new Error(`its codec, ${codec ?? 'which has no known name'}, cannot be read`)
-    return unpack
+    return (packed, size) => {
+      try {
+        const bytes = unpack(packed, size)
+        if (codec !== 'GZIP' || passesGzipCheck(packed, bytes)) return bytes
+      } catch (cause) {
+        throw damaged(`a page cannot be unpacked (${messageOf(cause)})`)
+      }
+      throw damaged('a page fails its checksum')
+    }
   }
 
   explained(cause: unknown, { element }: Shape, group: number): Error {

@@ -1,7 +1,7 @@
 // What the values of each simple type become.
 import type { LogicalType, SchemaElement, Statistics, TimeUnit } from 'hyparquet'
 import type { Input } from '../../../bytes/input.js'
-import type { ColumnLayout } from '../../../reading/layout.js'
+import type { ColumnLayout } from '../../../columns/column.js'
 import type { JsonOptions } from '../../../reading/options.js'
 import { InexactNumber, parseExactly } from '../../json/numbers.js'
 import {
@@ -22,7 +22,7 @@ import { clockText, dateText, digitsOf, fractionOf, isEndless, timestampText } f
 
 /** One way to give a leaf's values. */
 export interface Form {
-  layout: Pick<ColumnLayout, 'type'> & { timeForm?: 'day' | 'local' | 'utc'; fractionDigits?: 6 | 9 }
+  layout: Pick<ColumnLayout, 'type' | 'timeForm' | 'fractionDigits'>
   convert: Conversion
   /** For a form that cannot hold every value of its type. */
   limit?: {
@@ -64,7 +64,7 @@ export function formOf(element: SchemaElement, settings: Settings): Form {
 function formOfIntegers({ type }: SchemaElement, logical: LogicalType | undefined, settings: Settings): Form {
   if (logical?.type === 'DATE' && type === 'INT32')
     return { layout: { type: 'date', timeForm: 'day' }, convert: dateText }
-  if (logical?.type === 'TIME') return formOfType('text', (time) => clockText(time, logical.unit))
+  if (logical?.type === 'TIME') return formOfType('time', (time) => clockText(time, logical.unit))
   if (logical?.type === 'TIMESTAMP') {
     if (logical.isAdjustedToUTC) return utcForm(logical.unit, 3)
     return {

@@ -93,7 +93,7 @@ export function assembler(column: Shape, rows: number, assembly: Assembly): () =
     }
     const isList = kind === 'list' || kind === 'map'
     const names = (isList ? (shape.parts[0] as Shape) : shape).parts.map(({ element }) => element.name)
-    const make = inOrder(names, plainMaker)
+    const make = makerInOrder(names)
     const record = () => make(parts.map((part) => part()))
     const pairOf = (entry: unknown) => names.map((name) => Reflect.get(entry as object, name))
     let read: () => unknown = isList ? list : record
@@ -119,8 +119,8 @@ function fail(): never {
 }
 
 /** A maker of records that are written in the order of their names, even if one is such as `2024`. */
-export function inOrder(names: string[], maker: typeof plainMaker): (values: unknown[]) => object {
-  const make = maker(names)
+function makerInOrder(names: string[]): (values: unknown[]) => object {
+  const make = plainMaker(names)
   if (Object.keys(make(names)).every((key, at) => key === names[at])) return make
   return (values) => {
     const record = make(values)

@@ -1,8 +1,11 @@
 // What the table of formats asks of a reader.
 import { setOrigin } from '../../../../support/origin.js'
-import type { DataSource } from '../../../bytes/source.js'
+import type { DataSource } from '../../../bytes/data-source.js'
+import type { PartRange } from '../../../bytes/parts.js'
+import { type Work, wait } from '../../../bytes/work.js'
+import { tableFor } from '../../../reading/file-table.js'
 import type { Layout } from '../../../reading/layout.js'
-import { keptFields, type PartRange, type ReadRequest } from '../../../reading/request.js'
+import type { ReadRequest } from '../../../reading/request.js'
 import { quickestMaker } from '../../csv/record-maker.js'
 import { isInPlace } from '../../whole-file.js'
 import { damaged, several } from '../pages/byte-reader.js'
@@ -11,41 +14,29 @@ import type { Shape } from '../shapes.js'
 import { layoutOf, narrowest, type SettledColumn, settled, settledAs, storedSchemaOf } from './columns.js'
 import { openParquet, type ParquetFile } from './file.js'
 import type { Form } from './leaves.js'
-import { assembler, inOrder, pruned } from './nesting.js'
-
-const wantedOf = (shapes: Shape[], { fields, options }: ReadRequest) =>
-  pruned(shapes, keptFields(options) ?? fields)
+import { assembler, pruned } from './nesting.js'
 
 export async function sniff(source: DataSource, request: ReadRequest): Promise<Layout> {
   const file = await openParquet(source, request)
-  const layout: Layout = { format: 'parquet', skipped: [], columns: [], warnings: [] }
+  const columns = []
   for (const shape of file.columns) {
-    const [wanted] = wantedOf([shape], request)
-    const column = wanted ? await settled(file, wanted, request) : narrowest(shape, request)
-    if (column.doubt && !Object.hasOwn(request.options.columns ?? {}, shape.element.name))
-      throw new Error(`${file.name}: ${column.doubt}`)
-    layout.columns.push(layoutOf(column))
+    const [wanted] = pruned([shape], request.fields)
+    columns.push(layoutOf(wanted ? await settled(file, wanted, request) : narrowest(shape, request)))
   }
-  return layout
+  return { format: 'parquet', skipped: [], columns, warnings: [] }
 }
 
 /** Few enough for the records of a batch to die young. */
 const batchCells = 4096
 
-export async function* open(
-  source: DataSource,
-  layout: Layout,
-  request: ReadRequest,
-): AsyncGenerator<object[]> {
-  const file = await openParquet(source, request)
+export function* open(source: DataSource, layout: Layout, request: ReadRequest): Work {
+  const file = yield* wait(openParquet(source, request))
   const layouts = new Map(layout.columns.map((column) => [column.name, column]))
   const columns: SettledColumn[] = []
-  for (const shape of wantedOf(file.columns, request))
-    columns.push(await settledAs(layouts.get(shape.element.name), file, shape, request))
-  const fields = columns.map(({ shape }) => shape.element.name)
-  const table = { fields, layout, isPlain: false, stored: storedSchemaOf(file, columns) }
-  const origin = { table }
-  const make = inOrder(fields, quickestMaker)
+  for (const shape of pruned(file.columns, request.fields))
+    columns.push(yield* wait(settledAs(layouts.get(shape.element.name), file, shape, request)))
+  const origin = { table: tableFor(layout, request, storedSchemaOf(file, columns)) }
+  const make = quickestMaker(columns.map(({ shape }) => shape.element.name))
   const batchRows = Math.min(Math.ceil(batchCells / columns.length), blockSize)
   const { start, end } = request.range ?? { start: 0, end: file.metadata.row_groups.length }
   let lines = 0
@@ -54,7 +45,7 @@ export async function* open(
     const readers: ColumnReader[] = []
     for (const column of rows > 0 ? columns : []) {
       request.signal.throwIfAborted()
-      readers.push(await readerOf(file, column, group, request))
+      readers.push(yield* wait(readerOf(file, column, group, request)))
     }
     for (let left = rows; left > 0; left -= batchRows) {
       const count = Math.min(left, batchRows)
@@ -63,7 +54,7 @@ export async function* open(
         count,
         make,
       )
-      for (const record of records) setOrigin(record, origin)
+      for (const record of records) setOrigin(record, origin, request.originKey)
       yield records
     }
     lines += rows
