@@ -17,6 +17,7 @@ export type { Comparator } from './sequences/stages/sorting/comparators.js'
 export type { Color } from './sequences/stages/sorting/gradient.js'
 export type { RandomOptions } from './sequences/stages/sorting/shuffling.js'
 export type { Broadcast, Every } from './sequences/types/messages.js'
+export type { AsRecord } from './sequences/types/records.js'
 export type { FieldDescription, PivotColumn, Pivoted, Unpivoted } from './sequences/types/reports.js'
 export type {
   AtLeast,

@@ -65,7 +65,7 @@ async function run(text: string, files: ListedFile[], settings: Settings): Promi
       await plannedInput(invocation, files, terminal),
       scopeOf(invocation),
     )
-    await print(result, settings, terminal, chain.words)
+    await print(result, settings, terminal)
     hasFailed = false
   } catch (error) {
     throw invocation.strays.explain(error)

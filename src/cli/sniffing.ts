@@ -27,7 +27,7 @@ export async function printLayouts(
   const sources = sourcesOf(files)
   const quiet = { ...options, onReject: settings.rejects ? ignore : undefined }
   const layouts = await sniffAll({ formats, sources, options: quiet, context: commandContext })
-  if (asData) return print(layouts, settings, terminal, [])
+  if (asData) return print(layouts, settings, terminal)
   for (const [at, { path }] of files.entries()) {
     const layout = layouts[at] as Layout
     const facts = factsOf(layout, options).map((line) => `  ${line}`)

@@ -5,11 +5,10 @@ import { needs } from '../support/errors.js'
 import { hasMethod, isAsyncIterable, isNested } from '../support/kinds.js'
 import { checkOptions } from '../support/options.js'
 import { csvWriter } from './formats/csv/writing/writer.js'
-import { asJsonLines } from './formats/json/writing/json-writer.js'
+import { asJsonLines } from './formats/json/writing/writer.js'
+import { asLines } from './formats/lines/writer.js'
 import { blocksOf, type OutputFormat } from './writing/blocks.js'
 import { type CsvWriteOptions, csvWriteRules } from './writing/options.js'
-import { provenanceOf } from './writing/provenance.js'
-import { asLines } from './writing/text.js'
 
 /**
  * The text that `writeCsv` would write, in pieces of whole rows.
@@ -19,11 +18,11 @@ import { asLines } from './writing/text.js'
  * @example
  * await formatCsv([{ fruit: 'pear', note: 'ripe, sweet' }]).join('') // => 'fruit,note\npear,"ripe, sweet"\n'
  * @ruby `CSV.generate`
- * @cost Holds the first 1,000 rows, unless `columns` is given.
+ * @cost Holds the first 1,000 rows.
  */
 export function formatCsv(items: AsyncSource<unknown>, options: CsvWriteOptions = {}): AsyncSeq<string> {
   checkOptions('formatCsv', options, csvWriteRules)
-  return formatted('formatCsv', items, csvWriter({ ...options, provenance: provenanceOf(items) }))
+  return formatted('formatCsv', items, () => csvWriter(options))
 }
 
 /**
@@ -33,7 +32,7 @@ export function formatCsv(items: AsyncSource<unknown>, options: CsvWriteOptions 
  * await formatJsonLines([{ id: 1 }, 'two']).join('') // => '{"id":1}\n"two"\n'
  */
 export function formatJsonLines(items: AsyncSource<unknown>): AsyncSeq<string> {
-  return formatted('formatJsonLines', items, asJsonLines)
+  return formatted('formatJsonLines', items, () => asJsonLines)
 }
 
 /**
@@ -43,16 +42,20 @@ export function formatJsonLines(items: AsyncSource<unknown>): AsyncSeq<string> {
  * await formatLines(['pear', 2]).join('') // => 'pear\n2\n'
  */
 export function formatLines(items: AsyncSource<unknown>): AsyncSeq<string> {
-  return formatted('formatLines', items, asLines)
+  return formatted('formatLines', items, () => asLines)
 }
 
-function formatted(operation: string, items: AsyncSource<unknown>, format: OutputFormat): AsyncSeq<string> {
+function formatted(
+  operation: string,
+  items: AsyncSource<unknown>,
+  format: () => OutputFormat,
+): AsyncSeq<string> {
   const elements = elementsToWrite(operation, items)
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
   return fromAsyncBatches(
     operation,
     async function* (signal) {
-      for await (const block of blocksOf(elements, format, { isLive: true, signal }))
+      for await (const block of blocksOf(elements, format(), { isLive: true, signal }))
         yield [decoder.decode(block)]
     },
     elements,

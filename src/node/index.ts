@@ -22,11 +22,12 @@ export type { ByteStream } from './reading/streams.js'
 export { type SortOnDiskOptions, sortOnDisk } from './sorting/sort-on-disk.js'
 export { type ThreadOptions, threadedMap } from './threads/threaded-map.js'
 export { type ThreadedSummaryOptions, threadedSummary } from './threads/threaded-summary.js'
-export { type FileWriteOptions, write } from './writing/write.js'
+export type { Destination } from './writing/destinations.js'
 export {
-  type Destination,
+  type FileWriteOptions,
   type WriteOptions,
+  write,
   writeCsv,
   writeJsonLines,
   writeLines,
-} from './writing/writers.js'
+} from './writing/write.js'

@@ -92,6 +92,7 @@ export const facts = {
   unassociate: { takes: 0 },
   transpose: { takes: 0 },
   unpivot: { takes: 1 },
+  asRecords: { takes: 0 },
   // Combining
   zip: { takes: Infinity },
   mapWith: { takes: 2, per: 'replies', callbackGets: 'pair', isCallbackLast: true },

@@ -47,40 +47,50 @@ export function nextOriginKey(): symbol {
 }
 
 class WithOrigin extends Stamp {
-  readonly #origin: Origin
+  #origin: Origin | Origin[]
 
   constructor(record: object, origin: Origin) {
     super(record)
     this.#origin = origin
   }
 
-  static of(record: object): Origin | undefined {
-    return #origin in record ? record.#origin : undefined
+  static add(record: object, origin: Origin): void {
+    if (#origin in record) record.#origin = [record.#origin, origin].flat()
+    else new WithOrigin(record, origin)
+  }
+
+  static of(record: object): readonly Origin[] {
+    if (!(#origin in record)) return none
+    return Array.isArray(record.#origin) ? record.#origin : [record.#origin]
   }
 }
 
-/** Gives a new record its origin. Without a key it is invisible, and a copy of the record lacks it. */
+/** Gives a new record an origin. Without a key it is invisible, and a copy of the record lacks it. */
 export function setOrigin(record: object, origin: Origin, key?: symbol): void {
   if (key) (record as Record<symbol, Origin>)[key] = origin
-  else new WithOrigin(record, origin)
+  else WithOrigin.add(record, origin)
 }
 
 /** Calls a function with each origin of a record, and the key that it has there, if any. */
 export function eachOrigin(record: object, visit: (origin: Origin, key: symbol | undefined) => void): void {
-  const hidden = WithOrigin.of(record)
-  if (hidden) visit(hidden, undefined)
+  for (const origin of WithOrigin.of(record)) visit(origin, undefined)
   for (const key of keysInUse) {
     const origin = (record as Record<symbol, Origin | undefined>)[key]
     if (origin) visit(origin, key)
   }
 }
 
+/** Gives a new record the origins of those that it is made of. If two have the same key, the later is invisible. */
+export function inheritOrigins(record: object, sources: readonly object[]): void {
+  for (const source of sources)
+    eachOrigin(source, (origin, key) => setOrigin(record, origin, key && key in record ? undefined : key))
+}
+
 const none: readonly Origin[] = []
 
 /** A copy may have changed or left out any field of its origins, and added others. */
 export function originsOf(record: object): readonly Origin[] {
-  const hidden = WithOrigin.of(record)
-  let origins = hidden ? [hidden] : none
+  let origins = WithOrigin.of(record)
   for (const key of keysInUse) {
     const origin = (record as Record<symbol, Origin | undefined>)[key]
     if (origin) origins = origins === none ? [origin] : [...origins, origin]

@@ -10,11 +10,11 @@ const scratch = (name) => join(fs.mkdtempSync(join(folder, 'output-')), name)
 const owners = 'leftJoin([{ farm: "Haug", owner: "co-op" }], r => r.farm)'
 
 describe('-o', () => {
-  test('may name the input, and keeps its spellings', () => {
-    const path = file('a,b\nx,1.50\ny,2\n')
+  test('may name the input', () => {
+    const path = file('a,b\nx,1.5\ny,2\n')
     expect([facets(['take(1)', path, '-o', path]), fs.readFileSync(path, 'utf8')]).toEqual([
       success(),
-      'a,b\nx,1.50\n',
+      'a,b\nx,1.5\n',
     ])
   })
 
@@ -61,17 +61,13 @@ test('--no-quotes copies TSV as it was', () => {
   expect(facets(['.', file(text, 'sizes.tsv'), '--no-quotes', '--to', 'tsv']).stdout).toBe(text)
 })
 
-test("a join's pairs are columns in a table and with --flatten, which is named once otherwise", () => {
-  expect(csvOf(owners, crops(), '--flatten')).toEqual(
+test("a join's pairs are columns", () => {
+  expect(csvOf(owners, crops())).toEqual(
     success('farm,tons,farm_2,owner', 'Eide,2,,', 'Eide,6,,', 'Haug,5,Haug,co-op'),
   )
   expect(facets([`${owners}.last(1)`, crops(), '--to', 'table']).stdout).toMatch(
     /^farm +tons +farm_2 +owner\n/,
   )
-  expect(csvOf(owners, crops())).toMatchObject({
-    stdout: expect.stringMatching(/^"{""farm"":""Eide"",""tons"":2}",\n/),
-    stderr: expect.stringMatching(/^facets: .*--flatten.*\n$/),
-  })
 })
 
 test.each([
@@ -80,35 +76,6 @@ test.each([
   ['g => g.tally(r => r.tons > 4).toObject()).toArray(', 'key,false,true', 'Eide,1,1', 'Haug,,1'],
 ])('the summary %s stays in columns', (rest, ...rows) => {
   expect(csvOf(`summarizeBy(r => r.farm, ${rest})`, crops())).toEqual(success(...rows))
-})
-
-test.each([
-  ['flatMap(r => [{ v: r.old }, { v: r.new }])', 'v', '3.10', '3.1'],
-  ['map(({ old: a, new: b }) => ({ old: b, new: a }))', 'old,new', '3.1,3.10'],
-  [
-    'map(r => ({ ...r, old: r.new, a: r.old ?? r.new, b: r.id ? r.new : r.old }))',
-    'id,old,new,a,b',
-    'x,3.1,3.1,3.10,3.1',
-  ],
-  ['flatMap(r => ["old", "new"].map(name => ({ old: r[name] })))', 'old', '3.10', '3.1'],
-  ['map(r => { const { old } = r, b = r.new; return{ old: b, a: old } })', 'old,a', '3.1,3.10'],
-  ['tap(r => { r.old = r.new })', 'id,old,new', 'x,3.1,3.1'],
-  ['map(r => { [r.old, r.new] = [r.new, r.old]; return r })', 'id,old,new', 'x,3.1,3.10'],
-  ['map(r => Object.assign(r, { new: r.old }))', 'id,old,new', 'x,3.10,3.10'],
-  [
-    'map(r => { r.was = r.old; r.old = r.new; r.new = r.was; return r })',
-    'id,old,new,was',
-    'x,3.1,3.10,3.10',
-  ],
-  ['map(r => Object.assign({}, r))', 'id,old,new', 'x,3.10,3.1'],
-  ['map(r => Object.assign({}, r, { old: Math.max(r.new) }))', 'id,old,new', 'x,3.1,3.1'],
-  [
-    'innerJoin([{ id: "x", old: 3.1 }], r => r.id).map(([a, b]) => ({ ...a, ...b, was: a.old }))',
-    'id,old,new,was',
-    'x,3.1,3.1,3.10',
-  ],
-])('no cell takes the spelling of another in %s', (chain, ...rows) => {
-  expect(csvOf(chain, file('id,old,new\nx,3.10,3.1\n'))).toEqual(success(...rows))
 })
 
 test("a pivot's columns keep their order, also in a copy", () => {
@@ -123,12 +90,12 @@ test('bars draw a histogram', () => {
   expect(chart).toEqual(success('0.1  1 ██', '0.2  0', '0.3  2 ████'))
 })
 
-test('no backslash ends up in a link in Markdown', () => {
-  const input = 'https://a.org/b_c\nsee https://a.org/_b_|c, *so*\n(www.a.org/~b)\n'
+test('no text becomes a link, an image or HTML in Markdown', () => {
+  const input = 'Sale!www.a.test/~b\n1http://a.test/<img src=x>\n![a](b) $x$\n'
   expect(facets(['.', '--to', 'markdown'], { input }).stdout.split('\n').slice(2, -1)).toEqual([
-    '| https://a.org/b_c |',
-    '| see <https://a.org/_b_%7Cc>, \\*so\\* |',
-    '| ([www.a.org/\\~b](<http://www.a.org/~b>)) |',
+    String.raw`| Sale!www\.a.test/\~b |`,
+    String.raw`| 1http\://a.test/\<img src=x> |`,
+    String.raw`| !\[a\](b) \$x\$ |`,
   ])
 })
 
@@ -143,8 +110,29 @@ test.each([
   ['summarizeBy(r => r.k, g => ({ n: g.count() })).maxBy(([, s]) => s.n)', [], 'key,n', 'b,2'],
   ['summarizeBy(r => r.k, g => ({ n: g.count() })).first(2)', [], 'key,n', 'a,1', 'b,2'],
   ['summarizeBy(r => r.k, g => g.count()).first()', [], 'a', '1'],
-  ['innerJoin([{ k: "b", x: 1 }], r => r.k).first()', ['--flatten'], 'k,k_2,x', 'b,b,1'],
+  ['innerJoin([{ k: "b", x: 1 }], r => r.k).asRecords().first()', [], 'k,k_2,x', 'b,b,1'],
   ['innerJoin([{ k: "b", x: 1 }], r => r.k).map(([, b]) => b).first(2)', ['--flatten'], 'k,x', 'b,1', 'b,1'],
-])('one chosen pair with a record is one row: %s', (chain, flags, ...rows) => {
+])('a result is one row only if it is a record, or an entry of one: %s', (chain, flags, ...rows) => {
   expect(facets([chain, file('k\na\nb\nb\n'), '--to', 'csv', ...flags])).toEqual(success(...rows))
+})
+
+describe('--rejects', () => {
+  const broken = () => file(`{"n":1}\n${'{oops\n{"n":2}\n'.repeat(40_000)}`, 'broken.jsonl')
+
+  test.runIf(onLinux)('saves the rows so far when the pipe closes', () => {
+    const path = scratch('bad.jsonl')
+    const { status, stderr } = shell(`facets . ${broken()} --rejects ${path} | head -1`)
+    const saved = fs.readFileSync(path, 'utf8').trimEnd().split('\n')
+    expect([status, stderr]).toEqual([
+      0,
+      `facets: ${saved.length} rows were rejected, and saved in ${path}\n`,
+    ])
+    expect(JSON.parse(saved.at(-1))).toMatchObject({ line: 2 * saved.length, text: '{oops' })
+  })
+
+  test('may not be a file of a split output', () => {
+    const path = scratch('1.jsonl')
+    const result = facets(['.', broken(), '--rejects', path, '-o', path.replace('1.jsonl', '{n}.jsonl')])
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('--rejects would replace') })
+  })
 })

@@ -12,22 +12,13 @@ const events = () =>
   )
 const ends = ({ status, stdout }) => [status, ...stdout.split('\n', 2), stdout.split('\n').at(-2)]
 
-test('files of different formats are written under all their columns', () => {
-  const table = file('id,price\n7,1.50\n')
-  expect(ends(facets(['.', events(), table, '--to', 'csv']))).toEqual([0, 'id,price', '0,', '7,1.50'])
+test.each(['csv', 'markdown'])('a late column in %s on standard output names -o and --columns', (format) => {
   const later = file('{"note":"new"}\n', 'later.jsonl')
-  expect(ends(facets(['.', events(), later, '--to', 'tsv']))).toEqual([0, 'id\tnote', '0\t', '\tnew'])
-})
-
-test('the rows before a failure are printed, also when they were held', () => {
-  const broken = file('{"note":"new"}\n{oops\n', 'broken.jsonl')
-  expect(ends(facets(['.', events(), broken, '--to', 'csv']))).toEqual([1, 'id,note', '0,', ',new'])
-})
-
-test('merged pairs get the columns of a match that comes last', () => {
-  const chain = 'leftJoin([{ id: 50009, tag: "x" }], r => r.id).map(([a, b]) => ({ ...a, ...b }))'
-  const rows = file(`id\n${linesOf(50_010, String)}`)
-  expect(ends(facets([chain, rows, '--to', 'csv']))).toEqual([0, 'id,tag', '0,', '50009,x'])
+  expect(facets(['.', events(), later, '--to', format])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/"note" .* -o FILE.* --columns/),
+  })
+  expect(facets(['.', events(), later, '--to', format, '--columns', 'id,note']).stdout).toMatch(/new\W*$/)
 })
 
 test('-o takes a field that first comes late', () => {
@@ -44,20 +35,4 @@ test.each([
   expect(facets([chain, file('town,year\nVoss,2025\nVoss,2023\n'), '--to', 'csv'])).toEqual(
     success('town,2025,2023', 'Voss,1,1'),
   )
-})
-
-test('every cell of a wide record keeps its own spelling', () => {
-  const cells = Array.from({ length: 200 }, (_, index) => [`c${index}`, ['1.50', '1.5', '1.500'][index % 3]])
-  const wide = file(`${cells.map(([name]) => name)}\n${cells.map(([, text]) => text)}\n`)
-  expect(facets(['flatMap(r => Object.keys(r).map(k => [k, r[k]]))', wide, '--to', 'csv'])).toEqual(
-    success(...cells.map(String)),
-  )
-})
-
-test('Markdown takes the columns of a later file, and says what to do about other late ones', () => {
-  const later = file('{"note":"new"}\n', 'later.jsonl')
-  const { stdout } = facets(['.', events(), later, '--to', 'markdown'])
-  expect(stdout.split('\n', 3)).toEqual(['| id | note |', '| ---: | --- |', '| 0 |  |'])
-  const chain = 'map(r => (r.id < 1499 ? r : { last: true }))'
-  expect(facets([chain, events(), '--to', 'markdown']).stderr).toMatch(/"last" .* -o FILE.* --columns/)
 })

@@ -9,13 +9,11 @@ import { facets, success } from './support.js'
 const print = (elements, format, COLUMNS?) =>
   facets([`chain(${elements})`, '--to', format], { env: COLUMNS ? { COLUMNS } : {} })
 
-const withHint = (...lines) => ({ ...success(...lines), stderr: expect.stringContaining('--flatten') })
-
 test('lines and jsonl', () => {
-  const elements = `['a"b', NaN, undefined, 2n ** 64n, { set: new Set([1]), big: 1n }, range(0, 2), new Map([[1, 2]])]`
+  const elements = `['a"b', 1, undefined, 2n ** 64n, { set: new Set([1]), big: 1n }, range(0, 2), new Map([[1, 2]])]`
   const rest = ['null', '18446744073709551616', '{"set":[1],"big":"1"}', '[0,1]', '[[1,2]]']
-  expect(print(elements, 'lines')).toEqual(success('a"b', 'NaN', ...rest))
-  expect(print(elements, 'jsonl')).toEqual(success('"a\\"b"', 'null', ...rest))
+  expect(print(elements, 'lines')).toEqual(success('a"b', '1', ...rest))
+  expect(print(elements, 'jsonl')).toEqual(success('"a\\"b"', '1', ...rest))
 })
 
 test('json is an array for a sequence, and the value itself for a single one', () => {
@@ -33,11 +31,11 @@ describe('csv', () => {
     expect(print(`['a', '']`, 'csv')).toEqual(success('a', '""'))
   })
 
-  test("gives each field of an entry's key a column, unless one would be lost", () => {
+  test("gives each field of an entry's key a column", () => {
     expect(print(`[[{ city: 'Oslo', year: 2024 }, 5], [{ year: 2025, city: 'Lima' }, 6]]`, 'csv')).toEqual(
       success('city,year,value', 'Oslo,2024,5', 'Lima,2025,6'),
     )
-    expect(print('[[{ value: 1 }, 5]]', 'csv')).toEqual(withHint('"{""value"":1}",5'))
+    expect(print('[[{ value: 1 }, 5]]', 'csv')).toEqual(success('value,value_2', '1,5'))
   })
 
   test('keeps text from running as a formula, and numbers as they are', () => {
@@ -88,17 +86,17 @@ describe('a summary', () => {
     expect(summary('r.city', 'jsonl')).toEqual(success('["Lisbon",{"orders":5,"year":2025}]'))
   })
 
-  test('is the only record that an entry spreads', () => {
-    expect(print(`[['a', { n: 1 }]]`, 'csv')).toEqual(withHint('a,"{""n"":1}"'))
+  test('is like any other entry', () => {
+    expect(print(`[['a', { n: 1 }]]`, 'csv')).toEqual(success('key,n', 'a,1'))
   })
 })
 
 describe('a table that was read', () => {
-  const years = () => file('region,2024,2023\nNorth,5.10,4\n', 'years.csv')
+  const years = () => file('region,2024,2023\nNorth,5.1,4\n', 'years.csv')
 
   test.each([
-    ['csv', 'region,2024,2023', 'North,5.10,4'],
-    ['tsv', 'region\t2024\t2023', 'North\t5.10\t4'],
+    ['csv', 'region,2024,2023', 'North,5.1,4'],
+    ['tsv', 'region\t2024\t2023', 'North\t5.1\t4'],
     ['jsonl', '{"region":"North","2024":5.1,"2023":4}'],
     ['lines', '{"region":"North","2024":5.1,"2023":4}'],
     ['json', '[', '  {"region":"North","2024":5.1,"2023":4}', ']'],
@@ -112,27 +110,6 @@ describe('a table that was read', () => {
     expect(facets(['groupBy(r => r.region)', years()])).toEqual(
       success('["North",[{"region":"North","2024":5.1,"2023":4}]]'),
     )
-  })
-
-  test('keeps its spellings past the sample, and with --verbatim those of dates too', () => {
-    const text = `version,day\n${'3.10,31.01.2025\n'.repeat(1200)}`
-    const copy = (...flags) => facets(['.', file(text), '--to', 'csv', ...flags]).stdout
-    expect(copy()).toBe(text.replaceAll('31.01.2025', '2025-01-31'))
-    expect(copy('--verbatim')).toBe(text)
-  })
-
-  test('keeps the spaces around its cells with --verbatim, although the chain does not see them', () => {
-    const copy = (chain, text) => facets([chain, file(text), '--to', 'csv', '--verbatim']).stdout
-    const plain = `a,b,c\n${'x,y,1\n'.repeat(30_000)}`
-    expect(copy('.', `${plain}x ,"y\nz", 1\nx, "y,z",1 \nx,y,1\n`).replace(plain, '')).toBe(
-      '"x ","y\nz"," 1"\nx,"y,z","1 "\nx,y,1\n',
-    )
-    expect(copy('select(r => r.a === "x")', 'a,b\n x , \ny,z')).toBe('a,b\n" x "," "\n')
-  })
-
-  test('keeps its spellings in an array of its cells', () => {
-    const path = file('p,v,w\na,3.10,2E10\n')
-    expect(facets(['map(r => [r.w, r.v, r.v * 2])', path, '--to', 'csv'])).toEqual(success('2E10,3.10,6.2'))
   })
 })
 

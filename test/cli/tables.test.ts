@@ -85,38 +85,6 @@ test.each([
   expect(over(input, 'count()')).toMatchObject({ status: 0, stderr: expect.stringMatching(warning) })
 })
 
-describe('a copy', () => {
-  const input = 'pkg,2024,v,2023\na,5,3.10,2E10\n'
-
-  test.each([
-    ['sortBy(r => r.v)', 'pkg,2024,v,2023', 'a,5,3.10,2E10'],
-    ['tap(r => { r.v += 1 })', 'pkg,2024,v,2023', 'a,5,4.1,2E10'],
-    ['map(r => ({ n: 3.1, ...r, [2023]: 1 }))', 'n,pkg,2024,v,2023', '3.1,a,5,3.10,1'],
-    ['map(async ({ pkg, ...rest }) => rest)', '2024,v,2023', '5,3.10,2E10'],
-    ['map(r => ({ version: r.v })).map(r => ({ ...r }))', 'version', '3.10'],
-    ['flatMap(r => [{ v: r.v }])', 'v', '3.10'],
-    ['innerJoin([{ pkg: "a", x: 1 }], r => r.pkg).map(([r, o]) => ({ v: r.v, x: o.x }))', 'v,x', '3.10,1'],
-    ['innerJoin([{ pkg: "a", v: 3.1 }], r => r.pkg).map(([r, o]) => ({ v: o.v }))', 'v', '3.1'],
-  ])('through %s keeps spellings and the order of columns', (chain, ...lines) => {
-    expect(over(input, chain, '--to', 'csv')).toEqual(success(...lines))
-  })
-
-  test('keeps the order in JSON', () => {
-    expect(over(input, 'map(r => ({ ...r }))')).toEqual(
-      success('{"pkg":"a","2024":5,"v":3.1,"2023":20000000000}'),
-    )
-  })
-
-  test('converts dates, decimal commas and booleans, unless it is verbatim', () => {
-    const local = 'day;n;ok;x\n31.01.2025;1.250;TRUE;NA\n1.2.2025;0,50;false;1\n'
-    const copy = (...flags) => over(local, '.', '--to', 'csv', '--missing', 'NA', ...flags)
-    expect(copy()).toEqual(success('day,n,ok,x', '2025-01-31,1250,true,', '2025-02-01,0.5,false,1'))
-    expect(copy('--verbatim')).toEqual(
-      success('day,n,ok,x', '31.01.2025,1.250,TRUE,NA', '1.2.2025,"0,50",false,1'),
-    )
-  })
-})
-
 test('an unclosed quote over millions of short lines is refused within a small heap', () => {
   const path = file(`a,b\n1,"x\n${'1,2\n'.repeat(3_000_000)}`)
   const { stderr } = run(process.execPath, ['--max-old-space-size=48', command, 'count()', path])

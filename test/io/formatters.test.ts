@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import Papa from 'papaparse'
 import { describe, expect, test } from 'vitest'
 import { CsvCells } from '../../src/io/formats/csv/writing/cells.js'
-import { toJson } from '../../src/io/writing/json.js'
+import { toJson } from '../../src/io/writing/json-text.js'
 import { OutputBuffer } from '../../src/io/writing/output-buffer.js'
 import { outcome } from '../node/support.js'
 
@@ -45,8 +45,8 @@ describe('the short cuts', () => {
     const field = fc.oneof(awkwardText, fc.constantFrom('a', 'b', '7', 'constructor', '__proto__', '\ud800'))
     const value = fc.oneof(
       field,
-      numbers,
-      fc.date(),
+      numbers.filter(Number.isFinite),
+      fc.date({ noInvalidDate: true }),
       fc.jsonValue(),
       fc.constantFrom(undefined, true, String),
     )
@@ -166,6 +166,27 @@ test('JSON has the nearest form of collections and bigints at any depth, and ref
     error: expect.stringContaining('circular'),
   })
   expect(() => toJson(JSON.parse('['.repeat(100_000) + ']'.repeat(100_000)))).toThrow('nested too deeply')
+})
+
+test.each([
+  [{ q: 1 / 0 }, 'JSON has no form for Infinity, in the field "q"'],
+  [{ a: { b: [[[[-1 / 0]]]] } }, 'JSON has no form for -Infinity'],
+  [Number.NaN, 'JSON has no form for NaN'],
+  [new Map([['a', Number.NaN]]), 'JSON has no form for NaN'],
+  [{ list: new Float64Array([Number.NaN]) }, 'JSON has no form for NaN'],
+  [{ day: new Date('x') }, 'JSON has no form for Invalid Date, in the field "day"'],
+])('%o is not written as null', async (value, message) => {
+  await expect(formatJsonLines([value]).join('')).rejects.toThrow(message)
+  await expect(csvText([{ cell: [value] }])).rejects.toThrow(message)
+})
+
+test('a line that is a date has no quotes', async () => {
+  expect(await formatLines([new Date(0)]).join('')).toBe('1970-01-01T00:00:00.000Z\n')
+})
+
+test('a formatter starts afresh each time that it is run', async () => {
+  const text = formatCsv([{ a: 1 }])
+  expect([await text.join(''), await text.join('')]).toEqual(['a\n1\n', 'a\n1\n'])
 })
 
 test('a formatter pulls only what it needs of an endless source', async () => {

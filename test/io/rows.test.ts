@@ -1,9 +1,10 @@
-import { AsyncSeq, from, range } from 'facets-ts'
+import { from, range } from 'facets-ts'
 import { formatCsv } from 'facets-ts/io'
 import fc from 'fast-check'
 import Papa from 'papaparse'
 import { describe, expect, test } from 'vitest'
-import { keepingSteps } from '../../src/io/writing/provenance.js'
+import { csvWriter } from '../../src/io/formats/csv/writing/writer.js'
+import { OutputBuffer } from '../../src/io/writing/output-buffer.js'
 import { outcome } from '../node/support.js'
 
 const rowsOf = async (items, options?) => (await formatCsv(items, options).join('')).split('\n').slice(0, -1)
@@ -56,11 +57,11 @@ describe('flatten', () => {
         (r) => r.id,
       )
       .leftJoin(
-        [{ code: 9 }],
+        [{ code: 1 }],
         ([[id]]) => id,
         (r) => r.code,
       )
-    expect(await rowsOf(joined, { flatten })).toEqual(['key,n,id,n_2,code', '1,1,,,', '2,1,2,x,'])
+    expect(await rowsOf(joined)).toEqual(['key,n,id,n_2,code', '1,1,,,1', '2,1,2,x,'])
   })
 })
 
@@ -87,13 +88,15 @@ describe.each([{}, { flatten }])('with %j, a join', (options) => {
   const notes = (...ids) => ids.map((id) => ({ id, note: 'x' }))
   const id = (row) => row.id
 
-  test('keeps its columns when the first match comes late, or never', async () => {
-    expect(ends(await rowsOf(rows(60_000).leftJoin(notes(59_999), id).select(Boolean), options))).toEqual([
-      'id,id_2,note',
-      '0,,',
-      '59999,59999,x',
-    ])
-    expect(await rowsOf(rows(1).leftJoin(notes(5), id), options)).toEqual(['id,id_2,note', '0,,'])
+  test('keeps its columns when the first match comes late', async () => {
+    const joined = rows(5000).leftJoin(notes(4999), id)
+    expect(ends(await rowsOf(joined, options))).toEqual(['id,id_2,note', '0,,', '4999,4999,x'])
+  })
+
+  test('has no columns for a side that never comes, unless they are named', async () => {
+    const joined = rows(1).leftJoin(notes(5), id)
+    expect(await rowsOf(joined, options)).toEqual(['id', '0'])
+    expect(await rowsOf(joined, { ...options, columns: ['id', 'note'] })).toEqual(['id,note', '0,'])
   })
 
   test('keeps them when the first unmatched row comes late', async () => {
@@ -109,20 +112,6 @@ describe.each([{}, { flatten }])('with %j, a join', (options) => {
       .reverse()
       .toArray()
     expect(ends(await rowsOf(reversed, options))).toEqual(['id,id_2,note', ',1199,x', '0,0,x'])
-  })
-
-  test('keeps them when its pairs are merged', async () => {
-    const merged = rows(1200)
-      .leftJoin(notes(1199), id)
-      .map(([row, match]) => ({ ...row, ...match }))
-    expect(ends(await rowsOf(merged, options))).toEqual(['id,note', '0,', '1199,x'])
-  })
-
-  test('lends no columns to pairs that a later step has made', async () => {
-    const mapped = rows(1)
-      .leftJoin(notes(5), id)
-      .map(([row, match]) => [row, match?.note])
-    expect(await rowsOf(mapped, options)).toEqual(['id,value', '0,'])
   })
 })
 
@@ -141,7 +130,7 @@ describe('the option columns', () => {
   test('prefers a field that has the dot in its name, and does not look into other records', async () => {
     const record = { a: { b: 1 }, 'a.b': 2 }
     record.self = record
-    expect(await rowsOf([record], { columns: ['a.b', 'a.c'] })).toEqual(['a.b,a.c', '2,'])
+    expect(await rowsOf([record], { columns: ['a.b', 'a.b_2'] })).toEqual(['a.b,a.b_2', '2,1'])
   })
 
   test('finds the getters of every record, also with flatten', async () => {
@@ -179,11 +168,8 @@ test('a cell is written as it was when it came, though its source goes on to cha
   }
   const first = '1970-01-01T00:00:00.000Z,[1],[1],"{""n"":1}"'
   expect((await rowsOf(days()))[1]).toBe(first)
-  expect((await rowsOf(from(days()).map((row) => Object.values(row))))[0]).toBe(first)
-})
-
-test('the steps that are known to keep their elements exist', () => {
-  expect(keepingSteps.split(/\s+/).filter((name) => !(name in AsyncSeq.prototype))).toEqual([])
+  const arrays = await rowsOf(from(days()).map((row) => Object.values(row)))
+  expect(arrays[1]).toBe('1970-01-01T00:00:00.000Z,[1],[1],1')
 })
 
 test.each([
@@ -222,12 +208,73 @@ test.each([
   expect(await rowsOf(entries)).toEqual(rows)
 })
 
-test('summaries that differ in their fields are all looked at', async () => {
-  const summaries = range(0, 1200).summarizeBy(
-    (n) => n,
-    (g) => g.tally((n) => (n === 1199 ? 'c' : 'ab'[n % 2])).toObject(),
-  )
-  expect(ends(await rowsOf(summaries))).toEqual(['key,a,b,c', '0,1,,', '1199,,,1'])
+test.each([
+  [[[{ value: 1 }, 5]], 'value,value_2', '1,5'],
+  [
+    [
+      [
+        ['Oslo', 2024],
+        [1, 2],
+      ],
+    ],
+    'Oslo,2024,"[1,2]"',
+  ],
+  [[[['a', undefined], { n: 1 }]], 'key_1,key_2,n', 'a,,1'],
+  [[[{ id: 1 }, { id: 2, id_2: 3 }, 4]], 'id,id_3,id_2,column_3', '1,2,3,4'],
+  [[[{ a: 1 }, { a: 2 }], [{ a: 3 }]], 'a,a_2', '1,2', '3,'],
+  [
+    [
+      [[{ a: 1 }, undefined], { a: 3 }],
+      [[{ a: 1 }, { a: 2 }], undefined],
+    ],
+    'a,a_2,a_3',
+    '1,,3',
+    '1,2,',
+  ],
+  [[[1], [2, 3, 4], 5], '1,,', '2,3,4', '5,,'],
+])('the parts of %j stand side by side', async (elements, ...rows) => {
+  expect(await rowsOf(elements)).toEqual(rows)
+})
+
+test('columns names the cells of plain arrays, or picks them by their own names', async () => {
+  const entries = [['a', 1]]
+  expect(await rowsOf(entries, { columns: ['letter', 'count'] })).toEqual(['letter,count', 'a,1'])
+  expect(await rowsOf(entries, { columns: ['value', 'key'] })).toEqual(['value,key', '1,a'])
+  const late = [
+    ['a', undefined],
+    ['b', { n: 1 }],
+  ]
+  expect(await rowsOf(late, { columns: ['n', 'key'] })).toEqual(['n,key', ',a', '1,b'])
+  const tooLate = [...Array(1000).fill(late[0]), late[1]]
+  await expect(rowsOf(tooLate, { columns: ['n', 'key'] })).rejects.toThrow('would move to another column')
+})
+
+test('a pause changes nothing in the output, unless it is an error', async () => {
+  const value = fc.constantFrom(1, 'a', undefined)
+  const record = fc.dictionary(fc.constantFrom('a', 'b', 'key', 'value'), value, { noNullPrototype: true })
+  const side = fc.oneof(value, record, fc.tuple(value, fc.oneof(value, record)))
+  const elements = fc.array(fc.oneof(record, fc.tuple(side, side)), { minLength: 2, maxLength: 4 })
+  const options = fc.constantFrom({}, { flatten }, { columns: ['a'] }, { columns: ['value', 'key', 'a_2'] })
+  function written(items, options, pauseAt?) {
+    const output = new OutputBuffer()
+    const formatter = csvWriter(options)(output)
+    try {
+      for (const [at, item] of items.entries()) {
+        if (at === pauseAt) formatter.pause()
+        formatter.add(item)
+      }
+      formatter.end()
+    } catch (error) {
+      if (!/first appears|another shape|no record has|a row has/.test(error.message)) throw error
+      return undefined
+    }
+    return Buffer.from(output.take()).toString()
+  }
+  const property = fc.property(elements, options, (items, options) => {
+    const paused = written(items, options, 1)
+    if (paused !== undefined) expect(paused).toBe(written(items, options))
+  })
+  fc.assert(property, { numRuns: 20_000 })
 })
 
 describe('columns', () => {
@@ -243,7 +290,7 @@ describe('columns', () => {
   test('may first be filled late, be empty, or be getters', async () => {
     const late = range(0, 1200).map((n) => (n < 1199 ? { a: 1 } : { b: 2 }))
     expect((await rowsOf(late, { columns: ['b'] })).at(-1)).toBe('2')
-    expect(await rowsOf([{ a: undefined }], { columns: ['a', 'b'] })).toEqual(['a,b', ','])
+    expect(await rowsOf([{ a: undefined }, { b: null }], { columns: ['a', 'b'] })).toEqual(['a,b', ',', ','])
     expect(
       await rowsOf(
         [

@@ -2,9 +2,8 @@ import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { PassThrough } from 'node:stream'
 import { gunzipSync } from 'node:zlib'
-import { from } from 'facets-ts'
 import { formatCsv } from 'facets-ts/io'
-import { read, sortOnDisk, write } from 'facets-ts/node'
+import { read, write } from 'facets-ts/node'
 import { expect, test } from 'vitest'
 import { run } from '../cli/support.js'
 import { file, folder, onLinux } from './support.js'
@@ -58,7 +57,7 @@ test('files of different formats are written as one', async () => {
 
 test('a stream cannot take a late column', async () => {
   const writing = write(new PassThrough().resume(), recordsWith(texts), { format: 'csv' })
-  await expect(writing).rejects.toThrow('the column "second" first appears after the header')
+  await expect(writing).rejects.toThrow('the column "second" first appears after rows were written')
 })
 
 test('text does not share the file of missing values', async () => {
@@ -94,12 +93,12 @@ test('Markdown with late columns is as if they had been known', async () => {
   ])
   expect(linesIn('late.md').slice(2).join() === linesIn('named').slice(2).join()).toBe(true)
   const part = gunzipSync(fs.readFileSync(`${own}/%22.markdown.gz`)).toString()
-  expect(part.split('\n', 3)).toEqual(['| text | third |', '| --- | --- |', '| " |  |'])
+  expect(part.split('\n', 3)).toEqual(['| text | second | third |', '| --- | ---: | --- |', '| " |  |  |'])
 })
 
 test.each([
-  ['csv', ['id,0', '1,', ',total']],
-  ['md', ['| id |  |', '| 1 |  |', '|  | total |']],
+  ['csv', ['id,value', '1,', ',total']],
+  ['md', ['| id | value |', '| 1 |  |', '|  | total |']],
 ])('a late element that is not a record gets a column in a .%s file', async (extension, expected) => {
   const path = `${scratch()}/all.${extension}`
   await write(path, [...Array(1500).fill({ id: 1 }), 'total'])
@@ -107,15 +106,18 @@ test.each([
   expect([lines[0], lines[2], lines.at(-2)]).toEqual(expected)
 })
 
-test.each(['csv', 'markdown'])('the error suggests a file only where one helps, in %s', async (format) => {
-  const stream = () => new PassThrough().resume()
-  await expect(write(stream(), recordsWith(texts), { format })).rejects.toThrow('write to a file')
-  await expect(write(stream(), [...Array(1500).fill({ id: 1 }), 'total'], { format })).rejects.toThrow(
-    'an element that is not a record first appears',
-  )
-  await expect(write(`${scratch()}/x`, [...Array(1500).fill([1]), { id: 1 }], { format })).rejects.toThrow(
-    /"id" first appears after rows with no named columns .* or list them all in the option columns$/,
-  )
+test('a file gains a header with its first record, however late', async () => {
+  const path = `${scratch()}/all.csv`
+  await write(path, [...Array(1500).fill([1, 2]), { id: 3 }])
+  const lines = fs.readFileSync(path, 'utf8').split('\n')
+  expect([lines[0], lines[1], lines.at(-2)]).toEqual(['key,value,id', '1,2,', ',,3'])
+})
+
+test("a file takes the columns of a join's first match, however late", async () => {
+  const path = `${scratch()}/all.csv`
+  await write(path, [...Array(60_000).fill([{ id: 1 }, undefined]), [{ id: 2 }, { id: 2, x: 3 }]])
+  const lines = fs.readFileSync(path, 'utf8').split('\n')
+  expect([lines[0], lines[1], lines.at(-2)]).toEqual(['id,id_2,x', '1,,', '2,2,3'])
 })
 
 test.runIf(onLinux)('a split file may have the longest name that the system allows', async () => {
@@ -149,14 +151,4 @@ test('the first record of a split is written by its toJSON, like the rest', asyn
   const own = scratch()
   await write(`${own}/{k}.jsonl`, [new Account(), new Account()])
   expect(fs.readFileSync(`${own}/a.jsonl`, 'utf8')).toBe('{"k":"a"}\n{"k":"a"}\n')
-})
-
-test("a join with no match keeps the other side's columns through sortOnDisk", async () => {
-  const path = `${scratch()}/sorted.csv`
-  const pairs = from([{ id: 1 }]).leftJoin([{ id: 2, x: 1 }], (r) => r.id)
-  await write(
-    path,
-    sortOnDisk(pairs, ([row]) => row.id),
-  )
-  expect(fs.readFileSync(path, 'utf8')).toBe('id,id_2,x\n1,,\n')
 })

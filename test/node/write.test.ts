@@ -65,11 +65,16 @@ describe('write', () => {
     ])
   })
 
-  test('warns of a column that no record has', async () => {
-    const onWarning = vi.fn()
-    await write(scratch().at('a.csv'), records, { columns: ['id', 'Home'], onWarning })
-    expect(onWarning.mock.calls).toEqual([['no record has the column "Home"']])
-  })
+  test.each(['a.csv', 'a.jsonl', 'a.md', 'a.parquet'])(
+    'leaves %s as it was if a column is in no record',
+    async (name) => {
+      const { at, textOf } = scratch()
+      fs.writeFileSync(at(name), 'old')
+      const writing = write(at(name), Array(1500).fill(records[0]), { columns: ['id', 'Home'] })
+      await expect(writing).rejects.toThrow('no record has the column "Home". The fields are "id", "home"')
+      expect(textOf(name)).toBe('old')
+    },
+  )
 
   test('refuses at the call what it cannot do', () => {
     expect(() => write('a.xlsx', [])).toThrow('cannot tell the format of a.xlsx')
@@ -81,12 +86,23 @@ describe('write', () => {
 describe('a path that names a field', () => {
   test('splits the records, and keeps every name inside the folder', async () => {
     const { at, names, textOf } = scratch()
-    const cities = ['Oslo', '..', '../../x', 'a\\b', '%2E.', '', undefined, 'nul', 'Oslo']
+    const cities = ['Oslo', '..', '../../x', 'a\\b', '%2E.', '', undefined, 'nul', 'Oslo', 'Inc.', 'x ']
     await write(
       at('out/{city}/{at.n}.jsonl'),
       cities.map((city) => ({ city, at: { n: 1 } })),
     )
-    const folders = ['%252E.', '%2E.', '%2E.%2F..%2Fx', '%6Eul', '(empty)', '(missing)', 'Oslo', 'a%5Cb']
+    const folders = [
+      '%252E%2E',
+      '%2E%2E',
+      'Inc%2E',
+      'x%20',
+      '%2E.%2F..%2Fx',
+      '%6Eul',
+      '(empty)',
+      '(missing)',
+      'Oslo',
+      'a%5Cb',
+    ]
     expect(names()).toEqual(
       ['out', ...folders.flatMap((name) => [join('out', name), join('out', name, '1.jsonl')])].sort(),
     )
@@ -118,13 +134,35 @@ describe('a path that names a field', () => {
     ])
   })
 
+  test('writes a folder such as city=Oslo as Hive does', async () => {
+    const { at, names, textOf } = scratch()
+    const cities = ['Oslo', undefined, '', 'a=b/c%', 'NULL', '.x.', 'é\u0085']
+    const rows = cities.map((city, n) => ({ n, city }))
+    await write(at('city={city}/part.csv'), rows)
+    await write(at('city={city}/part.jsonl'), rows)
+    const folders = ['Oslo', '__HIVE_DEFAULT_PARTITION__', '', 'a%3Db%2Fc%25', '%4EULL', '.x%2E', 'é%C2%85']
+    expect(folders.map((name) => textOf(`city=${name}/part.csv`))).toEqual(rows.map(({ n }) => `n\n${n}\n`))
+    expect([textOf('city=Oslo/part.jsonl'), names().length]).toEqual(['{"n":0}\n', 21])
+  })
+
+  test('holds neither its first rows nor its output, if they are large', () => {
+    const { at, names } = scratch()
+    const code = `import { write } from 'facets-ts/node'
+      function* rows() {
+        for (let n = 0; n < 6000; n++) yield { k: n % 600, text: Buffer.alloc(50_000, 'x').toString() }
+      }
+      await write('${at('{k}.csv')}', rows())`
+    const { stderr } = run(process.execPath, ['--max-old-space-size=100', '--input-type=module', '-e', code])
+    expect([stderr, names().length]).toEqual(['', 600])
+  })
+
   test('changes nothing if it fails', async () => {
     const { at, names, textOf } = scratch()
     fs.writeFileSync(at('0.csv'), 'old')
     const failing = range(0, 3000).map((n) => (n < 2999 ? { k: n % 3 } : JSON.parse('{')))
     await expect(write(at('{k}.csv'), failing)).rejects.toThrow('JSON')
     await expect(write(at('a/b/{K}.csv'), failing.take(2000))).rejects.toThrow('The fields are "k"')
-    await expect(write(at('{k}.txt'), ['a'])).rejects.toThrow('not a record')
+    await expect(write(at('{k}.txt'), ['a'])).rejects.toThrow('names no file')
     expect([names(), textOf('0.csv')]).toEqual([['0.csv'], 'old'])
   })
 
@@ -181,7 +219,7 @@ describe.runIf(onLinux)('no data is lost', () => {
       await writeLines('${at('a')}', ['new'])`
     const unsynced = `const handle = await fs.promises.open('${at('a')}'); Object.getPrototypeOf(handle).sync = async () => fail()`
     expect(shellWith(failing(unsynced), 'program').stderr).toContain('refused')
-    expect(shellWith(failing('fs.fchmodSync = fail'), 'program').stderr).toContain('its permissions')
+    expect(shellWith(failing('fs.chmodSync = fail'), 'program').stderr).toContain('its permissions')
     expect([names(), textOf('a')]).toEqual([['a'], 'old'])
   })
 
@@ -191,6 +229,24 @@ describe.runIf(onLinux)('no data is lost', () => {
     fs.chmodSync(own, 0o555)
     onTestFinished(() => fs.chmodSync(own, 0o755))
     await expect(writeLines(at('a'), [])).rejects.toThrow(/the folder .* is read-only/)
+  })
+
+  test("or kept from being replaced by Node's permission model", () => {
+    const { at, textOf } = scratch()
+    fs.writeFileSync(at('a'), 'old', { mode: 0o640 })
+    const flag = process.allowedNodeEnvironmentFlags.has('--permission')
+      ? '--permission'
+      : '--experimental-permission'
+    const code = `import { writeLines } from 'facets-ts/node'; await writeLines('${at('a')}', ['new'])`
+    const flags = [
+      flag,
+      '--allow-fs-read=*',
+      `--allow-fs-write=${at('*')}`,
+      '--no-warnings',
+      '--input-type=module',
+    ]
+    expect(run(process.execPath, [...flags, '-e', code]).stderr).toBe('')
+    expect([textOf('a'), fs.statSync(at('a')).mode & 0o777]).toEqual(['new\n', 0o640])
   })
 
   test('and Ctrl-C leaves no draft', async () => {

@@ -64,6 +64,7 @@ export const steps = {
   recursively: [1, (s, f) => wrapped(s).recursively('select', f(isEven))],
   unassociate: [1, (s) => wrapped(s).unassociate()],
   transpose: [ALL, (s) => wrapped(s).transpose()],
+  asRecords: [1, (s) => s.map((n) => [n, { twice: 2 * n }]).asRecords()],
   unpivot: [1, (s) => s.map((n) => ({ n, twice: 2 * n, half: n / 2 })).unpivot(['twice', 'half'])],
   zip: [1, (s) => s.zip('ab')],
   mapWith: [1, (s, f) => s.mapWith('ab', f(add))],

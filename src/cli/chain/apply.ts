@@ -10,7 +10,7 @@ import type { Step } from '../../sequences/engine/plan.js'
 import { type AsyncSeq, Operations } from '../../sequences/seq.js'
 import { suggestion } from '../nearest.js'
 import { UsageError } from '../usage-error.js'
-import { type ChainText, ChosenPair } from './chain-text.js'
+import type { ChainText } from './chain-text.js'
 
 const scope = { ...library, ...modules, ...node }
 const operations = Object.getOwnPropertyNames(Operations.prototype).filter((name) => name !== 'constructor')
@@ -35,7 +35,6 @@ export async function applyChain(chain: ChainText, input: AsyncSeq<unknown>, own
       (error instanceof SyntaxError ? 'the chain is not valid JavaScript: ' : '') + messageOf(error)
     throw mistakeInChain(error) ?? new UsageError(problem)
   }
-  if (chain.choosesPair) return new ChosenPair(await result)
   if (result !== undefined && typeof result !== 'function') return result
   const name = /[\w$]*$/.exec(steps)?.[0] ?? ''
   if (result) throw new UsageError(`the chain ends in a function. Call it: ${name}(…)`)

@@ -20,15 +20,8 @@ export interface ChainText {
   /** The names whose presence it tests, as by `in`. One that it computes is `undefined`. */
   testedNames: (string | undefined)[]
   importsModules: boolean
-  /** Whether it ends by choosing among a summary's entries or a join's pairs, as `maxBy` does. */
-  choosesPair: boolean
 }
 
 /** Whether the chain may ask if a field is there, as with `in`, and so expects that it may not be. */
 export const asksFor = ({ testedNames }: ChainText, name: string): boolean =>
   testedNames.includes(name) || testedNames.includes(undefined)
-
-/** The result of such a chain, which would otherwise pass for a list of two elements. */
-export class ChosenPair {
-  constructor(readonly pair: unknown) {}
-}

@@ -22,7 +22,6 @@ export async function chainOf(text: string, readsRecords: boolean): Promise<Chai
     words: [],
     testedNames: [],
     importsModules: false,
-    choosesPair: false,
   }
   if (steps === '' || (!readsRecords && isLoneCall)) return unparsed
   const { analyze } = await import('./syntax.js')

@@ -180,7 +180,7 @@ const flows = {
     'grep', 'grepV', 'grepIndexes', 'grepWithIndex', 'grepPlusOffset', 'purge', 'sample', 'mapDetect',
     'mapTo', 'mapWith', 'mapKeys', 'mapSlices', 'mapCons', 'transform', 'valueBy', 'hashify', 'groupByAndMap',
     'pair', 'eachBy', 'eachSeparatedBy', 'reduceCons', 'into', 'join', 'enumerator', 'gradiate',
-    'flatten', 'visit', 'expand', 'recursively', 'unassociate', 'transpose', 'permutationNumber', 'idealEntropy',
+    'flatten', 'visit', 'expand', 'recursively', 'unassociate', 'transpose', 'asRecords', 'permutationNumber', 'idealEntropy',
     'every', 'mapSend', 'per', 'ewise', 'accumulate', 'accumulateAll', 'broadcast', 'concurrentSend',
   ], untraced),
 } satisfies Record<Extract<keyof Operations<unknown, 'async'>, string>, Flow>

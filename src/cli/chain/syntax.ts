@@ -3,7 +3,6 @@ import { type AnyNode, type Expression, parse } from 'acorn'
 import { full } from 'acorn-walk'
 import type { ChainText } from './chain-text.js'
 import { endOfIndependentCalls } from './independence.js'
-import { choosesPair } from './lone-pair.js'
 import { nameIn } from './nodes.js'
 import { traceRecords } from './tracer.js'
 
@@ -21,7 +20,6 @@ export function analyze(code: string): Partial<ChainText> {
     testedNames: nodes.flatMap(testedNamesIn),
     uses: traceRecords(tree, code.indexOf('this')),
     importsModules: nodes.some(({ type }) => type === 'ImportExpression'),
-    choosesPair: choosesPair(tree),
     ...namesIn(nodes),
   }
 }

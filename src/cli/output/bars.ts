@@ -1,11 +1,10 @@
-import type { OutputFormat } from '../../io/writing/blocks.js'
+import { isNumeric, toCell } from '../../io/writing/cell-text.js'
+import type { FormatWriter } from '../../io/writing/options.js'
 import { printable } from '../../io/writing/printable.js'
-import { isNumeric } from '../../io/writing/rows.js'
-import { toCell, toLine } from '../../io/writing/text.js'
 import { show } from '../../support/errors.js'
 import { isMissing, isNested } from '../../support/kinds.js'
 import { UsageError } from '../usage-error.js'
-import { pad, shorten, widthOf } from './width.js'
+import { shorten, widthOf } from './width.js'
 
 const eighths = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉']
 
@@ -16,8 +15,8 @@ interface Bar {
 }
 
 /** Holds every entry, since the largest sets the scale. */
-export function barsFormat(room = 80): OutputFormat {
-  return (output) => {
+export function barsWriter(room = 80): FormatWriter {
+  return () => (output) => {
     const bars: Bar[] = []
     return {
       add: (element) => bars.push(barOf(element)),
@@ -33,7 +32,7 @@ function barOf(element: unknown): Bar {
   const [key, value] = parts
   if (parts.length !== 2 || !(isMissing(value) || (isNumeric(value) && Number.isFinite(Number(value))))) {
     throw new UsageError(
-      `--to bars needs [label, number] entries, as tally() gives, but got ${show(toLine(element))}`,
+      `--to bars needs [label, number] entries, as tally() gives, but got ${show(toCell(element))}`,
     )
   }
   const label = (isNested(key) ? [...key] : [key]).map(labelOf).join(' ')
@@ -69,7 +68,8 @@ function chart(bars: Bar[], room: number): string[] {
     return ' '.repeat(axis) + '█'.repeat(Math.floor(length / 8)) + eighths[length % 8]
   }
 
+  const padded = (label: string) => label + ' '.repeat(Math.max(labelWidth - widthOf(label), 0))
   const line = ({ label, figure, value }: Bar) =>
-    `${pad(shorten(label, labelWidth), labelWidth, 'right')}  ${figure.padStart(figureWidth)} ${draw(value)}`
+    `${padded(shorten(label, labelWidth))}  ${figure.padStart(figureWidth)} ${draw(value)}`
   return bars.map((bar) => line(bar).trimEnd())
 }

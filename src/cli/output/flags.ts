@@ -1,6 +1,6 @@
 // The flags that say how the result is written.
 import { csvWriteRules } from '../../io/writing/options.js'
-import { formatToWrite } from '../../node/writing/write.js'
+import { formatToWrite } from '../../node/writing/destinations.js'
 import { oneOf, type Rule } from '../../support/options.js'
 import { UsageError } from '../usage-error.js'
 
@@ -70,7 +70,7 @@ export const outputHelp = `Writing:
   -o, --output FILE     write to a file, in the format of its extension;
                         'out/{city}.csv' splits the records by a field
   --columns A,B         write only these columns, in this order
-  --flatten             write nested records and joined pairs as columns
+  --flatten             write nested records as columns, such as user.name
   --output-separator C  for CSV, such as ';'
   --no-output-header    leave out the header
   --verbatim            write every unchanged cell as it was read

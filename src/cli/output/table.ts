@@ -1,11 +1,12 @@
-import type { OutputFormat } from '../../io/writing/blocks.js'
-import type { FormatOptions } from '../../io/writing/options.js'
+import { isNumeric, toCell } from '../../io/writing/cell-text.js'
+import type { FormatWriter } from '../../io/writing/options.js'
+import type { OutputBuffer } from '../../io/writing/output-buffer.js'
 import { printable } from '../../io/writing/printable.js'
-import { type ColumnKey, isNumeric, tabulating } from '../../io/writing/rows.js'
-import { toCell } from '../../io/writing/text.js'
-import { pad, shorten, widthOf } from './width.js'
+import { type RowWriter, tabulating } from '../../io/writing/rows.js'
+import type { Row, Sheet } from '../../io/writing/sheet.js'
+import { shorten, widthOf } from './width.js'
 
-const gap = '  '
+const gap = 2
 /** Text is not cut shorter than this, or than half the window. A column that has no room for that is left out. */
 const readableWidth = 24
 
@@ -17,91 +18,127 @@ interface AlignedColumn {
   /** A number is never cut. */
   widestNumber: number
   hasText: boolean
+  /** Its cell in the row at hand, and the width of that. */
+  text: string
+  textWidth: number
 }
 
-const textOf = (value: unknown) => printable(toCell(value))
-
-export function tableFormat(options: FormatOptions, room = Infinity): OutputFormat {
-  return (output) =>
-    tabulating(options, (keys, sample) => {
-      const table = new AlignedTable(keys, room, options.header ?? true)
-      function print(text: string): void {
-        output.text(text)
-        output.endRow()
-      }
-      table.makeRoomFor([])
-      for (const cells of sample) table.makeRoomFor(cells)
-      print(table.heading())
-      return {
-        acceptsLate: () => true,
-        write: (cells) => print(table.line(cells)),
-        end: () => print(table.footnote()),
-      }
+export function tableWriter(room = Infinity): FormatWriter {
+  return (options) =>
+    tabulating(options, {
+      takesLateColumns: true,
+      isWatched: true,
+      start(sheet) {
+        const { sample } = sheet
+        return (output) => new AlignedTable(sheet, sample, room, options.header ?? true, output)
+      },
     })
 }
 
 /** The first rows set the widths. A later row widens a column if there is room, rather than lose its text. */
-class AlignedTable {
+class AlignedTable implements RowWriter {
   readonly #columns: AlignedColumn[] = []
   #shown: AlignedColumn[] = []
 
   constructor(
-    /** It grows when a row has a new column. */
-    private readonly keys: readonly ColumnKey[],
+    private readonly sheet: Sheet,
+    sample: readonly Row[],
     private readonly room: number,
-    private readonly hasHeader: boolean,
-  ) {}
+    private readonly showsNames: boolean,
+    private readonly output: OutputBuffer,
+  ) {
+    this.#addColumns()
+    for (const { cells } of sample) this.#measure(cells)
+    this.#heading()
+  }
 
-  makeRoomFor(cells: readonly unknown[]): void {
-    let hasGrown = this.#columns.length < this.keys.length
-    for (const key of this.keys.slice(this.#columns.length)) this.#add(key)
-    for (const [index, value] of cells.entries()) {
+  write({ cells }: Row): void {
+    const hasLateColumns = cells.length > this.#columns.length
+    if (hasLateColumns) {
+      this.#addColumns()
+      this.#measure(cells)
+      this.#heading()
+    }
+    this.#measure(cells)
+    // Plain values need no layout, and the terminal can wrap them.
+    if (cells.length === 1 && !this.sheet.hasHeader) this.output.line(this.#columns[0]?.text ?? '')
+    else this.#line()
+  }
+
+  end(): void {
+    const hidden = this.#columns.length - this.#shown.length
+    if (hidden > 0) this.output.line(`(${hidden} more ${hidden > 1 ? 'columns' : 'column'})`)
+  }
+
+  #addColumns(): void {
+    for (const { name } of this.sheet.columns.slice(this.#columns.length)) {
+      const title = this.showsNames && this.sheet.hasHeader ? printable(name) : ''
+      const wanted = widthOf(title)
+      this.#columns.push({ title, wanted, width: 0, widestNumber: 0, hasText: false, text: '', textWidth: 0 })
+    }
+    this.#fit()
+  }
+
+  /** Gives each column its text, and makes room for that. */
+  #measure(cells: readonly unknown[]): void {
+    let hasGrown = false
+    for (let index = 0; index < cells.length; index++) {
+      const value = cells[index]
       const column = this.#columns[index] as AlignedColumn
-      const width = widthOf(textOf(value), this.room)
-      hasGrown ||= width > (isNumeric(value) ? column.widestNumber : column.wanted)
+      const isNumber = isNumeric(value)
+      const text = isNumber ? String(value) : printable(toCell(value))
+      const width = isNumber ? text.length : widthOf(text, this.room)
+      column.text = text
+      column.textWidth = width
+      column.hasText ||= !isNumber && width > 0
+      if (width <= (isNumber ? column.widestNumber : column.wanted)) continue
+      hasGrown = true
       column.wanted = Math.max(column.wanted, width)
-      if (isNumeric(value)) column.widestNumber = Math.max(column.widestNumber, width)
-      else column.hasText ||= width > 0
+      if (isNumber) column.widestNumber = width
     }
     if (hasGrown) this.#fit()
   }
 
-  heading(): string {
-    if (this.#shown.every(({ title }) => title === '')) return ''
-    return this.#join(({ title }) => title) + this.#join(({ width }) => '─'.repeat(width))
+  #heading(): void {
+    if (this.#shown.every(({ title }) => title === '')) return
+    for (const column of this.#shown)
+      Object.assign(column, { text: column.title, textWidth: widthOf(column.title) })
+    this.#line()
+    this.output.line(this.#shown.map(({ width }) => '─'.repeat(width)).join(' '.repeat(gap)))
   }
 
-  line(cells: readonly unknown[]): string {
-    // Plain values need no layout, and the terminal can wrap them.
-    if (this.keys.length === 1 && this.keys[0] === 0) return `${textOf(cells[0])}\n`
-    const count = this.#columns.length
-    this.makeRoomFor(cells)
-    return (
-      (this.#columns.length > count ? this.heading() : '') + this.#join((_, index) => textOf(cells[index]))
-    )
-  }
-
-  footnote(): string {
-    const hidden = this.#columns.length - this.#shown.length
-    return hidden > 0 ? `(${hidden} more ${hidden > 1 ? 'columns' : 'column'})\n` : ''
-  }
-
-  #add(key: ColumnKey): void {
-    const title = typeof key === 'string' && this.hasHeader ? printable(key) : ''
-    this.#columns.push({ title, wanted: widthOf(title), width: 0, widestNumber: 0, hasText: false })
+  /** Spaces are written only before some text, so that no line ends in them. */
+  #line(): void {
+    const { output } = this
+    let spaces = 0
+    for (let { text, textWidth, width, hasText } of this.#shown) {
+      if (textWidth > width) {
+        text = shorten(text, width)
+        textWidth = widthOf(text)
+      }
+      const padding = Math.max(width - textWidth, 0)
+      if (!hasText) spaces += padding
+      if (text !== '') {
+        output.spaces(spaces)
+        output.text(text)
+        spaces = 0
+      }
+      spaces += gap + (hasText ? padding : 0)
+    }
+    output.endLine()
   }
 
   /** Shows the columns that fit at their narrowest, then shares out the room that is left. */
   #fit(): void {
-    let spare = this.room + gap.length
+    let spare = this.room + gap
     this.#shown = []
     for (const column of this.#columns) {
       column.width = Math.max(
         Math.min(column.wanted, readableWidth, Math.ceil(this.room / 2)),
         column.widestNumber,
       )
-      if (this.#shown.length > 0 && column.width + gap.length > spare) break
-      spare -= column.width + gap.length
+      if (this.#shown.length > 0 && column.width + gap > spare) break
+      spare -= column.width + gap
       this.#shown.push(column)
     }
     const byNeed = this.#shown.toSorted((a, b) => a.wanted - a.width - (b.wanted - b.width))
@@ -113,12 +150,5 @@ class AlignedTable {
       column.width += extra
       if (spare !== Infinity) spare -= extra
     }
-  }
-
-  #join(textIn: (column: AlignedColumn, index: number) => string): string {
-    const cells = this.#shown.map((column, index) =>
-      pad(shorten(textIn(column, index), column.width), column.width, column.hasText ? 'right' : 'left'),
-    )
-    return `${cells.join(gap).trimEnd()}\n`
   }
 }

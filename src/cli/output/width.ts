@@ -47,8 +47,3 @@ export function shorten(text: string, width: number): string {
   }
   return kept
 }
-
-export function pad(text: string, width: number, side: 'left' | 'right'): string {
-  const spaces = ' '.repeat(Math.max(0, width - widthOf(text)))
-  return side === 'left' ? spaces + text : text + spaces
-}

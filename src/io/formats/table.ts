@@ -2,20 +2,28 @@
 import type { FileFormat } from '../reading/format.js'
 import type { FormatName } from '../reading/layout.js'
 import { formatByExtension as formatAmong } from '../reading/opening.js'
+import type { WrittenFormat } from '../writing/options.js'
 import { csvFormat, tsvFormat } from './csv/format.js'
 import { csvWriter, tsvWriter } from './csv/writing/writer.js'
 import { jsonFormat, jsonLinesFormat } from './json/formats.js'
-import { jsonArrayWriter, jsonLinesWriter, linesWriter } from './json/writing/reshaped.js'
+import { jsonArrayWriter, jsonLinesWriter } from './json/writing/writer.js'
 import { linesFormat } from './lines/format.js'
+import { linesWriter } from './lines/writer.js'
+import { markdownWriter } from './markdown/writer.js'
 import { parquetFormat } from './parquet/format.js'
 
-export const formats: readonly FileFormat[] = [
+export const formats: readonly (FileFormat & WrittenFormat)[] = [
   { ...csvFormat, write: csvWriter },
   { ...tsvFormat, write: tsvWriter },
   parquetFormat,
   { ...jsonLinesFormat, write: jsonLinesWriter },
   { ...jsonFormat, write: jsonArrayWriter },
-  { ...linesFormat, write: linesWriter },
+  { ...linesFormat, write: linesWriter, writtenExtensions: ['', 'txt', 'log'] },
+]
+
+/** The formats that are not read. */
+export const onlyWritten: readonly WrittenFormat[] = [
+  { name: 'markdown', extensions: ['md', 'markdown'], write: markdownWriter },
 ]
 
 export const formatByExtension = (name: string): FileFormat | undefined => formatAmong(formats, name)

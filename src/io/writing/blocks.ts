@@ -6,7 +6,9 @@ import { OutputBuffer } from './output-buffer.js'
 /** One run of one output format. It writes to the buffer that it was made with. */
 export interface Formatter {
   add(element: unknown): void
-  /** Writes the first rows, if they are still held back as a sample to choose the columns by. */
+  /** Is told that the elements have paused, while someone may be watching. */
+  pause?(): void
+  /** Writes the rows that are still held back, since the run has failed. */
   releaseSample?(): void
   /** Writes all that is still held back, and whatever closes the format. */
   end?(): void
@@ -21,7 +23,7 @@ export interface Formatter {
 /** Takes all that was written, in order and cut anywhere, and gives what is to stand in its place. */
 export type Revision = (block: Uint8Array) => Uint8Array
 
-/** `isDraft` tells that no one sees the output before its end, so that it can still be revised. */
+/** It is called for each file. `isDraft` tells that no one sees the output before its end, so that it can still be revised. */
 export type OutputFormat = (output: OutputBuffer, isDraft?: boolean) => Formatter
 
 interface BlockOptions {
@@ -69,7 +71,7 @@ export async function* blocksOf(
       const filling = fillings.next()
       clock.waitFor(filling)
       while (await clock.ticksFirst()) {
-        if (clock.hasPaused) formatter.releaseSample?.()
+        if (clock.hasPaused) formatter.pause?.()
         yield* ready()
       }
       isDone = (await filling).done === true

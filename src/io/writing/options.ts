@@ -1,18 +1,18 @@
 import { oneOf, type Rule, yesOrNo } from '../../support/options.js'
+import type { SourceTable } from '../../support/origin.js'
 import type { Spool } from '../formats/parquet/spool.js'
 import { csvRules } from '../reading/options.js'
 import type { OutputFormat } from './blocks.js'
-import type { Provenance } from './provenance.js'
 
 /** The options of `writeCsv` and `formatCsv`. */
 export interface CsvWriteOptions {
   /**
    * The columns to write, in this order. A record's other fields are left out, and `user.name` is a nested one. By
    * default they are all the fields (for a stream, those of the first 1,000 records). It is an error if no record has
-   * any of them.
+   * one of them.
    */
   columns?: readonly string[] | undefined
-  /** `true` writes a nested record as columns such as `user.name`, and every record of a join's pair as columns. */
+  /** `true` writes a nested record as columns such as `user.name`, and not as JSON. */
   flatten?: boolean | undefined
   /** The character between cells. By default it is a comma, or a tab for a path that ends in `.tsv`. */
   separator?: string | undefined
@@ -39,19 +39,16 @@ export const csvWriteRules: Record<keyof CsvWriteOptions, Rule> = {
   bom: yesOrNo,
 }
 
+/** How a message names the ways out. The command has flags for them. */
+export const optionNames = { file: 'a path as the destination', columns: 'the option columns' }
+
 /** How elements become rows. Only `columns` and `flatten` come from the user. */
 export interface RowOptions extends Pick<CsvWriteOptions, 'columns' | 'flatten'> {
-  provenance?: Provenance
-  /** Whose records become columns without `flatten`: no pair's, those of `[key, record]` (the default), or all. */
-  pairs?: 'none' | 'entries' | 'all' | undefined
-  /** How many elements decide the columns, in place of 1,000. */
-  sampleSize?: number | undefined
-  /** What to do about a column that comes too late for the header: what always helps, and how to write a file. */
-  remedies?: { any: string; file: string }
-  /** Is called for the first record that is written as JSON in a cell. */
-  onJson?(): void
-  /** Makes it a fault that an element has no names, or that none has one of `columns`. It throws. */
-  needsNames?(problem: string): never
+  /** The columns that the names of the folders hold, and that the files therefore lack. */
+  omitted?: readonly string[] | undefined
+  /** The tables whose records the elements are, for a result that turns out to be empty. */
+  tables?(): readonly SourceTable[] | undefined
+  names?: typeof optionNames
   warn?(problem: string): void
 }
 
@@ -61,4 +58,14 @@ export interface FormatOptions extends CsvWriteOptions, RowOptions {
   openSpool?(): Spool
 }
 
+/** It is called once for each run, so what it makes is shared by all the files of a split output. */
 export type FormatWriter = (options: FormatOptions) => OutputFormat | Promise<OutputFormat>
+
+/** What a row of the table of formats says of writing. */
+export interface WrittenFormat {
+  name: string
+  extensions: readonly string[]
+  /** Those that it is written under, if they are others than those that tell a reader its format. */
+  writtenExtensions?: readonly string[]
+  write?: FormatWriter
+}

@@ -4,6 +4,7 @@ const SPACE = 0x20
 const MINUS = 0x2d
 const POINT = 0x2e
 const ZERO = 0x30
+const firstSize = 256
 const billion = 1e9
 /** Room for any number that is written digit by digit. */
 const longestNumeral = 20
@@ -37,7 +38,7 @@ export function fragmentOf(text: string): Fragment {
  * and encoding those.
  */
 export class OutputBuffer {
-  #bytes = new Uint8Array(1024)
+  #bytes = new Uint8Array(firstSize)
   #view = new DataView(this.#bytes.buffer)
   #size = 0
   #sizeOfWholeRows = 0
@@ -48,6 +49,14 @@ export class OutputBuffer {
 
   byte(code: number): void {
     this.#reserve(1)[this.#size++] = code
+  }
+
+  spaces(count: number): void {
+    const bytes = this.#reserve(count)
+    const end = this.#size + count
+    // For so few, a loop is quicker than `fill`.
+    for (let at = this.#size; at < end; at++) bytes[at] = SPACE
+    this.#size = end
   }
 
   /** Adds bytes that are fit to be taken at once. */
@@ -141,16 +150,22 @@ export class OutputBuffer {
     return rows
   }
 
+  /** Gives back the memory that is not in use. */
+  shrink(): void {
+    this.#resize(Math.max(this.#size, firstSize))
+  }
+
   #reserve(count: number): Uint8Array {
-    if (this.#size + count > this.#bytes.length) this.#grow(this.#size + count)
+    if (this.#size + count > this.#bytes.length)
+      this.#resize(Math.max(this.#size + count, 2 * this.#bytes.length))
     return this.#bytes
   }
 
-  #grow(least: number): void {
-    const larger = new Uint8Array(Math.max(least, 2 * this.#bytes.length))
-    larger.set(this.#bytes)
-    this.#bytes = larger
-    this.#view = new DataView(larger.buffer)
+  #resize(length: number): void {
+    const bytes = new Uint8Array(length)
+    bytes.set(this.#bytes.subarray(0, this.#size))
+    this.#bytes = bytes
+    this.#view = new DataView(bytes.buffer)
   }
 }
 

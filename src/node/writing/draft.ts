@@ -59,7 +59,7 @@ export class Draft {
   async seal(): Promise<void> {
     const file = await fs.promises.open(this.path, 'r+')
     try {
-      if (this.old) this.#copyPermissions(this.old, file.fd)
+      if (this.old) this.#copyPermissions(this.old)
       await file.sync().catch((error) => {
         // Some file systems have nothing to wait for.
         if (error.code !== 'EINVAL' && error.code !== 'ENOTSUP') throw naming(this.givenPath, error)
@@ -91,23 +91,25 @@ export class Draft {
     return Object.assign(new Error(message, { cause: error }), { code, path: this.givenPath })
   }
 
-  #copyPermissions({ uid, gid, mode }: fs.Stats, fd: number): void {
-    tryToGiveAway(fd, -1, gid)
+  /** By path, since Node's permission model forbids it by descriptor. */
+  #copyPermissions({ uid, gid, mode }: fs.Stats): void {
+    const { path } = this
+    tryToGiveAway(path, -1, gid)
     try {
       // A file system that has no permissions gives every file the same, and may refuse to set them.
-      if ((fs.fstatSync(fd).mode & 0o777) !== (mode & 0o777)) fs.fchmodSync(fd, mode & 0o777)
+      if ((fs.statSync(path).mode & 0o777) !== (mode & 0o777)) fs.chmodSync(path, mode & 0o777)
     } catch (cause) {
       const { code, message } = cause as NodeJS.ErrnoException
       const problem = `${this.givenPath} is left as it was, since a new file could not be given its permissions`
       throw Object.assign(new Error(`${problem}: ${message}`, { cause }), { code, path: this.givenPath })
     }
-    tryToGiveAway(fd, uid, -1)
+    tryToGiveAway(path, uid, -1)
   }
 }
 
-function tryToGiveAway(fd: number, uid: number, gid: number): void {
+function tryToGiveAway(path: string, uid: number, gid: number): void {
   try {
-    fs.fchownSync(fd, uid, gid)
+    fs.chownSync(path, uid, gid)
   } catch {
     // Only some users may.
   }

@@ -1,33 +1,77 @@
-import { toCell } from '../../io/writing/text.js'
+import { toCell } from '../../io/writing/cell-text.js'
+import { show } from '../../support/errors.js'
 import { isMissing } from '../../support/kinds.js'
 
 /** A path such as `out/{city}.csv`, in which each field's name stands for its value. */
 export interface PathPattern {
   text: string
   fields: string[]
+  /** The fields that have a folder such as `city={city}`, which readers take for a column. */
+  folderColumns: string[]
   /** The values are in the order of the fields. */
   pathFor(values: readonly unknown[]): string
 }
 
+const placeholder = /\{([^{}]+)\}/
+
 /** Gives nothing for a path that names no field. */
-export function patternIn(path: string): PathPattern | undefined {
-  const pieces = path.split(/\{([^{}]+)\}/)
-  if (pieces.length === 1) return undefined
-  const fields = [...new Set(pieces.filter((_, index) => index % 2 === 1))]
-  const pathFor = (values: readonly unknown[]) =>
-    pieces.map((piece, index) => (index % 2 ? nameFor(values[fields.indexOf(piece)]) : piece)).join('')
-  return { text: path, fields, pathFor }
+export function patternIn(text: string): PathPattern | undefined {
+  const [start = '', ...rest] = text.split(placeholder)
+  if (rest.length === 0) return undefined
+  const slots = rest.flatMap((field, at) => {
+    if (at % 2 === 1) return []
+    const after = rest[at + 1] as string
+    const endsFolder = /^[/\\]/.test(after)
+    const hiveName = endsFolder ? /(?:^|[/\\])([^/\\=]+)=$/.exec(rest[at - 1] ?? start)?.[1] : undefined
+    return { field, after, hiveName, isLast: endsFolder || (after === '' && at + 2 === rest.length) }
+  })
+  const fields = [...new Set(slots.map(({ field }) => field))]
+  return {
+    text,
+    fields,
+    folderColumns: slots.filter(({ field, hiveName }) => field === hiveName).map(({ field }) => field),
+    pathFor: (values) =>
+      slots.reduce((path, { field, after, hiveName, isLast }) => {
+        const name = (hiveName ? hiveNameFor : nameFor)(values[fields.indexOf(field)])
+        // Windows drops a dot or a space from the end of a name.
+        return path + (isLast ? name.replace(/[. ]$/, encoded) : name) + after
+      }, start),
+  }
 }
 
-/**
- * What could lead to another folder, hide the file, pass for no value, or be refused by some system. `%` keeps different
- * texts apart.
- */
-const unsafe =
-  /[%/\\:*?"<>|\p{Cc}\p{Cs}]|^\.|^\((?=(?:missing|empty)\)$)|^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))./giu
+/** Whether some values would make the pattern give this path. */
+export function mayGive(pattern: string, path: string): boolean {
+  const literals = pattern.split(placeholder).filter((_, at) => at % 2 === 0)
+  const source = literals.map((literal) => literal.replace(/[^\w]/g, '\\$&')).join('[^/\\\\]*')
+  return literals.length > 1 && new RegExp(`^${source}$`, 'i').test(path)
+}
+
+const encoded = (character: string): string =>
+  Array.from(Buffer.from(character), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join(
+    '',
+  )
+
+/** What could lead to another folder, or be refused by some system. `%` keeps different texts apart. */
+const unsafe = /[%/\\:*?"<>|\p{Cc}]/gu
+/** What would hide the file, pass for no value, or name a device on Windows. */
+const unsafeStart = /^\.|^\((?=(?:missing|empty)\)$)|^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))./i
+
+function textOf(value: unknown): string {
+  const text = toCell(value)
+  if (/\p{Cs}/u.test(text))
+    throw new RangeError(`${show(text)} has half of a character, so it can name no file`)
+  return text.replace(unsafe, encoded)
+}
 
 function nameFor(value: unknown): string {
-  if (isMissing(value)) return '(missing)'
-  const code = (character: string) => character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')
-  return toCell(value).replace(unsafe, (character) => `%${code(character)}`) || '(empty)'
+  return isMissing(value) ? '(missing)' : textOf(value).replace(unsafeStart, encoded) || '(empty)'
+}
+
+const hiveMissing = '__HIVE_DEFAULT_PARTITION__'
+
+function hiveNameFor(value: unknown): string {
+  if (value === hiveMissing)
+    throw new RangeError(`the text ${hiveMissing} would be read as no value in a folder's name`)
+  // DuckDB takes a bare `NULL` for no value too.
+  return isMissing(value) ? hiveMissing : textOf(value).replace(/=|^n(?=ull$)/gi, encoded)
 }

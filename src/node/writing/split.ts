@@ -2,21 +2,20 @@
 // time, so that any number of files can be written.
 import * as fs from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { isCompressed } from '../../io/bytes/extensions.js'
 import { blockBytes, type Formatter, type OutputFormat } from '../../io/writing/blocks.js'
 import { OutputBuffer } from '../../io/writing/output-buffer.js'
-import type { Provenance } from '../../io/writing/provenance.js'
-import { tabulating } from '../../io/writing/rows.js'
+import { NamedCells } from '../../sequences/stages/rows/flat-records.js'
+import { type Cells, RowShape } from '../../sequences/stages/rows/shape.js'
 import { writeFully } from './descriptors.js'
 import { Draft } from './draft.js'
 import { lookUp } from './files.js'
 import type { PathPattern } from './path-pattern.js'
-import { naming, zlib } from './paths.js'
+import { naming, packedFor } from './paths.js'
 import type { Target } from './target.js'
 import { addTemporary, keepTemporary, removeTemporary } from './temporary.js'
 
-/** After this many elements, no file holds back its rows any longer. That bounds the memory. */
-const elementsBetweenFlushes = 100_000
+/** All the files together hold back no more than this. */
+const mostHeldBytes = 16 * 2 ** 20
 const sealedAtOnce = 8
 
 interface SplitFile {
@@ -35,39 +34,36 @@ export class SplitOutput implements Target {
   readonly #madeFolders: string[] = []
   /** Drafts have their files' own names, in a folder of this name beside those. */
   readonly #draftFolder = `.facets-${crypto.randomUUID().slice(0, 8)}.tmp`
+  #heldBytes = 0
 
-  constructor(
-    private readonly pattern: PathPattern,
-    private readonly provenance: Provenance | undefined,
-  ) {}
+  constructor(private readonly pattern: PathPattern) {}
 
   /** The fields are looked up as columns are, so `{user.name}`, a summary's `{key}` and a join's fields all serve. */
-  splitting(format: OutputFormat): OutputFormat {
-    const { fields, text } = this.pattern
-    const needsNames = (problem: string): never => {
-      throw new Error(`${text} names no file: ${problem}`)
-    }
-    const lookup = { provenance: this.provenance, columns: fields, flatten: true, needsNames }
-    return (heartbeat) => {
-      let count = 0
-      const rows = tabulating(lookup, () => ({
-        write: (values, element) => {
-          const file = this.#fileFor(values, format)
-          file.formatter.add(element)
-          if (file.output.size >= blockBytes) this.#append(file, file.output.take())
-          if (++count % elementsBetweenFlushes === 0) this.#flushAll()
-          // A byte for each element makes blocks, between which the event loop has its turn.
-          heartbeat.endLine()
+  splitting =
+    (format: OutputFormat): OutputFormat =>
+    (heartbeat) => {
+      const { fields, text } = this.pattern
+      const shape = new RowShape({ wanted: fields })
+      const named = new NamedCells(shape)
+      const route = (element: unknown, cells: Cells) => {
+        this.#add(this.#fileFor(valuesNamed(fields, cells), format), element)
+        // A byte for each element makes blocks, between which the event loop has its turn.
+        heartbeat.endLine()
+      }
+      return {
+        add: (element) => named.add(element, (cells) => route(element, cells)),
+        end() {
+          named.end()
+          const absent = fields.filter((field) => !shape.names.includes(field))
+          if (shape.canLack && absent.length > 0)
+            throw new Error(`${text} names no file: ${shape.lacking(absent)}`)
         },
         finish: () => this.#endAll(),
         close: () => {
           for (const { formatter } of this.#files.values()) formatter.close?.()
         },
-      }))
-      // After a failure, no file is kept, so there is no use in the rows before it.
-      return { ...rows, releaseSample() {} }
+      }
     }
-  }
 
   /** The blocks are only the heartbeat. */
   write = (): Promise<unknown> => new Promise(setImmediate)
@@ -137,11 +133,23 @@ export class SplitOutput implements Target {
     addTemporary(folder)
   }
 
-  #flushAll(): void {
-    for (const file of this.#files.values()) {
-      file.formatter.releaseSample?.()
-      if (file.output.size > 0) this.#append(file, file.output.take())
+  #add(file: SplitFile, element: unknown): void {
+    const { output } = file
+    const before = output.size
+    file.formatter.add(element)
+    this.#heldBytes += output.size - before
+    if (output.size >= blockBytes) {
+      this.#heldBytes -= output.size
+      this.#flush(file)
     }
+    if (this.#heldBytes < mostHeldBytes) return
+    for (const each of this.#files.values()) this.#flush(each)
+    this.#heldBytes = 0
+  }
+
+  #flush(file: SplitFile): void {
+    if (file.output.size > 0) this.#append(file, file.output.take())
+    file.output.shrink()
   }
 
   /** Gives an empty block after each file, so that it can be interrupted. */
@@ -154,9 +162,8 @@ export class SplitOutput implements Target {
     }
   }
 
-  /** Gzip allows a file of several members, each compressed by itself. */
   #append({ path, draft }: SplitFile, block: Uint8Array): void {
-    const bytes = isCompressed(this.pattern.text) ? zlib().gzipSync(block) : block
+    const bytes = packedFor(this.pattern.text, block)
     let fd: number | undefined
     try {
       fd = fs.openSync(draft.path, 'a')
@@ -167,4 +174,13 @@ export class SplitOutput implements Target {
       if (fd !== undefined) fs.closeSync(fd)
     }
   }
+}
+
+function valuesNamed(names: readonly string[], { size, places, values }: Cells): unknown[] {
+  const found = names.map((): unknown => undefined)
+  for (let at = 0; at < size; at++) {
+    const index = names.indexOf(places[at]?.name as string)
+    if (index >= 0) found[index] = values[at]
+  }
+  return found
 }

@@ -14,7 +14,7 @@ export interface Target {
   finish?(): Promise<unknown>
   /** Makes the result final. Nothing can stop this step once it has begun. */
   commit?(revision?: Revision): Promise<unknown>
-  discard(error: unknown, revision?: Revision): Promise<unknown>
+  discard(error: unknown): Promise<unknown>
 }
 
 /** Reports a failure of the destination, which may come at any time. */
@@ -68,7 +68,7 @@ export async function writeAll(
   } catch (error) {
     // With no target nothing was pulled, and closing an iterator still closes a stream that the chain would read.
     if (!target) await elements[Symbol.asyncIterator]().return?.().catch(ignore)
-    else await target.discard(error, formatter?.revision?.()).catch(ignore)
+    else await target.discard(error).catch(ignore)
     throw error
   } finally {
     stopListening()

@@ -10,6 +10,8 @@ import { flattened } from '../stages/nesting/flattening.js'
 import { type Head, headAndRest, type Rest } from '../stages/nesting/hashify.js'
 import { reshape } from '../stages/nesting/leaves.js'
 import { unpivoted } from '../stages/reports/unpivoting.js'
+import { flatteningRows } from '../stages/rows/flat-records.js'
+import type { AsRecord } from '../types/records.js'
 import type { Unpivoted } from '../types/reports.js'
 import type { Expanded, Flat, ItemOf, Next, Reshaped } from '../types/signatures.js'
 
@@ -113,6 +115,22 @@ export abstract class Nesting<T, M extends Mode> extends Chain<T, M> {
     columns: readonly Column[],
   ): Next<Unpivoted<Row, Column>, M> {
     return unpivoted(this, columns)
+  }
+
+  /**
+   * Turns entries, a join's pairs and other arrays into flat records, with the columns that a writer would give them.
+   *
+   * A record among an array's parts gives its fields. The other parts of a pair are `key` and `value`, those of a
+   * composite key are `key_1`, `key_2` and so on, and those of a longer array `column_1`, `column_2` and so on. A name
+   * that is taken gets a number, as in `id_2`. A side of a join that is missing gives no values.
+   *
+   * @example
+   * from('banana').tally().asRecords().first() // => { key: 'b', value: 1 }
+   * from([{ id: 1 }]).innerJoin([{ id: 1, n: 5 }], (row) => row.id).asRecords().first() // => { id: 1, id_2: 1, n: 5 }
+   * @cost Holds up to 50,000 elements while a side that has the first pick of the names has only been missing.
+   */
+  asRecords(): Next<AsRecord<T>, M> {
+    return through(this, 'asRecords', flatteningRows)
   }
 }
 

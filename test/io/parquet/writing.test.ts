@@ -163,7 +163,7 @@ test('elements become rows as they do in CSV', async () => {
     (group) => ({ n: group.count() }),
   )
   expect(await roundTrip(summary)).toEqual([{ key: 'Oslo', n: 1 }])
-  expect(await roundTrip([['a', 1]])).toEqual([{ column_1: 'a', column_2: 1 }])
+  expect(await roundTrip([['a', 1]])).toEqual([{ key: 'a', value: 1 }])
   expect(await roundTrip([], { columns: ['a'] })).toEqual([])
   expect(footer().schema[1].name).toBe('a')
 })

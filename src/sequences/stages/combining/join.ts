@@ -17,8 +17,6 @@ import { clashOf, Lookalikes } from './lookalikes.js'
 /** What to hand on for an element, given the rows of the other side that have its key, if there are any. */
 type Pairing = (element: unknown, matches: unknown[] | undefined) => unknown[]
 
-const FIRST_ROWS = 100
-
 /** The other side of a join. The groups of a plan share one. */
 class JoinedRows {
   isOpened = false
@@ -61,9 +59,6 @@ export function joined<Next>(
   requireFunction(name, key)
   requireFunction(name, otherKey)
 
-  /** The operand. From these a writer learns the other side's columns, where the first match comes late or never. */
-  const firstRows: unknown[] = []
-
   const joining = recipe({ opens: true, holds: 'elements', promises: 'value' }, ({ isAsync }) => {
     const table = sharedByGroups(chain, () => new JoinedRows())
     let loading: Interruptible | undefined
@@ -74,8 +69,7 @@ export function joined<Next>(
     const load = <R>(then: () => R): R | PromiseLike<R> => {
       if (table.isOpened) return then()
       const filling = (): Stage => ({
-        push(row, rowKey, index) {
-          if (index < FIRST_ROWS) firstRows[index] = row
+        push(row, rowKey) {
           table.add(row, rowKey, keepsUnmatched)
         },
         result: ignore,
@@ -126,7 +120,7 @@ export function joined<Next>(
       },
     }
   })
-  return through(alongside(chain, [other]), name, joining, undefined, firstRows)
+  return through(alongside(chain, [other]), name, joining)
 }
 
 function mismatch(name: string, own: KeyTypes, other: KeyTypes): TypeError {

@@ -1,6 +1,6 @@
 import { show } from '../../../../support/errors.js'
+import { toCell } from '../../../writing/cell-text.js'
 import { type OutputBuffer, QUOTE, specialCharacters } from '../../../writing/output-buffer.js'
-import { toCell } from '../../../writing/text.js'
 import { guardedInside, isBareFormula, isFormula, spreadsheetSeparators } from './formulas.js'
 
 /** A reader would cut the text at these, or trim it. */

@@ -1,77 +1,48 @@
 import type { OutputFormat, Revision } from '../../../writing/blocks.js'
 import type { FormatOptions } from '../../../writing/options.js'
 import { type Fragment, fragmentOf, type OutputBuffer } from '../../../writing/output-buffer.js'
-import { type ColumnKey, type RowWriter, tabulating } from '../../../writing/rows.js'
-import { RowWidths, widening } from '../../../writing/widening.js'
+import { type RowWriter, tabulating } from '../../../writing/rows.js'
+import type { Row, Sheet } from '../../../writing/sheet.js'
+import { Widening } from '../../../writing/widening.js'
 import { CsvCells, usualSeparators } from './cells.js'
 
-export function csvWriter(options: FormatOptions): OutputFormat {
-  return (output, isDraft = false) =>
-    tabulating(options, (columns) => new CsvRowWriter(columns, options, output, isDraft), { isSpelt: true })
-}
+export const csvWriter = (options: FormatOptions): OutputFormat =>
+  tabulating(options, { isWatched: true, start: (sheet) => (output) => new CsvRows(sheet, options, output) })
 
 export const tsvWriter = (options: FormatOptions): OutputFormat =>
   csvWriter({ ...options, separator: options.separator ?? '\t' })
 
 /** Writes the header, and then rows under it. */
-class CsvRowWriter implements RowWriter {
+class CsvRows implements RowWriter {
   readonly #dialect: { separator: string; lineEnd: string; quotes: boolean }
-  readonly #byteOrderMark: string
-  readonly #hasNames: boolean
-  readonly #hasHeader: boolean
   readonly #separator: Fragment
   readonly #lineEnd: Fragment
   /** For the first row and for a row of one cell, where any separator in a cell could pass for the file's. */
   readonly #tellingCells: CsvCells
   readonly #otherCells: CsvCells
-  readonly #headSize: number
-  readonly #widths: RowWidths
+  readonly #widening: Widening
   #isFirstRow: boolean
 
   constructor(
-    /** It grows when a row has a new column. */
-    private readonly columns: readonly ColumnKey[],
-    {
-      separator = ',',
-      lineEnd = '\n',
-      header = true,
-      formulaGuard = true,
-      quotes = true,
-      bom,
-    }: FormatOptions,
+    private readonly sheet: Sheet,
+    private readonly options: FormatOptions,
     private readonly output: OutputBuffer,
-    private readonly isDraft: boolean,
   ) {
+    const { separator = ',', lineEnd = '\n', formulaGuard = true, quotes = true } = options
     this.#dialect = { separator, lineEnd, quotes }
-    this.#byteOrderMark = bom ? '\ufeff' : ''
-    this.#hasNames = columns.some((column) => typeof column === 'string')
-    this.#hasHeader = header && this.#hasNames
     this.#separator = fragmentOf(separator)
     this.#lineEnd = fragmentOf(lineEnd)
     this.#tellingCells = new CsvCells(output, separator, formulaGuard, true, quotes)
     this.#otherCells = new CsvCells(output, separator, formulaGuard, false, quotes)
-    this.#widths = new RowWidths(columns.length)
     this.#isFirstRow = !this.#hasHeader
-    output.text(this.#head())
-    output.endRow()
-    this.#headSize = output.size
+    this.#widening = new Widening(output, this.#head())
   }
 
-  /** With no names, a row may be longer than those before it. Under names, that needs a revision of what is written. */
-  acceptsLate(column: ColumnKey): boolean {
-    return this.#hasNames ? this.isDraft : typeof column === 'number'
-  }
-
-  write(values: readonly unknown[]): void {
+  write({ cells: values }: Row): void {
     const { output } = this
-    const width = this.#hasNames ? this.columns.length : values.length
-    if (this.#hasNames && width > this.#widths.width) {
-      // A name that cannot be written fails here, and not once all is done.
-      for (const name of this.columns.slice(this.#widths.width)) this.#tellingCells.encode(String(name))
-    }
-    const cells = this.#isFirstRow || width === 1 ? this.#tellingCells : this.#otherCells
+    const cells = this.#isFirstRow || values.length === 1 ? this.#tellingCells : this.#otherCells
     const start = output.size
-    for (let index = 0; index < width; index++) {
+    for (let index = 0; index < values.length; index++) {
       if (index > 0) output.fragment(this.#separator)
       cells.write(values[index])
     }
@@ -80,23 +51,27 @@ class CsvRowWriter implements RowWriter {
     output.fragment(this.#lineEnd)
     output.endRow()
     this.#isFirstRow = false
-    if (this.#hasNames) this.#widths.addRow(width)
+    this.#widening.addRow(values.length || 1)
   }
 
   revision(): Revision | undefined {
     const { separator: emptyCell, lineEnd, quotes } = this.#dialect
-    const oldHeadSize = this.#headSize
-    return widening(this.#widths, { oldHeadSize, head: this.#head(), emptyCell, lineEnd, quotes })
+    return this.#widening.revision(this.#head(), this.sheet.columns.length, { emptyCell, lineEnd, quotes })
+  }
+
+  get #hasHeader(): boolean {
+    return this.options.header !== false && this.sheet.hasHeader && this.sheet.columns.length > 0
   }
 
   /** All that comes before the first row. */
   #head(): string {
-    if (!this.#hasHeader) return this.#byteOrderMark
+    const byteOrderMark = this.options.bom ? '\ufeff' : ''
+    if (!this.#hasHeader) return byteOrderMark
     const { separator, lineEnd, quotes } = this.#dialect
-    const names = this.columns.slice(0, this.#widths.width).map(String)
+    const names = this.sheet.columns.map(({ name }) => name)
     // If one name holds another usual separator, all are quoted, so that the header cannot be split at that one.
     const isMisleading = names.some((name) => usualSeparators.test(name.replaceAll(separator, '')))
     const header = names.map((name) => this.#tellingCells.encode(name, isMisleading)).join(separator)
-    return this.#byteOrderMark + (header === '' && quotes ? '""' : header) + lineEnd
+    return byteOrderMark + (header === '' && quotes ? '""' : header) + lineEnd
   }
 }

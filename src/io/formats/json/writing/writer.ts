@@ -1,7 +1,7 @@
 import { fieldsOf } from '../../../../support/field-order.js'
 import type { OutputFormat } from '../../../writing/blocks.js'
-import { readFields } from '../../../writing/field-values.js'
-import { isPlainRecord, toJson } from '../../../writing/json.js'
+import { isPlainRecord, toJson } from '../../../writing/json-text.js'
+import type { RowOptions } from '../../../writing/options.js'
 import {
   type Fragment,
   fragmentOf,
@@ -9,6 +9,8 @@ import {
   QUOTE,
   specialCharacters,
 } from '../../../writing/output-buffer.js'
+import { reshaping } from '../../../writing/reshaping.js'
+import { readFields } from './field-values.js'
 
 const COMMA = 0x2c
 const OPENING_BRACE = 0x7b
@@ -25,7 +27,7 @@ export const asJsonLines: OutputFormat = (output) => {
   }
 }
 
-export const asJsonArray: OutputFormat = (output) => {
+const asJsonArray: OutputFormat = (output) => {
   const json = new JsonWriter(output)
   let isEmpty = true
   return {
@@ -38,6 +40,9 @@ export const asJsonArray: OutputFormat = (output) => {
     end: () => output.line(isEmpty ? '[]' : '\n]'),
   }
 }
+
+export const jsonLinesWriter = (options: RowOptions): OutputFormat => reshaping(options, asJsonLines)
+export const jsonArrayWriter = (options: RowOptions): OutputFormat => reshaping(options, asJsonArray)
 
 /** Writes what `toJson` gives, but quicker: a record's strings and numbers go straight into the buffer. */
 export class JsonWriter {
@@ -64,7 +69,7 @@ export class JsonWriter {
       if (index === this.#usualFields.length) this.#learn(field)
       if (value === undefined) continue
       const isSimple =
-        typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null
+        typeof value === 'string' || Number.isFinite(value) || typeof value === 'boolean' || value === null
       const member = isSimple ? undefined : toJson({ [field]: value }).slice(1, -1)
       // JSON leaves out a function or a symbol.
       if (member === '') continue
@@ -78,7 +83,7 @@ export class JsonWriter {
       else output.text(`${JSON.stringify(field)}:`)
       if (typeof value === 'string') {
         if (!output.plainText(value, escaped, QUOTE)) output.text(JSON.stringify(value))
-      } else if (Number.isFinite(value)) output.number(value as number)
+      } else if (typeof value === 'number') output.number(value)
       else output.text(value === true ? 'true' : value === false ? 'false' : 'null')
     }
     if (before === OPENING_BRACE) output.byte(before)

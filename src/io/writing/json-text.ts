@@ -1,3 +1,4 @@
+import { show } from '../../support/errors.js'
 import { fieldsOf } from '../../support/field-order.js'
 import { isDate, isNested } from '../../support/kinds.js'
 
@@ -15,16 +16,29 @@ export function toJson(value: unknown): string {
 
 /** Whether `JSON.stringify` needs no help with the value. It gives up on a deep one, which may be circular. */
 function isPlainJson(value: unknown, depth: number): boolean {
+  if (isUnwritable(value)) return false
   if (typeof value !== 'object' || value === null) return typeof value !== 'bigint'
   if (isDate(value)) return true
   if (depth > 3 || !(Array.isArray(value) || (isPlainRecord(value) && hasNativeOrder(value)))) return false
   return (Array.isArray(value) ? value : Object.values(value)).every((part) => isPlainJson(part, depth + 1))
 }
 
-function nearestJson(): (key: string, value: unknown) => unknown {
+/** `JSON.stringify` would write `null` for these. */
+const isUnwritable = (value: unknown) =>
+  typeof value === 'number' ? !Number.isFinite(value) : isDate(value) && Number.isNaN(value.getTime())
+
+function nearestJson(): (this: Record<string, unknown>, key: string, value: unknown) => unknown {
   // Each record gets one view, or `JSON.stringify` would not notice a circle.
   const views = new Map<object, object>()
-  return (_key, value) => {
+  return function (key, value) {
+    // By now a date has been through its `toJSON`.
+    const given = value ?? this[key]
+    if (isUnwritable(given)) {
+      const field = key === '' || Array.isArray(this) ? '' : `, in the field ${show(key)}`
+      throw new RangeError(
+        `JSON has no form for ${given}${field}. Replace it first, as with null or with text`,
+      )
+    }
     if (typeof value === 'bigint') return String(value)
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return value
     if (isNested(value)) return [...value]

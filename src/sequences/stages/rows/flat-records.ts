@@ -1,0 +1,76 @@
+// Rows as flat records, for `asRecords` and for the formats that have no columns.
+import { setFieldOrder } from '../../../support/field-order.js'
+import { inheritOrigins } from '../../../support/origin.js'
+import { recipe } from '../../engine/stage.js'
+import { setField } from '../reports/fields.js'
+import { type AnyRecord, hasFields } from './kinds.js'
+import type { Place } from './places.js'
+import { type Cells, keptCells, mostWaiting, RowShape } from './shape.js'
+
+/** Hands on each element's cells, in order, as soon as they have names. */
+export class NamedCells {
+  readonly #waiting: [Cells, (cells: Cells) => void][] = []
+
+  constructor(private readonly shape: RowShape) {}
+
+  add(element: unknown, use: (cells: Cells) => void): void {
+    const cells = this.shape.cellsOf(element)
+    if (this.shape.gap === 'inner' && !this.shape.isSettled) {
+      if (this.#waiting.push([keptCells(cells), use]) === mostWaiting) this.end()
+      return
+    }
+    if (this.#waiting.length > 0) this.#release()
+    use(cells)
+  }
+
+  end(): void {
+    this.shape.settle()
+    this.#release()
+  }
+
+  #release(): void {
+    for (const [cells, use] of this.#waiting.splice(0)) use(cells)
+  }
+}
+
+/** An object lists such a name first. */
+const isIndex = (name: string) => name.charCodeAt(0) <= 0x39 && /^\d+$/.test(name)
+
+/** The fields of a side that is missing are `undefined`, as far as they are known. */
+export function recordOf(shape: RowShape, { size, places, values, owners }: Cells): AnyRecord {
+  const record: AnyRecord = {}
+  const sources: object[] = []
+  let needsOrder = false
+  function set(name: string, value: unknown): void {
+    setField(record, name, value)
+    needsOrder ||= isIndex(name)
+  }
+  for (let at = 0; at < size; at++) {
+    const place = places[at] as Place
+    const { name } = place
+    const owner = owners[at]
+    if (owner && owner !== sources.at(-1)) sources.push(owner)
+    if (name !== undefined) set(name, values[at])
+    else if (place.field === undefined)
+      for (const inner of place.below()) if (inner.name !== undefined) set(inner.name, undefined)
+  }
+  if (needsOrder) setFieldOrder(record, shape.names)
+  inheritOrigins(record, sources)
+  return record
+}
+
+export const flatteningRows = /* @__PURE__ */ recipe({ opens: true }, () => {
+  const shape = new RowShape()
+  const named = new NamedCells(shape)
+  const ready: unknown[] = []
+  return {
+    push(element) {
+      named.add(element, (cells) => ready.push(hasFields(element) ? element : recordOf(shape, cells)))
+      return ready.splice(0)
+    },
+    end() {
+      named.end()
+      return ready
+    },
+  }
+})
