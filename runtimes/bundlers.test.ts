@@ -1,5 +1,5 @@
 // One program, built with facets-ts/plugin from the packed tarball by each bundler that is not among the library's tools.
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
@@ -32,8 +32,10 @@ const cwd = useInstalled(tarball, {
   'classic.js':
     "new Worker('/worker.js?worker_file&type=classic').onmessage = ({ data }) => console.log(data.join())",
   'worker.js': 'postMessage([1, 2].map((n) => n * 2))',
-  'whole-chain.js':
-    "import { from } from 'facets-ts'; console.log(from([1, 2]).map((n) => n * 2).sum(), ...[1].map((n) => n))",
+  'whole-chain.js': `import { from } from 'facets-ts'
+    console.log(from([1, 2]).map((n) => n * 2).sum(), ...[1].map((n) => n))
+    from([null]).map((row) => row.amount)
+      .toArray()`,
   'sloppy.js': 'totalOf = function (numbers) { return numbers.sum() }',
   'using-sloppy.js':
     "import { from } from 'facets-ts'; import './sloppy.js'; console.log(totalOf(from([1, 2])))",
@@ -61,6 +63,27 @@ const viteConfig = () => ({
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1' },
 })
+
+const wholeChainBy = {
+  Vite: (input, outDir) =>
+    vite.build({
+      ...viteConfig(),
+      build: { outDir, sourcemap: true, rolldownOptions: { input, output: { entryFileNames: 'main.js' } } },
+    }),
+  async Rollup(input, dir) {
+    const bundle = await rollup({ input, plugins: [nodeResolve(), plugin().rollup(lean)] })
+    await bundle.write({ dir, entryFileNames: 'main.js', sourcemap: true })
+  },
+  webpack: (entry, path) =>
+    promisify(webpack)({
+      mode: 'production',
+      context: cwd,
+      entry,
+      devtool: 'source-map',
+      output: { path },
+      plugins: [plugin().webpack(lean)],
+    }),
+}
 
 test('Vite in development, which gets the whole library', async () => {
   const server = await (await vite.createServer(viteConfig())).listen()
@@ -127,6 +150,82 @@ test('webpack adds nothing to a build that leaves the package out', async () => 
     return readFileSync(join(output.path, 'main.js'), 'utf8')
   }
   expect(await built('external', [plugin().webpack()])).toBe(await built('external-plain', []))
+})
+
+test.each(Object.keys(wholeChainBy))(
+  '%s ships no engine for a whole chain, and maps its source',
+  async (name) => {
+    const path = join(cwd, `whole-by-${name}`)
+    await wholeChainBy[name](join(cwd, 'whole-chain.js'), path)
+    const main = join(path, 'main.js')
+    expect(readFileSync(main, 'utf8').length).toBeLessThan(9_000)
+    const { stdout, stderr } = spawnSync(process.execPath, ['--enable-source-maps', main], {
+      encoding: 'utf8',
+    })
+    expect(stdout).toBe('6 1\n')
+    expect(stderr).toMatch(/whole-chain\.js:3:\d+.*whole-chain\.js:4:/s)
+  },
+)
+
+/** Each gives a function that builds into a folder, and keeps what it can from the time before. */
+const rebuilders = {
+  Rollup(input, dir) {
+    const plugins = [nodeResolve(), plugin().rollup()]
+    let cache = true
+    return async () => {
+      const bundle = await rollup({ input, cache, plugins })
+      cache = bundle.cache
+      await bundle.write({ dir, entryFileNames: 'main.js' })
+    }
+  },
+  webpack(entry, path) {
+    const config = {
+      mode: 'development',
+      context: cwd,
+      entry,
+      output: { path },
+      plugins: [plugin().webpack()],
+    }
+    const cache = { type: 'filesystem', cacheDirectory: join(path, 'cache') }
+    return async () => {
+      const compiler = webpack({ ...config, cache })
+      await promisify(compiler.run).call(compiler)
+      await promisify(compiler.close).call(compiler)
+    }
+  },
+}
+
+test.each(Object.keys(rebuilders))(
+  '%s, with its cache, adds an operation that a file has come to name',
+  async (name) => {
+    const path = join(cwd, `again-by-${name}`)
+    writeFiles(cwd, {
+      'steady.js':
+        "import { from } from 'facets-ts'; import f from './changing.js'; console.log(f(from([1, 3])))",
+    })
+    const rebuild = rebuilders[name](join(cwd, 'steady.js'), path)
+    for (const [operation, result] of Object.entries({ sum: 4, mean: 2 })) {
+      writeFiles(cwd, { 'changing.js': `export default (numbers) => numbers.${operation}()` })
+      await rebuild()
+      expect(resultOf(join(path, 'main.js'))).toBe(result)
+    }
+  },
+)
+
+test('webpack, as it watches, copes with a chain that is no longer whole', async () => {
+  const path = join(cwd, 'watched')
+  const config = { mode: 'development', context: cwd, entry: './watched.js', output: { path } }
+  const compiler = webpack({
+    ...config,
+    experiments: { cacheUnaffected: true },
+    plugins: [plugin().webpack()],
+  })
+  onTestFinished(() => promisify(compiler.close).call(compiler))
+  for (const total of ['from([1, 2]).sum()', '[from([1, 2])][0].sum()']) {
+    writeFiles(cwd, { 'watched.js': `import { from } from 'facets-ts'; console.log(${total})` })
+    const { errors, warnings } = (await promisify(compiler.run).call(compiler)).toJson()
+    expect([errors, warnings, resultOf(join(path, 'main.js'))]).toEqual([[], [], 3])
+  }
 })
 
 test('the loader alone, in webpack', async () => {

@@ -82,6 +82,13 @@ describe.each(['turbopack', 'webpack'])('with %s', (bundler) => {
     expect(scriptsOf(built, '404.html').length).toBeLessThanOrEqual(scriptsOf(plain, '404.html').length)
   })
 
+  test('a page whose chain is compiled has no engine', () => {
+    expect([plain, built].map((folder) => scriptsOf(folder, 'index.html').includes('`Seq('))).toEqual([
+      true,
+      false,
+    ])
+  })
+
   test('a page has only the operations that the program names', () => {
     expect(scriptsOf(plain, 'pairs/index.html').includes(textOfUnused)).toBe(true)
     expect(scriptsOf(built, 'pairs/index.html').includes(textOfUnused)).toBe(false)

@@ -6,9 +6,12 @@ import { inProject } from '../project.js'
 
 /** A source file goes into the first chunk whose root imports it, at any depth, and whose folders hold it. */
 const chunks = [
+  // Turbopack cannot drop unused functions that call each other, so the checks of a compiled chain are kept from them.
+  { name: 'support', root: 'sequences/engine/prebuilt.ts', folders: ['support/'] },
   { name: 'tuple', root: 'values/tuple/tuple.ts', folders: ['values/tuple/'] },
   { name: 'comparison', root: 'values/tuple/tuple.ts' },
   { name: 'values', root: 'index.ts', folders: ['support/', 'values/', 'time/'] },
+  { name: 'operations', root: 'sequences/assembly/operations.ts', folders: ['sequences/engine/compiler/'] },
   // A page whose chains the plug-in has compiled need not share a file with the engine.
   { name: 'loops', root: 'sequences/engine/prebuilt.ts' },
   { name: 'operations', root: 'sequences/assembly/operations.ts' },

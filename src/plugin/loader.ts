@@ -2,7 +2,7 @@
 import { resolve } from 'node:path'
 import remapping from '@jridgewell/remapping'
 import { needs } from '../support/errors.js'
-import type { Compilation, NamesFor, WebpackModule } from './bundlers/webpack.js'
+import { type Compilation, type NamesFor, packageFileIn, type WebpackModule } from './bundlers/webpack.js'
 import { PACKAGE, pathOf } from './files.js'
 import { checkedOptions, type PluginOptions } from './options.js'
 import { namesReachedFrom } from './pruning/crawling.js'
@@ -24,10 +24,6 @@ interface LoaderContext {
   readonly _compilation?: Compilation
   getOptions(): LoaderOptions
   getResolve(options: object): (folder: string, specifier: string) => Promise<string | false>
-  loadModule?(
-    specifier: string,
-    done: (error: unknown, code: unknown, map: unknown, module?: WebpackModule) => void,
-  ): void
   addDependency(path: string): void
   addContextDependency(folder: string): void
   cacheable(flag: boolean): void
@@ -47,7 +43,13 @@ export default function loader(this: LoaderContext, code: string, map?: unknown)
     if (namesFor) return namesFor(this._module as WebpackModule, this._compilation as Compilation)
     return entries && crawled(this, entries)
   }
-  const bundler = { programNames, packageFile: () => packageFileFor(this), importsByName: true }
+  // Turbopack takes no path for an import, and its server may load the package from outside the bundle.
+  const bundler = this._compilation?.params
+    ? {
+        programNames,
+        packageFile: () => packageFileIn(this._compilation as Compilation, this._module as WebpackModule),
+      }
+    : { programNames, packageFile: () => resolved(this, this.context, PACKAGE), importsByName: true }
   transformed(code, pathOf(this.resourcePath), checkedOptions(options), bundler).then((edited) => {
     const merged =
       edited?.map && map ? remapping([edited.map, map] as never, () => null) : (edited?.map ?? map)
@@ -62,14 +64,6 @@ function resolved(context: LoaderContext, folder: string, specifier: string): Pr
       (path) => path || undefined,
       () => undefined,
     )
-}
-
-/** webpack's resolver knows nothing of `externals`, but to load an external module gives none that has a file. */
-function packageFileFor(context: LoaderContext): Promise<string | undefined> {
-  if (!context.loadModule) return resolved(context, context.context, PACKAGE)
-  return new Promise((give) =>
-    context.loadModule?.(PACKAGE, (_error, _code, _map, module) => give(module?.resource)),
-  )
 }
 
 function crawled(context: LoaderContext, entries: string[]): Promise<string[] | undefined> {

@@ -2,13 +2,13 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
-import { build } from 'esbuild'
+import { build, context } from 'esbuild'
 import { rolldown } from 'rolldown'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { esbuild, rollup } from '../../dist/plugin/index.js'
 import { textOfUnused } from './plugin-project.js'
 import { runProgram } from './recorded-program.js'
-import { scratchProject } from './scratch.js'
+import { scratchProject, writeFiles } from './scratch.js'
 
 const chains = `import { from } from 'facets-ts'
   const kept = from([1, 2, 3])
@@ -68,6 +68,22 @@ describe('esbuild', () => {
       }, esbuild()),
     )
   })
+})
+
+test('a rebuild by esbuild has an operation that a file has come to name', async () => {
+  const contents =
+    "import { from } from 'facets-ts'; import f from './changing.js'; console.log(f(from([1, 3])))"
+  const building = await context({
+    stdin: { contents, resolveDir: folder },
+    bundle: true,
+    write: false,
+    plugins: [esbuild()],
+  })
+  onTestFinished(() => building.dispose())
+  for (const [operation, printed] of Object.entries({ sum: '4\n', mean: '2\n' })) {
+    writeFiles(folder, { 'changing.js': `export default (numbers) => numbers.${operation}()` })
+    expect(runProgram((await building.rebuild()).outputFiles[0].text)).toBe(printed)
+  }
 })
 
 describe('Rolldown', () => {

@@ -11,15 +11,26 @@ import { isFramework } from '../pruning/packages.js'
 export interface WebpackModule {
   readonly type: string
   readonly resource?: string
+  readonly context: string
+  readonly layer: string | null
   originalSource(): { source(): string | Buffer } | null
 }
 
 export interface Compilation {
+  readonly compiler: Compiler
   readonly modules: Iterable<WebpackModule>
+  readonly params: {
+    normalModuleFactory: {
+      create(request: object, done: (error: unknown, made?: { module?: WebpackModule }) => void): void
+    }
+  }
   rebuildModule(module: WebpackModule, done: (error?: Error) => void): void
 }
 
 interface Compiler {
+  readonly webpack: {
+    dependencies: { HarmonyImportDependency: new (specifier: string, order: number) => object }
+  }
   readonly options: { module: { rules: unknown[] } }
   readonly hooks: {
     finishMake: { tapPromise(tap: object, action: (compilation: Compilation) => Promise<void>): void }
@@ -57,6 +68,21 @@ export function webpackPlugin(options: Required<PluginOptions>): { apply(compile
     })
   }
   return { apply }
+}
+
+/** The file that a module gets by importing the package. The factory knows of `externals`, which the resolver does not. */
+export function packageFileIn(
+  { compiler, params }: Compilation,
+  importer: WebpackModule,
+): Promise<string | undefined> {
+  const request = {
+    context: importer.context,
+    contextInfo: { issuer: importer.resource, issuerLayer: importer.layer },
+    dependencies: [new compiler.webpack.dependencies.HarmonyImportDependency(PACKAGE, 0)],
+  }
+  return new Promise((give) =>
+    params.normalModuleFactory.create(request, (_, made) => give(made?.module?.resource)),
+  )
 }
 
 function scriptsIn({ modules }: Compilation): Module[] {
