@@ -1,3 +1,4 @@
+export { forget, memoize } from './module/methods/memoize.js'
 export type { Summary } from './sequences/engine/chain.js'
 export { configure } from './sequences/engine/compiler/settings.js'
 export type { Position } from './sequences/operations/mapping.js'

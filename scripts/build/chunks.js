@@ -21,6 +21,8 @@ const chunks = [
   { name: 'mix', root: 'module/composition/mix.ts' },
   { name: 'sequences', root: 'io/index.ts', folders: ['sequences/sources/batches.ts'] },
   { name: 'sources', root: 'index.ts', folders: ['sequences/'] },
+  // `facets-ts` exports it too, and should not load the rest of the module system.
+  { name: 'memoize', root: 'module/methods/memoize.ts' },
   { name: 'modules', root: 'module/index.ts' },
   // What only the readers and writers use of the lower layers goes with them, so that no two chunks import each other.
   { name: 'node', root: 'node/index.ts', folders: ['node/'] },

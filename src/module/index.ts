@@ -1,9 +1,9 @@
-export { clone } from './clone.js'
 export { defineModule, type Hooks } from './composition/define-module.js'
 export { instanceFunctions, instantiate, methodSpace, moduleFunctions } from './composition/functions.js'
 export { extend, include, prepend } from './composition/in-place.js'
 export { mix } from './composition/mix.js'
 export { combine, conflicts, rename, revise, subtract } from './composition/traits.js'
+export { clone } from './core/clone.js'
 export { basename, dirname, joinName, methodize, pathize, splitName } from './core/names.js'
 export { meta } from './core/targets.js'
 export type {

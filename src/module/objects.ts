@@ -1,5 +1,7 @@
 import { needs, requireFunction } from '../support/errors.js'
+import { isPromise } from '../support/kinds.js'
 import { isReserved } from '../support/members.js'
+import { refusePromise } from '../support/promises.js'
 import { boundView } from './core/bound-view.js'
 import { describe } from './core/definition.js'
 import { isObject, isPrototypeOfBuiltIn } from './core/prototypes.js'
@@ -75,7 +77,7 @@ export function populate<T extends object>(object: T, values: object): T {
 }
 
 /**
- * Calls a function with a value, and returns the value. It does not wait for a promise from the function.
+ * Calls a function with a value, and returns the value. A function that gives a promise is refused.
  *
  * @example
  * returning(new Set<string>(), (cities) => cities.add('Oslo')).size // => 1
@@ -83,7 +85,9 @@ export function populate<T extends object>(object: T, values: object): T {
  */
 export function returning<T>(value: T, fn: (value: T) => unknown): T {
   requireFunction('returning', fn)
-  fn(value)
+  const result = fn(value)
+  if (isPromise(result) && result !== value)
+    refusePromise('returning', result, 'await the work, and then return the value')
   return value
 }
 

@@ -12,6 +12,7 @@ import {
   ownerOf,
   prepend,
   removeMethod,
+  rename,
   subtract,
   wrapMethod,
 } from 'facets-ts/module'
@@ -85,6 +86,11 @@ test.each([
     'own',
   ])
   expect([stock.sum(([, count]) => count), from(stock).first()]).toEqual([2, ['fig', 2]])
+})
+
+test('rename gives a base an operation whose name it has', () => {
+  const stock = new (mix(Map, rename(Enumerable, { values: 'counts' })))([['fig', 2]])
+  expect([stock.counts().sum(), stock.values().next().value]).toEqual([2, 2])
 })
 
 test('reflection knows Enumerable as a module', () => {

@@ -25,7 +25,7 @@ const sized = <B extends Constructor<LitElement>>(Base: B) =>
     }
   }
 
-const Named = defineModule('Named', (Base: Constructor<LitElement>) => named(Base))
+const Named = defineModule('Named', named)
 const Sized = defineModule(
   'Sized',
   [Named],

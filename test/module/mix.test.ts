@@ -256,7 +256,7 @@ test.each([
     () => defineModule('Ripe', class {}),
     'defineModule Ripe needs a body such as (Base) => class extends Base {}',
   ],
-  [() => defineModule('Ripe', (Base) => Base, { include() {} }), 'but got "include"'],
+  [() => defineModule('Ripe', (Base) => Base, { include() {} }), 'has no option include'],
   [() => ancestors({}), 'ancestors needs a class, a module or meta(object), but got an object'],
   [() => meta(1), 'meta needs an object, a class or a module, but got 1'],
 ])('misuse is explained: %#', (misuse, message) => {

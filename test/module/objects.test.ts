@@ -119,6 +119,7 @@ describe('setWith and populate', () => {
 
 test('returning gives the value, not the result', () => {
   expect(returning([], (list) => list.push('fig'))).toEqual(['fig'])
+  expect(() => returning([], async () => {})).toThrow('returning cannot wait for a promise')
 })
 
 describe('clone', () => {

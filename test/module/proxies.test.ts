@@ -91,6 +91,14 @@ test.each([reactive, shallowReactive])('under %o, a computed value follows each 
   expect(total.value).toBe(14)
 })
 
+test('a computed value follows the initial list of an attr', () => {
+  const basket = new (mix(Object, attr('items', { initial: [] })))()
+  const count = computed(() => reactive(basket).items.length)
+  expect(count.value).toBe(0)
+  reactive(basket).items.push('fig')
+  expect([count.value, basket.items]).toEqual([1, ['fig']])
+})
+
 test('a Vue component shows a flag that was included after the object was made', async () => {
   class Door {}
   const door = reactive(new Door())

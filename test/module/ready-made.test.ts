@@ -1,4 +1,4 @@
-import { compare, equal, ValueMap } from 'facets-ts'
+import { compare, equal, Tuple, ValueMap } from 'facets-ts'
 import {
   attr,
   Comparable,
@@ -47,6 +47,28 @@ describe('comparableBy and equatableBy', () => {
       middle,
     ])
     expect([high, low, middle].sort(compare)).toEqual([low, middle, high])
+  })
+
+  test('refuse < and >=, unless the class gives a primitive', () => {
+    expect(() => low >= high).toThrow('order an instance of Release with lessThan, greaterThan or compareTo')
+    class Named extends Release {
+      toString() {
+        return 'named'
+      }
+    }
+    class Numbered extends Release {
+      valueOf() {
+        return this.major
+      }
+    }
+    const Day = mix(Date, comparableBy('getTime'))
+    expect(() => new Named(1) < new Named(2)).toThrow(TypeError)
+    expect([
+      `${new Named()}`,
+      ''.concat(low),
+      new Numbered(1) >= new Numbered(2),
+      new Day(5) - new Day(2),
+    ]).toEqual(['named', '[object Object]', false, 3])
   })
 
   test('give equality within one class', () => {
@@ -101,6 +123,46 @@ describe('attributes', () => {
     )
     expect([oven.heat, clone(oven).heat, new Oven().heat]).toEqual([90, 90, 20])
     expect(Object.assign(oven, { heat: undefined }).heat).toBeUndefined()
+  })
+
+  test.each([
+    [{ initial: [] }, (list) => list],
+    [{ initial: Object.freeze({ in: [] }) }, (record) => record.in],
+    [{ initial: new ValueMap([[[1], []]]) }, (map) => map.get([1])],
+    [
+      {
+        create: () =>
+          new (class {
+            list = []
+          })(),
+      },
+      (object) => object.list,
+    ],
+  ])('attr gives each instance its own initial value: %#', (options, listIn) => {
+    const Basket = mix(Object, attr('items', options))
+    listIn(Basket.prototype.items).push('prototype')
+    for (const close of [(basket) => basket, Object.seal, Object.freeze]) {
+      const basket = close(new Basket())
+      listIn(basket.items).push('fig')
+      expect([listIn(basket.items), listIn(new Basket().items), JSON.stringify(basket)]).toEqual([
+        ['fig'],
+        [],
+        '{}',
+      ])
+    }
+    expect(Object.assign(new Basket(), { items: undefined }).items).toBeUndefined()
+  })
+
+  test('attr shares an initial value that cannot change', () => {
+    for (const initial of [Object.freeze({ a: Object.freeze([1]) }), Tuple.of(1), String])
+      expect(instantiate(attr('it', { initial })).it).toBe(initial)
+  })
+
+  test('classAttr gives each host its own initial value', () => {
+    const Listed = classAttr('names', [])
+    const [Shop, Bank] = [mix(Object, Listed), mix(Object, Listed)]
+    new Shop().names.push('fig')
+    expect([Shop.names, Bank.names]).toEqual([['fig'], []])
   })
 
   test('attr can leave out a side, and refuses a test that gives a promise', () => {
@@ -231,6 +293,11 @@ test.each([
   [() => comparableBy(), 'comparableBy needs at least one name'],
   [() => initializer('__proto__'), 'but got "__proto__"'],
   [() => classAttr('name', 'a'), 'classAttr needs a name that classes do not already have'],
+  [
+    () => attr('home', { initial: [new URL('https://example.com')] }),
+    'cannot copy an instance of URL for each instance: give create',
+  ],
+  [() => attr('heat', { initial: 1, create: () => 1 }), 'attr takes initial or create, not both'],
   [() => attr('heat', { default: 1 }), 'attr has no option default'],
   [() => attr('heat', { validate: /a/ }), "attr's validate needs a function"],
   [() => attr('heat', { read: () => 1 }), "attr's read needs true or false"],

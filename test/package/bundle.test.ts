@@ -34,6 +34,8 @@ test.each([
   ["export { from } from 'facets-ts'", ['needs a count to give an array', 'windows-1252', 'a version']],
   ["export { equal } from 'facets-ts'", ['eachSlice', 'Symbol.iterator']],
   ["export { memoize } from 'facets-ts/module'", ['eachSlice', 'compareTo']],
+  ["export { memoize } from 'facets-ts'", ['eachSlice', 'compareTo', 'existing objects would lack']],
+  ["export { from } from 'facets-ts'", ['facets-ts.modules.']],
   ["import 'facets-ts/core-ext/margin'", ['eachSlice']],
 ])('a bundle leaves out what is not needed by: %s', (code, texts) => {
   const everything = bundle(`

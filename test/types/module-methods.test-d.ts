@@ -92,6 +92,16 @@ expectTypeOf(instanceMethod(Till, 'total').call(new Till(), 1)).toEqualTypeOf<nu
 expectTypeOf(as(new Till(), Till).total(1)).toEqualTypeOf<number>()
 expectTypeOf(as(new Till(), Object).toString()).toEqualTypeOf<string>()
 
+// A memoized function has the type of the original.
+declare const parse: { (text: string): number; (texts: string[]): number[] }
+export const firstOf = memoize(<T>(items: T[], fallback?: T) => items[0] ?? fallback)
+expectTypeOf(firstOf(['a'])).toEqualTypeOf<string | undefined>()
+expectTypeOf(memoize(parse)).toEqualTypeOf(parse)
+expectTypeOf(memoize(async (id: number) => id)).toEqualTypeOf<(id: number) => Promise<number>>()
+forget(firstOf)
+// @ts-expect-error there is no function for the key
+memoize(parse, String)
+
 // A name that the types cannot know is left to the check at run time.
 declare const someName: string
 removeMethod(Till, someName)

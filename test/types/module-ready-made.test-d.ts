@@ -49,6 +49,7 @@ expectTypeOf(Oven.unit).toEqualTypeOf<string>()
 expectTypeOf(new Oven().unit).toEqualTypeOf<string>()
 expectTypeOf(Oven.isVerbose()).toEqualTypeOf<boolean>()
 expectTypeOf(Oven.whileOffline(() => 'a')).toEqualTypeOf<string>()
+expectTypeOf(new (mix(Object, attr('tags', { create: () => ['a'] })))().tags).toEqualTypeOf<string[]>()
 // @ts-expect-error read-only
 new Oven().model = 'b'
 

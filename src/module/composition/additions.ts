@@ -1,13 +1,15 @@
 // Adding modules in place has two steps, so that a refusal leaves every host as it was: each addition is planned and
 // checked first, and only then are they all made.
 
+import { memberKeys } from '../../support/members.js'
 import type { Definition, Hook, Layer, Placement } from '../core/definition.js'
 import { linearize } from '../core/linearize.js'
-import { chainOf } from '../core/prototypes.js'
+import { chainOf, put } from '../core/prototypes.js'
 import type { Constructor } from '../core/types.js'
 import { instanceStateOf } from './instance-state.js'
 import { callHooks } from './mix.js'
-import { siteOf } from './sites.js'
+import { refuseHiddenWraps } from './order.js'
+import { type Site, siteOf } from './sites.js'
 
 /** A checked change to one host or module. */
 export interface Addition {
@@ -46,13 +48,13 @@ export function planForModule(
     throw new TypeError(`${operation} cannot add ${circular.name}: ${module.name} would contain itself`)
 
   const reorder = reorderAround(module, way, modules)
-  const additions: Addition[] = [module, ...module.dependants].map((each) => ({
+  const additions: Addition[] = [module, ...module.dependants.items].map((each) => ({
     make: () => each.setAncestors(reorder(each.ancestors, () => false)),
   }))
 
   // As in Ruby, the newest host is changed first. An older host that inherits from it skips the modules that it gains.
   const gains = new Map<object, readonly Definition[]>()
-  for (const placement of new Set(module.layers.flatMap((layer) => layer.placement ?? []).reverse())) {
+  for (const placement of new Set(module.layers.items.flatMap((layer) => layer.placement ?? []).reverse())) {
     const addition = plan(
       operation,
       placement,
@@ -100,14 +102,13 @@ function searchStartFor({ host, way }: Placement): object {
 /** Makes and checks the layers that a host is to gain, and sorts them in among those it has. The host is untouched. */
 function plan(operation: string, placement: Placement, advice: string, reorder: Reorder) {
   const site = siteOf(placement)
-  const waiting = [...site.layers]
+  const present = site.layers.map((layer) => layer.module)
+  const order = reorder(present, site.Base)
+  const left = mixToLeave(operation, site, order)
+  const waiting = site.layers.filter((layer) => !left.includes(layer))
   const stack: Layer[] = []
   const added: Layer[] = []
-  const order = reorder(
-    site.layers.map((layer) => layer.module),
-    site.Base,
-  )
-  for (const module of order.reverse()) {
+  for (const module of order.filter((each) => each !== left[0]?.module).reverse()) {
     if (waiting.at(-1)?.module === module) {
       stack.unshift(waiting.pop() as Layer)
       continue
@@ -120,19 +121,58 @@ function plan(operation: string, placement: Placement, advice: string, reorder: 
     stack.unshift(layer)
     added.unshift(layer)
   }
-  const fixed = site.findFixedKey?.(added)
-  if (fixed !== undefined) throw new TypeError(`${operation} cannot replace its ${String(fixed)}`)
+  const objection = site.objectionTo?.(added)
+  if (objection) throw new TypeError(`${operation} ${objection}`)
+  refuseHiddenWraps(
+    operation,
+    site.Base,
+    stack,
+    placement.way === 'prepended' ? {} : searchStartFor(placement),
+  )
 
-  const gained = added.map((layer) => layer.module)
+  const gained = added
+    .map((layer) => layer.module)
+    .filter((module) => !left.some((old) => old.module === module))
   return {
     gained,
     make() {
       if (added.length === 0) return
       site.install(stack)
-      for (const layer of stack) layer.placement = placement
+      for (const layer of added) layer.placement = placement
+      if (left[0]) keepInstances(left[0].Class, placement.host as Constructor)
     },
     callHooks() {
       if (!placement.skipsHooks) callHooks(placement.way, gained, placement.host)
     },
   }
+}
+
+/**
+ * Ruby's order may put a new module behind one that the class has from `mix`. That superclass may be shared, and must not
+ * change. So the class leaves it, and gets layers of its own in place of the ones that this gives.
+ */
+function mixToLeave(operation: string, { mixed = [] }: Site, order: readonly Definition[]): readonly Layer[] {
+  const [top] = mixed
+  if (!top || order.at(-mixed.length) === top.module) return []
+  const isPlain = (layer: Layer) =>
+    !layer.module.hooks.included &&
+    layer.classes.flatMap(memberKeys).every((key) => key === Symbol.hasInstance) &&
+    !instanceStateOf(layer)
+  if (mixed.every(isPlain) && memberKeys(top.Class.prototype).length === 0) return mixed
+  throw new TypeError(
+    `${operation} would change ${top.Class.name}, which other classes may extend. Name the module there`,
+  )
+}
+
+/** Keeps `instanceof` true for a class that no longer inherits from a result of `mix`. */
+function keepInstances(Mixed: Constructor, Host: Constructor): void {
+  const before = Mixed[Symbol.hasInstance]
+  put(Mixed, Symbol.hasInstance, {
+    value(this: unknown, value: unknown): boolean {
+      return (
+        before.call(this, value) ||
+        (this === Mixed && Object.prototype.isPrototypeOf.call(Host.prototype, value as object))
+      )
+    },
+  })
 }

@@ -1,14 +1,8 @@
-import { allowFunction, needs, requireFunction } from '../../support/errors.js'
-import {
-  type Body,
-  type Callbacks,
-  Definition,
-  type Hook,
-  hookNames,
-  requireModule,
-} from '../core/definition.js'
+import { needs, requireFunction } from '../../support/errors.js'
+import { checkOptions } from '../../support/options.js'
+import { type Body, type Callbacks, Definition, requireModule } from '../core/definition.js'
 import { linearize } from '../core/linearize.js'
-import { hasClassSyntax, isClass, isObject } from '../core/prototypes.js'
+import { hasClassSyntax, isClass } from '../core/prototypes.js'
 import type {
   All,
   AnyArguments,
@@ -16,13 +10,15 @@ import type {
   Class,
   Constructor,
   Given,
+  KeepsTypes,
   Mixable,
   Module,
   Open,
   Over,
   StaticsOf,
-  Without,
+  Unmet,
 } from '../core/types.js'
+import { aFunction } from '../core/validation.js'
 
 /** Callbacks that run once for each host that gains a module, also when another module brings it along. */
 export interface Hooks<Members = object> {
@@ -64,13 +60,13 @@ type OwnNeeds<Base, Ms> = [All<Ms, 'members'> & object] extends [Base] ? unknown
  */
 type Subclass<C> = [C] extends [Class] ? Class : C
 
+/** A generic mixin function. Its constraint becomes what the module needs. */
+type Mixin = (Base: never) => Class
+
 type Defined<Ms, B extends Class, C extends Class> = C extends unknown
   ? Module<
       InstanceType<C> & All<Ms, 'members'>,
-      Open<
-        OwnNeeds<InstanceType<B>, Ms> & All<Ms, 'needs'>,
-        object & Given<Ms> & Without<InstanceType<C>, keyof InstanceType<B>>
-      >,
+      Open<OwnNeeds<InstanceType<B>, Ms>, object & Given<Ms>> & Unmet<Ms>,
       StaticsOf<C> & All<Ms, 'statics'>,
       Over<ConstructorParameters<C>, ArgumentsOf<Ms, AnyArguments>>
     >
@@ -105,10 +101,21 @@ export function defineModule<
   B extends Class = Constructor<All<Ms, 'members'> & object> & All<Ms, 'statics'>,
 >(
   name: string,
-  includes: readonly [...Ms],
+  includes: readonly [...Ms] & KeepsTypes<object, Ms>,
   body: (Base: B) => Subclass<C>,
   hooks?: Hooks<InstanceType<C>>,
 ): Defined<Ms, B, C>
+export function defineModule<F extends Mixin>(
+  name: string,
+  mixin: F,
+  hooks?: Hooks<InstanceType<ReturnType<F>>>,
+): Defined<[], Extract<Parameters<F>[0], Class>, ReturnType<F>>
+export function defineModule<Ms extends Mixable[], F extends Mixin>(
+  name: string,
+  includes: readonly [...Ms] & KeepsTypes<object, Ms>,
+  mixin: F,
+  hooks?: Hooks<InstanceType<ReturnType<F>>>,
+): Defined<Ms, Extract<Parameters<F>[0], Class>, ReturnType<F>>
 export function defineModule(name: string, ...rest: unknown[]): unknown {
   if (typeof name !== 'string' || name === '') throw needs('defineModule', 'a name', name)
   const operation = `defineModule ${name}`
@@ -118,16 +125,6 @@ export function defineModule(name: string, ...rest: unknown[]): unknown {
   if (isClass(body) && hasClassSyntax(body)) {
     throw new TypeError(`${operation} needs a body such as (Base) => class extends Base {}, but got a class`)
   }
-  checkHooks(operation, hooks)
+  checkOptions(operation, hooks, { included: aFunction, prepended: aFunction, extended: aFunction })
   return new Definition(name, linearize([], modules), body as Body, hooks as Callbacks)
-}
-
-function checkHooks(operation: string, hooks: unknown): void {
-  if (!isObject(hooks) || typeof hooks === 'function') throw needs(operation, 'an object of hooks', hooks)
-  for (const [name, hook] of Object.entries(hooks)) {
-    if (!hookNames.includes(name as Hook)) {
-      throw needs(operation, 'hooks named included, prepended or extended', name)
-    }
-    allowFunction(`${operation}'s ${name}`, hook)
-  }
 }

@@ -9,6 +9,7 @@ import type {
   AnyArguments,
   AnyModule,
   ArgumentsOf,
+  Callable,
   Constructor,
   InstanceOf,
   Key,
@@ -20,7 +21,6 @@ import { instanceMethods } from '../reflection/reflection.js'
 import { defineModule } from './define-module.js'
 import { mix, subclassWith } from './mix.js'
 
-type Callable = (...args: never[]) => unknown
 type MethodsOf<T> = T extends unknown ? { [K in keyof T as T[K] extends Callable ? K : never]: T[K] } : never
 type Standalone<M> = unknown extends Unmet<[M]> ? M : { 'the module needs a host with': Unmet<[M]> }
 type AsMethods<Functions> = Functions extends unknown

@@ -5,10 +5,11 @@ import type {
   All,
   AnyModule,
   Class,
-  Enlarged,
   FitHost,
   FitObject,
   Including,
+  Joined,
+  KeepsTypes,
   Mixable,
   OnTopOf,
 } from '../core/types.js'
@@ -32,14 +33,14 @@ import { makeAll, planForHost, planForModule } from './additions.js'
  * 'isDimmed' in lamp // => true
  * @ruby `include`
  */
+export function include<M extends AnyModule, Ms extends Mixable[]>(
+  module: M & KeepsTypes<object, [...Ms, M]>,
+  ...modules: Ms
+): Joined<[...Ms, M]>
 export function include<C extends Class, Ms extends Mixable[]>(
-  Class: C & FitHost<C, Ms>,
+  Class: C & FitHost<C, Ms, true>,
   ...modules: Ms
 ): Including<C, Ms>
-export function include<M extends AnyModule, Ms extends Mixable[]>(
-  module: M,
-  ...modules: Ms
-): Enlarged<M, Ms, [...Ms, M]>
 export function include(target: unknown, ...modules: unknown[]): unknown {
   return addTo('include', target, modules)
 }
@@ -59,14 +60,14 @@ export function include(target: unknown, ...modules: unknown[]): unknown {
  * new Price().label() // => '€3.50'
  * @ruby `prepend`
  */
+export function prepend<M extends AnyModule, Ms extends Mixable[]>(
+  module: M & KeepsTypes<object, [M, ...Ms]>,
+  ...modules: Ms
+): Joined<[M, ...Ms]>
 export function prepend<C extends Class, Ms extends Mixable[]>(
   Class: C & FitHost<C, Ms>,
   ...modules: Ms
 ): Including<C, Ms>
-export function prepend<M extends AnyModule, Ms extends Mixable[]>(
-  module: M,
-  ...modules: Ms
-): Enlarged<M, Ms, [M, ...Ms]>
 export function prepend(target: unknown, ...modules: unknown[]): unknown {
   return addTo('prepend', target, modules)
 }

@@ -11,12 +11,13 @@ import {
 import { linearize } from '../core/linearize.js'
 import { helpers, placeholderClass } from '../core/prototypes.js'
 import type { Class, Constructor, FitHost, Mixable, Mixed } from '../core/types.js'
+import { refuseHiddenWraps } from './order.js'
 
 /**
  * A superclass made of a base and modules, in Ruby's order: the last module is nearest, and each is applied once.
  *
- * Use `Object` where there is no base. The base itself does not change. A base that lacks what a module needs is a
- * compile error.
+ * Use `Object` where there is no base. The base itself does not change. What a module needs must come from the base or an
+ * earlier module, and the module must keep the types of their methods. Anything else is a compile error.
  *
  * @example
  * const Tagged = defineModule('Tagged', (Base) => class extends Base {
@@ -59,6 +60,7 @@ export function subclassWith(
   skipsHooks = false,
 ): Constructor {
   const stack = applyAll(Base, [new Definition(name, [], (Top) => class extends Top {}), ...modules])
+  refuseHiddenWraps(name, Base, stack)
   const host = (stack[0] as Layer).Class
   const placement: Placement = { host, way: 'included', skipsHooks }
   for (const layer of stack) layer.placement = placement

@@ -5,9 +5,9 @@ import { memberKeys } from '../../support/members.js'
 import { type Layer, layers, type Placement } from '../core/definition.js'
 import { flatten, lowestClassOf } from '../core/layers.js'
 import { adoptAssignments, ownTableOf, setMirror } from '../core/mirrors.js'
-import { canWrite, helpers, parentOf, placeholderClass } from '../core/prototypes.js'
+import { canWrite, helpers, own, parentOf, placeholderClass } from '../core/prototypes.js'
 import { shared } from '../core/shared.js'
-import type { Class, Constructor, Key } from '../core/types.js'
+import type { Class, Constructor } from '../core/types.js'
 import { forwardOwnMembers, liveBaseFor } from './live-base.js'
 
 export interface Site {
@@ -17,8 +17,10 @@ export interface Site {
   readonly Base: Constructor
   /** The objects that `install` changes. */
   readonly objects: readonly object[]
-  /** A member of the host that new layers would have to replace, and that cannot be replaced. */
-  findFixedKey?(added: readonly Layer[]): Key | undefined
+  /** The last of `layers`, if they belong to a superclass that `mix` made. Other classes may extend that one too. */
+  readonly mixed?: readonly Layer[]
+  /** Why the host cannot take these new layers, if it cannot. */
+  objectionTo?(added: readonly Layer[]): string | undefined
   /** Links these layers into the host's chain. They are the site's own layers with new ones among them. */
   install(stack: Layer[]): void
 }
@@ -38,21 +40,29 @@ export function siteOf({ host, way }: Placement): Site {
 }
 
 function siteBehind(Host: Constructor): Site {
-  const present: Layer[] = []
-  let Lowest = Host
-  for (let layer = layerBelow(Host); layer; layer = layerBelow(Lowest)) {
-    present.push(layer)
-    Lowest = lowestClassOf(layer)
-  }
+  const owned = layersPlacedIn(Host, Host)
+  const lowestOf = (stack: Layer[]) => stack.at(-1)?.classes.at(-1) ?? Host
+  const Superclass = layerBelow(lowestOf(owned))?.Class
+  const isMixed = Superclass && helpers.has(Superclass) && !helpers.has(Host)
+  const mixed = isMixed ? layersPlacedIn(Superclass, lowestOf(owned)) : []
+  const present = [...owned, ...mixed]
+  const Lowest = lowestOf(present)
   const prototype = parentOf(Lowest.prototype)
   const Parent = inheritedBy(Lowest) as Constructor
   const Base = Parent.prototype === prototype ? Parent : placeholderClass(prototype, Parent)
   return {
     layers: present,
+    mixed,
     Base,
     objects: [Host, Host.prototype],
     install: (stack) => relink([{ Class: Host, classes: [Host] }, ...stack], Base),
   }
+}
+
+/** The layers of a host that follow one another below a class. */
+function layersPlacedIn(host: object, Above: Class): Layer[] {
+  const layer = layerBelow(Above)
+  return layer?.placement?.host === host ? [layer, ...layersPlacedIn(host, lowestClassOf(layer))] : []
 }
 
 function siteInFront(Host: Constructor): Site {
@@ -72,12 +82,18 @@ function siteInFront(Host: Constructor): Site {
     layers: present,
     Base,
     objects: [Host, Host.prototype],
-    findFixedKey: (added) =>
-      sides.flatMap(({ mirror, tablesOf }) =>
-        tablesOf(added)
-          .flatMap(memberKeys)
-          .filter((key) => !canWrite(mirror, key)),
-      )[0],
+    objectionTo(added) {
+      for (const { mirror, tablesOf } of sides) {
+        for (const table of tablesOf(added)) {
+          for (const key of memberKeys(table)) {
+            if (!canWrite(mirror, key)) return `cannot replace its ${String(key)}`
+            if (mirror === Host && dropsEntries(own(table, key)?.value, own(Host, key)?.value))
+              return `would hide what its static ${String(key)} lists. Use mix or include`
+          }
+        }
+      }
+      return undefined
+    },
     install(stack) {
       const added = stack.filter((layer) => !present.includes(layer))
       relink(stack, Base)
@@ -88,6 +104,13 @@ function siteInFront(Host: Constructor): Site {
       forwardOwnMembers(Host, Base)
     },
   }
+}
+
+/** Whether one static list or record, such as Lit's `properties`, lacks an entry of another. Data cannot call `super`. */
+function dropsEntries(replacement: unknown, old: unknown): boolean {
+  if (typeof old !== 'object' || old === null) return false
+  const entriesOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : Object.keys(Object(value)))
+  return entriesOf(old).some((entry) => !entriesOf(replacement).includes(entry))
 }
 
 function siteOfObject(object: object): Site {

@@ -2,18 +2,8 @@ import { needs, requireFunction } from '../../support/errors.js'
 import { applyAll, Definition, hookNames, isDefinition, requireModule } from '../core/definition.js'
 import { linearize } from '../core/linearize.js'
 import { isObject, own } from '../core/prototypes.js'
-import { type Change, change, mainTable, requireName } from '../core/tables.js'
-import type {
-  All,
-  AnyArguments,
-  AnyModule,
-  ArgumentsOf,
-  InstanceOf,
-  Key,
-  Known,
-  Module,
-  Unmet,
-} from '../core/types.js'
+import { type Change, change, type Edit, mainTable, removing, requireName } from '../core/tables.js'
+import type { AnyModule, InstanceOf, Joined, Key, Known, Module } from '../core/types.js'
 import { instanceMethods, methodDefined, ownerOf, requireLink } from '../reflection/reflection.js'
 import { callHooks } from './mix.js'
 
@@ -52,10 +42,7 @@ export function conflicts(a: AnyModule, b: AnyModule): Key[] {
  * combine(flag('open'), flag('open')) // throws TypeError
  * @ruby `+`
  */
-export function combine<A extends AnyModule, B extends AnyModule>(
-  a: A,
-  b: B,
-): Module<All<[A, B], 'members'>, Unmet<[A, B]>, All<[A, B], 'statics'>, ArgumentsOf<[A, B], AnyArguments>>
+export function combine<A extends AnyModule, B extends AnyModule>(a: A, b: B): Joined<[A, B]>
 export function combine(a: AnyModule, b: AnyModule): unknown {
   const parts = [requireModule('combine', a), requireModule('combine', b)]
   const shared = conflicts(a, b)
@@ -88,7 +75,7 @@ export function subtract(a: AnyModule, unwanted: AnyModule | readonly Key[]): un
     ? instanceMethods(unwanted as AnyModule).filter((name) => methodDefined(a, name))
     : [...(unwanted as Key[])]
   const result = mergedCopy('subtract', a, names, `${a.name} - ${other?.name ?? `[${list(names)}]`}`)
-  change('subtract', result, () => names.map((name) => [name, undefined]))
+  change('subtract', result, removing(names))
   return result
 }
 
@@ -119,10 +106,13 @@ export function rename(a: AnyModule, names: Record<Key, Key>): unknown {
   )
   if (clash !== undefined)
     throw new TypeError(`rename: ${a.name} would have two methods named ${String(clash)}`)
-  change('rename', result, (table) => [
-    ...olds.map((old): Change => [old, undefined]),
-    ...pairs.map(([old, name]): Change => [name, own(table, old)]),
-  ])
+  // `Enumerable` leaves out of a layer the names that the host has. Its methods are the same in every layer.
+  const sample = Object.getOwnPropertyDescriptors(mainTable('rename', result))
+  const edit: Edit = (table) => [
+    ...removing(olds)(table),
+    ...pairs.map(([old, name]): Change => [name, own(table, old) ?? sample[old as string]]),
+  ]
+  change('rename', result, edit, olds)
   return result
 }
 

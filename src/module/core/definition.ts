@@ -1,11 +1,12 @@
 import { show } from '../../support/errors.js'
 import { looksLikeClass } from '../../support/kinds.js'
+import { memberKeys } from '../../support/members.js'
 import { CLONE } from '../../support/protocols.js'
 import { AS_MODULE } from './class-modules.js'
 import { mirroredTables } from './mirrors.js'
 import { chainOf, isClass, own, parentOf, placeholderClass } from './prototypes.js'
 import { shared } from './shared.js'
-import type { Constructor, Target } from './types.js'
+import type { Constructor, Key, Target } from './types.js'
 import { WeakList } from './weak-list.js'
 
 export const hookNames = ['included', 'prepended', 'extended'] as const
@@ -14,8 +15,18 @@ export const hookNames = ['included', 'prepended', 'extended'] as const
 export type Body = (Base: Constructor) => unknown
 export type Hook = (typeof hookNames)[number]
 export type Callbacks = { [Name in Hook]?: (target: never) => void }
+
 /** A change that a method tool made to a module. It is repeated on the layer of each later host. */
-export type Revision = (layer: Layer) => void
+export interface Revision {
+  apply(layer: Layer): void
+  readonly isStatic: boolean
+  /** The keys whose members it builds on. */
+  readonly reads: readonly Key[]
+  readonly writes: readonly Key[]
+  readonly isRemoval?: boolean
+  /** For one that writes nothing: whether it is of no more use. */
+  isSpent?(): boolean
+}
 
 /** A module as it sits in the chain of one host: the subclass that its body made for that host. */
 export interface Layer {
@@ -47,25 +58,25 @@ const definitions = /* @__PURE__ */ shared('definitions', /* @__PURE__ */ new We
 
 /** A module as it is at run time: a named function from a class to a subclass, which knows the layers it has made. */
 export class Definition {
-  readonly #body: Body
-  readonly #hooks: Callbacks
-  readonly #revisions: Set<Revision>
-  readonly #layers = new WeakList<Layer>()
-  readonly #dependants = new WeakList<Definition>()
-  #ancestors: readonly Definition[] = [this]
-  #asTarget = this as unknown as Target
+  /** The modules prepended to this one, this module, and the modules that it includes, nearest first. */
+  ancestors: readonly Definition[] = [this]
+  /** What users know the module as: this object, or the class that serves as the module. */
+  asTarget = this as unknown as Target
+  /** The keys of the members and the statics that the body has declared. */
+  readonly declaredKeys = new Set<Key>()
+  /** The layers that the body has made and that are still in use. */
+  readonly layers = new WeakList<Layer>()
+  /** The other modules that have this one among their ancestors. */
+  readonly dependants = new WeakList<Definition>()
   #sample: Layer[] | undefined
 
   constructor(
     readonly name: string,
     included: readonly Definition[],
-    body: Body,
-    hooks: Callbacks = {},
-    revisions: Iterable<Revision> = [],
+    readonly body: Body,
+    readonly hooks: Callbacks = {},
+    readonly revisions = new Set<Revision>(),
   ) {
-    this.#body = body
-    this.#hooks = hooks
-    this.#revisions = new Set(revisions)
     this.setAncestors([this, ...included])
     definitions.set(this, this)
   }
@@ -74,55 +85,22 @@ export class Definition {
   static of(value: unknown): Definition | undefined {
     if (isClass(value) && !definitions.has(value) && own(value, AS_MODULE)) {
       const definition = new Definition(value.name, [], Reflect.get(value, AS_MODULE).call(value))
-      definition.#asTarget = value
+      definition.asTarget = value
       definitions.set(value, definition)
     }
     return definitions.get(value as object)
   }
 
-  /** The modules prepended to this one, this module, and the modules that it includes, nearest first. */
-  get ancestors(): readonly Definition[] {
-    return this.#ancestors
-  }
-
-  /** What users know the module as: this object, or the class that serves as the module. */
-  get asTarget(): Target {
-    return this.#asTarget
-  }
-
-  get hooks(): Callbacks {
-    return this.#hooks
-  }
-
-  get revisions(): Set<Revision> {
-    return this.#revisions
-  }
-
-  /** The layers that the body has made and that are still in use. */
-  get layers(): Layer[] {
-    return this.#layers.items
-  }
-
-  /** The other modules that have this one among their ancestors. */
-  get dependants(): Definition[] {
-    return this.#dependants.items
-  }
-
   /** The module's ancestors applied to an empty class, nearest first. The tools look up the module's methods here. */
   get sample(): Layer[] {
-    this.#sample ??= applyAll(placeholderClass(null), this.#ancestors)
+    this.#sample ??= applyAll(placeholderClass(null), this.ancestors)
     return this.#sample
   }
 
   setAncestors(ancestors: readonly Definition[]): void {
-    for (const ancestor of ancestors) if (!this.#ancestors.includes(ancestor)) ancestor.addDependant(this)
-    this.#ancestors = ancestors
+    for (const ancestor of ancestors) if (!this.ancestors.includes(ancestor)) ancestor.dependants.add(this)
+    this.ancestors = ancestors
     this.#sample = undefined
-  }
-
-  /** It is a method because the dependant may come from another copy of the package, which cannot see `#dependants`. */
-  addDependant(module: Definition): void {
-    this.#dependants.add(module)
   }
 
   [Symbol.hasInstance](value: unknown): boolean {
@@ -131,7 +109,7 @@ export class Definition {
 
   /** Whether a prototype chain has this module. */
   isIn(chain: object | null): boolean {
-    const { prototype } = this.#asTarget as { prototype?: object }
+    const { prototype } = this.asTarget as { prototype?: object }
     const isMine = (table: object) => layers.get(table)?.module === this
     for (let link = chain; link; link = parentOf(link)) {
       if (link === prototype || mirroredTables.get(link)?.some(isMine) || isMine(link)) return true
@@ -141,8 +119,8 @@ export class Definition {
 
   /** A module that is as this one now stands. Later changes to either do not reach the other. */
   copy(name = this.name): Definition {
-    const copy = new Definition(name, [], this.#body, this.#hooks, this.#revisions)
-    copy.setAncestors(this.#ancestors.map((ancestor) => (ancestor === this ? copy : ancestor)))
+    const copy = new Definition(name, [], this.body, this.hooks, new Set(this.revisions))
+    copy.setAncestors(this.ancestors.map((ancestor) => (ancestor === this ? copy : ancestor)))
     return copy
   }
 
@@ -152,7 +130,7 @@ export class Definition {
 
   /** Runs the body on a superclass. The modules among its ancestors are not applied. */
   applyTo(Base: Constructor): Layer {
-    const Made = this.#body(Base) as Constructor
+    const Made = this.body(Base) as Constructor
     const chain = isClass(Made) ? (chainOf(Made) as Constructor[]) : []
     const depth = chain.indexOf(Base)
     if (depth < 0) {
@@ -176,9 +154,11 @@ export class Definition {
     }
     const Class = Object.defineProperty(classes[0] as Constructor, 'name', { value: this.name })
     const layer: Layer = { module: this, Class, classes }
-    for (const revise of this.#revisions) revise(layer)
+    for (const table of classes.flatMap((each) => [each, each.prototype]))
+      for (const key of memberKeys(table)) this.declaredKeys.add(key)
+    for (const revision of this.revisions) revision.apply(layer)
     layers.set(Class.prototype, layer)
-    this.#layers.add(layer)
+    this.layers.add(layer)
     return layer
   }
 }

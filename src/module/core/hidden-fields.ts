@@ -2,6 +2,7 @@
 // Unlike a `WeakMap` or a `#private` field, such a property is the same for the object and for a `Proxy` of it, and a
 // framework that watches the proxy, such as Vue, sees it change.
 
+import { own } from './prototypes.js'
 import { shared } from './shared.js'
 
 /** One value for each object. It needs no constructor, so objects that already exist have it too. */
@@ -29,13 +30,14 @@ export function hiddenField<T>(name: string, initial: T, { isTemporary = false }
 
   function get(object: object): T {
     if (isOutside(object)) return keptOutside.get(object)?.get(key) as T
-    return key in object ? (object as { [key]: T })[key] : initial
+    const value = (object as { [key]: T })[key]
+    return value !== undefined || key in object ? value : initial
   }
 
   function set(object: object, value: T): void {
     // The property starts with the old value and is then assigned, because Vue notices only assignments.
     const hasProperty = Object.hasOwn(object, key) || addHiddenProperty(object, key, get(object))
-    if (hasProperty && !isOutside(object) && Reflect.set(object, key, value)) return
+    if (hasProperty && !isOutside(object) && assign(object, key, value)) return
     if (!isTemporary && (hasProperty || isKnownToBeFrozen(object))) {
       throw new TypeError(`${name} cannot change an object that is frozen or read-only`)
     }
@@ -44,6 +46,17 @@ export function hiddenField<T>(name: string, initial: T, { isTemporary = false }
   }
 
   return { get, set }
+}
+
+/** Like `Reflect.set`, and several times as quick. */
+function assign(object: object, key: symbol, value: unknown): boolean {
+  try {
+    ;(object as Record<symbol, unknown>)[key] = value
+    return true
+  } catch (error) {
+    if (own(object, key)?.writable) throw error
+    return false
+  }
 }
 
 /** Adds a property that `Object.keys`, JSON and spreading pass over. It returns false if the object refuses it. */

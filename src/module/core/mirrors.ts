@@ -31,11 +31,6 @@ export function ownTableOf(object: object): object {
   return mirroredTables.get(object)?.at(-1) ?? object
 }
 
-/** Like `chainOf`, with each mirror replaced by the tables that it copies from. */
-export function tablesOf(object: object | null): object[] {
-  return chainOf(object).flatMap((link) => mirroredTables.get(link) ?? [link])
-}
-
 /** Makes an object the mirror of some tables, and copies the members of the given keys. */
 export function setMirror(mirror: object, tables: object[], keys: Iterable<Key>): void {
   mirroredTables.set(mirror, tables)

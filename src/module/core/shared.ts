@@ -3,7 +3,7 @@
  * classes of the others. Raise the number in the key when the shape of what a registry holds changes.
  */
 export function shared<T extends object>(name: string, registry: T): T {
-  const key = Symbol.for(`facets-ts.modules.1.${name}`)
+  const key = Symbol.for(`facets-ts.modules.2.${name}`)
   if (key in globalThis) return Reflect.get(globalThis, key)
   // Where `globalThis` is frozen this does nothing, and each copy keeps its own registry.
   Reflect.defineProperty(globalThis, key, { value: registry })

@@ -1,9 +1,10 @@
 import { needs } from '../../support/errors.js'
 import { isReserved } from '../../support/members.js'
-import { Definition, type Revision } from './definition.js'
+import { Definition, type Layer, type Revision } from './definition.js'
 import { flatten } from './layers.js'
 import { adoptAssignments, forwarders, mirrorOf, ownTableOf, refreshMirror } from './mirrors.js'
-import { canWrite, chainOf, own, put } from './prototypes.js'
+import { canWrite, own, parentOf, put } from './prototypes.js'
+import { addRevisions } from './revisions.js'
 import { holderOf, isMeta, moduleOf, requireTarget, sampleLayerOf, searchStartOf, sideOf } from './targets.js'
 import type { Class, Key, Target } from './types.js'
 
@@ -29,8 +30,10 @@ export function isMethod(member: PropertyDescriptor | undefined): boolean {
 
 /** The nearest member of that name in a prototype chain. */
 export function lookUp(start: object | null, key: Key): PropertyDescriptor | undefined {
-  const table = chainOf(start).find((link) => Object.hasOwn(link, key) && !forwarders.has(link))
-  return table && own(table, key)
+  for (let table = start; table; table = parentOf(table)) {
+    if (Object.hasOwn(table, key) && !forwarders.has(table)) return own(table, key)
+  }
+  return undefined
 }
 
 /** Gives a function that takes the place of a method the `name` and `length` of that method. */
@@ -74,15 +77,11 @@ export function requireMethod(operation: string, target: Target, name: Key): Pro
   throw refusal(operation, target, name, reason)
 }
 
-/**
- * Changes a target's methods, all at once or not at all. Every tool goes through here.
- *
- * A module is changed in each of its hosts, and in each later host until the function that this returns is called.
- */
-export function change(operation: string, target: Target, edit: Edit): () => void {
+/** Changes the tables that a target has now, all at once or not at all, and gives the changes. Every tool comes here. */
+export function changeNow(operation: string, target: Target, edit: Edit): Change[] {
   const main = mainTable(operation, target)
   const module = Definition.of(holderOf(target))
-  const layers = module?.layers ?? []
+  const layers = module?.layers.items ?? []
   layers.forEach(flatten)
   const tables = new Set([main, ...layers.map((layer) => sideOf(target, layer.Class))])
   const writes = [...tables].flatMap((table) => edit(table).map((entry) => ({ table, entry })))
@@ -96,19 +95,52 @@ export function change(operation: string, target: Target, edit: Edit): () => voi
     }
   }
   for (const { table, entry } of writes) write(table, entry)
+  return writes.map(({ entry }) => entry)
+}
 
-  const revision: Revision = (layer) => {
+/**
+ * Like `changeNow`, and a module is also changed in each later host, until the function that this returns is called.
+ * `reads` must name the methods that the edit builds on.
+ */
+export function change(
+  operation: string,
+  target: Target,
+  edit: Edit,
+  reads: readonly Key[] = [],
+): () => void {
+  const members = new Map(changeNow(operation, target, edit))
+  const defined = [...members.keys()].filter((key) => members.get(key))
+  const removed = [...members.keys()].filter((key) => !members.get(key))
+  const revision = revisionOf(target, edit, reads, defined)
+  // The removals are noted apart, so that they do not keep the edit and what it reads.
+  const removal = { ...revisionOf(target, removing(removed), [], removed), isRemoval: true }
+  const module = Definition.of(holderOf(target))
+  if (module) addRevisions(module, revision, removal)
+  return () => module?.revisions.delete(revision)
+}
+
+export function removing(names: readonly Key[]): Edit {
+  return () => names.map((name) => [name, undefined])
+}
+
+function revisionOf(target: Target, edit: Edit, reads: readonly Key[], writes: readonly Key[]): Revision {
+  function apply(layer: Layer): void {
     flatten(layer)
     const table = sideOf(target, layer.Class)
     for (const entry of edit(table)) write(table, entry)
   }
-  module?.revisions.add(revision)
-  return () => module?.revisions.delete(revision)
+  return { apply, isStatic: isMeta(target), reads, writes }
 }
 
 /** Like `change`, and then calls the target's static `methodAdded` with each name. */
-export function add(operation: string, target: Target, names: readonly Key[], edit: Edit): void {
-  change(operation, target, edit)
+export function add(
+  operation: string,
+  target: Target,
+  names: readonly Key[],
+  edit: Edit,
+  reads?: Key[],
+): void {
+  change(operation, target, edit, reads)
   if (isMeta(target)) return
   const Class = (moduleOf(target)?.sample[0]?.Class ?? target) as Class & { methodAdded?: unknown }
   for (const name of names) if (typeof Class.methodAdded === 'function') Class.methodAdded(name)

@@ -52,6 +52,8 @@ export type InstanceOf<T> = T extends { [shape]: { members: infer Members } }
     ? Instance
     : never
 
+export type Callable = (...args: never[]) => unknown
+
 /** The name of a member. */
 export type Key = string | symbol
 
@@ -106,39 +108,100 @@ export type Given<Ms> = Ms extends readonly [infer First, ...infer Later]
 export type Without<T, K extends PropertyKey> = [K & keyof T] extends [never] ? T : Omit<T, K>
 
 /**
- * The needs, with a method that returns `this` allowed to return any object. Another module can then meet the need,
- * although its own `this` is of a different type.
+ * Those of the names for which `Offer` has a member that fits. A method that returns `this` may return any object,
+ * since the `this` of another module is of a different type.
  */
-type Relaxed<Needs> = {
-  [K in keyof Needs]: Needs[K] extends (...args: infer Args) => Needs ? (...args: Args) => object : Needs[K]
-}
+type Met<Needs, Offer, Names = keyof Offer> = Names extends keyof Needs & keyof Offer
+  ? [Offer[Names]] extends [
+      | Needs[Names]
+      | (Needs[Names] extends (...args: infer Args) => Needs ? (...args: Args) => object : never),
+    ]
+    ? Names
+    : never
+  : never
 
-/** The names in `Needs` for which `Offer` has a member that fits. */
-type Met<Needs, Offer> = {
-  [K in keyof Needs]-?: [Offer] extends [Pick<Needs, K> | Pick<Relaxed<Needs>, K>] ? K : never
-}[keyof Needs]
+/** The part of `Needs` that the members in `Offer` do not meet, or `unknown` if all of that is optional. */
+export type Open<Needs, Offer, Rest = Without<Needs, Met<Needs, Offer>>> = [Offer] extends [Needs]
+  ? unknown
+  : [object] extends [Rest]
+    ? unknown
+    : Rest
 
-/** The part of `Needs` that the members in `Offer` do not meet. */
-export type Open<Needs, Offer> = [Offer] extends [Needs] ? unknown : Without<Needs, Met<Needs, Offer>>
-
-/** What the host must have, because the modules do not give it to one another. */
-export type Unmet<Ms> = Open<All<Ms, 'needs'>, Given<Ms>>
+/** What the host must have, because no earlier module gives it. */
+export type Unmet<Ms> = Ms extends readonly [...infer Earlier, infer Last]
+  ? Open<Part<Last, 'needs'>, Given<Earlier>> & Unmet<Earlier>
+  : unknown
 
 /**
- * `unknown` if a host and its modules together meet every need, and else `never`. `Unmet` alone is too strict where a
+ * `unknown` if what comes before each module meets its needs, and else `never`. `Unmet` alone is too strict where a
  * needed method returns `this`, because the host's `this` has the modules' members only once they are added.
  */
-type MeetsNeeds<Host, Ms> = [Host & Given<Ms>] extends [All<Ms, 'needs'>] ? unknown : never
+type MeetsNeeds<Before, Ms> = Ms extends readonly [infer First, ...infer Later]
+  ? [Before & Given<[First]>] extends [Part<First, 'needs'>]
+    ? MeetsNeeds<Before & Given<[First]>, Later>
+    : never
+  : unknown
 
-/** What a class must be to take these modules. */
-export type FitHost<C extends Class, Ms> = Class<Unmet<Ms>> | MeetsNeeds<InstanceType<C>, Ms>
+/**
+ * Those of the names whose types a module's members change. A member may be wider than the one before it if it is a
+ * field, which has one value, or if it is `Lenient`.
+ */
+type Changed<Before, Members, Names, Lenient> = Names extends keyof Before & keyof Members
+  ? Names extends Met<Before, Members, Names>
+    ? never
+    : Names extends Lenient | (NonNullable<Before[Names]> extends Callable ? never : Names)
+      ? Exclude<Names, Met<Members, Before, Names>>
+      : Names
+  : never
+
+/**
+ * A module's type repeats what it needs, and `Comparable` only asks for `compareTo`, so those may be wider. So may all of
+ * a module that goes behind the class's own methods. What it needs may be a whole DOM element, so that is first
+ * tested in one go.
+ */
+type ChangedBy<Before, M, IsBehind, Members = Part<M, 'members'>> = M extends ClassModule
+  ? never
+  : Changed<
+      Before,
+      Members,
+      [Before & Given<[M]>] extends [Members] ? keyof Given<[M]> : keyof Members,
+      IsBehind extends true ? PropertyKey : keyof Part<M, 'needs'> | 'compareTo'
+    >
+
+type AllChanged<Before, Ms, IsBehind> = Ms extends readonly [infer First, ...infer Later]
+  ? ChangedBy<Before, First, IsBehind> | AllChanged<Before & Given<[First]>, Later, IsBehind>
+  : never
+
+/**
+ * `unknown` if no module changes the type of a member, and else a type whose text explains the compile error.
+ *
+ * Inside a generic function the names are not known, and the modules should pass. The compiler takes an undecided
+ * conditional with an `any` branch for its other branch, while a real `any` does not extend `never`. The test of `Ms`
+ * only keeps it from deciding that here, where everything is generic.
+ */
+export type KeepsTypes<Host, Ms, IsBehind = false, Names = AllChanged<Host, Ms, IsBehind>> = {
+  names: [Names] extends [never] ? never : AnyArguments[number]
+} extends (Ms extends unknown ? { names: never } : never)
+  ? unknown
+  : TypeChangedByAModule<Names>
+
+interface TypeChangedByAModule<Names> {
+  'keep the type, or rename the member': Names
+}
+
+/** What a class must be to take these modules. `IsBehind` is true if they go behind its own methods. */
+export type FitHost<C extends Class, Ms, IsBehind = false> = (
+  | Class<Unmet<Ms>>
+  | MeetsNeeds<InstanceType<C>, Ms>
+) &
+  KeepsTypes<Inherited<C>, Ms, IsBehind>
 
 /** What an object must be to take these modules. */
-export type FitObject<T, Ms> = Unmet<Ms> | MeetsNeeds<T, Ms>
+export type FitObject<T, Ms> = (Unmet<Ms> | MeetsNeeds<T, Ms>) & KeepsTypes<T, Ms, true>
 
-/** A module after `include` or `prepend` has added `Ms` to it. `Order` is all of them, with the nearest last. */
-export type Enlarged<M, Ms extends unknown[], Order> = M extends unknown
-  ? Module<All<Order, 'members'>, Unmet<[M, ...Ms]>, All<Order, 'statics'>, ArgumentsOf<Order, AnyArguments>>
+/** One module made of several, with the nearest last. */
+export type Joined<Ms> = Ms extends unknown
+  ? Module<All<Ms, 'members'>, Unmet<Ms>, All<Ms, 'statics'>, ArgumentsOf<Ms, AnyArguments>>
   : never
 
 /** The type of the elements that a collection gives through its iterator or its `each`. */

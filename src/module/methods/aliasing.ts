@@ -5,6 +5,7 @@ import { isObject, own } from '../core/prototypes.js'
 import {
   add,
   type Change,
+  type Edit,
   isAccessor,
   isMethod,
   lookUp,
@@ -47,7 +48,7 @@ export function aliasMethod<T extends Target, Alias extends Key, K extends Key>(
 export function aliasMethod(target: Target, alias: Key, name: Key): unknown {
   const link = requireLink('aliasMethod', target, name)
   const prepended = isPrepended(target, link.table) ? unboundMember(target, link, name) : undefined
-  add('aliasMethod', target, [alias], (table) => [[alias, prepended ?? lookUp(table, name)]])
+  add('aliasMethod', target, [alias], (table) => [[alias, prepended ?? lookUp(table, name)]], [name])
   return target
 }
 
@@ -146,13 +147,14 @@ export function aliasMethodChain(
   requireMethod(operation, target, including)
   if (methodDefined(target, excluding)) return target
   if (!options.createTarget) requireMethod(operation, target, name)
-  add(operation, target, [excluding, name], (table) => {
+  const edit: Edit = (table) => {
     const plain = lookUp(table, name)
     return [
       [excluding, isMethod(plain) ? plain : method(() => {})],
       [name, lookUp(table, including)],
     ]
-  })
+  }
+  add(operation, target, [excluding, name], edit, [name, including])
   return target
 }
 

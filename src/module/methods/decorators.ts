@@ -1,7 +1,7 @@
 import { requireFunction } from '../../support/errors.js'
 import type { Method } from '../core/tables.js'
 import type { Key } from '../core/types.js'
-import { requireValid } from '../core/validation.js'
+import { validator } from '../core/validation.js'
 import { memoizing } from './memoize.js'
 import { type Interceptor, type Wrapper, wrapping } from './wrapping.js'
 
@@ -74,27 +74,24 @@ export function validated<Self, Value>(
 ): Decorator<Self, Value, 'method' | 'getter' | 'setter' | 'accessor'>
 export function validated(test: Method): unknown {
   requireFunction('@validated', test)
-  const checkingArguments = (original: Method, name: Key): Method =>
-    function (...args) {
-      requireValid(this, name, test, args)
-      return original.apply(this, args)
-    }
-  const checkingResult = (original: Method, name: Key): Method =>
-    function (...args) {
-      const result = original.apply(this, args)
-      requireValid(this, name, test, [result])
-      return result
-    }
   return (member: unknown, context: Context) => {
-    if (context?.kind === 'setter') return checkingArguments(member as Method, context.name)
+    const validate = validator(context?.name, test)
+    const checkingArguments = (original: Method) => validator(context.name, test, original)
+    const checkingResult = (original: Method): Method =>
+      function () {
+        const result = original.call(this)
+        validate.call(this, result)
+        return result
+      }
+    if (context?.kind === 'setter') return checkingArguments(member as Method)
     if (context?.kind !== 'accessor') {
       const method = context?.kind === 'getter' ? checkingResult : checkingArguments
       return decorate('validated', member, context, { method })
     }
     return {
-      set: checkingArguments((member as Accessor).set, context.name),
+      set: checkingArguments((member as Accessor).set),
       init(value: unknown) {
-        if (value !== undefined) requireValid(this, context.name, test, [value])
+        if (value !== undefined) validate.call(this, value)
         return value
       },
     }

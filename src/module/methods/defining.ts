@@ -6,11 +6,13 @@ import {
   add,
   type Change,
   change,
+  type Edit,
   isMethod,
   lookUp,
   mainTable,
   method,
   refusal,
+  removing,
   requireMethod,
   requireName,
 } from '../core/tables.js'
@@ -72,10 +74,8 @@ export function redefineMethod(
   checkOptions('redefineMethod', options, { keepAs: anything })
   const kept = options.keepAs === undefined ? [] : [options.keepAs]
   for (const keepAs of kept) requireVacant('redefineMethod', target, keepAs, name)
-  add('redefineMethod', target, [...kept, name], (table) => [
-    ...kept.map((keepAs): Change => [keepAs, lookUp(table, name)]),
-    [name, method(fn)],
-  ])
+  const edit: Edit = (table) => [...kept.map((key): Change => [key, lookUp(table, name)]), [name, method(fn)]]
+  add('redefineMethod', target, [...kept, name], edit, kept.length > 0 ? [name] : [])
   return target
 }
 
@@ -99,10 +99,11 @@ export function renameMethod(target: Target, name: Key, newName: Key): unknown {
   requireMethod('renameMethod', target, name)
   requireVacant('renameMethod', target, newName, name)
   const isInherited = isMethod(lookUp(parentOf(mainTable('renameMethod', target)), name))
-  add('renameMethod', target, [newName], (table) => [
+  const edit: Edit = (table) => [
     [newName, lookUp(table, name)],
     [name, isInherited ? method(undefined) : undefined],
-  ])
+  ]
+  add('renameMethod', target, [newName], edit, [name])
   return target
 }
 
@@ -126,7 +127,7 @@ export function removeMethod(target: Target, ...names: Key[]): void {
     if (!member || member.value !== undefined) requireMethod('removeMethod', target, name)
     if (!member) throw refusal('removeMethod', target, name, 'is inherited: undefMethod can hide it')
   }
-  change('removeMethod', target, () => names.map((name) => [name, undefined]))
+  change('removeMethod', target, removing(names))
 }
 
 /**

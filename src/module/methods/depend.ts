@@ -1,27 +1,16 @@
 import { needs } from '../../support/errors.js'
-import { isThenable } from '../../support/kinds.js'
 import { isObject } from '../core/prototypes.js'
 import { shared } from '../core/shared.js'
-import { isAccessor, type Method, refusal, requireMethod } from '../core/tables.js'
+import { isAccessor, refusal, requireMethod } from '../core/tables.js'
 import { requireTarget } from '../core/targets.js'
 import type { Key, Known, Target } from '../core/types.js'
 import { ancestors } from '../reflection/ancestry.js'
+import { noteRule, wrapperFor } from './straight-calls.js'
 import { intercept } from './wrapping.js'
 
 type Rules = Map<Key, readonly Key[]>
-/** The prerequisites that one outermost call has started, and the wrappers from `precededBy` that it has entered. */
-type Started = Set<Key | Method>
 
 const declared = /* @__PURE__ */ shared('prerequisites', /* @__PURE__ */ new WeakMap<Target, Rules[]>())
-
-/**
- * The call that a wrapper is making now. If the method called has prerequisites too, its wrapper reads here which ones
- * have already run.
- */
-const calls: { current?: { self: unknown; name: Key; started: Started } } = /* @__PURE__ */ shared(
-  'calls',
-  {},
-)
 
 /**
  * Declares methods that must run before others.
@@ -62,40 +51,10 @@ export function depend(target: Target, prerequisites: Record<Key, readonly Key[]
   refuseCycles(target, [rules, ...ancestors(target).flatMap((ancestor) => declared.get(ancestor) ?? [])])
 
   intercept('depend', target, [...rules.keys()], {
-    method: (original, name) => precededBy(original, name, rules.get(name) ?? []),
+    method: (original, name) => wrapperFor({ name, prerequisites: rules.get(name) ?? [], original }),
   })
+  for (const name of rules.keys()) noteRule(target, name)
   declared.set(target, [...(declared.get(target) ?? []), rules])
-}
-
-function precededBy(original: Method, name: Key, prerequisites: readonly Key[]): Method {
-  return function withPrerequisites(...args) {
-    const caller = calls.current
-    // Meeting this function again means that the method calls itself, which is a new call.
-    const isSameCall =
-      caller && caller.self === this && caller.name === name && !caller.started.has(withPrerequisites)
-    const started: Started = isSameCall ? caller.started : new Set([name])
-    started.add(withPrerequisites)
-
-    const call = (key: Key, fn: Method, values: unknown[]): unknown => {
-      const outer = calls.current
-      calls.current = { self: this, name: key, started }
-      try {
-        return fn.apply(this, values)
-      } finally {
-        calls.current = outer
-      }
-    }
-    const proceed = (): unknown => {
-      for (const key of prerequisites) {
-        if (started.has(key)) continue
-        started.add(key)
-        const result = call(key, (this as Record<Key, Method>)[key] as Method, [])
-        if (isThenable(result)) return Promise.resolve(result).then(proceed)
-      }
-      return call(name, original, args)
-    }
-    return proceed()
-  }
 }
 
 function refuseCycles(target: Target, allRules: readonly Rules[]): void {

@@ -1,8 +1,10 @@
 import { needs } from '../../support/errors.js'
+import { looksLikeClass } from '../../support/kinds.js'
 import { describe } from '../core/definition.js'
 import { isObject } from '../core/prototypes.js'
 import { shared } from '../core/shared.js'
-import type { Key, Known, Meta, Target } from '../core/types.js'
+import { type Method, namedAfter } from '../core/tables.js'
+import type { Callable, Key, Known, Meta, Target } from '../core/types.js'
 import { FORGOTTEN, type Forgetful, noteForgetting, timesForgotten } from './forgetting.js'
 import { Memo } from './memo.js'
 import { type Interceptor, intercept } from './wrapping.js'
@@ -33,7 +35,7 @@ export const memoizing: Interceptor = {
       }
       let memo: Memo = results
       for (let index = 0; index < args.length; index++) memo = memo.after(args[index])
-      return memo.isKnown ? memo.result : memo.keep(original.apply(this, args))
+      return memo.isKnown ? memo.result : memo.keep(name, original.apply(this, args))
     }
   },
   setter: (original, name) =>
@@ -56,29 +58,65 @@ function currentResults(store: Store, object: Forgetful, name: Key): Results {
   return results
 }
 
+/** What each memoized function remembers. */
+const roots = /* @__PURE__ */ shared('functions', /* @__PURE__ */ new WeakMap<object, { memo: Memo }>())
+
+function memoizedFunction(fn: Method): Method {
+  const root = { memo: new Memo() }
+  const name = fn.name || 'the function'
+  const mostArguments = seesOnlyParameters(fn) ? fn.length : Infinity
+  function memoized(this: unknown, ...args: unknown[]): unknown {
+    // `fn` may be in use as a method, so its `this` counts too.
+    let memo = this === undefined ? root.memo : root.memo.afterObject(root).afterObject(Object(this))
+    for (let index = 0; index < args.length && index < mostArguments; index++) memo = memo.after(args[index])
+    return memo.isKnown ? memo.result : memo.keep(name, fn.apply(this, args))
+  }
+  roots.set(memoized, root)
+  return Object.assign(namedAfter(fn, memoized), fn)
+}
+
 /**
- * Makes methods and getters remember their results, for each instance and for arguments that are `equal`.
+ * Whether a function has no default, no rest parameter and no `arguments`. Further arguments, such as the index that
+ * `map` passes, then cannot affect its result. When in doubt, this says no.
+ */
+function seesOnlyParameters(fn: Method): boolean {
+  const source = Function.prototype.toString.call(fn)
+  return /^[\w$\s]*(=>|\([\w$\s,:[\]{}]*\))/.test(source) && !/\barguments\b|\[native code]/.test(source)
+}
+
+/**
+ * Gives a function that remembers its results, or makes a target's methods and getters remember theirs.
  *
- * `undefined` is remembered too, but a throw or a rejected `Promise` is not. Setting an accessor forgets its result.
- * Results are freed with their instance. A call whose `this` is not an object is not remembered.
+ * Arguments that are `equal` give the same result, and each instance has results of its own. `undefined` is remembered
+ * too, but a throw or a rejected `Promise` is not. Setting an accessor forgets its result. A result that can be read
+ * only once, such as a generator or a readable stream, is a `TypeError`.
  *
  * @example
+ * const priceOf = memoize((order: { kilos: number }) => ({ euros: order.kilos * 3 }))
+ * priceOf({ kilos: 2 }) === priceOf({ kilos: 2 }) // => true
+ *
  * class Series { fibonacci(n: number): number { return n < 2 ? n : this.fibonacci(n - 1) + this.fibonacci(n - 2) } }
  * memoize(Series, 'fibonacci')
  * new Series().fibonacci(70) // => 190392490709135
  * @ruby `memoize`
- * @cost An instance keeps every list of arguments and its result until `forget`.
+ * @cost A function or an instance keeps a copy of every list of arguments, and its result, until `forget`.
  */
+export function memoize<F extends Callable>(fn: F): F
 export function memoize<T extends Target, K extends Key>(target: T, ...names: Known<T, K>[]): void
-export function memoize(target: Target, ...names: Key[]): void {
-  if (names.length === 0) throw new TypeError('memoize needs the name of at least one method')
-  intercept('memoize', target, names, memoizing)
+export function memoize(target: unknown, ...names: Key[]): unknown {
+  if (names.some((name) => typeof name === 'function'))
+    throw new TypeError('memoize takes no function for the key: it compares all the arguments by value')
+  if (names.length > 0) return void intercept('memoize', target as Target, names, memoizing)
+  if (typeof target === 'function' && !looksLikeClass(target)) return memoizedFunction(target as Method)
+  throw new TypeError(
+    `memoize needs a function, or a target and the name of a method, but got ${describe(target)}`,
+  )
 }
 
 /**
- * Drops the results that an object remembers for one memoized method, or for all. For static methods, give the class.
+ * Drops the results of a memoized function, or those that an object remembers for one memoized method or for all.
  *
- * The object and any `Proxy` of it forget together, unless the object is sealed or frozen.
+ * For static methods, give the class. The object and any `Proxy` of it forget together, unless the object is sealed or frozen.
  *
  * @example
  * class Ticket { count = 0; next() { return ++this.count } }
@@ -98,7 +136,9 @@ export function forget(object: object, name?: Key): void {
   if (name !== undefined && !(name in object) && !String(name).startsWith('#')) {
     throw new TypeError(`forget: ${describe(object)} has no method ${String(name)}`)
   }
-  drop(object, name)
+  const root = roots.get(object)
+  if (root) root.memo = new Memo()
+  else drop(object, name)
 }
 
 function drop(object: object, name?: Key): void {

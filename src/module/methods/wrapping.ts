@@ -3,8 +3,9 @@ import { describe } from '../core/definition.js'
 import { own, parentOf } from '../core/prototypes.js'
 import { shared } from '../core/shared.js'
 import {
-  type Change,
   change,
+  changeNow,
+  type Edit,
   isAccessor,
   lookUp,
   type Method,
@@ -37,7 +38,7 @@ interface Wrap {
   readonly key: Key
   readonly interceptor: Interceptor
   /** The table's own member under the wrap, or `undefined` if the wrap is around an inherited one. */
-  inner: PropertyDescriptor | undefined
+  readonly inner: PropertyDescriptor | undefined
 }
 
 /** Each wrap, by the function that it put in the table. */
@@ -69,12 +70,11 @@ export function wrapMethod(target: Target, name: Key, wrapper: unknown): () => v
   return () => {
     interceptor.isUndone = true
     stopWrapping()
-    const stopUnwrapping = change('wrapMethod', target, (table) => {
+    changeNow('wrapMethod', target, (table) => {
       const member = own(table, name)
-      const rest = withoutUndoneWraps(name, member)
+      const rest = withoutUndoneWraps(table, name, member)
       return rest === member ? [] : [[name, rest]]
     })
-    stopUnwrapping()
   }
 }
 
@@ -98,39 +98,52 @@ export function intercept(
   interceptor: Interceptor,
 ): () => void {
   for (const name of names) requireMethod(operation, target, name)
-  return change(operation, target, (table) =>
-    names.map((name): Change => [name, intercepted(table, name, interceptor)]),
-  )
+  const edit: Edit = (table) =>
+    names.map((name) => [name, intercepted(table, name, interceptor, own(table, name))])
+  return change(operation, target, edit, names)
 }
 
-function intercepted(table: object, key: Key, interceptor: Interceptor): PropertyDescriptor {
-  const wrap: Wrap = { key, interceptor, inner: own(table, key) }
-  const found = lookUp(table, key)
-  const isGetter = isAccessor(found)
-  const outer = interceptor.method(function (...args) {
-    const { inner } = wrap
-    if (isGetter) return inner ? inner.get?.call(this) : Reflect.get(parentOf(table), key, this)
-    const original: unknown = inner ? inner.value : Reflect.get(parentOf(table), key, this)
-    if (typeof original === 'function') return original.apply(this, args)
-    throw new TypeError(`${String(key)} of ${describe(this)} is wrapped around a method that is gone`)
-  }, key)
-  wraps.set(outer, wrap)
-
-  const enumerable = wrap.inner?.enumerable ?? false
-  if (isGetter) {
-    const setter = found?.set as Method | undefined
-    return { enumerable, get: outer, set: (setter && interceptor.setter?.(setter, key)) ?? setter }
-  }
-  return { ...method(namedAfter(found?.value, outer)), enumerable }
-}
-
-/** The member without the wraps that have been undone, even those that later wraps have gone around. */
-function withoutUndoneWraps(
+function intercepted(
+  table: object,
   key: Key,
-  member: PropertyDescriptor | undefined,
-): PropertyDescriptor | undefined {
+  interceptor: Interceptor,
+  inner: Wrap['inner'],
+): PropertyDescriptor {
+  const found = inner ?? lookUp(parentOf(table), key)
+  const isGetter = isAccessor(found)
+  // The engine can inline an original that it is given directly, but not one that is looked up at each call.
+  const original = inner?.get ?? inner?.value ?? (isGetter ? inheritedGetter : inheritedMethod)(table, key)
+  const outer = interceptor.method(original, key)
+  wraps.set(outer, { key, interceptor, inner })
+
+  const enumerable = inner?.enumerable ?? false
+  if (!isGetter) return { ...method(namedAfter(found?.value, outer)), enumerable }
+  const setter = found?.set as Method | undefined
+  return { enumerable, get: outer, set: (setter && interceptor.setter?.(setter, key)) ?? setter }
+}
+
+function inheritedGetter(table: object, key: Key): Method {
+  return function () {
+    return Reflect.get(parentOf(table), key, this)
+  }
+}
+
+function inheritedMethod(table: object, key: Key): Method {
+  const first: unknown = lookUp(parentOf(table), key)?.value
+  return function (...args) {
+    const current = (parentOf(table) as Record<Key, unknown>)[key]
+    if (typeof current !== 'function')
+      throw new TypeError(`${String(key)} of ${describe(this)} is wrapped around a method that is gone`)
+    // It has seldom changed, and only the constant can be inlined.
+    return current === first ? (first as Method).apply(this, args) : current.apply(this, args)
+  }
+}
+
+/** The member without the wraps that have been undone. Those that had gone around them are made anew. */
+function withoutUndoneWraps(table: object, key: Key, member: Wrap['inner']): Wrap['inner'] {
   const wrap = wraps.get(member?.value ?? member?.get)
   if (wrap?.key !== key) return member
-  wrap.inner = withoutUndoneWraps(key, wrap.inner)
-  return wrap.interceptor.isUndone ? wrap.inner : member
+  const inner = withoutUndoneWraps(table, key, wrap.inner)
+  if (wrap.interceptor.isUndone) return inner
+  return inner === wrap.inner ? member : intercepted(table, key, wrap.interceptor, inner)
 }

@@ -1,13 +1,14 @@
 import { needs } from '../../support/errors.js'
 import { isReserved } from '../../support/members.js'
-import { anything, checkOptions, type Rule, yesOrNo } from '../../support/options.js'
+import { anything, checkOptions, yesOrNo } from '../../support/options.js'
 import { defineModule } from '../composition/define-module.js'
-import { hiddenField } from '../core/hidden-fields.js'
+import { describe } from '../core/definition.js'
+import { type HiddenField, hiddenField } from '../core/hidden-fields.js'
 import type { Method } from '../core/tables.js'
 import type { AnyArguments, Key, Module } from '../core/types.js'
-import { requireValid } from '../core/validation.js'
+import { aFunction, validator } from '../core/validation.js'
 import { titleFor } from './fields.js'
-import { fieldIn, type Scope, stateful } from './stateful.js'
+import { classField, copierOf, createdField, stateful } from './stateful.js'
 
 /** The options of `attr`. */
 export interface AttrOptions<T> {
@@ -17,8 +18,10 @@ export interface AttrOptions<T> {
   write?: boolean
   /** A test of each value that is assigned. */
   validate?: (value: T) => unknown
-  /** The value until one is assigned. An object given here is shared by all instances. */
+  /** The value until one is assigned. Each instance gets its own copy of an array, a record, a map, a set or a date. */
   initial?: T
+  /** Makes an instance's initial value when it is first read. It serves for an object that `initial` cannot copy. */
+  create?: () => T
 }
 
 /** A method that reads a value when called with nothing, and sets it and returns `this` when called with one. */
@@ -26,8 +29,6 @@ export interface Fluent<T> {
   (): T
   <Self>(this: Self, value: T): Self
 }
-
-const aFunction: Rule = ['a function', (value) => typeof value === 'function']
 
 type Fields<Names, Values> = Names extends unknown
   ? { [I in keyof Names & `${number}` as Names[I] & Key]: Values[I & keyof Values] }
@@ -56,22 +57,24 @@ export function initializer(...fields: Key[]): unknown {
       class extends Base {
         constructor(...args: unknown[]) {
           super(...args.slice(fields.length))
-          fields.forEach((field, index) => {
-            const value = args[index]
-            if (value === undefined && field in this) return
-            // A getter without a setter refuses the assignment, and becomes a read-only field.
-            if (!Reflect.set(this, field, value))
-              Object.defineProperty(this, field, { value, enumerable: true })
-          })
+          for (let index = 0; index < fields.length; index++)
+            initialize(this, fields[index] as Key, args[index])
         }
       },
   )
 }
 
+function initialize(object: object, field: Key, value: unknown): void {
+  if (!(field in object)) (object as Record<Key, unknown>)[field] = value
+  // A getter without a setter refuses the assignment, and becomes a read-only field.
+  else if (value !== undefined && !Reflect.set(object, field, value))
+    Object.defineProperty(object, field, { value, enumerable: true })
+}
+
 /**
  * A module with one accessor. A value that `validate` refuses is a `TypeError`, and changes nothing.
  *
- * The value's type comes from `initial` or `validate`, or is given: `attr<'city', string>('city')`. It is not an
+ * The value's type comes from the options, or is given: `attr<'city', string>('city')`. It is not an
  * enumerable property, so `JSON.stringify` leaves it out. It can be set on a sealed object.
  *
  * @example
@@ -87,19 +90,33 @@ export function attr<Name extends Key, T>(
 ): Module<{ readonly [K in Name]: T }>
 export function attr<Name extends Key, T>(
   name: Name,
-  options: AttrOptions<T> & { initial: T },
+  options: AttrOptions<T> & ({ initial: T } | { create: () => T }),
 ): Module<{ [K in Name]: T }>
 export function attr<Name extends Key, T>(
   name: Name,
   options?: AttrOptions<T>,
 ): Module<{ [K in Name]: T | undefined }>
-export function attr(name: Key, options: object = {}): unknown {
-  checkOptions('attr', options, { read: yesOrNo, write: yesOrNo, validate: aFunction, initial: anything })
-  return accessor('attr', 'instance', name, options)
+export function attr(name: Key, options: AttrOptions<unknown> = {}): unknown {
+  const rules = { read: yesOrNo, write: yesOrNo, validate: aFunction, initial: anything, create: aFunction }
+  checkOptions('attr', options, rules)
+  if (options.create && options.initial !== undefined)
+    throw new TypeError('attr takes initial or create, not both')
+  const title = titleFor('attr', [name])
+  const create = options.create ?? copierOf(options.initial, (part) => refuseSharing(title, part))
+  const field = create ? createdField(title, create) : hiddenField(title, options.initial)
+  return stateful(title, 'instance', () => accessor(name, field, options))
+}
+
+function refuseSharing(title: string, part: object): never {
+  throw new TypeError(
+    `${title} cannot copy ${describe(part)} for each instance: give create: () => … in place of initial`,
+  )
 }
 
 /**
  * A module with one accessor on both the class and its instances. They and all subclasses share one value.
+ *
+ * Each class that has the module gets its own copy of an initial array, record, map, set or date.
  *
  * @example
  * class Shop extends mix(Object, classAttr('currency', 'EUR')) {}
@@ -118,7 +135,9 @@ export function classAttr<Name extends Key, T>(
 ): Module<{ [K in Name]: T | undefined }, unknown, { [K in Name]: T | undefined }>
 export function classAttr(name: Key, initial?: unknown): unknown {
   if (isReserved(Function, name)) throw needs('classAttr', 'a name that classes do not already have', name)
-  return accessor('classAttr', 'class', name, { initial })
+  const title = titleFor('classAttr', [name])
+  const create = copierOf(initial)
+  return stateful(title, 'class', () => accessor(name, classField(create ? create() : initial)))
 }
 
 /**
@@ -146,24 +165,19 @@ export function fluentAttr<Name extends Key, T>(name: Name): Module<{ [K in Name
   )
 }
 
-function accessor<T>(operation: string, scope: Scope, name: Key, options: AttrOptions<T>): unknown {
-  const { read = true, write = true, validate, initial } = options
-  const title = titleFor(operation, [name])
-  const fieldForHost = fieldIn(scope, title, initial)
-  return stateful(title, scope, () => {
-    const field = fieldForHost()
-    function get(this: object): T | undefined {
-      return field.get(this)
-    }
-    function set(this: object, value: T): void {
-      if (validate) requireValid(this, name, validate as Method, [value])
-      field.set(this, value)
-    }
-    return {
-      prototype: Object.defineProperty({}, name, {
-        get: read ? get : undefined,
-        set: write ? set : undefined,
-      }),
-    }
-  })
+function accessor<T>(name: Key, field: HiddenField<T>, options: AttrOptions<T> = {}): { prototype: object } {
+  const { read = true, write = true, validate } = options
+  function get(this: object): T {
+    return field.get(this)
+  }
+  function set(this: object, value: T): void {
+    field.set(this, value)
+  }
+  const setter = validate ? validator(name, validate as Method, set as Method) : set
+  return {
+    prototype: Object.defineProperty({}, name, {
+      get: read ? get : undefined,
+      set: write ? setter : undefined,
+    }),
+  }
 }

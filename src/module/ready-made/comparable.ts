@@ -2,11 +2,12 @@ import { needs } from '../../support/errors.js'
 import { atLeast, atMost, between, clamp } from '../../values/bounds.js'
 import { compare } from '../../values/compare.js'
 import { defineModule } from '../composition/define-module.js'
-import { fieldReaders } from '../core/compared-fields.js'
+import { describe } from '../core/definition.js'
+import { isObject } from '../core/prototypes.js'
 import type { Key, Module } from '../core/types.js'
 import { compareFields, haveEqualFields, isPeer, readFields } from './field-comparison.js'
 import { hashOfFields } from './field-hash.js'
-import { readField, titleFor } from './fields.js'
+import { fieldReaders, readField, titleFor } from './fields.js'
 
 /** What `Comparable` gives to a class that has `compareTo`. */
 export interface Comparisons {
@@ -75,7 +76,8 @@ export declare abstract class Ordered {
 /**
  * A module that gives `lessThan`, `greaterThan`, `between`, `clamp`, `atLeast` and `atMost` from `compareTo`.
  *
- * A class that mixes it in and has no `compareTo` does not compile.
+ * A class that mixes it in and has no `compareTo` does not compile. `<` and `>=` throw a `TypeError`, unless the class
+ * has a `valueOf` that gives a primitive.
  *
  * @example
  * class Weight extends mix(Object, Comparable) {
@@ -106,6 +108,15 @@ export const Comparable = /* @__PURE__ */ defineModule(
       }
       atMost(high: this): this {
         return atMost(ordered(this), high)
+      }
+      // `>=` would otherwise compare two texts, which are the same for most objects.
+      [Symbol.toPrimitive](hint: string): unknown {
+        const inherited = Reflect.get(Object(Base.prototype), Symbol.toPrimitive, this)
+        if (inherited) return inherited.call(this, hint)
+        const value = hint === 'string' ? this : this.valueOf()
+        if (!isObject(value)) return value
+        if (hint !== 'number') return this.toString()
+        throw new TypeError(`order ${describe(this)} with lessThan, greaterThan or compareTo, not < or >`)
       }
     },
 ) as Module<Comparisons> as Module<Comparisons & Ordered>

@@ -4,10 +4,9 @@
 import { kindOf } from '../../support/kinds.js'
 import { compare } from '../../values/compare.js'
 import { equal } from '../../values/equal.js'
-import { readerOf } from '../core/compared-fields.js'
 import { isObject } from '../core/prototypes.js'
 import type { Key } from '../core/types.js'
-import { readField } from './fields.js'
+import { readerOf, readField } from './fields.js'
 import { type Pair, PairWalk } from './pair-walk.js'
 
 const equality = /* @__PURE__ */ new PairWalk({

@@ -2,8 +2,8 @@
 // it covers only the nearest objects. Equal objects always fall into the same case, so their hashes agree.
 
 import { hashCode } from '../../values/hash.js'
-import { readerOf } from '../core/compared-fields.js'
 import { isObject } from '../core/prototypes.js'
+import { readerOf } from './fields.js'
 
 const MAX_DEPTH = 64
 const NEAREST_COUNT = 16

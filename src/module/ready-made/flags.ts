@@ -1,10 +1,10 @@
 import { needs, requireFunction } from '../../support/errors.js'
 import { isThenable } from '../../support/kinds.js'
-import type { HiddenField } from '../core/hidden-fields.js'
+import { type HiddenField, hiddenField } from '../core/hidden-fields.js'
 import { capitalize } from '../core/names.js'
 import type { Module } from '../core/types.js'
 import { titleFor } from './fields.js'
-import { fieldIn, type Scope, stateful } from './stateful.js'
+import { classField, type Scope, stateful } from './stateful.js'
 
 /** The methods of `flag(name)`. */
 export type Flag<Name extends string> = { [K in `is${Capitalize<Name>}`]: () => boolean } & {
@@ -87,13 +87,15 @@ let callCount = 0
 function define(operation: string, scope: Scope, name: string, { isGuard = false } = {}) {
   if (typeof name !== 'string') throw needs(operation, 'a name', name)
   const [title, Name] = [titleFor(operation, [name]), capitalize(name)]
-  const flagForHost = fieldIn(scope, title, false)
-  const overridesForHost = fieldIn<readonly Override[]>(scope, title, [], {
-    isTemporary: true,
+  const flagOfEach = hiddenField(title, false)
+  const overridesOfEach = hiddenField<readonly Override[]>(title, [], { isTemporary: true })
+  return stateful(title, scope, () => {
+    const [flag, overrides] =
+      scope === 'class'
+        ? [classField(false), classField<readonly Override[]>([])]
+        : [flagOfEach, overridesOfEach]
+    return isGuard ? guardMethods(Name, flag, overrides) : flagMethods(Name, flag)
   })
-  return stateful(title, scope, () =>
-    isGuard ? guardMethods(Name, flagForHost(), overridesForHost()) : flagMethods(Name, flagForHost()),
-  )
 }
 
 function flagMethods(Name: string, flag: HiddenField<boolean>): { prototype: object } {

@@ -1,8 +1,8 @@
-import { needs } from '../support/errors.js'
-import { isError, isInstance, isMap, isSet } from '../support/kinds.js'
-import { CLONE } from '../support/protocols.js'
-import { copyOutsideFields, isTemporaryKey } from './core/hidden-fields.js'
-import { isObject, parentOf } from './core/prototypes.js'
+import { needs } from '../../support/errors.js'
+import { isError, isInstance, isMap, isSet } from '../../support/kinds.js'
+import { CLONE } from '../../support/protocols.js'
+import { copyOutsideFields, isTemporaryKey } from './hidden-fields.js'
+import { isObject, own, parentOf } from './prototypes.js'
 
 type BuiltIn = abstract new (...args: never[]) => unknown
 
@@ -32,6 +32,36 @@ export function clone<T>(object: T): T {
   for (const key of Reflect.ownKeys(copy).filter(isTemporaryKey)) Reflect.deleteProperty(copy, key)
   copyOutsideFields(object, copy)
   return (Object.isExtensible(object) ? copy : Object.preventExtensions(copy)) as T
+}
+
+/**
+ * Copies a value and all that it leads to, as far as `isCopied` allows. The keys of maps and sets stay as they are.
+ * Cycles and deep nesting are safe.
+ */
+export function deepCopy<T>(root: T, isCopied: (part: object) => boolean): T {
+  const copies = new Map<object, object>()
+  function copyFor(part: unknown): unknown {
+    if (typeof part !== 'object' || part === null) return part
+    if (!copies.has(part)) copies.set(part, isCopied(part) ? (spread(part) ?? clone(part)) : part)
+    return copies.get(part)
+  }
+  const result = copyFor(root)
+  // A loop over a `Map` also visits the entries that are added on the way.
+  for (const [original, copy] of copies) {
+    if (copy === original || ArrayBuffer.isView(copy)) continue
+    if (isMap(copy)) for (const [key, part] of copy) copy.set(key, copyFor(part))
+    for (const key of Reflect.ownKeys(copy)) {
+      const part = own(copy, key)?.value
+      if (isObject(part)) Reflect.defineProperty(copy, key, { value: copyFor(part) })
+    }
+  }
+  return result as T
+}
+
+/** The copy of a plain array or record. Unlike its clone, it is quick to make and never frozen. */
+function spread(object: object): object | undefined {
+  if (parentOf(object) === Array.prototype) return [...(object as unknown[])]
+  return parentOf(object) === Object.prototype ? { ...object } : undefined
 }
 
 function copyOf(object: object): object {
