@@ -4,13 +4,26 @@ const CALL = 'call a mixed-in method'
 const CONSTRUCT = 'construct with three mixins'
 const HIT = 'memoized hit, a number'
 const TEXT_HIT = 'memoized hit, a string'
+const FUNCTION_HIT = 'memoized function, a number'
+const RECORD_HIT = 'memoized function, a record'
 
 const numbers = (length) => () => Array.from({ length }, (_, index) => index % 100)
 
 export const workloads = {
-  [CALL]: { input: numbers(1_000_000), targets: [{ against: 'plain inheritance', speedup: 1 / 1.1 }] },
+  [CALL]: {
+    input: numbers(1_000_000),
+    targets: [
+      { against: 'plain inheritance', speedup: 1 / 1.1 },
+      { against: ['ts-mixer', 'mixwith'], speedup: 1 / 1.1 },
+    ],
+  },
   [CONSTRUCT]: { input: numbers(100_000), targets: [{ against: ['ts-mixer', 'mixwith'], speedup: 1 }] },
   [HIT]: { input: numbers(1_000_000), targets: [{ against: 'lodash', speedup: 1 }] },
+  [FUNCTION_HIT]: { input: numbers(1_000_000), targets: [{ against: 'lodash', speedup: 1 }] },
+  [RECORD_HIT]: {
+    input: () => numbers(100_000)().map((n) => ({ city: `city ${n}`, year: 2024 })),
+    targets: [{ against: 'lodash', speedup: 1 }],
+  },
   [TEXT_HIT]: {
     input: () => numbers(1_000_000)().map((n) => `city ${n}`),
     targets: [{ against: 'lodash', speedup: 1 }],
@@ -82,6 +95,17 @@ function memoRows(byNumber, byText) {
   return { [HIT]: (keys) => hits(byNumber, keys), [TEXT_HIT]: (keys) => hits(byText, keys) }
 }
 
+const weigh = (key) => JSON.stringify(key).length
+
+function functionRows(byNumber, byRecord) {
+  const hits = (fn, keys) => {
+    let total = 0
+    for (let index = 0; index < keys.length; index++) total += fn(keys[index])
+    return total
+  }
+  return { [FUNCTION_HIT]: (keys) => hits(byNumber, keys), [RECORD_HIT]: (keys) => hits(byRecord, keys) }
+}
+
 export const contenders = {
   async 'facets-ts'() {
     const { defineModule, memoize, mix } = await import('../../dist/module/index.js')
@@ -92,6 +116,7 @@ export const contenders = {
     return {
       ...mixinRows(class extends mix(Item, ...modules) {}),
       ...memoRows(new Catalogue(), new Catalogue()),
+      ...functionRows(memoize(weigh), memoize(weigh)),
     }
   },
   async 'plain inheritance'() {
@@ -108,6 +133,9 @@ export const contenders = {
   async lodash() {
     const { memoize } = (await import('lodash')).default
     const catalogue = () => ({ weigh: memoize(Catalogue.prototype.weigh) })
-    return memoRows(catalogue(), catalogue())
+    return {
+      ...memoRows(catalogue(), catalogue()),
+      ...functionRows(memoize(weigh), memoize(weigh, JSON.stringify)),
+    }
   },
 }
