@@ -44,9 +44,9 @@ export async function sizes() {
     {
       name: 'Grouping and sorting, with compile: false',
       size: await withoutCompiler(grouping),
-      budget: 6000,
+      budget: 6800,
     },
-    { name: 'a dashboard, with compile: false', size: lean, budget: 13_000 },
+    { name: 'a dashboard, with compile: false', size: lean, budget: 15_400 },
     {
       name: 'What the compiler adds to a dashboard',
       size: sizeOf(await bundleWithPlugin(dashboard)) - lean,
@@ -58,8 +58,8 @@ export async function sizes() {
       budget: 10_000,
     },
     { name: 'from', size: exporting('from') },
-    { name: 'Tuple', size: exporting('Tuple'), budget: 3100 },
-    { name: 'equal', size: exporting('equal'), budget: 1200 },
+    { name: 'Tuple', size: exporting('Tuple'), budget: 3300 },
+    { name: 'equal', size: exporting('equal'), budget: 1600 },
     { name: 'mix', size: exporting('mix', 'facets-ts/module'), budget: 2500 },
   ]
 }

@@ -111,8 +111,8 @@ export function buildOperationEntries() {
   const facts = builtFacts()
   const operations = readFamilies().flatMap(({ operations }) => operations)
   function statementsFor(name) {
-    const { takes, needs, brings = [] } = facts[name]
-    const known = `{ takes: ${takes}${needs ? `, needs: ${JSON.stringify(needs)}` : ''} }`
+    const { takes, needs, readsAll, brings = [] } = facts[name]
+    const known = `{ takes: ${takes}${needs ? `, needs: ${JSON.stringify(needs)}` : ''}${readsAll ? ', readsAll: true' : ''} }`
     return [
       ...brings.flatMap(statementsFor),
       `parts$.addOperation(parts$.${classNameOf(name)}, '${name}', ${known})`,

@@ -1,6 +1,8 @@
 // What the generated `facets-ts/core-ext` entries call. Importing this file changes no prototype.
 import { type ImmediateBase, type ImmediateFacts, immediately } from './immediate.js'
 
+export { collectingKeyed } from './keyed.js'
+
 type BuiltIn = { prototype: object }
 
 /** Adds the sequence operation of this name to each class. */

@@ -10,7 +10,10 @@ import { messageProxy } from '../values/messages/functor.js'
 export type ImmediateBase = abstract new (plan: Plan) => Operations<unknown, 'sync'>
 
 /** The facts that a method needs. Its entry passes them, so that a bundle does without the whole table. */
-export type ImmediateFacts = Pick<Facts, 'messages' | 'isEndless'>
+export interface ImmediateFacts extends Pick<Facts, 'messages'> {
+  /** Makes the result of a keyed operation. Only their entries import it, so that the others do without `ValueMap`. */
+  readonly collect?: (entries: unknown[], collection: unknown, args: unknown[]) => unknown
+}
 
 type ImmediateClass = new (plan: Plan) => Chain
 
@@ -42,19 +45,18 @@ export function immediately(
   const Immediate = classes.get(Base) ?? immediateClassOn(Base)
   classes.set(Base, Immediate)
 
-  /** If messages are still to come, this gives a proxy that converts the result of the last. */
-  function converted(result: unknown, messages: number): unknown {
-    if (messages > 0)
-      return messageProxy({}, (message, args) => converted(call(result, message, args), messages - 1))
-    return result instanceof Immediate ? finish(result, 'toArray', collecting) : result
-  }
-
   return (collection, ...args) => {
-    if (facts.isEndless && (args[0] === undefined || args[0] === Infinity)) {
-      throw new RangeError(
-        `${name} needs a count to give an array: write lazy().${name}() for an endless sequence`,
-      )
+    /** If messages are still to come, this gives a proxy that converts the result of the last. */
+    function converted(result: unknown, messages: number): unknown {
+      if (messages > 0)
+        return messageProxy({}, (message, args) => converted(call(result, message, args), messages - 1))
+      if (!(result instanceof Immediate)) return result
+      if (result[PLAN].endless)
+        throw new RangeError(`${name} has no end, so it cannot give an array: call lazy() before it`)
+      const items: unknown[] = finish(result, 'toArray', collecting)
+      return facts.collect ? facts.collect(items, collection, args) : items
     }
+
     const chain = new Immediate(source('from', readable('from', collection)))
     return converted(call(chain, name, args), messageCount(facts, args))
   }

@@ -5,6 +5,8 @@ export interface Facts {
   readonly takes: number
   /** It takes `undefined` as an argument, so only their number shows that one was left out. */
   readonly needs?: { readonly count: number; readonly what: string }
+  /** It gives nothing until it has read every element, so it refuses a sequence that is known to be endless. */
+  readonly readsAll?: true
   readonly isGetter?: true
   /**
    * It takes a callback, so `per` can run it, and this is what it then gives. For `'other'`, the type checker asks for
@@ -21,10 +23,13 @@ export interface Facts {
    * which libraries such as axios and dlv know a stream or a string.
    */
   readonly addedTo?: readonly ('Array' | 'Set' | 'Map')[]
+  /**
+   * It gives entries whose keys are distinct, or does so if it is called on a map. As a core extension it then gives a
+   * `ValueMap`.
+   */
+  readonly keyed?: 'always' | 'onMaps'
   /** It gives a proxy, and its result comes only after one message, or after as many as its argument says. */
   readonly messages?: 'one' | 'counted'
-  /** Without a count it never ends, so it cannot give an array. */
-  readonly isEndless?: true
   /** The operations that a `Range` answers it with, which a bundle must have too. */
   readonly brings?: readonly string[]
 }
@@ -44,14 +49,14 @@ export const facts = {
   withIndex: { takes: 1 },
   withPosition: { takes: 0 },
   // Filtering
-  select: { takes: 1, per: 'elements' },
+  select: { takes: 1, keyed: 'onMaps', per: 'elements' },
   filter: { takes: 1, per: 'elements', addedTo: [] },
-  reject: { takes: 1, per: 'elements' },
+  reject: { takes: 1, keyed: 'onMaps', per: 'elements' },
   grep: { takes: 2, needs: aPattern, per: 'replies', isCallbackLast: true },
   grepV: { takes: 2, needs: aPattern, per: 'replies', isCallbackLast: true },
   grepIndexes: { takes: 1, needs: aPattern, per: 'other' },
   grepWithIndex: { takes: 1, needs: aPattern, per: 'other' },
-  grepPlusOffset: { takes: 3, per: 'other' },
+  grepPlusOffset: { takes: 3, readsAll: true, per: 'other' },
   compact: { takes: 0 },
   purge: { takes: Infinity },
   squeeze: { takes: Infinity },
@@ -72,10 +77,10 @@ export const facts = {
   mapSlices: { takes: 2, per: 'replies', callbackGets: 'pair' },
   mapCons: { takes: 2, per: 'replies', callbackGets: 'pair' },
   eachBy: { takes: 2, per: 'nothing', callbackGets: 'pair' },
-  reduceCons: { takes: 2, needs: anInitial, per: 'other', callbackGets: 'pair' },
-  modulate: { takes: 1 },
+  reduceCons: { takes: 2, readsAll: true, needs: anInitial, per: 'other', callbackGets: 'pair' },
+  modulate: { takes: 1, readsAll: true },
   pipeBy: { takes: 2, per: 'other' },
-  withRank: { takes: 1, per: 'other' },
+  withRank: { takes: 1, readsAll: true, per: 'other' },
   // Chunking
   chunk: { takes: 1, per: 'other' },
   cluster: { takes: 1, per: 'arrays' },
@@ -90,14 +95,14 @@ export const facts = {
   expand: { takes: 0 },
   recursively: { takes: 2, per: 'other', isCallbackLast: true },
   unassociate: { takes: 0 },
-  transpose: { takes: 0 },
+  transpose: { takes: 0, readsAll: true },
   unpivot: { takes: 1 },
   asRecords: { takes: 0 },
   // Combining
   zip: { takes: Infinity },
   mapWith: { takes: 2, per: 'replies', callbackGets: 'pair', isCallbackLast: true },
   chain: { takes: Infinity },
-  cycle: { takes: 1, isEndless: true },
+  cycle: { takes: 1 },
   // Joining
   innerJoin: { takes: 3, per: 'other', isCallbackLast: true },
   leftJoin: { takes: 3, per: 'other', isCallbackLast: true },
@@ -106,80 +111,80 @@ export const facts = {
   antiJoin: { takes: 3, per: 'elements', isCallbackLast: true },
   // Combinatorics
   product: { takes: Infinity },
-  combination: { takes: 1 },
-  permutation: { takes: 1 },
-  permutationNumber: { takes: 0 },
+  combination: { takes: 1, readsAll: true },
+  permutation: { takes: 1, readsAll: true },
+  permutationNumber: { takes: 0, readsAll: true },
   // Sets
   uniq: { takes: 1, per: 'elements' },
   union: { takes: Infinity, addedTo: ['Array', 'Map'] },
   intersection: { takes: Infinity, addedTo: ['Array', 'Map'] },
   difference: { takes: Infinity, addedTo: ['Array', 'Map'] },
   // Ordering
-  sort: { takes: 1, per: 'elements', callbackGets: 'pair', addedTo: [] },
-  sortBy: { takes: Infinity, per: 'elements' },
-  reverse: { takes: 0, addedTo: [] },
-  gradiate: { takes: 1 },
-  shuffle: { takes: 1 },
+  sort: { takes: 1, readsAll: true, per: 'elements', callbackGets: 'pair', addedTo: [] },
+  sortBy: { takes: Infinity, readsAll: true, per: 'elements' },
+  reverse: { takes: 0, readsAll: true, addedTo: [] },
+  gradiate: { takes: 1, readsAll: true },
+  shuffle: { takes: 1, readsAll: true },
   // Grouping
-  groupBy: { takes: 1, per: 'other' },
-  groupByAndMap: { takes: 1, per: 'other' },
-  clusterBy: { takes: 1, per: 'arrays' },
-  commonality: { takes: 1, per: 'other' },
-  partition: { takes: 1, per: 'other' },
+  groupBy: { takes: 1, readsAll: true, keyed: 'always', per: 'other' },
+  groupByAndMap: { takes: 1, readsAll: true, keyed: 'always', per: 'other' },
+  clusterBy: { takes: 1, readsAll: true, per: 'arrays' },
+  commonality: { takes: 1, readsAll: true, keyed: 'always', per: 'other' },
+  partition: { takes: 1, readsAll: true, per: 'other' },
   // Summarizing
-  pivot: { takes: 3, per: 'other' },
-  describe: { takes: 0 },
-  summarizeBy: { takes: 3, per: 'other' },
+  pivot: { takes: 3, readsAll: true, per: 'other' },
+  describe: { takes: 0, readsAll: true },
+  summarizeBy: { takes: 3, readsAll: true, keyed: 'always', per: 'other' },
   summarize: { takes: 2 },
   // Frequencies
-  tally: { takes: 1, per: 'other' },
-  occur: { takes: 1, needs: aPattern, per: 'elements' },
-  duplicates: { takes: 0 },
-  mode: { takes: 0 },
-  probability: { takes: 0 },
-  entropy: { takes: 0 },
-  idealEntropy: { takes: 0 },
-  histogram: { takes: 2, per: 'other', isCallbackLast: true },
+  tally: { takes: 1, readsAll: true, keyed: 'always', per: 'other' },
+  occur: { takes: 1, readsAll: true, needs: aPattern, per: 'elements' },
+  duplicates: { takes: 0, readsAll: true },
+  mode: { takes: 0, readsAll: true },
+  probability: { takes: 0, readsAll: true, keyed: 'always' },
+  entropy: { takes: 0, readsAll: true },
+  idealEntropy: { takes: 0, readsAll: true },
+  histogram: { takes: 2, readsAll: true, keyed: 'always', per: 'other', isCallbackLast: true },
   // Entries
-  mapValues: { takes: 1, per: 'other', callbackGets: 'entry' },
-  mapKeys: { takes: 1, per: 'other', callbackGets: 'entry' },
+  mapValues: { takes: 1, keyed: 'onMaps', per: 'other', callbackGets: 'entry' },
+  mapKeys: { takes: 1, keyed: 'onMaps', per: 'other', callbackGets: 'entry' },
   keys: { takes: 0, addedTo: [] },
   values: { takes: 0, addedTo: [] },
-  keyBy: { takes: 1, per: 'other' },
-  valueBy: { takes: 1, per: 'other' },
-  hashify: { takes: 1 },
+  keyBy: { takes: 1, readsAll: true, keyed: 'always', per: 'other' },
+  valueBy: { takes: 1, readsAll: true, keyed: 'always', per: 'other' },
+  hashify: { takes: 1, readsAll: true, keyed: 'always' },
   // Folding
   each: { takes: 1, per: 'nothing' },
   forEach: { takes: 1, per: 'nothing', addedTo: [] },
-  eachWithObject: { takes: 2, per: 'other', callbackGets: 'pair', isCallbackLast: true },
+  eachWithObject: { takes: 2, readsAll: true, per: 'other', callbackGets: 'pair', isCallbackLast: true },
   eachSeparatedBy: { takes: 2, per: 'nothing' },
-  reduce: { takes: 2, per: 'other', callbackGets: 'pair', addedTo: [] },
-  count: { takes: Infinity, per: 'other' },
-  sum: { takes: 2, per: 'other' },
-  mean: { takes: 1, per: 'statistic' },
-  inject: { takes: 2, per: 'other', callbackGets: 'pair' },
+  reduce: { takes: 2, readsAll: true, per: 'other', callbackGets: 'pair', addedTo: [] },
+  count: { takes: Infinity, readsAll: true, per: 'other' },
+  sum: { takes: 2, readsAll: true, per: 'other' },
+  mean: { takes: 1, readsAll: true, per: 'statistic' },
+  inject: { takes: 2, readsAll: true, per: 'other', callbackGets: 'pair' },
   // Statistics
-  median: { takes: 1, per: 'statistic' },
-  percentile: { takes: 2, per: 'statistic', isCallbackLast: true },
-  variance: { takes: 2, per: 'statistic' },
-  standardDeviation: { takes: 2, per: 'statistic' },
+  median: { takes: 1, readsAll: true, per: 'statistic' },
+  percentile: { takes: 2, readsAll: true, per: 'statistic', isCallbackLast: true },
+  variance: { takes: 2, readsAll: true, per: 'statistic' },
+  standardDeviation: { takes: 2, readsAll: true, per: 'statistic' },
   // Extremes
-  min: { takes: 2, per: 'other', callbackGets: 'pair' },
-  max: { takes: 2, per: 'other', callbackGets: 'pair' },
-  minmax: { takes: 1, per: 'other', callbackGets: 'pair', brings: ['min', 'max'] },
-  minBy: { takes: 2, per: 'other' },
-  maxBy: { takes: 2, per: 'other' },
-  minmaxBy: { takes: 1, per: 'other' },
-  minByValue: { takes: 1, per: 'other' },
-  maxByValue: { takes: 1, per: 'other' },
+  min: { takes: 2, readsAll: true, per: 'other', callbackGets: 'pair' },
+  max: { takes: 2, readsAll: true, per: 'other', callbackGets: 'pair' },
+  minmax: { takes: 1, readsAll: true, per: 'other', callbackGets: 'pair', brings: ['min', 'max'] },
+  minBy: { takes: 2, readsAll: true, per: 'other' },
+  maxBy: { takes: 2, readsAll: true, per: 'other' },
+  minmaxBy: { takes: 1, readsAll: true, per: 'other' },
+  minByValue: { takes: 1, readsAll: true, per: 'other' },
+  maxByValue: { takes: 1, readsAll: true, per: 'other' },
   // Searching
   first: { takes: 1 },
-  last: { takes: 1 },
+  last: { takes: 1, readsAll: true },
   only: { takes: 0 },
   find: { takes: 1, per: 'other', addedTo: [] },
   findIndex: { takes: 1, needs: aPattern, per: 'other', addedTo: [] },
   mapDetect: { takes: 2, per: 'other' },
-  sample: { takes: 2 },
+  sample: { takes: 2, readsAll: true },
   // Questions
   all: { takes: 1, per: 'boolean' },
   any: { takes: 1, per: 'boolean' },
@@ -192,14 +197,14 @@ export const facts = {
   hasOnlyOne: { takes: 0 },
   allSame: { takes: 0 },
   // Converting
-  toArray: { takes: 0 },
-  toSet: { takes: 1, per: 'other' },
-  toMap: { takes: 1, per: 'other' },
-  toObject: { takes: 1, per: 'other' },
-  into: { takes: 1 },
-  join: { takes: 1, addedTo: [] },
+  toArray: { takes: 0, readsAll: true },
+  toSet: { takes: 1, readsAll: true, per: 'other' },
+  toMap: { takes: 1, readsAll: true, per: 'other' },
+  toObject: { takes: 1, readsAll: true, per: 'other' },
+  into: { takes: 1, readsAll: true },
+  join: { takes: 1, readsAll: true, addedTo: [] },
   enumerator: { takes: 0 },
-  eager: { takes: 0 },
+  eager: { takes: 0, readsAll: true },
   pipe: { takes: 1, addedTo: [] },
   // Messaging
   every: { takes: 1, isGetter: true, addedTo: [] },

@@ -1,9 +1,10 @@
+import { SEQUENCE } from '../support/protocols.js'
 import { standInFor } from './assembly/loading.js'
 import { addEveryOperation, asynchronous, Operations } from './assembly/operations.js'
 import { discardPlan } from './engine/async-run.js'
 import { ASYNC_DRIVER, type Chain, finish, PLAN, WRAP } from './engine/chain.js'
 import { asyncDriver, iterate, iterateAsync } from './engine/drivers.js'
-import { describe, type Plan } from './engine/plan.js'
+import { describe, type Plan, requireEnd } from './engine/plan.js'
 import { DISCARD } from './engine/streams.js'
 import { collecting } from './stages/basic/endings.js'
 
@@ -52,6 +53,7 @@ export class Seq<
    * JSON.stringify(upto(1, 3)) // => '[1,2,3]'
    */
   toJSON(): T[] {
+    requireEnd('JSON.stringify', this[PLAN])
     return finish(this, 'toArray', collecting)
   }
 
@@ -64,6 +66,11 @@ export class Seq<
    */
   override toString(): string {
     return `Seq(${describe(this[PLAN])})`
+  }
+
+  /** @internal */
+  get [SEQUENCE](): true {
+    return true
   }
 
   /** @internal */
@@ -127,6 +134,11 @@ export class AsyncSeq<
    */
   override toString(): string {
     return `AsyncSeq(${describe(this[PLAN])})`
+  }
+
+  /** @internal */
+  get [SEQUENCE](): true {
+    return true
   }
 
   /** @internal */

@@ -37,12 +37,10 @@ export function needsAt(
   return blaming(new ErrorClass(`${needs(operation, what, got).message} at index ${index}`), got)
 }
 
-/** The error for a term of a sum or a statistic that is `NaN`, or no number at all. */
-export function notANumber(operation: string, term: unknown, index: number): DataError {
-  if (!Number.isNaN(term)) return needsAt(operation, 'numbers or bigints', term, index)
-  const error = needsAt(operation, 'numbers', term, index, RangeError)
-  error.message += `: ${NAN_ADVICE}`
-  return error
+/** Throws if the figure, which is a term or is made from the terms, shows that one of them was `NaN`. */
+export function refuseNaN(operation: string, figure: unknown): void {
+  if (Number.isNaN(figure))
+    throw blaming(new RangeError(`${operation} needs numbers, but got NaN: ${NAN_ADVICE}`), figure)
 }
 
 export const NAN_ADVICE =

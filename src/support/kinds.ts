@@ -1,3 +1,4 @@
+import { TUPLE } from './protocols.js'
 import { inheritsBuiltIn, isBuiltIn, isForeign } from './realms.js'
 
 /** An object that defines its own equality, as Immutable.js's value objects do. */
@@ -21,8 +22,11 @@ export interface Equatable {
   hashCode(): number
 }
 
-/** What decides whether a value equals another. */
-export type EqualityKind = 'identity' | 'custom' | 'list' | 'record' | 'date' | 'map' | 'set'
+/**
+ * What decides whether a value equals another. A `'custom'` value is `Equatable`, and an `'instance'` is of a class that
+ * may be a value class, as `values/value-classes.ts` tells.
+ */
+export type EqualityKind = 'identity' | 'custom' | 'instance' | 'list' | 'record' | 'date' | 'map' | 'set'
 
 export function kindOf(value: unknown): EqualityKind {
   if (typeof value !== 'object' || value === null) return 'identity'
@@ -30,15 +34,25 @@ export function kindOf(value: unknown): EqualityKind {
   // A functor gives a function for any name, but has none of them.
   if (typeof equals === 'function' && typeof hashCode === 'function')
     return 'equals' in value ? 'custom' : 'identity'
-  if (isList(value)) return 'list'
+  if (isList(value) || TUPLE in value) return 'list'
   const prototype: unknown = Object.getPrototypeOf(value)
   if (prototype === null || Object.getPrototypeOf(prototype) === null) return 'record'
   // Most instances are of this realm and of none of the classes below, which this tells in the fewest steps.
   if (value instanceof Object && !(value instanceof Date || value instanceof Map || value instanceof Set))
-    return 'identity'
+    return kindOfInstance(value)
   if (isDate(value)) return 'date'
   if (isMap(value)) return 'map'
-  return isSet(value) ? 'set' : 'identity'
+  return isSet(value) ? 'set' : kindOfInstance(value)
+}
+
+function kindOfInstance(value: object): EqualityKind {
+  const mayBeValue = 'equals' in value || 'toJSON' in value || Symbol.toStringTag in value || isRegExp(value)
+  return mayBeValue ? 'instance' : 'identity'
+}
+
+/** Whether values of this kind are equal when their parts are. */
+export function isContainer(kind: EqualityKind): boolean {
+  return kind === 'list' || kind === 'record' || kind === 'map' || kind === 'set'
 }
 
 // Use these in place of `instanceof`, which misses the values of another realm.

@@ -13,5 +13,5 @@ export const DESCENDING: unique symbol = /* @__PURE__ */ Symbol.for('facets-ts.d
 /** A property that is true of tuples. On `globalThis`, it is the table that interns them. */
 export const TUPLE: unique symbol = /* @__PURE__ */ Symbol.for('facets-ts.tuple')
 
-/** An enumerable property in which a record from a file carries the text of its cells. It is no part of the value. */
-export const CELLS: unique symbol = /* @__PURE__ */ Symbol.for('facets-ts.cells')
+/** A property that is true of a `Seq` and an `AsyncSeq`. */
+export const SEQUENCE: unique symbol = /* @__PURE__ */ Symbol.for('facets-ts.sequence')

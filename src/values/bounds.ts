@@ -1,12 +1,12 @@
-import { show } from '../support/errors.js'
+import { needs, show } from '../support/errors.js'
 import { isMissing } from '../support/kinds.js'
-import { compare } from './compare.js'
+import { absence, comparePresent } from './compare.js'
 
 /**
  * The value, or the nearer bound if it lies outside them.
  *
- * The order is that of `compare`, where `NaN` and missing values are above all others. A bound that is `null` or
- * `undefined` sets no limit. A `low` above `high` is a `RangeError`.
+ * The order is that of `compare`, but a value that is `NaN` or missing is given back as it is. A bound that is `null` or
+ * `undefined` sets no limit. A bound that is `NaN`, or a `low` above `high`, is a `RangeError`.
  *
  * @example
  * clamp(12, 0, 10) // => 10
@@ -16,10 +16,10 @@ import { compare } from './compare.js'
  * @ruby `clamp`, `clip`
  */
 export function clamp<T>(value: T, low: T | null | undefined, high: T | null | undefined): T {
-  if (isBelow(high, low)) {
+  if (comparePresent(high, low) < 0) {
     throw new RangeError(`clamp needs the low bound first, but got ${show(low)} and then ${show(high)}`)
   }
-  return atMost(atLeast(value, low), high)
+  return limited('clamp', limited('clamp', value, low, -1), high, 1)
 }
 
 /**
@@ -30,7 +30,7 @@ export function clamp<T>(value: T, low: T | null | undefined, high: T | null | u
  * @ruby `at_least`
  */
 export function atLeast<T>(value: T, low: T | null | undefined): T {
-  return isBelow(value, low) ? (low as T) : value
+  return limited('atLeast', value, low, -1)
 }
 
 /**
@@ -41,11 +41,12 @@ export function atLeast<T>(value: T, low: T | null | undefined): T {
  * @ruby `at_most`, `cap`
  */
 export function atMost<T>(value: T, high: T | null | undefined): T {
-  return compare(value, high) > 0 ? (high as T) : value
+  return limited('atMost', value, high, 1)
 }
 
 /**
- * Whether the value lies from `low` to `high` by `compare`, both included. A missing bound sets no limit.
+ * Whether the value lies from `low` to `high` by `compare`, both included. A missing bound sets no limit, and a
+ * value that is `NaN` or missing lies nowhere.
  *
  * @example
  * between(10, 1, 10) // => true
@@ -53,10 +54,16 @@ export function atMost<T>(value: T, high: T | null | undefined): T {
  * @ruby `between?`
  */
 export function between<T>(value: T, low: T | null | undefined, high: T | null | undefined): boolean {
-  return !isBelow(value, low) && compare(value, high) <= 0
+  return beyond('between', value, low, -1) <= 0 && beyond('between', value, high, 1) <= 0 && !absence(value)
 }
 
-/** `compare` puts a missing value last, which suits a missing upper bound but not a lower one. */
-function isBelow(value: unknown, low: unknown): boolean {
-  return !isMissing(low) && compare(value, low) < 0
+function limited<T>(name: string, value: T, bound: T | null | undefined, direction: -1 | 1): T {
+  return beyond(name, value, bound, direction) > 0 ? (bound as T) : value
+}
+
+/** Above 0 if the value is past the bound in that direction, and `NaN` if that cannot be said. */
+function beyond(name: string, value: unknown, bound: unknown, direction: -1 | 1): number {
+  if (isMissing(bound)) return 0
+  if (absence(bound)) throw needs(name, 'a bound that has a value, or null for none', bound, RangeError)
+  return direction * comparePresent(value, bound)
 }

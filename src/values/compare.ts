@@ -15,9 +15,9 @@ export type Side = typeof LEAST | typeof GREATEST
  * Orders two values: -1, 0 or 1.
  *
  * It orders numbers and bigints together, strings as `<` does, booleans, dates, arrays item by item and then by
- * length, and any pair of which one has a `compareTo` method. `NaN` comes after them, and `null` and `undefined`
- * last of all. Any other pair is a `TypeError`, as are two instances of another library's class, such as `URL` or
- * `Decimal`, that has no `compareTo`. Two values that contain themselves, and differ nowhere, are a `RangeError`.
+ * length, and any pair of which one has a `compareTo` method. Two instances of one class are also ordered by its `cmp`,
+ * `comparedTo` or `compare`, or by a `valueOf` that gives a number. `NaN` comes after them all, and `null` and `undefined`
+ * last. Any other pair is a `TypeError`. Two values that contain themselves, and differ nowhere, are a `RangeError`.
  *
  * @example
  * compare([1, 'b'], [1, 'a']) // => 1
@@ -62,12 +62,11 @@ export function compareRecursively(side: Side, a: unknown, b: unknown): Order {
   if (absence(a) || absence(b)) return order(LEAST, absence(a), absence(b))
   if (isDescending(a) && isDescending(b)) return compareRecursively(-side as Side, a.key, b.key)
 
-  if (hasCompareTo(a)) {
-    const result = a.compareTo(b)
-    if (isNumeric(result) && !absence(result)) return order(side, result, 0)
-  } else if (hasCompareTo(b)) {
-    const result = b.compareTo(a)
-    if (isNumeric(result) && !absence(result)) return order(side, 0, result)
+  let result: unknown
+  if (hasCompareTo(a)) result = a.compareTo(b)
+  else if (hasCompareTo(b)) {
+    result = b.compareTo(a)
+    if (isNumeric(result)) result = -result
   } else if (Array.isArray(a) && Array.isArray(b)) {
     for (let index = 0; index < a.length && index < b.length; index++) {
       const result = compareRecursively(side, a[index], b[index])
@@ -80,12 +79,40 @@ export function compareRecursively(side: Side, a: unknown, b: unknown): Order {
     (isDate(a) && isDate(b))
   ) {
     return order(side, a, b)
-  }
+  } else if (Object.getPrototypeOf(a) === Object.getPrototypeOf(b))
+    result = orderOfPeers(a as Peer, b as Peer)
+  if (isNumeric(result) && !absence(result)) return order(side, result, 0)
   throw blaming(new TypeError(`cannot compare ${show(a)} with ${show(b)}`), a, b)
 }
 
 function hasCompareTo(value: unknown): value is { compareTo(other: unknown): unknown } {
   return typeof (value as { compareTo?: unknown }).compareTo === 'function'
+}
+
+type Peer = { cmp?: unknown; comparedTo?: unknown; compare?: unknown }
+
+/** What a class says of the order of two instances, in one of the ways that libraries have. */
+function orderOfPeers(a: Peer, b: Peer): unknown {
+  const Class = a.constructor as Peer | undefined
+  if (typeof Class?.compare === 'function') return Class.compare(a, b)
+  const method = a.cmp ?? a.comparedTo ?? a.compare
+  if (typeof method === 'function') return method.call(a, b)
+  // Temporal's classes that have no order throw here.
+  const [left, right] = [a.valueOf?.(), b.valueOf?.()]
+  return isNumeric(left) && isNumeric(right) && !absence(left) && !absence(right)
+    ? order(LEAST, left, right)
+    : undefined
+}
+
+/** Like `compare`, but `NaN` where a missing value or `NaN` would decide. Only a sort has a place for those. */
+export function comparePresent(a: unknown, b: unknown): number {
+  if (typeof a === 'number' && typeof b === 'number') return a === b ? 0 : a - b
+  if (absence(a) || absence(b)) return Number.NaN
+  const ascending = compare(a, b)
+  // Such a part of a key comes last in both directions.
+  return typeof a === 'object' && ascending !== 0 && compareFrom(GREATEST, a, b) === ascending
+    ? Number.NaN
+    : ascending
 }
 
 /**

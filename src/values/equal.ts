@@ -1,4 +1,6 @@
 import { type Equatable, kindOf } from '../support/kinds.js'
+import { ORIGINS } from '../support/origin.js'
+import { equalInstances } from './value-classes.js'
 
 type Pair = readonly [unknown, unknown]
 /** One comparison. It yields the pairs of parts that it cannot settle, and is told whether they are equal. */
@@ -9,13 +11,14 @@ type Fields = Record<PropertyKey, unknown>
 /**
  * Whether two values are equal by contents.
  *
- * Primitives compare as `Map` keys do. Arrays, typed arrays, plain objects, dates, maps and sets compare by what
- * they hold, an object with `equals` and `hashCode` by those, and any other instance by identity. That includes
- * the classes of other libraries, such as `URL` and `Decimal`: compare their text instead. Cycles and deep nesting
- * are safe.
+ * Primitives compare as `Map` keys do. Arrays, typed arrays, tuples, plain objects, dates, maps and sets compare by what
+ * they hold, and so do `RegExp`, `URLSearchParams` and `ArrayBuffer`. Two instances of one class are equal if its `equals`
+ * says so, or else if its `toJSON` gives the same primitive, as that of a `URL` does. Any other instance equals only
+ * itself. Cycles and deep nesting are safe.
  *
  * @example
  * equal({ tags: ['a'], n: NaN }, { n: NaN, tags: ['a'] }) // => true
+ * equal(new URL('file:///a'), new URL('file:///a')) // => true
  * equal(1, '1') // => false
  * @ruby `==`, `eql?`
  * @cost Linear, but quadratic for two maps or sets whose keys are structures in different orders.
@@ -30,14 +33,20 @@ export function equal(a: unknown, b: unknown): boolean {
 function equalIfFlat(a: unknown, b: unknown): boolean | undefined {
   const kind = kindOf(a)
   if (kind !== kindOf(b)) return false
+  if (kind === 'instance') return equalInstances(a as object, b as object)
   if (kind !== 'list' && kind !== 'record') return undefined
   const [left, right] = [a as Fields, b as Fields]
-  // The tag tells one kind of typed array from another, and from an array.
+  // The tag tells one kind of typed array from another, and from an array or a tuple.
   if (left[Symbol.toStringTag] !== right[Symbol.toStringTag]) return false
   if (kind === 'list') return equalItems(a as unknown[], b as unknown[])
-  if (!equalItems(Object.keys(left), Object.keys(right)) || hasSymbols(left) || hasSymbols(right))
-    return undefined
-  return equalItems(Object.values(left), Object.values(right))
+  const names = Object.keys(right)
+  let count = 0
+  for (const name in left) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: in a `for…in`, V8 knows this answer without a look-up
+    if (name !== names[count++] || !Object.prototype.hasOwnProperty.call(left, name)) return undefined
+    if (!isSame(left[name], right[name])) return typeof left[name] === 'object' ? undefined : false
+  }
+  return (count === names.length && !hasSymbols(left) && !hasSymbols(right)) || undefined
 }
 
 function equalItems(a: unknown[], b: unknown[]): boolean | undefined {
@@ -48,8 +57,11 @@ function equalItems(a: unknown[], b: unknown[]): boolean | undefined {
   return true
 }
 
+/** Where a record came from is no part of its value. */
+const isOrigin = (key: symbol): boolean => ORIGINS.includes(key)
+
 function hasSymbols(record: object): boolean {
-  return Object.getOwnPropertySymbols(record).length > 0
+  return !Object.getOwnPropertySymbols(record).every(isOrigin)
 }
 
 function equalDeeply(a: unknown, b: unknown): boolean {
@@ -89,6 +101,7 @@ function* compareParts(a: unknown, b: unknown): Comparison {
   const kind = kindOf(a)
   if (kind === 'identity' || kind !== kindOf(b)) return false
   if (kind === 'custom') return Boolean((a as Equatable).equals(b))
+  if (kind === 'instance') return equalInstances(a as object, b as object)
   if (kind === 'date') return isSame(Number(a), Number(b))
   if (kind === 'map' || kind === 'set') return yield* compareEntries(a as Keyed, b as Keyed)
 
@@ -131,6 +144,8 @@ function hasField(record: object, key: PropertyKey): boolean {
 }
 
 function keysOf(record: object): PropertyKey[] {
-  const symbols = Object.getOwnPropertySymbols(record).filter((key) => hasField(record, key))
+  const symbols = Object.getOwnPropertySymbols(record).filter(
+    (key) => hasField(record, key) && !isOrigin(key),
+  )
   return symbols.length > 0 ? [...Object.keys(record), ...symbols] : Object.keys(record)
 }

@@ -1,4 +1,5 @@
-import { type EqualityKind, type Equatable, kindOf } from '../support/kinds.js'
+import { type Equatable, isContainer, kindOf } from '../support/kinds.js'
+import { standInFor } from './value-classes.js'
 
 // A fresh seed in each process keeps input from being prepared so that its keys collide.
 const seed = (Math.random() * 2 ** 32) | 0
@@ -88,10 +89,6 @@ function hashNested(root: object): number | undefined {
   return hashes.get(root)
 }
 
-function isContainer(kind: EqualityKind): boolean {
-  return kind !== 'identity' && kind !== 'custom' && kind !== 'date'
-}
-
 function hashContainer(
   container: object,
   hashInner: (inner: object) => number,
@@ -99,7 +96,8 @@ function hashContainer(
 ): number {
   let hash = ~seed
   if (kind === 'list') {
-    for (const part of container as unknown[]) hash = mixHash(hash, hashPart(part, hashInner))
+    const items = container as unknown[]
+    for (let at = 0; at < items.length; at++) hash = mixHash(hash, hashPart(items[at], hashInner))
     return hash
   }
   // A sum, because order plays no part in these.
@@ -136,6 +134,7 @@ function hashName(name: string, at: number): number {
 
 function hashLeaf(value: unknown, kind = kindOf(value)): number {
   if (kind === 'custom') return hashLeaf((value as Equatable).hashCode())
+  if (kind === 'instance') return ~hashIdentity(standInFor(value as object))
   return kind === 'date' ? ~hashIdentity(Number(value)) : hashIdentity(value)
 }
 

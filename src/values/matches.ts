@@ -1,8 +1,11 @@
-import { isInstance, isRegExp, isSet, isThenable, looksLikeClass } from '../support/kinds.js'
+import { blaming, show } from '../support/errors.js'
+import { isInstance, isRegExp, isSet, isThenable, kindOf, looksLikeClass } from '../support/kinds.js'
 import { refusePromise } from '../support/promises.js'
 import { COVERS } from '../support/protocols.js'
 import { isBuiltIn } from '../support/realms.js'
 import { equal } from './equal.js'
+import { unfitPartOf } from './unfit-keys.js'
+import { ValueSet } from './value-set.js'
 
 /** A test of one element. Its result is read by JavaScript truthiness. */
 export type Test<T> = (value: T, index: number) => unknown
@@ -12,8 +15,10 @@ export type ClassOrModule<I> =
   (abstract new (...args: never[]) => I) | { [Symbol.hasInstance](value: unknown): value is I }
 
 /** What `matches` can hold against a `T`: a test, a class, a module, a `RegExp`, a `Range`, a `Set` or a value. */
-export type Pattern<T> =
-  | Test<T>
+export type Pattern<T> = Test<T> | ValuePattern<T>
+
+/** A pattern that is no test. */
+export type ValuePattern<T> =
   | ClassOrModule<unknown>
   // `BigInt` and `Symbol` are matched by one of their members, because a second call signature in this union would
   // leave the parameters of a test without a type.
@@ -33,8 +38,8 @@ const PRIMITIVE_CLASSES = ['String', 'Number', 'BigInt', 'Symbol']
 /**
  * Whether a value fits a pattern.
  *
- * A `RegExp` tests strings. A class or module tests `instanceof`, and `String`, `Number`, `BigInt` and `Symbol`
- * take their primitives too. A `Range` covers, a `Set` has, any other function (`Boolean` included) is a test, and
+ * A `RegExp` tests strings, and is a `TypeError` on an object. A class or module tests `instanceof`, and `String`, `Number`, `BigInt` and `Symbol`
+ * take their primitives too. A `Range` covers, a `Set` has an `equal` member, any other function (`Boolean` included) is a test, and
  * anything else must be `equal`.
  *
  * @example
@@ -64,16 +69,33 @@ export function testFor(pattern: unknown): Test<unknown> {
     const primitive = PRIMITIVE_CLASSES.includes(name) && isBuiltIn(pattern, name) && name.toLowerCase()
     return (value) => typeof value === primitive || isInstance(value, pattern as ObjectConstructor)
   }
-  if (isRegExp(pattern)) {
-    // `search` neither reads nor moves `lastIndex`.
-    return (value) => typeof value === 'string' && value.search(pattern) >= 0
-  }
-  if (isSet(pattern)) return (value) => pattern.has(value)
+  if (isRegExp(pattern)) return (value) => isFoundIn(value, pattern)
+  if (isSet(pattern)) return membershipIn(pattern)
   if (typeof pattern === 'object' && pattern !== null) {
     if (COVERS in pattern) return (value) => (pattern[COVERS] as (value: unknown) => boolean)(value)
     if (isModule(pattern)) return (value) => value instanceof (pattern as ObjectConstructor)
   }
   return (value) => equal(pattern, value)
+}
+
+function isFoundIn(value: unknown, pattern: RegExp): boolean {
+  // `search` neither reads nor moves `lastIndex`.
+  if (typeof value === 'string') return value.search(pattern) >= 0
+  if (typeof value !== 'object' || value === null) return false
+  const advice = `test one of its fields, as in (row) => ${pattern}.test(row.name)`
+  throw blaming(new TypeError(`a RegExp tests text, but got ${show(value)}: ${advice}`), value)
+}
+
+/** A native set finds a structure only by identity. It may grow during the run, so its copy is renewed. */
+function membershipIn(set: Set<unknown>): Test<unknown> {
+  if (set instanceof ValueSet) return (value) => set.has(value)
+  let copy: { readonly size: number; readonly members: ValueSet<unknown> } | undefined
+  return (value) => {
+    if (kindOf(value) === 'identity' || set.has(value)) return set.has(value)
+    if (copy?.size !== set.size)
+      copy = { size: set.size, members: new ValueSet([...set].filter((member) => !unfitPartOf(member, 0))) }
+    return copy.members.has(value)
+  }
 }
 
 function isModule(pattern: object): boolean {

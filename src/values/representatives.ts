@@ -2,6 +2,7 @@ import { kindOf } from '../support/kinds.js'
 import { equal } from './equal.js'
 import { hashCode, quickHash } from './hash.js'
 import { isLongText, LongTexts } from './long-texts.js'
+import { requireKey } from './unfit-keys.js'
 
 /** Picks one key to stand for all that equal it, so that a native collection can do the rest by identity. */
 export class Representatives<K> {
@@ -26,6 +27,7 @@ export class Representatives<K> {
     const index = bucket.findIndex((stored) => equal(stored, key))
     const found = bucket[index] ?? key
     if (action === 'store' && index < 0) {
+      requireKey(key, 0)
       if (bucket.length === 0 || this.#collided.has(hash)) this.#byHash.set(hash, bucket.concat([key]))
       else this.#rehash(hash, bucket.concat([key]))
     }

@@ -7,7 +7,7 @@ import { Representatives } from './representatives.js'
 /**
  * A `Map` whose keys compare by `equal`. Do not change a key while the map holds it.
  *
- * An instance of a class that has no `equals` and `hashCode`, such as a `URL`, is a key by identity. Use its text.
+ * A sequence, an iterator or a promise as a key is a `TypeError`.
  *
  * Strings of over 16,383 characters, which make a native `Map` slow, are quick too, unless the map was iterated before
  * it met the first. If more than 64 of them have one length, `structuredClone` gives the others as `String` objects,

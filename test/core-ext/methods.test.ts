@@ -7,6 +7,8 @@ import { endings, INPUT, steps } from '../sequences/operations.js'
 const OF_ARRAYS =
   'every filter find findIndex flatMap forEach includes join keys map reduce reverse some sort values'
 const leftOut = [...OF_ARRAYS.split(' '), 'merge', 'pipe', 'split', 'tee', 'withSignal']
+const keyed =
+  'groupBy groupByAndMap commonality summarizeBy tally probability histogram keyBy valueBy hashify'.split(' ')
 const uses = Object.entries({ ...steps, ...endings }).filter(([name]) => !leftOut.includes(name))
 
 test('every operation is added, unless it is left out or is only for an AsyncSeq', () => {
@@ -19,13 +21,14 @@ test('every operation is added, unless it is left out or is only for an AsyncSeq
   }
 })
 
-describe.each(uses)('%s', (_, [, use]) => {
+describe.each(uses)('%s', (name, [, use]) => {
   const unchanged = (callback) => callback
 
-  test('gives on an array what it gives on a Seq, with an array in place of a Seq', async () => {
+  test('gives on an array what it gives on a Seq, with an array or a map in place of a Seq', async () => {
     const wanted = await use(from(INPUT), unchanged, from)
     const got = await use([...INPUT], unchanged, (items) => [...items])
     if (wanted instanceof AsyncSeq) expect(await got.toArray()).toEqual(await wanted.toArray())
+    else if (keyed.includes(name)) expect(got).toStrictEqual(wanted.toMap())
     else expect(got).toEqual(wanted instanceof Seq ? wanted.toArray() : wanted)
   })
 })
@@ -35,9 +38,19 @@ test('sets give their members, and maps their entries', () => {
     [1, 2],
     [2, 3],
   ])
-  expect(new Map([['fig', 1]]).mapValues((n) => n + 1)).toEqual([['fig', 2]])
   expect(new ValueSet([[1], [1], [2]]).count()).toBe(2)
   expect(new ValueMap([[[1], 'a']]).first()).toEqual([[1], 'a'])
+})
+
+test('a keyed result is a map, and stays one where Ruby keeps a Hash', () => {
+  const counts = ['fig', 'plum', 'fig'].tally()
+  expect([...counts.keys()]).toEqual(['fig', 'plum'])
+  expect([[1], [1]].tally().get([1])).toBe(2)
+  expect(['fig', 'yam'].per('groupBy').length().get(3)).toEqual(['fig', 'yam'])
+  expect(counts.mapValues((n) => n + 1).select(([, n]) => n > 2)).toStrictEqual(new ValueMap([['fig', 3]]))
+  expect(counts.sortBy(([, n]) => n)[0]).toEqual(['plum', 1])
+  expect(() => counts.mapKeys(() => 'one')).toThrow('mapKeys gave two entries with one key')
+  expect([...counts].mapKeys(() => 'one')).toHaveLength(2)
 })
 
 test('an operation runs at once, and lazy() waits', () => {
@@ -71,7 +84,7 @@ test('messages give arrays, however many follow one another', () => {
 test('bad arguments get the errors of the operation, and an endless cycle is refused', () => {
   expect(() => [1].eachSlice(0)).toThrow('eachSlice needs')
   expect(() => [1].eachSlice(2, { within: 5 })).toThrow(TypeError)
-  for (const count of [undefined, Infinity]) expect(() => [1].cycle(count)).toThrow('lazy().cycle()')
+  for (const count of [undefined, Infinity]) expect(() => [1].cycle(count)).toThrow('call lazy() before it')
 })
 
 test('strings get bracket and margin, and arrays lastIndex', () => {

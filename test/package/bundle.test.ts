@@ -31,8 +31,8 @@ test('a bundle has the core extensions that it imports, and no others', () => {
 })
 
 test.each([
-  ["export { from } from 'facets-ts'", ['needs a count to give an array', 'windows-1252', 'a version']],
-  ["export { equal } from 'facets-ts'", ['eachSlice', 'Symbol.iterator']],
+  ["export { from } from 'facets-ts'", ['so it cannot give an array', 'windows-1252', 'a version']],
+  ["export { equal } from 'facets-ts'", ['eachSlice', 'compareTo']],
   ["export { memoize } from 'facets-ts/module'", ['eachSlice', 'compareTo']],
   ["export { memoize } from 'facets-ts'", ['eachSlice', 'compareTo', 'existing objects would lack']],
   ["export { from } from 'facets-ts'", ['facets-ts.modules.']],

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import { getEventListeners } from 'node:events'
 import { from, fromAsync, produce, produceAsync, range, StopIteration } from 'facets-ts'
 import { describe, expect, test, vi } from 'vitest'
@@ -178,36 +177,10 @@ describe('tee', () => {
     for (const branch of branches) expect(await outcomesOf(branch)).toEqual([1, reason])
   })
 
-  test('waits for a branch however late it starts, and warns once', async () => {
-    vi.useFakeTimers()
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  test('keeps the elements for a branch that has not begun, so branches can be read in turn', async () => {
     const { seen, source } = watched(range(0, 100), { isAsync: true })
     const [early, late] = fromAsync(source).tee(2, { buffer: 4 })
-    const counting = early.count()
-    await vi.advanceTimersByTimeAsync(3_600_000).finally(vi.useRealTimers)
-    expect(seen.pulls).toBe(4)
-    expect(await Promise.all([counting, late.count()])).toEqual([100, 100])
-    expect(warn.mock.calls).toEqual([[expect.stringContaining('a branch that nobody reads')]])
-    warn.mockRestore()
-  })
-
-  test('throws for each wait that nothing in the process could end', () => {
-    const program = `
-      import { range } from 'facets-ts'
-      const complain = (error) => console.log(error.message.split('.')[0])
-      const [first, second] = range(0, 9).tee(2, { buffer: 2 })
-      await first.count().catch(complain)
-      console.log(await second.count())
-      const [parts, whole] = range(0, 9).tee(2, { buffer: 2 })
-      await parts.map(async (n) => n / (await whole.sum())).count().catch(complain)`
-    const output = execFileSync(process.execPath, ['--input-type=module', '-e', program], {
-      encoding: 'utf8',
-    })
-    expect(output.trim().split('\n')).toEqual([
-      'tee holds 2 elements for a branch that nobody reads',
-      '9',
-      'tee holds 2 elements for a branch that has stalled',
-    ])
+    expect([await early.count(), await late.sum(), seen.opens]).toEqual([100, 4950, 1])
   })
 
   test.each([
@@ -236,36 +209,32 @@ describe('tee', () => {
 describe('produceAsync', () => {
   test('awaits each step, and takes none that is not wanted', async () => {
     const next = vi.fn(async (page) => ({ cursor: page.cursor + 1 }))
-    const pages = produceAsync(Promise.resolve({ cursor: 0 }), next)
+    const pages = produceAsync(async () => ({ cursor: 0 }), next)
     expect(await pages.map((page) => page.cursor).first(3)).toEqual([0, 1, 2])
     expect(next).toHaveBeenCalledTimes(2)
   })
 
   test('ends at StopIteration, and throws any other error', async () => {
-    const until = (error) => produceAsync(1, async (n) => (n < 2 ? 2 : Promise.reject(error)))
+    const until = (error) =>
+      produceAsync(
+        () => 1,
+        async (n) => (n < 2 ? 2 : Promise.reject(error)),
+      )
     expect(await outcomesOf(until(new StopIteration()))).toEqual([1, 2])
     expect(await outcomesOf(until(reason))).toEqual([1, 2, reason])
   })
 
-  test.each([
-    ['computes with', 1, async (n) => n + 1],
-    ['reads a field of', { next: 1 }, (page) => Promise.resolve({ next: page.next })],
-    ['fails on a field of', { rows: [1] }, (page) => Promise.resolve({ rows: page.rows.slice(0) })],
-    ['reads a field of the first', Promise.resolve({ next: 1 }), async (page) => ({ next: page.next })],
-  ])('produce names it for a step that %s promise', (_, seed, next) => {
-    expect(() => produce(seed, next).first(3)).toThrow('use produceAsync')
+  test('starts each run from a fresh first value, and refuses one that is made already', async () => {
+    let version = 0
+    const pages = produceAsync(async () => ++version, same)
+    expect([version, await pages.first(), await pages.first()]).toEqual([0, 1, 2])
+    expect(() => produceAsync(Promise.reject(reason), same)).toThrow(
+      'needs a function that gives the first value',
+    )
   })
 
-  test.each([
-    [Promise.resolve(1), (last) => last.then((n) => n * 2), [1, 2, 4]],
-    [1, async (last) => (await last) * 2, [1, 2, 4]],
-    [1, (last) => Promise.resolve(last).then((n) => n * 2), [1, 2, 4]],
-    [1, async () => 7, [1, 7, 7]],
-    [Promise.resolve(1), (last) => last.cancel?.() ?? last.then((n) => n * 2), [1, 2, 4]],
-    [Promise.resolve(1), async (last) => (last.extra ?? 2) * (await last), [1, 2, 4]],
-    [Promise.resolve(1), (last) => last, [1, 1, 1]],
-  ])('produce still serves a step that knows of its promise: %#', async (seed, next, expected) => {
-    expect(await produce(seed, next).async().first(3)).toEqual(expected)
+  test('is what produce names for an async step', () => {
+    expect(() => produce(1, async (n) => n + 1).first(2)).toThrow('use produceAsync')
   })
 })
 

@@ -49,3 +49,27 @@ describe.each([from, fromAsync])('eager, after %o', (start) => {
 test('toSet holds what its block gives', () => {
   expect([...from([1, 2, 3]).toSet((n) => [n % 2])]).toEqual([[1], [0]])
 })
+
+test('toObject refuses two keys that become one name', () => {
+  const objectOf = (...keys) => from(keys).toObject((key, index) => [key, index])
+  for (const keys of [
+    [1, '1'],
+    ['a', 1, 1n],
+    [null, 'null'],
+    [Symbol(), 'true', true],
+  ])
+    expect(() => objectOf(...keys)).toThrow('toObject needs one key for the name')
+  expect(objectOf(1, 'a', 1, null, 'a')).toEqual({ 1: 2, a: 4, null: 3 })
+})
+
+test.each([[['a']], [['a', 1, 2]], [[]]])('%j is no entry', (entry) => {
+  for (const use of [
+    (s) => s.toMap(),
+    (s) => s.toObject(),
+    (s) => s.mapValues(String).count(),
+    (s) => s.keys().count(),
+  ])
+    expect(() => use(from([entry]))).toThrow(
+      `needs [key, value] entries, but got an array of ${entry.length}`,
+    )
+})

@@ -153,3 +153,11 @@ describe('keys whose types can never be equal', () => {
     expect(from(left).antiJoin(right, asIs).toArray()).toEqual(left)
   })
 })
+
+test('a tuple with a missing part matches nothing, as an array does', () => {
+  expect(
+    from([null, 1])
+      .semiJoin([null, 1], (n) => Tuple.of('a', n))
+      .toArray(),
+  ).toEqual([1])
+})

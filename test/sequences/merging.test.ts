@@ -133,9 +133,17 @@ describe.each(['plain', 'a loop for each call site'])('with %s', (engine) => {
     holdsFor(use, partsOf(rows, 400), 2)
   })
 
-  test.each(Object.entries({ ...anywhere, ...inPlans }))('and so is %s in a summary by key', (_, use) => {
-    const plan = (group) => ({ n: group.count(), result: use(group) })
+  test('so are several results side by side', () => {
+    const plan = (group) => ({
+      n: group.count(),
+      first: inPlans.find(group),
+      best: anywhere['the best few'](group),
+    })
     holdsFor((s) => s.summarizeBy((row) => [row.id % 3], plan).toArray(), partsOf(rows), 25)
+  })
+
+  test.each(Object.entries({ ...anywhere, ...inPlans }))('and so is %s in a summary by key', (_, use) => {
+    holdsFor((s) => s.summarizeBy((row) => [row.id % 3], use).toArray(), partsOf(rows), 25)
   })
 })
 
@@ -198,7 +206,11 @@ test.each([
   [(s) => s.sample(2), 'sample', 'cannot be merged'],
   [(s) => s.summarizeBy(String, (g) => g.eachCons(2).count()).toArray(), 'eachCons', 'cannot be merged'],
   [(s) => s.summarize((g) => g.eachWithObject([], Boolean)), 'eachWithObject', 'cannot be merged'],
-  [(s) => s.summarizeBy(String, (g) => g.uniq().reduce(Array.of, [])).count(), 'summarizeBy', 'its own'],
+  [
+    (s) => s.summarizeBy(String, (g) => g.uniq().reduce(Array.of, [])).count(),
+    'summarizeBy',
+    'keep a variable or an object',
+  ],
   [(s) => s.withIndex().count(), 'withIndex', 'index'],
   [(s) => s.everyNth(2).count(), 'everyNth', 'index'],
   [(s) => s.sum((n, index) => n * index), 'sum', 'index'],
@@ -271,3 +283,11 @@ test.each([(s) => s.maxBy((n) => n), (s) => s.minBy((n) => n, 2), (s) => s.minBy
     fc.assert(fc.property(fc.array(part, { maxLength: 3 }), (parts) => expectSameAsWhole(use, parts)))
   },
 )
+
+test('a plan that keeps a variable is not split', () => {
+  const plan = (group) => {
+    let count = 0
+    return group.sum(() => ++count)
+  }
+  expect(refusalOf((s) => s.summarizeBy(Number, plan).toArray()).reason).toContain('keep a variable')
+})

@@ -189,7 +189,7 @@ test('a promise from a callback in the plan is refused', async () => {
 
 refusesArguments([
   [() => from([]).pipeBy(parity, (g) => g.count()), TypeError, 'return a chain, or use summarizeBy'],
-  [() => from([]).pipeBy(parity, (g) => g.take(g.count() && 1)), TypeError, 'pipeBy cannot use a result'],
+  [() => from([]).pipeBy(parity, (g) => g.take([g.count()].length)), TypeError, 'pipeBy cannot use a result'],
   [
     () => from([]).pipeBy(parity, () => from([1])),
     TypeError,

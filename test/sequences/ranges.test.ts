@@ -70,7 +70,9 @@ test.each(['max', 'minmax', 'last', 'reverse', 'sum', 'toArray', 'sort', 'toSet'
   'an endless range refuses %s',
   (operation) => {
     expect(() => range(1)[operation]()).toThrow(
-      new RangeError(`${operation} needs a range that ends, but got range(1, Infinity)`),
+      new RangeError(
+        `${operation} would never finish, as range(1, Infinity) has no end: write range(0, 1) to count from 0, or use take first`,
+      ),
     )
     expect(() => upto('a', null)[operation]()).toThrow(RangeError)
   },

@@ -136,7 +136,7 @@ describe('histogram', () => {
   refusesData([
     [
       () =>
-        range(0)
+        range(0, 1e9)
           .histogram(0.001, (n) => n * 500)
           .first(),
       'more than a million bins of 0.001 to go from 0 to 1000',
@@ -154,7 +154,7 @@ describe('pivot', () => {
   const sales = from([
     { shop: 'b', year: 2024, n: 1 },
     { shop: 'a', year: 2023, n: 2 },
-    { shop: 'b', year: '2024', n: 4 },
+    { shop: 'b', year: 2024, n: 4 },
   ])
 
   test('has every column in every row, in the order first seen', () => {
@@ -306,4 +306,17 @@ test('unpivot does not take what every object inherits for a field', () => {
       .toArray(),
   ).toEqual(['Lotus', undefined])
   expect(() => teams.unpivot(['valueOf']).toArray()).toThrow('in no record')
+})
+
+test.each([
+  [1, '1'],
+  [null, 'null'],
+  [new Date(0), new Date(0).toJSON()],
+])('pivot refuses the columns %o and %o, which have one name', (...keys) => {
+  const table = from(keys).pivot(
+    (_, index) => index,
+    (key) => key,
+    (cell) => cell.count(),
+  )
+  expect(() => table.toArray()).toThrow('pivot has two column keys with one name')
 })

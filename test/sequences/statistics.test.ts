@@ -41,7 +41,7 @@ describe.each(Object.keys(engines))('with %s', (engine) => {
   }
 
   test.each(Object.entries(uses))('%s refuses NaN, and says what to do', async (name, use) => {
-    const refusal = new RegExp(`^${name} needs numbers, but got NaN at index 1: .* \\?\\?, or select`)
+    const refusal = new RegExp(`^${name} needs numbers, but got NaN: .* \\?\\?, or select`)
     const terms = [1, Number.NaN, 2]
     expect(() => use(from(terms))).toThrow(RangeError)
     expect(() => use(from(terms))).toThrow(refusal)

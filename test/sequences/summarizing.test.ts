@@ -222,7 +222,9 @@ describe.each(['plain', 'a loop for each call site'])('with %s', (engine) => {
     [(g) => g.toArray().length, /cannot compute with an ending/],
     [(g) => g.count((n) => n > g.mean()), /cannot run a chain on the group from a callback/],
     [(g) => g.map(() => g.count()).toArray(), /cannot run a chain on the group from a callback/],
-    [(g) => (g.isEmpty() ? g.min() : g.max()), /an ending that its plan does not return/],
+    [(g) => [g.min(), g.max()][0], /an ending that its plan does not return/],
+    [(g) => (g.isEmpty() ? g.min() : g.max()), /cannot test a placeholder/],
+    [(g) => ({ mean: g.select((n) => parity(n)).mean() ?? 0 }), /cannot test a placeholder.* or\(\)/],
     [
       (g) => g.map(asIs),
       /needs its plan to give endings, such as group.count\(\), but got an instance of Seq/,

@@ -27,4 +27,4 @@ expectTypeOf(numbers.withSignal(AbortSignal.abort())).toEqualTypeOf<AsyncSeq<num
 expectTypeOf(numbers.tee(2)).toEqualTypeOf<[AsyncSeq<number>, AsyncSeq<number>]>()
 expectTypeOf(numbers.tee(17)).toEqualTypeOf<AsyncSeq<number>[]>()
 expectTypeOf(numbers.tee(numbers.count())).toEqualTypeOf<AsyncSeq<number>[]>()
-expectTypeOf(produceAsync(double(1), double)).toEqualTypeOf<AsyncSeq<number>>()
+expectTypeOf(produceAsync(() => double(1), double)).toEqualTypeOf<AsyncSeq<number>>()

@@ -1,4 +1,4 @@
-import { atLeast, atMost, between, clamp } from 'facets-ts'
+import { atLeast, atMost, between, clamp, send } from 'facets-ts'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 
@@ -20,8 +20,26 @@ test('a value that ties with a bound is kept, and is between', () => {
   expect(between(value, bound, bound)).toBe(true)
 })
 
-test('NaN and missing values are above every bound', () => {
-  expect([clamp(NaN, 0, 9), clamp(undefined, 0, 9), between(NaN, 0, Infinity)]).toEqual([9, 9, false])
+test.each([NaN, null, undefined, new Date(NaN)])(
+  '%s stays as it is, and lies between no bounds',
+  (absent) => {
+    expect([clamp(absent, 0, 9), atLeast(absent, 0), atMost(absent, 9)]).toEqual([absent, absent, absent])
+    expect([
+      between(absent, 0, null),
+      between(absent, null, null),
+      between([1, absent], [1, 0], [2, 0]),
+    ]).toEqual([false, false, false])
+    for (const sign of ['<', '<=', '>', '>='])
+      expect([send(absent, sign, 1), send(1, sign, absent), send([absent], sign, [1])]).toEqual([
+        false,
+        false,
+        false,
+      ])
+  },
+)
+
+test('a bound of NaN is refused', () => {
+  expect(() => clamp(5, 0, NaN)).toThrow('clamp needs a bound that has a value')
 })
 
 test('crossed bounds and values with no common order are refused', () => {

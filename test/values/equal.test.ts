@@ -1,6 +1,7 @@
-import { equal, hashCode } from 'facets-ts'
+import { equal, hashCode, Tuple } from 'facets-ts'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { ORIGINS } from '../../src/support/origin.js'
 import { described, Money, nest, ring } from './arbitraries.js'
 
 const tag = Symbol('tag')
@@ -40,6 +41,13 @@ test.each([
       [[1], 'a'],
     ]),
   ],
+  ['tuples of equal structures', Tuple.of([1], { a: new Date(0) }), Tuple.of([1], { a: new Date(0) })],
+  [
+    "records that differ only in their cells' text",
+    { a: 1, [ORIGINS[0]]: { text: '1.0' } },
+    { a: 1, [ORIGINS[1]]: { text: '1' } },
+  ],
+  ['a nested record with its origin, and one without', [{ a: [1], [ORIGINS[3]]: {} }], [{ a: [1] }]],
   ['NaN and zeros in typed arrays', Float64Array.of(NaN, 0), Float64Array.of(NaN, -0)],
   ['a cycle and its unrolling', ring('a'), ring('a', 'a', 'a')],
   ['a cycle and a path into it', ring('a', 'b'), { label: 'a', next: ring('b', 'a') }],
@@ -50,7 +58,7 @@ test.each([
   ['symbol keys with different values', { [tag]: 1 }, { [tag]: 2 }],
   ['an array and a typed array', [1], Uint8Array.of(1)],
   ['an array and an object like one', [1], { 0: 1, length: 1 }],
-  ['instances without equals', new URL('file:///a'), new URL('file:///a')],
+  ['a tuple and an array', Tuple.of(1), [1]],
   ['instances of a class with no superclass', ...[1, 2].map(() => new (class {})())],
   ['a value object and its fields', new Money(1), { cents: 1 }],
   ['sets that repeat different members', new Set([[1], [1], [2]]), new Set([[1], [2], [2]])],

@@ -12,7 +12,7 @@ function isEven(value) {
 }
 
 test.each([
-  ['a RegExp', /1/, ['1', 'a1'], ['a', 1, ['1']]],
+  ['a RegExp', /1/, ['1', 'a1'], ['a', 1, null]],
   ['a class', Fruit, [new Fruit(), new Pear()], [{}, Fruit, null]],
   ['a built-in class', Date, [new Date()], [0]],
   ['a function with methods', Legacy, [new Legacy()], [{}]],
@@ -22,7 +22,7 @@ test.each([
   ['Symbol', Symbol, [Symbol.iterator], ['a']],
   ['Boolean', Boolean, [true, 1, 'a'], [false, 0, '']],
   ['an object with hasInstance', { [Symbol.hasInstance]: isEven }, [2], [1]],
-  ['a Set', new Set([1, [2]]), [1], [2, [2]]],
+  ['a Set', new Set([1, [2]]), [1, [2]], [2, [3]]],
   ['a ValueSet', new ValueSet([[2]]), [[2]], [2]],
   ['a plain function', isEven, [0, 2], [1]],
   ['an arrow function', (text) => text.length, ['a'], ['']],
@@ -43,4 +43,8 @@ test('a promise never passes as a match', () => {
   expect(() => matches(() => Promise.reject(new Error('late')), 1)).toThrow(
     'matches cannot wait for a promise',
   )
+})
+
+test('a RegExp refuses an object, in which it could find nothing', () => {
+  expect(() => matches(/ERROR/, { level: 'ERROR' })).toThrow('as in (row) => /ERROR/.test(row.name)')
 })

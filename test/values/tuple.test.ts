@@ -28,7 +28,7 @@ describe('interning', () => {
     const property = fc.property(elements, elements, (a, b) => {
       const isSame = a.length === b.length && a.every((element, index) => new Set([element]).has(b[index]))
       expect(Tuple.from(a) === Tuple.of(...b)).toBe(isSame)
-      expect(equal(Tuple.from(a), Tuple.from(b))).toBe(isSame)
+      expect(equal(Tuple.from(a), Tuple.from(b))).toBe(equal(a, b))
     })
     fc.assert(property, { numRuns: 3000 })
   })

@@ -1,24 +1,23 @@
 // The text of the declaration file of each method.
 
-const HELPERS = "import type { ImmediateMessages, OtherParameters } from '../types.js'"
+const HELPERS = "import type { ImmediateMessages, ImmediatePer, MapOf, OtherParameters } from '../types.js'"
 
 const interfacesOf = {
   Array: ['Array<T> extends Extension<T>', 'ReadonlyArray<T> extends Extension<T>'],
   Set: ['Set<T> extends Extension<T>', 'ReadonlySet<T> extends Extension<T>'],
-  Map: ['Map<K, V> extends Extension<[K, V]>', 'ReadonlyMap<K, V> extends Extension<[K, V]>'],
+  Map: ['Map<K, V> extends MapExtension<[K, V]>', 'ReadonlyMap<K, V> extends MapExtension<[K, V]>'],
   String: ['String extends Extension<string>'],
 }
 
-function declaration(prelude, members, classes) {
+function declaration(prelude, members, classes, onMaps = members) {
   const interfaces = classes
     .flatMap((name) => interfacesOf[name])
     .map((heading) => `  interface ${heading} {}`)
   const parts = [
     HELPERS,
     prelude,
-    'interface Extension<T> {',
-    members,
-    '}',
+    `interface Extension<T> {\n${members}\n}`,
+    onMaps === members ? 'type MapExtension<T> = Extension<T>' : `interface MapExtension<T> {\n${onMaps}\n}`,
     'declare global {',
     ...interfaces,
     '}',
@@ -31,11 +30,16 @@ function declaration(prelude, members, classes) {
  * type promises to be covariant, as `Seq` does: without that promise a `Set<'a'>` would stop being a `Set<string>`.
  */
 export function operationDeclaration({ name, overloads, isPlain, prelude, classes }) {
-  const signatures = (prefix) =>
-    overloads.map(({ doc, signature }) => `    ${doc}\n    ${prefix}${signature}`).join('\n')
-  if (isPlain) return declaration(prelude, signatures(name), classes)
-  const calls = `// @ts-ignore\ninterface Signatures<out T> {\n${signatures('')}\n}`
-  return declaration(`${prelude}\n${calls}`, `    ${overloads[0].doc}\n    ${name}: Signatures<T>`, classes)
+  const signatures = (prefix, form) =>
+    overloads.map((it) => `    ${it.doc}\n    ${prefix}${it[form]}`).join('\n')
+  if (isPlain) return declaration(prelude, signatures(name, 'signature'), classes)
+  const forms = overloads.some((it) => it.onMaps !== it.signature) ? ['signature', 'onMaps'] : ['signature']
+  const typeOf = (form) => (form === 'onMaps' ? 'MapSignatures' : 'Signatures')
+  const calls = forms.map(
+    (form) => `// @ts-ignore\ninterface ${typeOf(form)}<out T> {\n${signatures('', form)}\n}`,
+  )
+  const [member, onMaps] = forms.map((form) => `    ${overloads[0].doc}\n    ${name}: ${typeOf(form)}<T>`)
+  return declaration([prelude, ...calls].join('\n'), member, classes, onMaps)
 }
 
 export function functionDeclaration({ name, exported, classes }) {

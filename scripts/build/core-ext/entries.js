@@ -11,7 +11,7 @@ export const RUNTIME = 'chunks/core-ext'
 /** Every method, as `{ name, classes }` and what its declaration is made from. */
 export function coreExtensions() {
   const facts = builtFacts()
-  const operations = readOperations().map((operation) => ({
+  const operations = readOperations(facts).map((operation) => ({
     ...operation,
     facts: facts[operation.name],
     classes: facts[operation.name].addedTo ?? ['Array', 'Set', 'Map'],
@@ -28,20 +28,27 @@ export function buildCoreExtensions() {
   write('dist/core-ext/index.d.ts', "import '../types/core-ext/methods/index.js'\n")
 }
 
+function callFor({ name, classes, exported, facts }, Base) {
+  if (exported) return `addFunction([${classes}], '${name}', ${exported})`
+  const runs = Object.entries(name === 'per' ? builtFacts() : { [name]: facts })
+  const keyed = JSON.stringify(Object.fromEntries(runs.map(([operation, { keyed }]) => [operation, keyed])))
+  const known = [
+    facts.messages && `messages: '${facts.messages}'`,
+    keyed !== '{}' && `collect: collectingKeyed('${name}', ${keyed})`,
+  ]
+  return `addMethod([${classes}], '${name}', ${Base}, { ${known.filter(Boolean)} })`
+}
+
 const sharingChains = readFamilies().flatMap(({ operations }) => operations.filter((it) => it.sharesChain))
 
 function writeEntry(file, methods, declaration) {
   // To use `Seq` is to load every operation. One that gives the user no chain can do without, and is loaded alone.
   const isAlone = file !== 'index' && !methods[0].exported && !sharingChains.some(({ name }) => name === file)
   const code = (load, Base) => {
-    const calls = methods.map(({ name, classes, exported, facts: { messages, isEndless } = {} }) =>
-      exported
-        ? `addFunction([${classes}], '${name}', ${exported})`
-        : `addMethod([${classes}], '${name}', ${Base}, ${JSON.stringify({ messages, isEndless })})`,
-    )
+    const calls = methods.map((method) => callFor(method, Base))
     const used = new Set(methods.map(({ exported }) => exported ?? Base))
     const imports = [
-      load([...new Set(calls.map((call) => call.split('(')[0]))], RUNTIME),
+      load([...new Set(calls.flatMap((call) => call.match(/\w+(?=\()/g)))], RUNTIME),
       load([...used], Base === 'Seq' ? 'index' : PARTS),
     ]
     return `${[...imports, ...calls].join('\n')}\n`

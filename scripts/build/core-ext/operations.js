@@ -6,10 +6,10 @@ import { childrenOf, edited, parse } from '../syntax.js'
 const FAMILIES = 'sequences/operations'
 
 /**
- * Every operation that a `Seq` has, as `{ name, overloads, isPlain, prelude }`. An overload is `{ doc, signature }`,
- * and `prelude` declares the names that the signatures use, for a file that is two folders below dist/types/.
+ * Every operation that a `Seq` has, as `{ name, overloads, isPlain, prelude }`. An overload is
+ * `{ doc, signature, onMaps }`, and `prelude` declares the names that the signatures use, for a file that is two folders below dist/types/.
  */
-export function readOperations() {
+export function readOperations(facts) {
   return filesUnder(`dist/types/${FAMILIES}`, '.d.ts').flatMap((path) => {
     const source = read(path)
     const { program, comments } = parse(path, source)
@@ -25,11 +25,13 @@ export function readOperations() {
     }
     return [...new Set(members.map(({ key }) => key.name))].flatMap((name) => {
       const methods = methodsNamed(name, members).filter(({ value }) => !isForOtherMode(value, source))
+      const { keyed } = facts[name]
       const overloads = methods.map((method) => ({
         doc: docOf(method),
-        signature: rewritten(method.value, source),
+        signature: rewritten(method.value, source, replacementsFor(keyed, ['always'])),
+        onMaps: rewritten(method.value, source, replacementsFor(keyed, ['always', 'onMaps'])),
       }))
-      const isPlain = methods.every(({ value }) => usesElementPlainly(value))
+      const isPlain = keyed !== 'onMaps' && methods.every(({ value }) => usesElementPlainly(value))
       return methods.length > 0 ? { name, overloads, isPlain, prelude } : []
     })
   })
@@ -60,23 +62,27 @@ function isForOtherMode({ params: [first] }, source) {
   return /'async'|'group'|\bAsyncSeq\b|^this: never$/.test(receiver) && !/'sync'|\bM\b/.test(receiver)
 }
 
-const replacements = {
+/** `givingMaps` are the values of the fact `keyed` for which the result is a map. */
+const replacementsFor = (keyed, givingMaps) => ({
   M: () => "'sync'",
-  Next: ([element]) => `Array<${element}>`,
+  Next: ([element]) => `${givingMaps.includes(keyed) ? 'MapOf' : 'Array'}<${element}>`,
   Result: ([result]) => `(${result})`,
   Chain: ([element = 'unknown']) => `Iterable<${element}>`,
-  Per: (args) => `ImmediateMessages<Per<${args}>>`,
+  Per: (args) => `ImmediatePer<Per<${args}>, ${args[2]}, '${givingMaps.join("' | '")}'>`,
   Elementwise: (args) => `ImmediateMessages<Elementwise<${args}>>`,
-  Accumulation: (args) => `ImmediateMessages<Accumulation<${args}>, true>`,
-}
+  Accumulation: (args) => `ImmediateMessages<Accumulation<${args}>, 'nested'>`,
+})
 
-function rewritten(node, source) {
+function rewritten(node, source, replacements) {
   const replace = node.type === 'TSTypeReference' && replacements[node.typeName.name]
-  if (replace) return replace(node.typeArguments?.params.map((argument) => rewritten(argument, source)) ?? [])
+  if (replace)
+    return replace(
+      node.typeArguments?.params.map((argument) => rewritten(argument, source, replacements)) ?? [],
+    )
   const edits = childrenOf(node).map((child) => [
     child.start - node.start,
     child.end - node.start,
-    rewritten(child, source),
+    rewritten(child, source, replacements),
   ])
   return edited(source.slice(node.start, node.end), edits)
 }

@@ -3,6 +3,7 @@ import { hasMethod, isPromise, kindOf } from '../../support/kinds.js'
 import { equal } from '../../values/equal.js'
 import { hashCode } from '../../values/hash.js'
 import { isLongText } from '../../values/long-texts.js'
+import { isKnownByIdentity } from '../../values/value-classes.js'
 import { clone, deepCopy } from '../core/clone.js'
 import { isObject } from '../core/prototypes.js'
 import type { Method } from '../core/tables.js'
@@ -26,7 +27,7 @@ export class Memo {
   }
 
   #findOrAdd(argument: unknown): Memo {
-    if (kindOf(argument) !== 'identity' || isLongText(argument)) return this.#afterContents(argument)
+    if (!isKnownByIdentity(argument) || isLongText(argument)) return this.#afterContents(argument)
     if (isObject(argument)) return this.afterObject(argument)
     this.#byPrimitive ??= new Map()
     return addTo(this.#byPrimitive, argument)
@@ -72,7 +73,7 @@ function addTo<K>(children: { set(key: K, memo: Memo): unknown }, key: K): Memo 
 
 function hasEqualCopy(part: object): boolean {
   const kind = kindOf(part)
-  if (kind === 'identity') return false
+  if (isKnownByIdentity(part)) return false
   try {
     return kind === 'list' || kind === 'record' || equal(clone(part), part)
   } catch {

@@ -1,12 +1,21 @@
-// Refuses a call with an argument that its operation would ignore, or without one that it needs.
+// Refuses a call with an argument that its operation would ignore, or without one that it needs, or that cannot finish.
 import { show } from '../../support/errors.js'
+import { type Chain, PLAN } from '../engine/chain.js'
+import { requireEnd } from '../engine/plan.js'
 import type { Facts } from '../facts.js'
 
-type Operation = (this: unknown, ...args: unknown[]) => unknown
+type Operation = (this: Chain, ...args: unknown[]) => unknown
 
-/** The operation behind a check of the number of its arguments. */
-export function checked(name: string, operation: Operation, { takes: most, needs }: Facts): Operation {
-  if (most === Infinity) return operation
+/** The facts that the check needs. A bundle gets these for each of its operations, and not the whole table. */
+export type CallFacts = Pick<Facts, 'takes' | 'needs' | 'readsAll'>
+
+/** The operation behind a check of its call. */
+export function checked(
+  name: string,
+  operation: Operation,
+  { takes: most, needs, readsAll }: CallFacts,
+): Operation {
+  if (most === Infinity && !readsAll) return operation
   const least = needs?.count ?? 0
   const refuse = (...args: unknown[]): void => {
     if (args.length < least) throw new TypeError(`${name} needs ${needs?.what}`)
@@ -14,8 +23,9 @@ export function checked(name: string, operation: Operation, { takes: most, needs
   }
   // The method is this short so that V8 inlines it, and the operation too. A computed key names it for stack traces.
   return {
-    [name](this: unknown, ...args: unknown[]) {
+    [name](this: Chain, ...args: unknown[]) {
       if (args.length > most || args.length < least) refuse(...args)
+      if (readsAll && this[PLAN].endless) requireEnd(name, this[PLAN])
       return operation.apply(this, args)
     },
   }[name] as Operation

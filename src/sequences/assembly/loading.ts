@@ -1,9 +1,8 @@
 // Puts operations on a prototype: all of them, or those that a bundle has.
-import { checked } from '../arguments/arity.js'
-import type { Facts } from '../facts.js'
+import { type CallFacts, checked } from '../arguments/arity.js'
 
-/** Copies one operation from its family, behind a check of the number of its arguments. */
-export function copyOperation(family: object, name: string, facts: Facts, target: object): void {
+/** Copies one operation from its family, behind a check of its call. */
+export function copyOperation(family: object, name: string, facts: CallFacts, target: object): void {
   const member = Object.getOwnPropertyDescriptor(family, name) as PropertyDescriptor
   if (member.value) member.value = checked(name, member.value, facts)
   Object.defineProperty(target, name, member)

@@ -1,4 +1,4 @@
-import { notANumber } from '../../support/errors.js'
+import { needsAt } from '../../support/errors.js'
 import { isMissing } from '../../support/kinds.js'
 
 /**
@@ -14,7 +14,7 @@ export interface Total {
 }
 
 /**
- * The terms of a sum that are not numbers: bigints, and missing values. No number but `NaN` comes here, so a gap in the
+ * The terms of a sum that are not numbers: bigints, and missing values. Numbers never come here, so a gap in the
  * indexes shows that there was one. That is how it detects a mix of numbers and bigints, because a check beside each
  * number would double the time of a loop.
  */
@@ -30,7 +30,7 @@ export class BigSum {
     this.noteNumbersBefore(index)
     this.#count++
     if (isMissing(term)) this.missing++
-    else if (typeof term !== 'bigint') throw notANumber(this.operation, term, index)
+    else if (typeof term !== 'bigint') throw needsAt(this.operation, 'numbers or bigints', term, index)
     else if (this.#firstNumberAt !== undefined) this.#refuseMix(`a bigint at index ${index}`)
     else this.sum = (this.sum ?? 0n) + term
     return this

@@ -102,6 +102,21 @@ export function refuseGroup(chain: Chain, name: string): void {
   if (isRecorder(input)) input.refuse(`use ${name} on a group: use groupBy`)
 }
 
+/** The chain, known to be endless if there is advice. That of a source that it goes on to read can be passed on. */
+export function unending<Next>(chain: Chain, endless: string | undefined): Next {
+  return (endless ? chain[WRAP]({ ...chain[PLAN], endless }) : chain) as Next
+}
+
+/** The plan of a source that an operation was given, if that is a sequence. */
+export function planOf(items: unknown): Plan | undefined {
+  return (items as Partial<Chain> | undefined)?.[PLAN]
+}
+
+/** The advice for the first of these sources that is endless. */
+export function endlessAmong(sources: unknown[]): string | undefined {
+  return sources.map((items) => planOf(items)?.endless).find(Boolean)
+}
+
 /** Tells the last step that at most `limit` of its values will be taken, if it can use that, as a sort can. */
 export function limited<T>(chain: Chain<T>, limit: number): Chain<T> {
   const last = chain[PLAN] as Step

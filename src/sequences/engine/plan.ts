@@ -13,6 +13,8 @@ export interface Source {
   readonly isAsync: boolean
   /** The operation, for errors and logs. */
   readonly name: string
+  /** If the plan is known to have no last element, what to write instead. */
+  readonly endless: string | undefined
 }
 
 export interface Step extends Omit<Source, 'previous'> {
@@ -25,12 +27,13 @@ export interface Step extends Omit<Source, 'previous'> {
 /** The name for a step that is only a part of another operation. `describe` leaves such steps out. */
 export const UNLISTED = ''
 
-export function source(name: string, input: SourceItems, isAsync = false): Plan {
-  return { previous: undefined, input, isAsync, name }
+export function source(name: string, input: SourceItems, isAsync = false, endless?: string): Plan {
+  return { previous: undefined, input, isAsync, name, endless }
 }
 
 export function step(previous: Plan, name: string, recipe: Recipe, block?: Block, operand?: unknown): Step {
-  return { previous, input: previous.input, isAsync: previous.isAsync, name, recipe, block, operand }
+  const endless = previous.endless && !recipe.canEnd ? previous.endless : undefined
+  return { previous, input: previous.input, isAsync: previous.isAsync, name, endless, recipe, block, operand }
 }
 
 /** An asynchronous input that has this method is shown each plan before it runs, and gives the plan to run instead. */
@@ -65,4 +68,10 @@ export function describe(plan: Plan): string {
   const steps = stepsOf(plan)
   const names = [steps[0]?.previous ?? plan, ...steps].map(({ name }) => name)
   return names.filter((name) => name !== UNLISTED).join(' → ')
+}
+
+/** For an operation that gives nothing until it has read all of the plan's elements. */
+export function requireEnd(operation: string, plan: Plan | undefined): void {
+  if (plan?.endless)
+    throw new RangeError(`${operation} would never finish, as ${describe(plan)} has no end: ${plan.endless}`)
 }

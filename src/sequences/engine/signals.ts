@@ -9,7 +9,7 @@ export interface Cancellation {
   readonly isPatient: boolean
 }
 
-export const signalled: Recipe = /* @__PURE__ */ recipe({ isTransparent: true }, () => ({
+export const signalled: Recipe = /* @__PURE__ */ recipe({ isTransparent: true, canEnd: true }, () => ({
   push: (value) => value,
 }))
 

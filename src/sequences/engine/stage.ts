@@ -92,6 +92,8 @@ export interface RecipeOptions {
    * it can run on the parts of an input apart.
    */
   readonly isElementwise?: boolean
+  /** The step can end a run whose source is endless. */
+  readonly canEnd?: boolean
   /** `push` only gives back its value, so a driver may pass over the stage. */
   readonly isTransparent?: boolean
   /**
@@ -122,6 +124,7 @@ const NO_OPTIONS: Record<keyof RecipeOptions, undefined> = {
   isLimitable: undefined,
   isSort: undefined,
   isElementwise: undefined,
+  canEnd: undefined,
   isTransparent: undefined,
   holds: undefined,
   template: undefined,

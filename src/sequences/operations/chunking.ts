@@ -2,10 +2,12 @@ import { requireFunction } from '../../support/errors.js'
 import { isMissing } from '../../support/kinds.js'
 import { equal } from '../../values/equal.js'
 import { type Pattern, testFor } from '../../values/matches.js'
+import { requireKey } from '../../values/unfit-keys.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import { type Recipe, recipe, SKIP, type Stage } from '../engine/stage.js'
 import { awaitingMap } from '../stages/basic/passing.js'
+import type { KeyOf, MaybeNothing } from '../types/callbacks.js'
 import type { Next } from '../types/signatures.js'
 
 /** Cutting the sequence into arrays of neighbouring elements, called _runs_. Only one run is in memory at a time. */
@@ -18,7 +20,9 @@ export abstract class Chunking<T, M extends Mode> extends Chain<T, M> {
    * from([2, 4, 1, 6]).chunk((n) => n % 2).toArray() // => [[0, [2, 4]], [1, [1]], [0, [6]]]
    * @ruby `chunk`
    */
-  chunk<K>(key: (value: T, index: number) => K): Next<[key: NonNullable<K>, run: T[]], M> {
+  chunk<K, Bad extends MaybeNothing = never>(
+    key: KeyOf<T, K, Bad>,
+  ): Next<[key: NonNullable<K>, run: T[]], M> {
     requireFunction('chunk', key)
     return through(this, 'chunk', keyedRuns(isMissing), key)
   }
@@ -31,7 +35,7 @@ export abstract class Chunking<T, M extends Mode> extends Chain<T, M> {
    * from(['ant', 'asp', 'bee']).cluster((word) => word[0]).toArray() // => [['ant', 'asp'], ['bee']]
    * @ruby `cluster`
    */
-  cluster(key: (value: T, index: number) => unknown): Next<T[], M> {
+  cluster<K, Bad extends MaybeNothing = never>(key: KeyOf<T, K, Bad>): Next<T[], M> {
     requireFunction('cluster', key)
     const chunks: Chain<[unknown, T[]]> = through(this, 'cluster', keyedRuns(), key)
     return through(chunks, UNLISTED, awaitingMap, ([, run]) => run)
@@ -104,7 +108,10 @@ function keyedRuns(isDropped?: (key: unknown) => boolean): Recipe {
         const previous = current
         if (isDropped?.(key)) current = undefined
         else if (current && equal(current[0], key)) current[1].push(value)
-        else current = [key, [value]]
+        else {
+          requireKey(key)
+          current = [key, [value]]
+        }
         return previous && previous !== current ? previous : SKIP
       },
       end: () => (current ? [current] : []),

@@ -1,6 +1,6 @@
 import { requireInteger, show } from '../../support/errors.js'
 import { compare } from '../../values/compare.js'
-import { Chain, type Mode, type Result, through } from '../engine/chain.js'
+import { Chain, endlessAmong, type Mode, type Result, through, unending } from '../engine/chain.js'
 import { closeAll } from '../engine/closing.js'
 import { readable } from '../engine/one-shot.js'
 import { recipe } from '../engine/stage.js'
@@ -28,7 +28,7 @@ export abstract class Combinatorics<T, M extends Mode> extends Chain<T, M> {
       const replays = sharedByGroups(this, () => factors.map((factor) => new Replay(factor)))
       return { push: (value) => rowsFrom([value], replays), close: () => closeAll(replays) }
     })
-    return through(this, 'product', multiplying)
+    return unending(through(this, 'product', multiplying), endlessAmong(others))
   }
 
   /**

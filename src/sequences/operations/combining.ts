@@ -1,11 +1,11 @@
 import { requireCount, requireFunction } from '../../support/errors.js'
 import { mapInTurn, whenSettled } from '../../support/promises.js'
 import { AsyncCursor, asyncCursorOver } from '../engine/async-cursor.js'
-import { Chain, type Items, type Mode, type Settled, through } from '../engine/chain.js'
+import { Chain, type Items, type Mode, PLAN, type Settled, through, unending } from '../engine/chain.js'
 import { closeAll, closeAllAsync } from '../engine/closing.js'
 import { type Cursor, cursorOver, DONE } from '../engine/cursor.js'
 import { discard } from '../engine/one-shot.js'
-import { UNLISTED } from '../engine/plan.js'
+import { sizeOf, UNLISTED } from '../engine/plan.js'
 import { recipe, type Stage } from '../engine/stage.js'
 import { syncMap } from '../stages/basic/passing.js'
 import { alongside, chained, type Readable, readables } from '../stages/combining/appending.js'
@@ -68,7 +68,7 @@ export abstract class Combining<T, M extends Mode> extends Chain<T, M> {
    */
   cycle(times = Infinity): Next<T, M> {
     requireCount('cycle', times)
-    const repeating = recipe<T>({ holds: 'elements' }, ({ stop }) => {
+    const repeating = recipe<T>({ holds: 'elements', canEnd: times === 0 }, ({ stop }) => {
       const items: T[] = []
       if (times === 0) stop()
       return {
@@ -81,7 +81,11 @@ export abstract class Combining<T, M extends Mode> extends Chain<T, M> {
         },
       }
     })
-    return through(this, 'cycle', repeating)
+    const isEndless = times === Infinity && sizeOf(this[PLAN].input) > 0
+    return unending(
+      through(this, 'cycle', repeating),
+      isEndless ? 'give cycle a count, or use take first' : undefined,
+    )
   }
 }
 

@@ -100,9 +100,8 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
   /**
    * Gives `count` sequences with the same elements, from one read of the source. Each can be run once.
    *
-   * Run them together, as with `Promise.all`: a branch waits, for as long as it takes, when another is `buffer` elements
-   * behind. If that other can never go on, as when it is run only afterwards, the wait is an error once the process has
-   * nothing else to do. A server or a browser cannot tell, and gets a warning on the console.
+   * Run them together, as with `Promise.all`, and a branch waits while another is `buffer` elements behind. A branch that
+   * has not begun holds up no other: the elements are kept for it, so the branches can also be read in turn.
    *
    * A branch that stops early holds up no other, and the source is closed with the last. An error from the source
    * reaches every branch.
@@ -110,7 +109,7 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
    * @example
    * const [forSum, forFirst] = fromAsync([1, 2, 3].values()).tee(2)
    * await Promise.all([forSum.sum(), forFirst.first()]) // => [6, 1]
-   * @cost Holds up to twice `buffer` elements for each branch. One chain that reads two, as in `a.zip(b.drop(n))` or a
+   * @cost Holds up to twice `buffer` elements for each running branch, and all for one that has not begun. One chain that reads two, as in `a.zip(b.drop(n))` or a
    * join, holds as many as lie between them.
    */
   tee<N extends number>(count: N, options?: TeeOptions): Branches<Awaited<T>, N> {
@@ -152,7 +151,7 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
 function asyncPlan(plan: Plan): Plan {
   return plan.isAsync
     ? plan
-    : source(`${describe(plan)} → async`, { [Symbol.iterator]: () => iterate(plan) }, true)
+    : source(`${describe(plan)} → async`, { [Symbol.iterator]: () => iterate(plan) }, true, plan.endless)
 }
 
 function pooled<Next>(chain: Chain, name: string, task: Task, options: Partial<PoolSettings>): Next {
@@ -178,5 +177,8 @@ function pooled<Next>(chain: Chain, name: string, task: Task, options: Partial<P
 
 /** The plan for batches that come from a run of `upstream`. */
 function readingBatches(upstream: Plan, name: string, batches: AsyncIterable<unknown>): Plan {
-  return fedBy([upstream], batched(`${describe(upstream)} → ${name}`, batches, true))
+  return fedBy([upstream], {
+    ...batched(`${describe(upstream)} → ${name}`, batches, true),
+    endless: upstream.endless,
+  })
 }

@@ -1,4 +1,5 @@
-import { allowFunction, needs, needsAt, requireFunction, requireText } from '../../support/errors.js'
+import { allowFunction, needs, needsAt, requireFunction, requireText, show } from '../../support/errors.js'
+import { requireKey } from '../../values/unfit-keys.js'
 import { ValueMap } from '../../values/value-map.js'
 import type { ValueSet } from '../../values/value-set.js'
 import { Chain, finish, type Mode, PLAN, type Result, refuseGroup, WRAP } from '../engine/chain.js'
@@ -60,7 +61,7 @@ export abstract class Converting<T, M extends Mode> extends Chain<T, M> {
    * A plain object of the elements, which must be `[key, value]` entries, or of the entries that the block returns. The
    * key `__proto__` becomes an ordinary property.
    *
-   * A key that is itself an object is a `TypeError`, because different objects could become the same string. Use
+   * A key that is itself an object is a `TypeError`, and so are two keys that become one name, as `1` and `'1'` do. Use
    * `toMap` for such keys.
    *
    * @example
@@ -160,15 +161,37 @@ export abstract class Converting<T, M extends Mode> extends Chain<T, M> {
 
 const makingMap = recipe<Entry>({ holds: 'keys' }, () => {
   const map = new ValueMap()
-  return { push: (entry) => map.set(entry[0], entry[1]), result: () => map }
+  return {
+    push(entry) {
+      if (typeof entry[0] === 'object') requireKey(entry[0])
+      map.set(entry[0], entry[1])
+    },
+    result: () => map,
+  }
 })
 
 const makingObject = recipe<Entry>({ holds: 'keys' }, () => {
   // With no prototype while it fills, no key can meet a setter.
   const object: Record<string, unknown> = Object.create(null)
+  let firstType: string | undefined
+  /** Kept only once the keys have had two types, since those of one type have different names. */
+  let typeByName: Map<string, string> | undefined
   return {
     push({ 0: key, 1: value }, _, index) {
       if (Object(key) === key) throw needsAt('toObject', 'primitive keys (toMap takes any)', key, index)
+      firstType ??= typeof key
+      if (typeof key !== 'symbol' && (typeByName || typeof key !== firstType)) {
+        typeByName ??= new Map(Object.keys(object).map((name) => [name, firstType as string]))
+        const name = String(key)
+        if ((typeByName.get(name) ?? typeof key) !== typeof key)
+          throw needsAt(
+            'toObject',
+            `one key for the name ${show(name)} (toMap keeps types apart)`,
+            key,
+            index,
+          )
+        typeByName.set(name, typeof key)
+      }
       object[key as string] = value
     },
     result: () => Object.setPrototypeOf(object, Object.prototype),

@@ -7,6 +7,7 @@ import { entriesOf, keyOf, valueOfEntry } from '../stages/basic/entry-checks.js'
 import { holding, overwriting } from '../stages/basic/holding.js'
 import { awaitingMap } from '../stages/basic/passing.js'
 import { type Hashified, type HashifyMode, hashifiers } from '../stages/nesting/hashify.js'
+import type { KeyOf, MaybeNothing } from '../types/callbacks.js'
 import type { Entry, Next } from '../types/signatures.js'
 
 /** Making and changing `[key, value]` entries, which take the place of Ruby's Hash in a chain. */
@@ -77,7 +78,7 @@ export abstract class Entries<T, M extends Mode> extends Chain<T, M> {
    * @ruby `key_by`
    * @cost Holds an entry for each distinct key.
    */
-  keyBy<K>(key: (value: T, index: number) => K): Next<[key: K, value: T], M> {
+  keyBy<K, Bad extends MaybeNothing = never>(key: KeyOf<T, K, Bad>): Next<[key: K, value: T], M> {
     requireFunction('keyBy', key)
     return through(this, 'keyBy', overwriting, key)
   }

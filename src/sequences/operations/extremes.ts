@@ -10,9 +10,9 @@ import {
   checkedComparator,
   refuseNaNKeys,
   requireSortKey,
-  type SortKey,
 } from '../stages/sorting/comparators.js'
 import { sorting } from '../stages/sorting/sorter.js'
+import type { MaybeUnordered, SortKey } from '../types/callbacks.js'
 
 /**
  * Finding the least and the greatest elements, in the order of `compare`. If several are equal, the first is chosen.
@@ -76,8 +76,8 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @ruby `min_by`
    * @cost Holds O(`count`) elements.
    */
-  minBy(key: SortKey<T>): Result<T | undefined, M>
-  minBy(key: SortKey<T>, count: number): Result<T[], M>
+  minBy<K, Bad extends MaybeUnordered = never>(key: SortKey<T, K, Bad>): Result<T | undefined, M>
+  minBy<K, Bad extends MaybeUnordered = never>(key: SortKey<T, K, Bad>, count: number): Result<T[], M>
   minBy(key: Block<T>, count?: number): unknown {
     requireSortKey('minBy', key, 'min')
     return best(this, 'minBy', LEAST, key, count)
@@ -91,8 +91,8 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @ruby `max_by`
    * @cost Holds O(`count`) elements.
    */
-  maxBy(key: SortKey<T>): Result<T | undefined, M>
-  maxBy(key: SortKey<T>, count: number): Result<T[], M>
+  maxBy<K, Bad extends MaybeUnordered = never>(key: SortKey<T, K, Bad>): Result<T | undefined, M>
+  maxBy<K, Bad extends MaybeUnordered = never>(key: SortKey<T, K, Bad>, count: number): Result<T[], M>
   maxBy(key: Block<T>, count?: number): unknown {
     requireSortKey('maxBy', key, 'max')
     return best(this, 'maxBy', GREATEST, key, count)
@@ -105,7 +105,9 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * from(['plum', 'fig', 'melon']).minmaxBy((word) => word.length) // => ['fig', 'melon']
    * @ruby `minmax_by`
    */
-  minmaxBy(key: SortKey<T>): Result<[least: T | undefined, greatest: T | undefined], M> {
+  minmaxBy<K, Bad extends MaybeUnordered = never>(
+    key: SortKey<T, K, Bad>,
+  ): Result<[least: T | undefined, greatest: T | undefined], M> {
     requireSortKey('minmaxBy', key, 'minmax')
     return both(this, 'minmaxBy', key)
   }
@@ -116,7 +118,9 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @example
    * from(['plum', 'fig']).minByValue((word) => word.length) // => 3
    */
-  minByValue<K>(key: (value: T) => K): Result<NonNullable<K> | undefined, M> {
+  minByValue<K, Bad extends MaybeUnordered = never>(
+    key: SortKey<T, K, Bad>,
+  ): Result<NonNullable<K> | undefined, M> {
     return extremeValue(this, 'minByValue', LEAST, key)
   }
 
@@ -127,7 +131,9 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * from(['plum', 'fig']).maxByValue((word) => word.length) // => 4
    * @ruby `max_by_value`
    */
-  maxByValue<K>(key: (value: T) => K): Result<NonNullable<K> | undefined, M> {
+  maxByValue<K, Bad extends MaybeUnordered = never>(
+    key: SortKey<T, K, Bad>,
+  ): Result<NonNullable<K> | undefined, M> {
     return extremeValue(this, 'maxByValue', GREATEST, key)
   }
 }

@@ -8,6 +8,7 @@ import { Chain, type Mode, through } from '../engine/chain.js'
 import { type Block, type Recipe, recipe, SKIP } from '../engine/stage.js'
 import { matchingIndexes } from '../stages/basic/matching.js'
 import { awaitingReject, awaitingSelect, syncMap, syncReject, syncSelect } from '../stages/basic/passing.js'
+import type { MaybePromise, TestIn } from '../types/callbacks.js'
 import type { Matched, Narrowing, Next, TypeGuard, Unmatched } from '../types/signatures.js'
 
 /** What JavaScript's `Boolean` turns down, as far as a type can say. */
@@ -24,7 +25,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
    */
   select<U extends T>(test: TypeGuard<T, U>): Next<U, M>
   select(test: BooleanConstructor): Next<Exclude<T, Falsy>, M>
-  select(test: Test<T>): Next<T, M>
+  select<Bad extends MaybePromise = never>(test: TestIn<M, T, Bad>): Next<T, M>
   select(test: Test<T>): unknown {
     requireFunction('select', test)
     return through(this, 'select', awaitingSelect, test)
@@ -39,7 +40,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
    */
   filter<U extends T>(test: TypeGuard<T, U>): Next<U, M>
   filter(test: BooleanConstructor): Next<Exclude<T, Falsy>, M>
-  filter(test: Test<T>): Next<T, M>
+  filter<Bad extends MaybePromise = never>(test: TestIn<M, T, Bad>): Next<T, M>
   filter(test: Test<T>): unknown {
     requireFunction('filter', test)
     return through(this, 'filter', awaitingSelect, test)
@@ -53,7 +54,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
    * @ruby `reject`
    */
   reject<U extends T>(test: TypeGuard<T, U>): Next<[T] extends [U] ? T : Exclude<T, U>, M>
-  reject(test: Test<T>): Next<T, M>
+  reject<Bad extends MaybePromise = never>(test: TestIn<M, T, Bad>): Next<T, M>
   reject(test: Test<T>): unknown {
     requireFunction('reject', test)
     return through(this, 'reject', awaitingReject, test)

@@ -1,7 +1,7 @@
 import { allowFunction, needs, requireFunction } from '../../support/errors.js'
 import { ignore } from '../../support/promises.js'
 import { isNumeric } from '../../values/compare.js'
-import { type Pattern, passes, testFor } from '../../values/matches.js'
+import { passes, testFor } from '../../values/matches.js'
 import { deliver, requireMessage } from '../../values/messages/send.js'
 import type { BinaryMessage, Reply } from '../../values/messages/vocabulary.js'
 import type { Total } from '../engine/big-sum.js'
@@ -10,6 +10,7 @@ import { type Block, recipe } from '../engine/stage.js'
 import { counting, type Reducer, reduced, summing, visiting } from '../stages/basic/endings.js'
 import { syncSelect } from '../stages/basic/passing.js'
 import { initialFor } from '../stages/plans/initials.js'
+import type { MaybePromise, PatternIn } from '../types/callbacks.js'
 import type { Term } from '../types/signatures.js'
 
 /**
@@ -136,7 +137,7 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
    * from([1, 2, 3, 2]).count(2, (n) => n > 2) // => 3
    * @ruby `count`, `Array#size`, `Array#length`
    */
-  count(...patterns: Pattern<T>[]): Result<number, M> {
+  count<Bad extends MaybePromise = never>(...patterns: PatternIn<'sync', T, Bad>[]): Result<number, M> {
     const counted: Chain = patterns.length > 0 ? through(this, 'count', syncSelect, anyOf(patterns)) : this
     return finish(counted, 'count', counting)
   }

@@ -8,6 +8,7 @@ import { keyOf } from '../stages/basic/entry-checks.js'
 import { holding, tallied } from '../stages/basic/holding.js'
 import { awaitingMap, syncSelect } from '../stages/basic/passing.js'
 import { binned } from '../stages/reports/binning.js'
+import type { KeyOf, MaybeNothing } from '../types/callbacks.js'
 import type { Next, Term } from '../types/signatures.js'
 
 type Tally = [element: unknown, count: number][]
@@ -22,7 +23,7 @@ export abstract class Frequencies<T, M extends Mode> extends Chain<T, M> {
    * @ruby `tally`, `frequency`, `occurrence`
    * @cost Holds each distinct key.
    */
-  tally<K = T>(key?: (value: T, index: number) => K): Next<[key: K, count: number], M> {
+  tally<K = T, Bad extends MaybeNothing = never>(key?: KeyOf<T, K, Bad>): Next<[key: K, count: number], M> {
     allowFunction('tally', key)
     return tallied(this, 'tally', key)
   }

@@ -8,6 +8,7 @@ import { entriesOf, keyOf, valueOfEntry } from '../stages/basic/entry-checks.js'
 import { grouped } from '../stages/basic/holding.js'
 import { awaitingMap, syncSelect } from '../stages/basic/passing.js'
 import { ascending } from '../stages/sorting/sorter.js'
+import type { KeyOf, MaybeNothing, MaybePromise, TestIn } from '../types/callbacks.js'
 import type { Entry, Next, TypeGuard } from '../types/signatures.js'
 
 /** Gathering the elements by a key. Keys compare by `equal`, so one may be an array or a plain object. */
@@ -20,7 +21,7 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
    * @ruby `group_by`
    * @cost Holds the whole input.
    */
-  groupBy<K>(key: (value: T, index: number) => K): Next<[key: K, group: T[]], M> {
+  groupBy<K, Bad extends MaybeNothing = never>(key: KeyOf<T, K, Bad>): Next<[key: K, group: T[]], M> {
     requireFunction('groupBy', key)
     return grouped(this, 'groupBy', key)
   }
@@ -48,7 +49,7 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
    * @ruby `cluster_by`, `organize_by`
    * @cost Holds the whole input.
    */
-  clusterBy(key: (value: T, index: number) => unknown): Next<T[], M> {
+  clusterBy<K, Bad extends MaybeNothing = never>(key: KeyOf<T, K, Bad>): Next<T[], M> {
     requireFunction('clusterBy', key)
     const sorted: Chain<Entry> = through(
       grouped<T>(this, 'clusterBy', key),
@@ -67,7 +68,9 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
    * @ruby `commonality`, `collisions`
    * @cost Holds the whole input.
    */
-  commonality<K = T>(key?: (value: T, index: number) => K): Next<[key: K, group: T[]], M> {
+  commonality<K = T, Bad extends MaybeNothing = never>(
+    key?: KeyOf<T, K, Bad>,
+  ): Next<[key: K, group: T[]], M> {
     allowFunction('commonality', key)
     return through(
       grouped<T>(this, 'commonality', key),
@@ -87,7 +90,9 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds the whole input.
    */
   partition<U extends T>(test: TypeGuard<T, U>): Result<[passed: U[], failed: Exclude<T, U>[]], M>
-  partition(test: Test<T>): Result<[passed: T[], failed: T[]], M>
+  partition<Bad extends MaybePromise = never>(
+    test: TestIn<'sync', T, Bad>,
+  ): Result<[passed: T[], failed: T[]], M>
   partition(test: Test<T>): unknown {
     requireFunction('partition', test)
     return finish(this, 'partition', partitioning, test)

@@ -1,9 +1,9 @@
 import { Chain, type Items, type Mode, type Settled } from '../engine/chain.js'
 import type { Block } from '../engine/stage.js'
 import { joined } from '../stages/combining/join.js'
+import type { KeyOf, MaybeNothing } from '../types/callbacks.js'
 import type { ItemOf, Next } from '../types/signatures.js'
 
-type Key<T> = (value: T, index: number) => unknown
 type RowOf<Other, M extends Mode> = Settled<ItemOf<Other>, M>
 
 /**
@@ -27,14 +27,14 @@ export abstract class Joining<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).innerJoin(prices, (name) => name, (row) => row.name).toArray() // => [['fig', { name: 'fig', price: 3 }]]
    * @cost Holds `other`.
    */
-  innerJoin<Other extends Items<unknown, M>>(
+  innerJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
     other: Other,
-    key: Key<T>,
-    otherKey: Key<RowOf<Other, M>>,
+    key: KeyOf<T, K, Bad>,
+    otherKey: Block<RowOf<Other, M>>,
   ): Next<[element: T, match: RowOf<Other, M>], M>
-  innerJoin<Other extends Items<unknown, M>>(
+  innerJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
     other: Other,
-    key: Key<T | RowOf<Other, M>>,
+    key: KeyOf<T | RowOf<Other, M>, K, Bad>,
   ): Next<[element: T, match: RowOf<Other, M>], M>
   innerJoin(other: unknown, key: Block, otherKey = key): unknown {
     return joined(this, 'innerJoin', other, key, otherKey, pairs)
@@ -48,14 +48,14 @@ export abstract class Joining<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).leftJoin(prices, (name) => name, (row) => row.name).toArray() // => [['fig', { name: 'fig', price: 3 }], ['plum', undefined]]
    * @cost Holds `other`.
    */
-  leftJoin<Other extends Items<unknown, M>>(
+  leftJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
     other: Other,
-    key: Key<T>,
-    otherKey: Key<RowOf<Other, M>>,
+    key: KeyOf<T, K, Bad>,
+    otherKey: Block<RowOf<Other, M>>,
   ): Next<[element: T, match: RowOf<Other, M> | undefined], M>
-  leftJoin<Other extends Items<unknown, M>>(
+  leftJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
     other: Other,
-    key: Key<T | RowOf<Other, M>>,
+    key: KeyOf<T | RowOf<Other, M>, K, Bad>,
   ): Next<[element: T, match: RowOf<Other, M> | undefined], M>
   leftJoin(other: unknown, key: Block, otherKey = key): unknown {
     return joined(this, 'leftJoin', other, key, otherKey, pairsOrAlone)
@@ -69,14 +69,14 @@ export abstract class Joining<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).fullJoin(prices, (name) => name, (row) => row.name).toArray() // => [['fig', { name: 'fig', price: 3 }], ['plum', undefined], [undefined, { name: 'kiwi', price: 1 }]]
    * @cost Holds `other`.
    */
-  fullJoin<Other extends Items<unknown, M>>(
+  fullJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
     other: Other,
-    key: Key<T>,
-    otherKey: Key<RowOf<Other, M>>,
+    key: KeyOf<T, K, Bad>,
+    otherKey: Block<RowOf<Other, M>>,
   ): Next<[element: T | undefined, match: RowOf<Other, M> | undefined], M>
-  fullJoin<Other extends Items<unknown, M>>(
+  fullJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
     other: Other,
-    key: Key<T | RowOf<Other, M>>,
+    key: KeyOf<T | RowOf<Other, M>, K, Bad>,
   ): Next<[element: T | undefined, match: RowOf<Other, M> | undefined], M>
   fullJoin(other: unknown, key: Block, otherKey = key): unknown {
     return joined(this, 'fullJoin', other, key, otherKey, pairsOrAlone, true)
@@ -90,12 +90,15 @@ export abstract class Joining<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).semiJoin(prices, (name) => name, (row) => row.name).toArray() // => ['fig']
    * @cost Holds `other`.
    */
-  semiJoin<Other extends Items<unknown, M>>(
+  semiJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
     other: Other,
-    key: Key<T>,
-    otherKey: Key<RowOf<Other, M>>,
+    key: KeyOf<T, K, Bad>,
+    otherKey: Block<RowOf<Other, M>>,
   ): Next<T, M>
-  semiJoin<Other extends Items<unknown, M>>(other: Other, key: Key<T | RowOf<Other, M>>): Next<T, M>
+  semiJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
+    other: Other,
+    key: KeyOf<T | RowOf<Other, M>, K, Bad>,
+  ): Next<T, M>
   semiJoin(other: unknown, key: Block, otherKey = key): unknown {
     return joined(this, 'semiJoin', other, key, otherKey, (element, matches) => (matches ? [element] : []))
   }
@@ -108,12 +111,15 @@ export abstract class Joining<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).antiJoin(prices, (name) => name, (row) => row.name).toArray() // => ['plum']
    * @cost Holds `other`.
    */
-  antiJoin<Other extends Items<unknown, M>>(
+  antiJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
     other: Other,
-    key: Key<T>,
-    otherKey: Key<RowOf<Other, M>>,
+    key: KeyOf<T, K, Bad>,
+    otherKey: Block<RowOf<Other, M>>,
   ): Next<T, M>
-  antiJoin<Other extends Items<unknown, M>>(other: Other, key: Key<T | RowOf<Other, M>>): Next<T, M>
+  antiJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
+    other: Other,
+    key: KeyOf<T | RowOf<Other, M>, K, Bad>,
+  ): Next<T, M>
   antiJoin(other: unknown, key: Block, otherKey = key): unknown {
     return joined(this, 'antiJoin', other, key, otherKey, (element, matches) => (matches ? [] : [element]))
   }

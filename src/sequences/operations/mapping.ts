@@ -5,6 +5,7 @@ import { Chain, type Mode, type Settled, through } from '../engine/chain.js'
 import { recipe, SKIP } from '../engine/stage.js'
 import { awaitingFilterMap, awaitingMap, flatMapping, syncMap, tapping } from '../stages/basic/passing.js'
 import { initialFor } from '../stages/plans/initials.js'
+import type { MaybePromise, NotAsync } from '../types/callbacks.js'
 import type { Next, Opened, Truthy } from '../types/signatures.js'
 
 /** What `withPosition` pairs with each element. In a sequence of one element, it is both `first` and `last`. */
@@ -47,7 +48,9 @@ export abstract class Mapping<T, M extends Mode> extends Chain<T, M> {
    * from([2, 3, 4]).filterMap((n) => n % 2 === 0 && n - 2).toArray() // => [0, 2]
    * @ruby `filter_map`, `compact_map`, `compact_collect`, `filter_collect`, `collect_if`, `map_if`
    */
-  filterMap<U>(block: (value: T, index: number) => U): Next<Truthy<Settled<U, M>>, M> {
+  filterMap<U, Bad extends MaybePromise = never>(
+    block: ((value: T, index: number) => U | Bad) & NotAsync<Bad, M>,
+  ): Next<Truthy<Settled<U, M>>, M> {
     requireFunction('filterMap', block)
     return through(this, 'filterMap', awaitingFilterMap, block)
   }

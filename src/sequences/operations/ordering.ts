@@ -3,15 +3,11 @@ import { anything, checkOptions, oneOf } from '../../support/options.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import { holding } from '../stages/basic/holding.js'
-import {
-  type Comparator,
-  checkedComparator,
-  requireSortKey,
-  type SortKey,
-} from '../stages/sorting/comparators.js'
+import { type Comparator, checkedComparator, requireSortKey } from '../stages/sorting/comparators.js'
 import { type Channels, type Color, gradient } from '../stages/sorting/gradient.js'
 import { type RandomOptions, shuffled } from '../stages/sorting/shuffling.js'
 import { ascending, sorting } from '../stages/sorting/sorter.js'
+import type { MaybeUnordered, SortKey } from '../types/callbacks.js'
 import type { Next } from '../types/signatures.js'
 
 /** The options of `gradiate`. */
@@ -53,7 +49,7 @@ export abstract class Ordering<T, M extends Mode> extends Chain<T, M> {
    * @ruby `sort_by`
    * @cost Holds the whole input, or O(k) elements before `take(k)` or `first(k)`. O(n log n).
    */
-  sortBy(key: SortKey<T>): Next<T, M>
+  sortBy<K, Bad extends MaybeUnordered = never>(key: SortKey<T, K, Bad>): Next<T, M>
   sortBy(key: SortKey<T>, ...others: unknown[]): unknown {
     requireSortKey('sortBy', key)
     // Other libraries take several keys, and to ignore the rest would give a plausible wrong order.

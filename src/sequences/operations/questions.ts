@@ -1,11 +1,11 @@
 import { equal } from '../../values/equal.js'
-import type { Pattern } from '../../values/matches.js'
 import { Chain, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import { SKIP } from '../engine/stage.js'
 import { fromCount } from '../stages/basic/endings.js'
 import { allMatch, hasExactly, sifted } from '../stages/basic/matching.js'
 import { awaitingSelect, syncSelect, taken } from '../stages/basic/passing.js'
+import type { MaybePromise, PatternIn } from '../types/callbacks.js'
 
 /**
  * Questions with a yes or no answer, which stop reading as soon as it is known. If you give no pattern, every element
@@ -20,7 +20,7 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * from([0, '', null]).all() // => false
    * @ruby `all?`
    */
-  all(...pattern: [pattern?: Pattern<T>]): Result<boolean, M> {
+  all<Bad extends MaybePromise = never>(...pattern: [pattern?: PatternIn<M, T, Bad>]): Result<boolean, M> {
     return allMatch(this, 'all', pattern)
   }
 
@@ -31,7 +31,7 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).any(/^p/) // => true
    * @ruby `any?`, `incase?`
    */
-  any(...pattern: [pattern?: Pattern<T>]): Result<boolean, M> {
+  any<Bad extends MaybePromise = never>(...pattern: [pattern?: PatternIn<M, T, Bad>]): Result<boolean, M> {
     return hasAny(sifted(this, 'any', awaitingSelect, pattern), 'any')
   }
 
@@ -41,7 +41,7 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * @example
    * range(1).some((n) => n > 99) // => true
    */
-  some(...pattern: [pattern?: Pattern<T>]): Result<boolean, M> {
+  some<Bad extends MaybePromise = never>(...pattern: [pattern?: PatternIn<M, T, Bad>]): Result<boolean, M> {
     return hasAny(sifted(this, 'some', awaitingSelect, pattern), 'some')
   }
 
@@ -52,7 +52,9 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * from([1, 2]).none(String) // => true
    * @ruby `none?`
    */
-  none(...pattern: [pattern?: Pattern<T>]): Result<boolean, M> {
+  none<Bad extends MaybePromise = never>(
+    ...pattern: [pattern?: PatternIn<'sync', T, Bad>]
+  ): Result<boolean, M> {
     return hasExactly(0, sifted(this, 'none', syncSelect, pattern))
   }
 
@@ -63,7 +65,9 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * from([1, 5, 9]).one(upto(4, 6)) // => true
    * @ruby `one?`
    */
-  one(...pattern: [pattern?: Pattern<T>]): Result<boolean, M> {
+  one<Bad extends MaybePromise = never>(
+    ...pattern: [pattern?: PatternIn<'sync', T, Bad>]
+  ): Result<boolean, M> {
     return hasExactly(1, sifted(this, 'one', syncSelect, pattern))
   }
 

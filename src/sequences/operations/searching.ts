@@ -1,12 +1,13 @@
 import { requireCount, requireFunction } from '../../support/errors.js'
 import { isRecord } from '../../support/options.js'
-import type { Pattern, Test } from '../../values/matches.js'
+import type { Test } from '../../values/matches.js'
 import { andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import { collect, collecting, keepingLast } from '../stages/basic/endings.js'
 import { matchingIndexes } from '../stages/basic/matching.js'
 import { awaitingSelect, syncFilterMap, taken } from '../stages/basic/passing.js'
 import { type RandomOptions, shuffled } from '../stages/sorting/shuffling.js'
+import type { MaybePromise, PatternIn, TestIn } from '../types/callbacks.js'
 import type { Truthy, TypeGuard } from '../types/signatures.js'
 
 /** Finding one element, or a few. If there is no such element, the result is `undefined`. */
@@ -91,7 +92,7 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
    * @ruby `find`, `detect`
    */
   find<U extends T>(test: TypeGuard<T, U>): Result<U | undefined, M>
-  find(test: Test<T>): Result<T | undefined, M>
+  find<Bad extends MaybePromise = never>(test: TestIn<M, T, Bad>): Result<T | undefined, M>
   find(test: Test<T>): unknown {
     requireFunction('find', test)
     return firstOf(through(this, 'find', awaitingSelect, test), 'find')
@@ -104,7 +105,9 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).findIndex(/^p/) // => 1
    * @ruby `find_index`, `Array#index`
    */
-  findIndex(pattern: Pattern<T>): Result<number | undefined, M> {
+  findIndex<Bad extends MaybePromise = never>(
+    pattern: PatternIn<'sync', T, Bad>,
+  ): Result<number | undefined, M> {
     return firstOf(matchingIndexes(this, 'findIndex', pattern), 'findIndex')
   }
 

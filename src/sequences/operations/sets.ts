@@ -1,12 +1,13 @@
 import { allowFunction } from '../../support/errors.js'
-import { Chain, type Items, type Mode, PLAN, type Settled, through, WRAP } from '../engine/chain.js'
+import { Chain, type Items, type Mode, planOf, type Settled, through, WRAP } from '../engine/chain.js'
 import { readable } from '../engine/one-shot.js'
-import { type Step, UNLISTED } from '../engine/plan.js'
+import { requireEnd, type Step, UNLISTED } from '../engine/plan.js'
 import { SKIP } from '../engine/stage.js'
 import { chained } from '../stages/combining/appending.js'
 import { distinct, keepingFirsts } from '../stages/keys/distinct.js'
 import { KeySet } from '../stages/keys/key-set.js'
 import { isOneOfMany, sharedByGroups } from '../stages/plans/sharing.js'
+import type { KeyOf, MaybeNothing } from '../types/callbacks.js'
 import type { ItemOf, Next } from '../types/signatures.js'
 
 /**
@@ -23,7 +24,7 @@ export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
    * @ruby `uniq`, `uniq_by`
    * @cost Holds each distinct key.
    */
-  uniq(key?: (value: T, index: number) => unknown): Next<T, M> {
+  uniq<K, Bad extends MaybeNothing = never>(key?: KeyOf<T, K, Bad>): Next<T, M> {
     allowFunction('uniq', key)
     return distinct(this, 'uniq', key)
   }
@@ -70,7 +71,7 @@ export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
 
 /** A union of unions needs to drop the repeats only once. Each level would otherwise hold all the elements before it. */
 function withRepeats<Source>(items: Source): Source {
-  const last = (items as Partial<Chain> | undefined)?.[PLAN] as Step | undefined
+  const last = planOf(items) as Step | undefined
   const isUnion = last?.recipe === keepingFirsts && last.name === UNLISTED && !last.block
   return isUnion ? ((items as Chain)[WRAP](last.previous) as Source) : items
 }
@@ -80,6 +81,7 @@ function filteredByEach<Next>(chain: Chain, name: string, others: unknown[], kee
   const filter = (before: Chain, given: unknown, at: number): Chain => {
     if (at > 0 && given === undefined) return before
     const other = readable(name, given)
+    requireEnd(name, planOf(given))
     return through(before, name, () => {
       const side = sharedByGroups(chain, () => ({ members: new KeySet(), isRead: false }))
       const { members } = side

@@ -4,6 +4,7 @@ import type { Test } from '../../values/matches.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { recipe, SKIP } from '../engine/stage.js'
 import { dropping, droppingWhile, taken, takingWhile } from '../stages/basic/passing.js'
+import type { MaybePromise, TestIn } from '../types/callbacks.js'
 import type { Inclusion, Next, TypeGuard } from '../types/signatures.js'
 
 /** Taking a part from the start or the end. */
@@ -40,7 +41,7 @@ export abstract class Slicing<T, M extends Mode> extends Chain<T, M> {
    * @ruby `take_while`
    */
   takeWhile<U extends T>(test: TypeGuard<T, U>): Next<U, M>
-  takeWhile(test: Test<T>): Next<T, M>
+  takeWhile<Bad extends MaybePromise = never>(test: TestIn<M, T, Bad>): Next<T, M>
   takeWhile(test: Test<T>): unknown {
     requireFunction('takeWhile', test)
     return through(this, 'takeWhile', takingWhile, test)
@@ -53,7 +54,7 @@ export abstract class Slicing<T, M extends Mode> extends Chain<T, M> {
    * from([1, 2, 9, 1]).dropWhile((n) => n < 5).toArray() // => [9, 1]
    * @ruby `drop_while`
    */
-  dropWhile(test: Test<T>): Next<T, M> {
+  dropWhile<Bad extends MaybePromise = never>(test: TestIn<M, T, Bad>): Next<T, M> {
     requireFunction('dropWhile', test)
     return through(this, 'dropWhile', droppingWhile, test)
   }
@@ -142,12 +143,16 @@ function upToVerdict<T, Next>(
   verdict: boolean,
   isInclusive: boolean,
 ): Next {
-  return through(chain, name, ({ stop }) => ({
-    ask: test,
-    push(value, passed) {
-      if (Boolean(passed) !== verdict) return value
-      stop()
-      return isInclusive ? value : SKIP
-    },
-  }))
+  return through(
+    chain,
+    name,
+    recipe<T>({ canEnd: true }, ({ stop }) => ({
+      ask: test,
+      push(value, passed) {
+        if (Boolean(passed) !== verdict) return value
+        stop()
+        return isInclusive ? value : SKIP
+      },
+    })),
+  )
 }

@@ -1,4 +1,4 @@
-import { needs } from '../../support/errors.js'
+import { needs, refuseNaN } from '../../support/errors.js'
 import { checkOptions, isRecord, yesOrNo } from '../../support/options.js'
 import { andThen, Chain, finish, type Mode, type Result } from '../engine/chain.js'
 import type { Block } from '../engine/stage.js'
@@ -14,7 +14,7 @@ import type { SpreadOptions, Term } from '../types/signatures.js'
 /**
  * Medians, percentiles and measures of spread. Each works on the elements, or on what a function gives for each
  * element, and passes over `null` and `undefined`. With too few values the result is `undefined`. A `NaN` among
- * them is a `RangeError`.
+ * them is a `RangeError`, and so is the spread of an infinite value.
  */
 export abstract class Statistics<T, M extends Mode> extends Chain<T, M> {
   /**
@@ -87,7 +87,7 @@ export abstract class Statistics<T, M extends Mode> extends Chain<T, M> {
 
 function percentileOf(chain: Chain, name: string, percent: number, key: unknown): unknown {
   const collected = finish(numbersOf(chain, name, key), name, collectingNumbers)
-  return andThen(chain, collected, (numbers: number[]) => percentileIn(numbers, percent))
+  return andThen(chain, collected, (numbers: number[]) => percentileIn(name, numbers, percent))
 }
 
 function spreadOf(
@@ -103,7 +103,9 @@ function spreadOf(
   return andThen(
     chain,
     finish(numbersOf(chain, name, key), name, measuringSpread),
-    ({ count, squares }: Moments) =>
-      count > lostDegrees ? convert(squares / (count - lostDegrees)) : undefined,
+    ({ count, squares }: Moments) => {
+      refuseNaN(name, squares)
+      return count > lostDegrees ? convert(squares / (count - lostDegrees)) : undefined
+    },
   )
 }

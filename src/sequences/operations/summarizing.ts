@@ -3,10 +3,11 @@ import { Chain, type Mode, type Result, through } from '../engine/chain.js'
 import type { Block } from '../engine/stage.js'
 import type { Group } from '../seq.js'
 import { describing } from '../stages/describing/describing.js'
-import type { SummaryPlan } from '../stages/plans/recording.js'
+import type { GroupPlan } from '../stages/plans/calling.js'
 import type { Finisher } from '../stages/plans/summarizer.js'
 import { summarized, summarizedBy } from '../stages/plans/summary-stages.js'
 import { pivoted } from '../stages/reports/pivoting.js'
+import type { KeyOf, MaybeNothing } from '../types/callbacks.js'
 import type { FieldDescription, PivotColumn, Pivoted } from '../types/reports.js'
 import type { Next, Outcome, Summaries } from '../types/signatures.js'
 
@@ -22,8 +23,8 @@ export abstract class Summarizing<T, M extends Mode> extends Chain<T, M> {
   /**
    * Gives `[key, summary]` for each distinct key, in the order first seen. Keys compare by value.
    *
-   * Each result in a summary is what the same chain would give on the elements that have that key. If you start from an
-   * object, as in `reduce(add, [])`, each group gets a separate one. `finish` gets each summary and its key, and what
+   * Each result in a summary is what the same chain would give on the elements that have that key. Each group has
+   * its own copy of a variable that the plan declares, and of an initial object, as in `reduce(add, [])`. `finish` gets each summary and its key, and what
    * it returns takes the summary's place.
    *
    * @example
@@ -36,16 +37,22 @@ export abstract class Summarizing<T, M extends Mode> extends Chain<T, M> {
    *   .toObject() // => { f: 0, p: 1 / 3 }
    * @cost Holds each key, and what its results need: only a few numbers for `count`, `sum` or `mean`.
    */
-  summarizeBy<K extends [] | NonNullable<unknown> | null | undefined, const S extends Summaries>(
-    key: (value: T, index: number) => K,
-    plan: (group: Group<T>) => S,
-  ): Next<[key: K, summary: Outcome<S>], M>
-  summarizeBy<K extends [] | NonNullable<unknown> | null | undefined, const S extends Summaries, U>(
-    key: (value: T, index: number) => K,
+  summarizeBy<
+    K extends [] | NonNullable<unknown> | null | undefined,
+    const S extends Summaries,
+    Bad extends MaybeNothing = never,
+  >(key: KeyOf<T, K, Bad>, plan: (group: Group<T>) => S): Next<[key: K, summary: Outcome<S>], M>
+  summarizeBy<
+    K extends [] | NonNullable<unknown> | null | undefined,
+    const S extends Summaries,
+    U,
+    Bad extends MaybeNothing = never,
+  >(
+    key: KeyOf<T, K, Bad>,
     plan: (group: Group<T>) => S,
     finish: (summary: Outcome<S>, key: K) => U,
   ): Next<[key: K, summary: U], M>
-  summarizeBy(key: Block<T>, plan: SummaryPlan, finish?: Finisher): unknown {
+  summarizeBy(key: Block<T>, plan: GroupPlan, finish?: Finisher): unknown {
     requireFunction('summarizeBy', key)
     return summarizedBy(this, key, plan, finish)
   }
@@ -67,7 +74,7 @@ export abstract class Summarizing<T, M extends Mode> extends Chain<T, M> {
     plan: (group: Group<T>) => S,
     finish: (summary: Outcome<S>) => U,
   ): Result<U, M>
-  summarize(plan: SummaryPlan, finish?: Finisher): unknown {
+  summarize(plan: GroupPlan, finish?: Finisher): unknown {
     return summarized(this, plan, finish)
   }
 
@@ -77,8 +84,8 @@ export abstract class Summarizing<T, M extends Mode> extends Chain<T, M> {
    * the elements that have both keys, or `undefined` if there are none.
    *
    * Rows and columns come in the order first seen. The writers keep that order even for names such as `2024`, which an
-   * object lists first. A column is named by its key as text, in ISO form for a date. A column that has the name of one
-   * of the row key's fields is a `TypeError`.
+   * object lists first. A column is named by its key as text, in ISO form for a date. Two keys that give one name, as `1` and
+   * `'1'` do, are a `TypeError`, and so is a column that has the name of one of the row key's fields.
    *
    * @example
    * const sales = [{ city: 'Oslo', month: 'may' }, { city: 'Lima', month: 'june' }, { city: 'Oslo', month: 'june' }]

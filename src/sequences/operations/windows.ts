@@ -11,8 +11,9 @@ import { syncMap } from '../stages/basic/passing.js'
 import { readBy, timedSlices } from '../stages/concurrency/arrivals.js'
 import { initialFor } from '../stages/plans/initials.js'
 import { pipedBy } from '../stages/plans/piping.js'
-import { requireSortKey, type SortKey } from '../stages/sorting/comparators.js'
+import { requireSortKey } from '../stages/sorting/comparators.js'
 import { ranking } from '../stages/sorting/ranking.js'
+import type { KeyOf, MaybeNothing, MaybeUnordered, SortKey } from '../types/callbacks.js'
 import type { AtLeast, Next } from '../types/signatures.js'
 
 /** The options of `eachSlice` on an `AsyncSeq`. */
@@ -168,7 +169,10 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    * range(1).pipeBy((n) => n % 2, (group) => group.scan((total, n) => total + n, 0)).first(4) // => [1, 2, 4, 6]
    * @cost Holds each key, and what the plan's operations hold for it.
    */
-  pipeBy<U>(key: (value: T, index: number) => unknown, plan: (group: Group<T>) => Group<U>): Next<U, M> {
+  pipeBy<U, K = unknown, Bad extends MaybeNothing = never>(
+    key: KeyOf<T, K, Bad>,
+    plan: (group: Group<T>) => Group<U>,
+  ): Next<U, M> {
     return pipedBy(this, key, plan)
   }
 
@@ -180,7 +184,9 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    * from([7, 9, 9]).withRank((points) => descending(points)).toArray() // => [[9, 1], [9, 1], [7, 3]]
    * @cost Holds the whole input, or O(k) elements before `take(k)` or `first(k)`. O(n log n).
    */
-  withRank(key: SortKey<T>): Next<[element: T, rank: number], M> {
+  withRank<K, Bad extends MaybeUnordered = never>(
+    key: SortKey<T, K, Bad>,
+  ): Next<[element: T, rank: number], M> {
     requireSortKey('withRank', key)
     return through(this, 'withRank', ranking, key)
   }

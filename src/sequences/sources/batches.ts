@@ -1,5 +1,5 @@
 // For readers, which have many elements ready at a time: the engine waits only between batches.
-import { type Chain, PLAN } from '../engine/chain.js'
+import { planOf } from '../engine/chain.js'
 import { fedBy } from '../engine/feeding.js'
 import { discard, readableAsync } from '../engine/one-shot.js'
 import { abortable } from '../engine/streams.js'
@@ -27,6 +27,6 @@ export function fromAsyncBatches<T>(
     abortable(open, () => discard(guarded)),
     true,
   )
-  const upstream = (source as Partial<Chain> | undefined)?.[PLAN]
+  const upstream = planOf(source)
   return new AsyncSeq(upstream ? fedBy([upstream], plan) : plan)
 }

@@ -1,6 +1,6 @@
 import { whenSettled } from '../../support/promises.js'
 import { secondRefuser } from '../arguments/one-argument.js'
-import { PLAN } from '../engine/chain.js'
+import { PLAN, planOf } from '../engine/chain.js'
 import { continued, itemsFrom } from '../engine/from-items.js'
 import { readableAsync } from '../engine/one-shot.js'
 import { source } from '../engine/plan.js'
@@ -48,7 +48,7 @@ export function fromAsync(items: unknown, second?: unknown, third?: unknown): As
   refuseAfterAsyncSource(items, second, third)
   if (items instanceof AsyncSeq) return new AsyncSeq(items[PLAN])
   if (typeof items !== 'function')
-    return new AsyncSeq(source('fromAsync', readableAsync('fromAsync', items), true))
+    return new AsyncSeq(source('fromAsync', readableAsync('fromAsync', items), true, planOf(items)?.endless))
   const open = (): unknown =>
     whenSettled(items(), (made) => readableAsync('fromAsync', typeof made === 'string' ? [...made] : made))
   return new AsyncSeq(deferred('fromAsync', open, true))

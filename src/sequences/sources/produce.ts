@@ -1,16 +1,14 @@
-import { requireFunction } from '../../support/errors.js'
-import { isError, isPromise } from '../../support/kinds.js'
-import { ignore } from '../../support/promises.js'
+import { needs, requireFunction } from '../../support/errors.js'
+import { isError, isThenable } from '../../support/kinds.js'
+import { ignore, refusePromise } from '../../support/promises.js'
 import { refuseSurplus } from '../arguments/arity.js'
 import { source } from '../engine/plan.js'
 import { AsyncSeq, Seq } from '../seq.js'
 import { StopIteration } from '../stages/consuming/enumerator.js'
-import { nextAfterPromise } from './promise-guard.js'
 
 /**
  * A sequence that starts with `seed`, and calls `next` on each element to get the following one. It is endless, unless
- * `next` throws `StopIteration`. Nothing is awaited, so an async `next` gets its last promise. If it reads a field of
- * that promise as if it were the value, and does not await it, `produce` throws a `TypeError`: use `produceAsync`.
+ * `next` throws `StopIteration`. A `next` that gives a promise is a `TypeError`: use `produceAsync`.
  *
  * @example
  * produce(1, (n) => n * 2).first(4) // => [1, 2, 4, 8]
@@ -28,11 +26,12 @@ export function produce<T>(seed: T, next: (previous: T) => T, ...surplus: unknow
     return {
       next() {
         try {
-          if (!isFirst) value = isPromise(value) ? (nextAfterPromise(next, value) as T) : next(value)
+          if (!isFirst) value = next(value)
         } catch (error) {
           if (isStopIteration(error)) return { done: true, value: undefined }
           throw error
         }
+        if (!isFirst && isThenable(value)) refusePromise('produce', value, 'use produceAsync')
         isFirst = false
         return { done: false, value }
       },
@@ -42,12 +41,12 @@ export function produce<T>(seed: T, next: (previous: T) => T, ...surplus: unknow
 }
 
 /**
- * Like `produce`, but `first` and each result of `next` are awaited. `next` is called only when another element is
- * wanted, so it suits paging by a cursor.
+ * Like `produce`, but each run calls `first` for its first element, and the results of both functions are awaited. Neither
+ * is called before its element is wanted, so it suits paging by a cursor.
  *
  * @example
  * const fetchPage = async (cursor: number) => ({ items: [cursor, cursor + 1], next: cursor < 2 ? cursor + 2 : undefined })
- * await produceAsync(fetchPage(0), (page) => {
+ * await produceAsync(() => fetchPage(0), (page) => {
  *   if (page.next === undefined) throw new StopIteration()
  *   return fetchPage(page.next)
  * })
@@ -55,28 +54,25 @@ export function produce<T>(seed: T, next: (previous: T) => T, ...surplus: unknow
  *   .toArray() // => [0, 1, 2, 3]
  */
 export function produceAsync<T>(
-  first: T | PromiseLike<T>,
+  first: () => T | PromiseLike<T>,
   next: (previous: T) => T | PromiseLike<T>,
 ): AsyncSeq<T>
 export function produceAsync<T>(
-  first: T | PromiseLike<T>,
+  first: () => T | PromiseLike<T>,
   next: (previous: T) => T | PromiseLike<T>,
   ...surplus: unknown[]
 ): AsyncSeq<T> {
   refuseSurplus('produceAsync', 2, first, next, ...surplus)
   requireFunction('produceAsync', next)
-  // It may fail before a run asks for it.
-  if (isPromise(first)) first.catch(ignore)
+  if (typeof first !== 'function') {
+    if (isThenable(first)) Promise.resolve(first).catch(ignore)
+    throw needs('produceAsync', 'a function that gives the first value, as in () => fetchPage(1)', first)
+  }
   async function* values(): AsyncGenerator<T> {
-    let value: T = await first
-    for (;;) {
-      yield value
-      try {
-        value = await next(value)
-      } catch (error) {
-        if (isStopIteration(error)) return
-        throw error
-      }
+    try {
+      for (let value: T = await first(); ; value = await next(value)) yield value
+    } catch (error) {
+      if (!isStopIteration(error)) throw error
     }
   }
   return new AsyncSeq(source('produceAsync', { [Symbol.asyncIterator]: values }, true))

@@ -25,7 +25,7 @@ export interface FieldDescription {
 }
 
 /** What can name a column of `pivot`. */
-export type PivotColumn = string | number | bigint | boolean | Date | null | undefined
+export type PivotColumn = string | number | bigint | boolean | { toJSON(): string | null } | null | undefined
 
 /**
  * The type of the records that `pivot` gives. If the column keys are literal types, each column is optional, as that
@@ -36,7 +36,7 @@ export type Pivoted<Row, Column extends PivotColumn, Cell> = PivotHead<Row> &
     ? Record<string, Cell | undefined>
     : { [Name in ColumnName<Column>]?: Cell | undefined })
 
-type ColumnName<Column extends PivotColumn> = Column extends Date ? string : `${Exclude<Column, Date>}`
+type ColumnName<Column extends PivotColumn> = Column extends object ? string : `${Exclude<Column, object>}`
 
 /** A key that has methods is taken for an instance, which is not spread. */
 type PivotHead<Row> = [RecordsIn<Row>] extends [never]
@@ -52,7 +52,7 @@ type RecordsIn<Row> =
         : Row
       : never
 
-type IsMethod<Member> = 0 extends 1 & Member
+export type IsMethod<Member> = 0 extends 1 & Member
   ? false
   : Member extends (...args: never) => unknown
     ? true

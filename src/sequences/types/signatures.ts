@@ -23,18 +23,11 @@ export type ItemOf<Items> =
 
 // The union works because an index that one of its members is known to have is read without `undefined` from all.
 /**
- * An array of `Size` elements. Under `noUncheckedIndexedAccess`, if `Size` is a literal type, the compiler knows that
- * they are there, up to the 16th, so they can be destructured. Any `T[]` can still be given where one is expected.
- * Without that option it is a plain `T[]`.
+ * An array of `Size` elements. If `Size` is a literal type, the compiler knows that they are there, up to the 16th, so
+ * they can be destructured even under `noUncheckedIndexedAccess`. Any `T[]` can still be given where one is expected.
  */
-export type AtLeast<T, Size extends number> = [IndexedValue] extends [true]
-  ? T[]
-  : T[] | [...(Repeated<T, Size> extends infer Known extends T[] ? Known : []), ...T[]]
-
-declare const indexable: Record<string, true>
-// biome-ignore lint/suspicious/noTsIgnore: only a doc comment reaches the declaration file
-/** @ts-ignore `typeof` follows the user's options, so this includes `undefined` only under `noUncheckedIndexedAccess`. */
-type IndexedValue = typeof indexable.anyName
+export type AtLeast<T, Size extends number> =
+  T[] | [...(Repeated<T, Size> extends infer Known extends T[] ? Known : []), ...T[]]
 
 /** A tuple of `Size` elements, or of 16 if that is fewer. */
 export type Repeated<T, Size, Known extends T[] = []> = Known['length'] extends Size | 16

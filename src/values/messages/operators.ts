@@ -1,4 +1,4 @@
-import { compare } from '../compare.js'
+import { compare, comparePresent } from '../compare.js'
 import { equal } from '../equal.js'
 import { ValueSet } from '../value-set.js'
 
@@ -58,8 +58,8 @@ export const operators: ReadonlyMap<string, Operator> = new Map<string, Operator
   ['==', equal],
   ['!=', (a, b) => !equal(a, b)],
   ['<=>', compare],
-  ['<', (a, b) => compare(a, b) < 0],
-  ['<=', (a, b) => compare(a, b) <= 0],
-  ['>', (a, b) => compare(a, b) > 0],
-  ['>=', (a, b) => compare(a, b) >= 0],
+  ['<', (a, b) => comparePresent(a, b) < 0],
+  ['<=', (a, b) => comparePresent(a, b) <= 0],
+  ['>', (a, b) => comparePresent(a, b) > 0],
+  ['>=', (a, b) => comparePresent(a, b) >= 0],
 ])

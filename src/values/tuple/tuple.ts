@@ -21,7 +21,7 @@ const intern = ((globalThis as { [TUPLE]?: Interner<FrozenList<Elements>> })[TUP
 /**
  * An immutable, ordered list that is `===` to every other with the same elements, and so a key for a native `Map`.
  *
- * Elements count as `Map` keys do: objects by identity. A tuple that nothing holds is freed.
+ * For `===`, elements count as `Map` keys do: objects by identity. `equal` reads them by value. A tuple that nothing holds is freed.
  *
  * @example
  * const sales = new Map([[Tuple.of('Oslo', 2024), 7]])
@@ -246,6 +246,11 @@ export class Tuple<out T extends Elements = Elements> extends FrozenList<T> {
   /** @internal */
   get [TUPLE](): true {
     return true
+  }
+
+  /** @internal It tells a tuple from an array of the same elements. */
+  get [Symbol.toStringTag](): string {
+    return 'Tuple'
   }
 
   /** @internal */

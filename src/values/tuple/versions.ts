@@ -17,7 +17,8 @@ type Clause = [operator: ConstraintOperator, bound: VersionParts, text: string]
  * Compares part by part. The shorter version is padded with 0, and text comes before a number, so a pre-release
  * precedes its release. The padding comes before a part that is neither text nor a number, such as a date.
  */
-export function compareVersions(a: Parts, b: Parts): Order {
+export function compareVersions(first: Parts, second: Parts): Order {
+  const [a, b] = [alignedWith(second, first), alignedWith(first, second)]
   for (let index = 0; index < a.length || index < b.length; index++) {
     const left = index < a.length ? a[index] : 0
     const right = index < b.length ? b[index] : 0
@@ -29,6 +30,20 @@ export function compareVersions(a: Parts, b: Parts): Order {
     if (order !== 0) return order
   }
   return 0
+}
+
+/** Pads a release that is shorter than the other's, so that the words of `1.0-rc2` meet those of `1.0.0-rc1`. */
+function alignedWith(other: Parts, version: Parts): Parts {
+  const length = releaseLength(version)
+  const lacking = length > 0 && typeof version[length] === 'string' ? releaseLength(other) - length : 0
+  return lacking > 0 ? Array.from(version).toSpliced(length, 0, ...Array(lacking).fill(0)) : version
+}
+
+/** How many numbers a version starts with. */
+function releaseLength(version: Parts): number {
+  let length = 0
+  while (isNumeric(version[length])) length++
+  return length
 }
 
 export function meets(version: Parts, [operator, parts, text]: Clause): boolean {
@@ -51,13 +66,8 @@ function isSameSeries(version: Parts, bound: Parts): boolean {
   return compareVersions(releaseOf(version).slice(0, fixed.length), fixed) === 0
 }
 
-/** The parts before the first text part. An empty text is appended, so that the search always finds one. */
 function releaseOf(version: Parts): unknown[] {
-  const parts = [...Array.from(version), '']
-  return parts.slice(
-    0,
-    parts.findIndex((part) => typeof part === 'string'),
-  )
+  return Array.from(version).slice(0, releaseLength(version))
 }
 
 export function readVersion(text: string): VersionParts {

@@ -1,6 +1,6 @@
 import 'facets-ts/core-ext'
 import { expectTypeOf } from 'expect-type'
-import type { AsyncSeq, Seq, ValueMap } from 'facets-ts'
+import type { AsyncSeq, AtLeast, Seq, ValueMap } from 'facets-ts'
 
 /** Compiles only if the two types are the very same. */
 declare function same<Wanted>(): <Got>(
@@ -19,16 +19,24 @@ declare const orders: Order[]
 same<string[]>()(numbers.uniq())
 
 // What gives a Seq gives an array, on every kind of collection.
-same<number[][]>()([1, 2, 3].eachCons(2))
+same<AtLeast<number, 2>[]>()([1, 2, 3].eachCons(2))
 same<number[][]>()(numbers.eachSlice(2))
 same<string[]>()(words.sortBy((word) => word.length))
 same<string[]>()(new Set(['a']).shuffle())
 same<[string, number][]>()(prices.take(1))
-same<[string, string][]>()(new Map([['a', 1]]).mapValues(String))
 same<(1 | 'a')[]>()(([1, 'a'] as const).uniq())
 same<Seq<number>>()(numbers.lazy())
 same<Seq<[string, number]>>()(prices.lazy())
 same<AsyncSeq<string>>()(numbers.concurrentMap(async (n) => String(n)))
+
+// A keyed operation gives a map, and so does one that keeps the keys of a map.
+same<ValueMap<number, number>>()(numbers.tally())
+same<ValueMap<string, Order[]>>()(orders.groupBy((order) => order.city))
+same<ValueMap<string, Order>>()(orders.per('keyBy').city())
+same<ValueMap<string, string>>()(prices.mapValues(String))
+same<ValueMap<string, number>>()(prices.select(([, price]) => price > 1))
+same<[string, string][]>()(prices.toArray().mapValues(String))
+prices satisfies ReadonlyMap<string | number, number | string>
 
 // Overloads and generics
 same<number | undefined>()(numbers.first())
@@ -47,7 +55,7 @@ same<[Order, [string, number]][]>()(
     ([city]) => city,
   ),
 )
-same<[string, { total: number }][]>()(
+same<ValueMap<string, { total: number }>>()(
   orders.summarizeBy(
     (order) => order.city,
     (group) => ({ total: group.sum((order) => order.amount) }),

@@ -26,6 +26,7 @@ numbers
 // @ts-expect-error A pair must stay a pair.
 from<[number, number]>([]).reduce((a, b) => a.concat(b))
 
+expectTypeOf(elementOf(numbers.eachCons(2))).toEqualTypeOf<number[] | [number, number, ...number[]]>()
 expectTypeOf(elementOf(numbers.eachCons(size))).toEqualTypeOf<number[]>()
 expectTypeOf(elementOf(numbers.combination(0))).toEqualTypeOf<number[]>()
 expectTypeOf(elementOf(numbers.permutation(undefined))).toEqualTypeOf<number[]>()

@@ -1,4 +1,5 @@
 // What the text of a loop may call.
+export { refuseNaN } from '../../../support/errors.js'
 export { asItems } from '../../../support/kinds.js'
 export { refusePromise } from '../../../support/promises.js'
 export { compareFrom } from '../../../values/compare.js'

@@ -96,21 +96,22 @@ export const reduceFromFirst: Template = {
 }
 
 export const sum: Template = {
-  start: '@sum = +$step.operand; @error = 0; @others = undefined',
-  enter: '@sum = +@sum; @error = +@error',
+  start: '@sum = +$step.operand; @error = @magnitude = 0; @others = undefined',
+  enter: '@sum = +@sum; @error = +@error; @magnitude = +@magnitude',
   push: `
-    if (typeof answer === 'number' && answer === answer) {
+    if (typeof answer === 'number') {
       const next = @sum + answer, added = next - @sum
       @error += @sum - (next - added) + (answer - added)
       @sum = next
+      @magnitude += Math.abs(answer)
     } else @others = (@others ?? new BigSum($step.name)).add(answer, index)`,
-  result: 'totalOf(COUNT, @sum, @error, @others)',
+  result: '(refuseNaN($step.name, @magnitude), totalOf(COUNT, @sum, @error, @others))',
 }
 
 /** Hands on the answer as a number. The operand converts one that is not, or gives `undefined` to drop it. */
 export const numeric: Template = {
   push: `
-    value = typeof answer === 'number' && answer === answer ? answer : $step.operand(answer, index)
+    value = typeof answer === 'number' ? answer : $step.operand(answer, index)
     if (value === undefined) DROP`,
 }
 

@@ -46,7 +46,12 @@ export class Range<
   /** @internal */
   constructor(name: string, interval: Interval, items: Iterable<T> | undefined, steps?: Steps<T>) {
     const title = `${name}(${showBound(interval.begin)}, ${showBound(interval.end)})`
-    super(source(title, items ?? refusing(title)), interval, steps)
+    const ending =
+      typeof interval.begin === 'number' && interval.begin > 0
+        ? `write range(0, ${interval.begin}) to count from 0, or `
+        : ''
+    const endless = items && interval.isEndless ? `${ending}use take first` : undefined
+    super(source(title, items ?? refusing(title), false, endless), interval, steps)
     this.begin = copyOf(interval.begin) as T
     this.end = copyOf(interval.end) as T
   }

@@ -1,5 +1,6 @@
 // The stages that end a chain, and that the other endings are built from. Each has a template.
 
+import { refuseNaN } from '../../../support/errors.js'
 import { ignore } from '../../../support/promises.js'
 import { compareFrom, GREATEST, LEAST, type Side } from '../../../values/compare.js'
 import { BigSum, totalOf } from '../../engine/big-sum.js'
@@ -79,20 +80,25 @@ export function reduced<Outcome>(chain: Chain, name: string, block: Reducer, ini
 export const summing = recipe({ template: templates.sum }, ({ name, operand }) => {
   let others: BigSum | undefined
   // In a variable of the closure, each new sum would be a new object on the heap.
-  const state = { sum: operand as number, error: 0 }
+  const state = { sum: operand as number, error: 0, magnitude: 0 }
   let count = 0
   return {
     push(_, term, index) {
       count++
-      if (typeof term === 'number' && !Number.isNaN(term)) {
+      if (typeof term === 'number') {
         // As in Ruby, the rounding errors are totalled, and added at the end. This is Knuth's way to find each.
         const next = state.sum + term
         const added = next - state.sum
         state.error += state.sum - (next - added) + (term - added)
         state.sum = next
+        // Unlike the sum, this is `NaN` only if a term is. To test each term would make the loop four times as slow.
+        state.magnitude += Math.abs(term)
       } else others = (others ?? new BigSum(name)).add(term, index)
     },
-    result: () => totalOf(count, state.sum, state.error, others),
+    result() {
+      refuseNaN(name, state.magnitude)
+      return totalOf(count, state.sum, state.error, others)
+    },
   }
 })
 

@@ -16,7 +16,7 @@ export function entriesOf<T>(chain: Chain<T>, name: string, block?: Block<T>): C
 
 const checkingEntries = recipe({ isElementwise: true }, ({ operand }) => ({
   push(_, entry, index) {
-    if (typeof entry === 'object' && entry !== null && 'length' in entry) return entry
+    if (typeof entry === 'object' && (entry as Entry | null)?.length === 2) return entry
     throw needsAt(operand as string, '[key, value] entries', entry, index)
   },
 }))

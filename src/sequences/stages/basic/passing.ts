@@ -64,7 +64,7 @@ export function deferred(name: string, make: () => unknown, isAsync: boolean): P
   return step(source(name, once, isAsync), UNLISTED, flatMapping, make)
 }
 
-export const taking = recipe({ template: templates.take }, ({ operand, stop }) => {
+export const taking = recipe({ template: templates.take, canEnd: true }, ({ operand, stop }) => {
   const last = (operand as number) - 1
   if (last < 0) stop()
   return {
@@ -83,12 +83,15 @@ export const dropping = recipe({ template: templates.drop }, ({ operand }) => ({
   push: (value, _, index) => (index < (operand as number) ? SKIP : value),
 }))
 
-export const takingWhile = recipe({ template: templates.takeWhile, promises: 'test' }, ({ stop }) => ({
-  push(value, passed) {
-    if (!passed) stop()
-    return passed ? value : SKIP
-  },
-}))
+export const takingWhile = recipe(
+  { template: templates.takeWhile, promises: 'test', canEnd: true },
+  ({ stop }) => ({
+    push(value, passed) {
+      if (!passed) stop()
+      return passed ? value : SKIP
+    },
+  }),
+)
 
 export const droppingWhile = recipe({ template: templates.dropWhile, promises: 'test' }, ({ block }) => {
   let isDropping = true

@@ -1,5 +1,5 @@
 import { isAsyncIterable, isIterable } from '../../../support/kinds.js'
-import { type Chain, PLAN, through, WRAP } from '../../engine/chain.js'
+import { type Chain, endlessAmong, PLAN, planOf, through, unending, WRAP } from '../../engine/chain.js'
 import { fedBy, notePartners } from '../../engine/feeding.js'
 import { isRecorder } from '../../engine/group.js'
 import { discard, readable, readableAsync } from '../../engine/one-shot.js'
@@ -21,7 +21,7 @@ export function readables(chain: Chain, name: string, others: unknown[]): Readab
 export function alongside(chain: Chain, others: unknown[]): Chain {
   const plan = chain[PLAN]
   if (!plan.isAsync) return chain
-  const plans = others.flatMap((other): Plan | [] => (other as Partial<Chain>)[PLAN] ?? [])
+  const plans = others.flatMap((other): Plan | [] => planOf(other) ?? [])
   notePartners(plan, plans)
   return chain[WRAP](fedBy(plans, plan))
 }
@@ -50,15 +50,13 @@ const appending = /* @__PURE__ */ recipe({ isTransparent: true }, ({ operand, is
 export function chained<Next>(chain: Chain, name: string, others: unknown[]): Next {
   const append = (before: Chain, items: Readable, at: number): Chain =>
     through(before, at === 0 ? name : UNLISTED, appending, undefined, { chain, given: others[at], items })
-  return readables(chain, name, others.length > 0 ? others : [[]]).reduce(
-    append,
-    alongside(chain, others),
-  ) as Next
+  const sources = readables(chain, name, others.length > 0 ? others : [[]])
+  return unending(sources.reduce(append, alongside(chain, others)), endlessAmong(others))
 }
 
 /** The last step of a sequence, if that appends to it. */
 function appendingStepOf(given: unknown): Step | undefined {
-  const last = (given as Partial<Chain> | undefined)?.[PLAN] as Step | undefined
+  const last = planOf(given) as Step | undefined
   return last?.recipe === appending ? last : undefined
 }
 

@@ -2,10 +2,11 @@
 import { blaming, requireFunction, show } from '../../../support/errors.js'
 import { isMissing, isThenable } from '../../../support/kinds.js'
 import { ignore, refusePromise, whenSettled } from '../../../support/promises.js'
-import { asyncDriverOf, type Chain, through } from '../../engine/chain.js'
+import { TUPLE } from '../../../support/protocols.js'
+import { asyncDriverOf, type Chain, planOf, through } from '../../engine/chain.js'
 import { resultOfSync } from '../../engine/drivers.js'
 import { discard } from '../../engine/one-shot.js'
-import { source, step } from '../../engine/plan.js'
+import { requireEnd, source, step } from '../../engine/plan.js'
 import { type Block, recipe, type Stage } from '../../engine/stage.js'
 import { INTERRUPT, type Interruptible } from '../../engine/streams.js'
 import { ABSENT, KeyIndex } from '../keys/key-index.js'
@@ -58,6 +59,7 @@ export function joined<Next>(
   const [rows] = readables(chain, name, [other]) as [Readable]
   requireFunction(name, key)
   requireFunction(name, otherKey)
+  requireEnd(name, planOf(other))
 
   const joining = recipe({ opens: true, holds: 'elements', promises: 'value' }, ({ isAsync }) => {
     const table = sharedByGroups(chain, () => new JoinedRows())
@@ -142,5 +144,8 @@ async function* eventually(items: PromiseLike<unknown[]>): AsyncGenerator<unknow
 
 /** As in SQL, a key of several parts is missing if any part is. */
 function isMissingKey(key: unknown): boolean {
-  return isMissing(key) || (Array.isArray(key) && key.some(isMissing))
+  return (
+    isMissing(key) ||
+    ((Array.isArray(key) || (typeof key === 'object' && TUPLE in key)) && [].some.call(key, isMissing))
+  )
 }

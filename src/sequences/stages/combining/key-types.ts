@@ -1,5 +1,5 @@
 // Tells when the keys on the two sides of a join have types that can never be equal.
-import { isList, isMissing, kindOf } from '../../../support/kinds.js'
+import { isMissing, kindOf } from '../../../support/kinds.js'
 import { TUPLE } from '../../../support/protocols.js'
 
 /** A key may be cyclic or huge, so only this many of its parts are looked at. */
@@ -66,12 +66,11 @@ function kindName(key: NonNullable<unknown>): string {
   const kind = kindOf(key)
   if (kind === 'list') return Array.isArray(key) ? 'arrays' : `${Reflect.get(key, Symbol.toStringTag)}s`
   if (kind === 'record') return 'objects'
-  return kind === 'identity' || kind === 'custom' ? 'instances' : `${kind}s`
+  return kind === 'identity' || kind === 'custom' || kind === 'instance' ? 'instances' : `${kind}s`
 }
 
 function itemsOf(key: NonNullable<unknown>): unknown[] | undefined {
-  const hasItems = typeof key === 'object' && (TUPLE in key || (isList(key) && kindOf(key) === 'list'))
-  return hasItems ? Array.from(key as Iterable<unknown>) : undefined
+  return kindOf(key) === 'list' ? Array.from(key as Iterable<unknown>) : undefined
 }
 
 function showLayout({ kind, fields, parts }: KeyLayout): string {

@@ -1,6 +1,8 @@
-// Finds the keys that a join would miss only because of their types, such as `7`, `7n` and `'7'`.
+// Finds the keys that a join would miss only because of their types, such as `7`, `7n` and `'7'`, or an id and its text.
 import { kindOf } from '../../../support/kinds.js'
 import { TUPLE } from '../../../support/protocols.js'
+import { equal } from '../../../values/equal.js'
+import { primitiveOf } from '../../../values/value-classes.js'
 import { KeyIndex } from '../keys/key-index.js'
 
 /** A key may be cyclic, so parts that lie deeper than this are taken as they are. */
@@ -25,7 +27,8 @@ export class Lookalikes {
 
   /** A key that looks like this one, but has another type in some part. */
   find(key: unknown, hasMatch: boolean): unknown {
-    if (this.#areOfOneType && (hasMatch || !clashOf(key, this.#keys[0]))) return undefined
+    const sample = this.#keys[0]
+    if (this.#areOfOneType && (hasMatch || !clashOf(key, sample))) return undefined
     this.#byLook ??= this.#groupByLook()
     return this.#byLook[this.#looks.numberOf(lookOf(key), false)]?.find((other) => clashOf(key, other))
   }
@@ -44,27 +47,35 @@ export class Lookalikes {
 /** The first two parts, one of each key, that differ in type or cannot be paired off. */
 export function clashOf(own: unknown, other: unknown, depth = 0): Clash | undefined {
   if (typeof own !== typeof other) return [own, other]
-  if (!hasParts(own, depth)) return undefined
+  return typeof own === 'object' && own && other ? clashOfObjects(own, other as Parts, depth) : undefined
+}
+
+function clashOfObjects(own: object, other: Parts, depth: number): Clash | undefined {
+  if (!hasParts(own, depth))
+    return Object.getPrototypeOf(own) === Object.getPrototypeOf(other) || equal(own, other)
+      ? undefined
+      : [own, other]
   if (!hasParts(other, depth)) return [own, other]
-  for (const name of Array.isArray(own) ? own.keys() : Object.keys(own)) {
-    const clash = clashOf(own[name], other[name], depth + 1)
-    if (clash) return clash
-  }
-  return undefined
+  let clash: Clash | undefined
+  if (Array.isArray(own))
+    for (let at = 0; at < own.length; at++) clash ??= clashOf(own[at], other[at], depth + 1)
+  else for (const name in own) clash ??= clashOf(own[name], other[name], depth + 1)
+  return clash
 }
 
 function hasParts(key: unknown, depth: number): key is Parts {
   if (typeof key !== 'object' || key === null || depth === MAX_DEPTH) return false
-  return Array.isArray(key) || TUPLE in key || kindOf(key) === 'record'
+  return Array.isArray(key) || key.constructor === Object || TUPLE in key || kindOf(key) === 'record'
 }
 
-/** The key, with one form for a number, a bigint and text that spell the same, and for a boolean and its text. */
+/** The key, with one form for a number, a bigint and text that spell the same, and for a boolean or an instance and its text. */
 function lookOf(key: unknown, depth = 0): unknown {
   if (hasParts(key, depth)) {
     const look = (part: unknown): unknown => lookOf(part, depth + 1)
     if (Symbol.iterator in key) return Array.from(key as Iterable<unknown>, look)
     return Object.fromEntries(Object.entries(key).map(([name, part]) => [name, look(part)]))
   }
+  if (typeof key === 'object' && key) return lookOf(primitiveOf(key)) ?? key
   if (typeof key === 'boolean') return String(key)
   const isText = typeof key === 'string'
   if (isText ? !/\d/.test(key) : typeof key !== 'number' && typeof key !== 'bigint') return key

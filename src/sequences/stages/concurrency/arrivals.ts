@@ -2,7 +2,7 @@
 import { ignore } from '../../../support/promises.js'
 import { Abort } from '../../engine/abort.js'
 import { type AsyncRun, nextOf, WAIT } from '../../engine/async-run.js'
-import { asyncDriverOf, type Chain, PLAN, refuseGroup, WRAP } from '../../engine/chain.js'
+import { asyncDriverOf, type Chain, PLAN, planOf, refuseGroup, WRAP } from '../../engine/chain.js'
 import { closeAllAsync } from '../../engine/closing.js'
 import { DONE } from '../../engine/cursor.js'
 import { fedBy, isTakenOver } from '../../engine/feeding.js'
@@ -30,11 +30,11 @@ export function readBy<Next>(chain: Chain, name: string, read: RunsReader): Next
 
 /** A merge of merges reads all their sources itself, so that an element does not pass through each level. */
 export function merged<Next>(chain: Chain, others: unknown[]): Next {
-  const planOf = (other: unknown): Plan => {
-    const plan = (other as Partial<Chain> | undefined)?.[PLAN]
-    return plan?.isAsync ? plan : source('merge', readableAsync('merge', other), true)
+  const planToRead = (other: unknown): Plan => {
+    const plan = planOf(other)
+    return plan?.isAsync ? plan : source('merge', readableAsync('merge', other), true, plan?.endless)
   }
-  const plans = [asyncPlanOf(chain, 'merge'), ...others.map(planOf)]
+  const plans = [asyncPlanOf(chain, 'merge'), ...others.map(planToRead)]
   const input = inputFrom(chain, () => unmerged(plans), inOrderOfArrival)
   merges.set(input, plans)
   return sequenceOver(chain, 'merge', input, plans)
@@ -73,7 +73,9 @@ function sequenceOver<Next>(
   const plan = ownPartOf(chain[PLAN])
   // `describe` would copy the whole of a name that grows with each merge.
   const before = plan.previous ? describe(chain[PLAN]) : plan.name
-  return chain[WRAP](fedBy(plans, source(`${before} → ${name}`, input, true))) as Next
+  return chain[WRAP](
+    fedBy(plans, source(`${before} → ${name}`, input, true, plans.find((it) => it.endless)?.endless)),
+  ) as Next
 }
 
 /** What `read` makes from a run of each plan. All are closed when it ends. */

@@ -5,17 +5,13 @@ import { AsyncRun, nextOf } from '../../engine/async-run.js'
 import { DONE } from '../../engine/cursor.js'
 import type { Partnered } from '../../engine/feeding.js'
 import type { Plan } from '../../engine/plan.js'
-import { watchWait } from '../../engine/stalls.js'
 import { abortable } from '../../engine/streams.js'
 
 /** The options of `tee`. */
 export interface TeeOptions {
-  /** How many elements may wait for the slowest branch before the others wait too. The default is 1,024. */
+  /** How many elements may wait for the slowest running branch before the others wait too. The default is 1,024. */
   buffer?: number | undefined
 }
-
-/** How long a wait for another branch lasts before it is warned of. A branch that has begun may well be slow. */
-const PATIENCE_MS = { unread: 4000, started: 60_000 }
 
 interface Branch extends Partnered {
   readonly waiting: unknown[]
@@ -24,12 +20,11 @@ interface Branch extends Partnered {
   isHungry: boolean
 }
 
-/** Reads its plan only when a branch wants an element, and while every open branch has room for one. */
+/** Reads its plan only when a branch wants an element, and while every running branch has room for one. */
 export class Tee {
   readonly #run: AsyncRun
   readonly #open = new Set<Branch>()
   #isReading = false
-  #hasWarned = false
   /** Set once the source has ended, with its error if it failed. */
   #end: { errors: unknown[] } | undefined
   #change: Promise<void> | undefined
@@ -74,38 +69,27 @@ export class Tee {
 
   async #readOrWait(branch: Branch): Promise<void> {
     branch.isHungry = true
-    const laggard = [...this.#open].find((other) => this.#holdsUp(other))
-    if (!laggard && !this.#isReading) this.#read()
+    if (!this.#isReading && ![...this.#open].some((other) => this.#holdsUp(other))) this.#read()
     this.#change ??= new Promise((resolve) => {
       this.#wake = () => {
         this.#change = undefined
         resolve()
       }
     })
-    await (laggard ? this.#waitFor(laggard, this.#change) : this.#change)
+    await this.#change
     branch.isHungry = false
   }
 
-  /** A full branch whose chain waits for a partner cannot go on until that one does, so it must hold more. */
-  #holdsUp({ waiting, partners }: Branch): boolean {
-    return waiting.length >= this.buffer && ![...this.#open].some((it) => it.isHungry && partners.has(it))
-  }
-
-  #waitFor({ hasStarted }: Branch, change: Promise<void>): Promise<void> {
-    const complaint =
-      `tee holds ${this.buffer} elements for a branch that ${hasStarted ? 'has stalled' : 'nobody reads'}. ` +
-      'Run the branches together, as with Promise.all, or pass { buffer: Infinity } if one must wait for another'
-    const warn = (): void => {
-      if (!this.#hasWarned) console.warn(complaint)
-      this.#hasWarned = true
-    }
-    let stopWatching = ignore
-    return new Promise<void>((resolve, reject) => {
-      stopWatching = watchWait(PATIENCE_MS[hasStarted ? 'started' : 'unread'], warn, () =>
-        reject(new Error(complaint)),
-      )
-      change.then(resolve)
-    }).finally(stopWatching)
+  /**
+   * A branch that has not begun may be meant to run after the others, and one whose chain waits for a partner cannot go on
+   * until that one does. So these hold as much as they must.
+   */
+  #holdsUp({ hasStarted, waiting, partners }: Branch): boolean {
+    return (
+      hasStarted &&
+      waiting.length >= this.buffer &&
+      ![...this.#open].some((it) => it.isHungry && partners.has(it))
+    )
   }
 
   async #read(): Promise<void> {

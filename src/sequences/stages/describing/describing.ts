@@ -1,6 +1,7 @@
 // The stage of `describe`. It keeps a tree of the fields that it has met, with figures for each.
 import { fieldsOf } from '../../../support/field-order.js'
 import { isMissing, kindOf } from '../../../support/kinds.js'
+import { primitiveOf } from '../../../values/value-classes.js'
 import { recipe, SKIP } from '../../engine/stage.js'
 import type { FieldDescription } from '../../types/reports.js'
 import { FieldFigures } from './field-figures.js'
@@ -44,7 +45,11 @@ class DescribedField {
 function hasFields(value: object, outer: unknown[]): boolean {
   const kind = kindOf(value)
   if (outer.length > 0) return kind === 'record' && outer.length < MAX_DEPTH && !outer.includes(value)
-  return kind === 'record' || kind === 'list' || Object.keys(value).length > 0
+  return (
+    kind === 'record' ||
+    kind === 'list' ||
+    (primitiveOf(value) === undefined && Object.keys(value).length > 0)
+  )
 }
 
 export const describing = /* @__PURE__ */ recipe({}, () => {

@@ -1,6 +1,8 @@
 import { isDate } from '../../../support/kinds.js'
 import { instantInText } from '../../../time/instants.js'
 import { zoneNamed } from '../../../time/zones.js'
+import { hashCode } from '../../../values/hash.js'
+import { unfitPartOf } from '../../../values/unfit-keys.js'
 import type { FieldDescription } from '../../types/reports.js'
 import { DistinctCount } from './distinct-count.js'
 
@@ -48,7 +50,7 @@ export class FieldFigures {
   add(value: unknown): void {
     const types = this.#types
     this.count++
-    this.#distinct.add(value)
+    this.#distinct.add(unfitPartOf(value) ? hashCode(value) : value)
     if (typeof value === 'number' || typeof value === 'bigint') this.#addNumber(value)
     else if (typeof value === 'string') this.#addText(value)
     else if (typeof value === 'boolean') types.boolean.add(value, value)

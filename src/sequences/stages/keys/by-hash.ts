@@ -1,5 +1,6 @@
 import { equal } from '../../../values/equal.js'
 import { hashCode, hashIdentity, quickHash } from '../../../values/hash.js'
+import { requireKey } from '../../../values/unfit-keys.js'
 import { ABSENT, type Numbering } from './numbering.js'
 
 /** Numbers keys of any kind, in a hash table whose seed is secret, so that none can be chosen to collide. */
@@ -18,14 +19,16 @@ export class ByHash implements Numbering {
     const { keys } = this
     const cells = this.#cells
     const mask = cells.length - 2
+    let full: number | undefined
     for (let at = hash & mask; cells[at + 1] !== 0; at = (at + 2) & mask) {
       if (cells[at] !== hash) continue
       const number = (cells[at + 1] as number) - 1
       if (keys[number] === key || equal(keys[number], key)) return number
       // Cyclic keys often share a quick hash. Their full hashes, which take longer, tell them apart.
-      const full = typeof key === 'object' ? hashCode(key) : hash
+      full ??= typeof key === 'object' ? hashCode(key) : hash
       if (full !== hash) return this.numberOf(key, adds, full)
     }
+    if (typeof key === 'object') requireKey(key)
     if (!adds) return ABSENT
     if (++this.#count * 3 > cells.length) {
       this.#cells = new Int32Array(cells.length * 2)

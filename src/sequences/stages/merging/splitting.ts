@@ -132,7 +132,12 @@ function mergerOf(step: Step, name: string, options: SplitOptions): Merger | Spl
         if ('refused' in chain) return chain
         chains.push(chain)
       }
-      if (!conclude) return { refused: name, reason: 'each of its groups fills an object of its own' }
+      if (!conclude)
+        return {
+          refused: name,
+          reason:
+            'its groups may each keep a variable or an object: make callbacks in the plan itself, or beforehand',
+        }
       return step.recipe === summarizingAll
         ? summaryMerger(step, chains, conclude)
         : summariesMerger(step, chains, conclude, check)

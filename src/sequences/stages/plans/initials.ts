@@ -43,7 +43,7 @@ function unshared(name: string, value: unknown, shared: Set<object>, path: unkno
   }
   if (kind === 'map' || kind === 'set') return new Class(Array.from(value as Set<unknown>, copy))
   if (kind === 'date') return new Class(value)
-  if (kind === 'list') return (value as unknown[]).map(copy)
+  if (kind === 'list' && 'map' in value) return (value as unknown[]).map(copy)
   // An instance that the plan has just made is the group's own, whatever constants it refers to.
   if (kind !== 'cycle' && !Object.isFrozen(value) && !shared.has(value)) return value
   throw new TypeError(`${name} cannot copy ${show(value)} for each group: make all of it inside the plan`)

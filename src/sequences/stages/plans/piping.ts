@@ -2,17 +2,16 @@
 import { needs, requireFunction } from '../../../support/errors.js'
 import { isThenable } from '../../../support/kinds.js'
 import { refusePromise } from '../../../support/promises.js'
-import { type Chain, PLAN, through, WRAP } from '../../engine/chain.js'
+import { type Chain, planOf, through } from '../../engine/chain.js'
 import { type Closable, closeAll } from '../../engine/closing.js'
 import { DONE } from '../../engine/cursor.js'
 import { Recorder } from '../../engine/group.js'
-import { type Plan, type SourceItems, source } from '../../engine/plan.js'
+import type { Plan, SourceItems } from '../../engine/plan.js'
 import { type Feed, Run } from '../../engine/run.js'
 import { type Block, recipe, SKIP } from '../../engine/stage.js'
 import { KeyIndex } from '../keys/key-index.js'
+import { callPlan, type GroupPlan, mayHoldState } from './calling.js'
 import { sharingStart } from './sharing.js'
-
-type PipingPlan = (group: never) => unknown
 
 /** What a key's run gives when it cannot go on without the key's next element. */
 const HUNGRY: unique symbol = /* @__PURE__ */ Symbol('hungry')
@@ -52,7 +51,7 @@ class KeyRun extends Run {
   }
 }
 
-export function pipedBy<T, Next>(chain: Chain<T>, key: Block<T>, pipingPlan: PipingPlan): Next {
+export function pipedBy<T, Next>(chain: Chain<T>, key: Block<T>, pipingPlan: GroupPlan): Next {
   requireFunction('pipeBy', key)
   requireFunction('pipeBy', pipingPlan)
   if (pipingPlan.length > 1)
@@ -99,21 +98,22 @@ export function pipedBy<T, Next>(chain: Chain<T>, key: Block<T>, pipingPlan: Pip
 }
 
 /** Calls the user's function at once, so that a mistake in it throws at the call. */
-function plannerOf(chain: Chain, pipingPlan: PipingPlan): () => Plan {
+function plannerOf(chain: Chain, pipingPlan: GroupPlan): () => Plan {
   const initials = new Set<object>()
-  const plan = recordChain(chain, pipingPlan, new Recorder('pipeBy', initials))
-  if (initials.size === 0) return () => plan
-  // As in a summary, each key must have an initial object of its own, such as the `[]` of a `scan`.
-  return () => recordChain(chain, pipingPlan, new Recorder('pipeBy', initials, true))
+  const callbacks = new Set<object>()
+  const plan = recordChain(chain, pipingPlan, new Recorder('pipeBy', initials), callbacks)
+  const recordAgain = (noted?: Set<object>) =>
+    recordChain(chain, pipingPlan, new Recorder('pipeBy', initials, true), noted)
+  // As in a summary, each key must have its own variables, and its own initial object, such as the `[]` of a `scan`.
+  return initials.size > 0 || mayHoldState(pipingPlan, callbacks, recordAgain) ? recordAgain : () => plan
 }
 
-function recordChain(chain: Chain, pipingPlan: PipingPlan, recorder: Recorder): Plan {
-  const returned = pipingPlan(chain[WRAP](source('group', recorder)) as never)
-  recorder.isClosed = true
+function recordChain(chain: Chain, pipingPlan: GroupPlan, recorder: Recorder, callbacks?: Set<object>): Plan {
+  const returned = callPlan(chain, pipingPlan, recorder, callbacks)
   if (recorder.endings.size > 0)
     recorder.refuse('use a result such as group.count() in its plan: return a chain, or use summarizeBy')
   if (isThenable(returned)) refusePromise('pipeBy', returned, 'a plan cannot be async')
-  const plan = (returned as Partial<Chain> | undefined)?.[PLAN]
+  const plan = planOf(returned)
   if (plan?.input === recorder) return plan
   throw needs('pipeBy', 'its plan to give a chain on the group, such as group.take(3)', returned)
 }

@@ -2,30 +2,29 @@
 import { needs } from '../../../support/errors.js'
 import { isThenable, kindOf } from '../../../support/kinds.js'
 import { refusePromise } from '../../../support/promises.js'
-import { type Chain, WRAP } from '../../engine/chain.js'
+import type { Chain } from '../../engine/chain.js'
 import type { Recorder } from '../../engine/group.js'
-import { type Plan, source } from '../../engine/plan.js'
+import type { Plan } from '../../engine/plan.js'
+import { callPlan, type GroupPlan } from './calling.js'
 
-/**
- * The function given to `summarize` or `summarizeBy`. The manual and the errors call it a plan, but it is not the
- * engine's `Plan`: it makes one of those for each ending that it calls.
- */
-export type SummaryPlan = (group: never) => unknown
-
-/** The chains that a `SummaryPlan` ran on the group, and how their results make a summary. */
+/** The chains that a `GroupPlan` ran on the group, and how their results make a summary. */
 export interface Recording {
   readonly plans: Plan[]
   readonly assemble: Assembler
   readonly hasObjectDefault: boolean
 }
 
-/** Rebuilds what the `SummaryPlan` returned, with the result of each chain in place of its placeholder. */
+/** Rebuilds what the `GroupPlan` returned, with the result of each chain in place of its placeholder. */
 type Assembler = (results: unknown[]) => unknown
 
-export function record(chain: Chain, summaryPlan: SummaryPlan, recorder: Recorder): Recording {
+export function record(
+  chain: Chain,
+  summaryPlan: GroupPlan,
+  recorder: Recorder,
+  callbacks?: Set<object>,
+): Recording {
   const name = recorder.operation
-  const returned = summaryPlan(chain[WRAP](source('group', recorder)) as never)
-  recorder.isClosed = true
+  const returned = callPlan(chain, summaryPlan, recorder, callbacks)
   const plans = [...new Set(Array.from(recorder.endings.values(), (ending) => ending.plan))]
   const unused = new Set(plans)
 

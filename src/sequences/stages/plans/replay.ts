@@ -1,4 +1,4 @@
-import { type Chain, PLAN } from '../../engine/chain.js'
+import { type Chain, planOf } from '../../engine/chain.js'
 import { type Cursor, cursorOver, DONE, isIndexed } from '../../engine/cursor.js'
 import { Progression } from '../../engine/progression.js'
 import { isOneOfMany, sharedByGroups } from './sharing.js'
@@ -39,7 +39,7 @@ export class Replay implements Iterable<unknown> {
 /** For a stage of one of many groups, the replay of `items` that they all read. An array or a range needs none. */
 export function replayForGroups(chain: Chain, items: unknown): Replay | undefined {
   if (!isOneOfMany(chain) || isIndexed(items)) return undefined
-  const plan = (items as Partial<Chain>)[PLAN]
+  const plan = planOf(items)
   if (plan && !plan.previous && plan.input instanceof Progression) return undefined
   return sharedByGroups(chain, () => new Replay(items as Iterable<unknown>))
 }

@@ -7,7 +7,8 @@ import { compiledFolder } from '../../engine/compiler/cache.js'
 import { type Folder, Recorder } from '../../engine/group.js'
 import { plainFolder } from '../../engine/plain-folder.js'
 import type { Plan } from '../../engine/plan.js'
-import { record, type SummaryPlan } from './recording.js'
+import { type GroupPlan, mayHoldState } from './calling.js'
+import { record } from './recording.js'
 
 /** The user's function that computes with a summary. `summarize` gives it no key. */
 export type Finisher = (summary: never, key: never) => unknown
@@ -18,7 +19,7 @@ export type Conclusion = (results: unknown[], key?: unknown) => unknown
 /** A folder that can also turn a group's state into its summary. */
 export interface Summarizer extends Folder {
   readonly plans: readonly Plan[]
-  /** It is missing if each group has chains of its own, which start from its own objects. */
+  /** It is missing if each group has chains of its own, with its own variables and objects. */
   readonly conclude: Conclusion | undefined
   /** The chain that is grouped, by which the groups share what they read from other sources. */
   readonly grouped?: Chain
@@ -38,26 +39,33 @@ export function summarizerFor(plans: readonly Plan[], conclude: Conclusion): Sum
 export function summarizerOf(
   chain: Chain,
   name: string,
-  summaryPlan: SummaryPlan,
+  summaryPlan: GroupPlan,
   finisher: Finisher | undefined,
   hasManyGroups: boolean,
 ): Summarizer {
   requireFunction(name, summaryPlan)
   allowFunction(name, finisher)
   const initials = new Set<object>()
-  const first = record(chain, summaryPlan, new Recorder(name, hasManyGroups ? initials : undefined))
+  const callbacks = new Set<object>()
+  const first = record(
+    chain,
+    summaryPlan,
+    new Recorder(name, hasManyGroups ? initials : undefined),
+    callbacks,
+  )
   const finished = finisher ? finishing(name, finisher) : (summary: unknown): unknown => summary
-  const recordAgain = () => record(chain, summaryPlan, new Recorder(name, initials, true))
+  const recordAgain = (noted?: Set<object>) =>
+    record(chain, summaryPlan, new Recorder(name, initials, true), noted)
 
-  if (initials.size === 0) {
+  if (!hasManyGroups || (initials.size === 0 && !mayHoldState(summaryPlan, callbacks, recordAgain))) {
     // As after `??`, a default such as `[]` is made anew each time, by calling the user's function again.
     const recording = hasManyGroups && first.hasObjectDefault ? recordAgain : () => first
     return summarizerFor(first.plans, (results, key) => finished(recording().assemble(results), key))
   }
 
-  // Groups must not share an initial object, such as the `[]` of a `reduce`. So the user's function is called again for
-  // each group, which makes a new one. An object that is the same as in the first call came from outside, and is
-  // copied.
+  // Groups must not share a variable, or an initial object such as the `[]` of a `reduce`. So the user's function is called
+  // again for each group, which makes new ones. An initial object that is the same as in the first call came from outside,
+  // and is copied.
   const folder = plainFolder(first.plans)
   const assemblers = new WeakMap<object, typeof first.assemble>()
   return {

@@ -7,7 +7,7 @@ import * as templates from '../../engine/compiler/templates.js'
 import { Recorder } from '../../engine/group.js'
 import { type Block, recipe, SKIP } from '../../engine/stage.js'
 import { KeyIndex } from '../keys/key-index.js'
-import type { SummaryPlan } from './recording.js'
+import type { GroupPlan } from './calling.js'
 import { sharingStart } from './sharing.js'
 import { type Finisher, type Summarizer, summarizerOf } from './summarizer.js'
 
@@ -56,7 +56,7 @@ export const summarizingGroups = recipe(
   },
 )
 
-export function summarized<Outcome>(chain: Chain, summaryPlan: SummaryPlan, finisher?: Finisher): Outcome {
+export function summarized<Outcome>(chain: Chain, summaryPlan: GroupPlan, finisher?: Finisher): Outcome {
   const isInGroup = chain[PLAN].input instanceof Recorder
   const summarizer = summarizerOf(chain, 'summarize', summaryPlan, finisher, isInGroup)
   return finish(chain, 'summarize', summarizingAll, undefined, summarizer)
@@ -65,7 +65,7 @@ export function summarized<Outcome>(chain: Chain, summaryPlan: SummaryPlan, fini
 export function summarizedBy<T, Next>(
   chain: Chain<T>,
   key: Block<T>,
-  summaryPlan: SummaryPlan,
+  summaryPlan: GroupPlan,
   finisher?: Finisher,
   name = 'summarizeBy',
 ): Next {

@@ -1,5 +1,5 @@
 // The steps of `histogram`: find the number of each value's bin, tally those, and fill the gaps.
-import { needs, needsAt, notANumber } from '../../../support/errors.js'
+import { needs, needsAt, refuseNaN } from '../../../support/errors.js'
 import { isMissing } from '../../../support/kinds.js'
 import { isNumeric } from '../../../values/compare.js'
 import { type Chain, through } from '../../engine/chain.js'
@@ -54,7 +54,8 @@ const findingBins = /* @__PURE__ */ recipe({ isElementwise: true }, ({ operand }
   return {
     push(_, term, index) {
       if (isMissing(term)) return SKIP
-      if (!isNumeric(term) || Number.isNaN(term)) throw notANumber('histogram', term, index)
+      if (!isNumeric(term)) throw needsAt('histogram', 'numbers or bigints', term, index)
+      refuseNaN('histogram', term)
       const value = Number(term)
       if (!Number.isFinite(value)) throw needsAt('histogram', 'finite numbers', term, index, RangeError)
       const bin = bins.binOf(value)

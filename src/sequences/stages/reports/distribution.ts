@@ -1,5 +1,5 @@
 // The stages behind medians, percentiles and measures of spread.
-import { allowFunction, notANumber } from '../../../support/errors.js'
+import { allowFunction, needsAt, refuseNaN } from '../../../support/errors.js'
 import { isMissing } from '../../../support/kinds.js'
 import { type Chain, through } from '../../engine/chain.js'
 import * as templates from '../../engine/compiler/templates.js'
@@ -7,9 +7,7 @@ import { type Block, recipe, SKIP } from '../../engine/stage.js'
 
 const readingNumbers = recipe({ template: templates.numeric, isElementwise: true }, ({ operand }) => ({
   push: (_, term, index) =>
-    typeof term === 'number' && !Number.isNaN(term)
-      ? term
-      : ((operand as Block<unknown>)(term, index) ?? SKIP),
+    typeof term === 'number' ? term : ((operand as Block<unknown>)(term, index) ?? SKIP),
 }))
 
 /** The values that are not missing, as numbers. */
@@ -18,7 +16,7 @@ export function numbersOf(chain: Chain, name: string, key: unknown): Chain<numbe
   return through(chain, name, readingNumbers, key as Block<unknown>, (term: unknown, index: number) => {
     if (typeof term === 'bigint') return Number(term)
     if (isMissing(term)) return undefined
-    throw notANumber(name, term, index)
+    throw needsAt(name, 'numbers or bigints', term, index)
   })
 }
 
@@ -56,9 +54,11 @@ export const measuringSpread = recipe<number>({ template: templates.spread }, ()
 })
 
 /** The percentile of some numbers, interpolated linearly between the two that it falls between. */
-export function percentileIn(numbers: number[], percent: number): number | undefined {
+export function percentileIn(name: string, numbers: number[], percent: number): number | undefined {
   if (numbers.length === 0) return undefined
   const sorted = new Float64Array(numbers).sort()
+  // NaN sorts last.
+  refuseNaN(name, sorted.at(-1))
 
   // The position is counted in whole parts, because 0.29 and 1.1 are not exact, and their multiples miss the mark.
   const [parts, whole] = asFraction(percent)

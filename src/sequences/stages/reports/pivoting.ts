@@ -1,30 +1,41 @@
 // The steps of `pivot`: summarize each cell, and then lay the cells out in rows.
-import { needsAt, requireFunction, show } from '../../../support/errors.js'
+import { blaming, needsAt, requireFunction, show } from '../../../support/errors.js'
 import { fieldsOf, setFieldOrder } from '../../../support/field-order.js'
 import { isDate, isThenable, kindOf } from '../../../support/kinds.js'
 import { refusePromise } from '../../../support/promises.js'
+import { equal } from '../../../values/equal.js'
+import { primitiveOf } from '../../../values/value-classes.js'
 import { type Chain, through } from '../../engine/chain.js'
 import { UNLISTED } from '../../engine/plan.js'
 import { type Block, recipe, SKIP } from '../../engine/stage.js'
 import { KeyIndex } from '../keys/key-index.js'
-import type { SummaryPlan } from '../plans/recording.js'
+import type { GroupPlan } from '../plans/calling.js'
 import { summarizedBy } from '../plans/summary-stages.js'
 import { setField } from './fields.js'
 
-type SummarizedCell = [place: [rowKey: unknown, column: string], summary: unknown]
+type SummarizedCell = [place: [rowKey: unknown, columnKey: unknown], summary: unknown]
 
 export function pivoted<T, Next>(
   chain: Chain<T>,
   rowKey: Block<T>,
   columnKey: Block<T>,
-  plan: SummaryPlan,
+  plan: GroupPlan,
 ): Next {
   requireFunction('pivot', rowKey)
   requireFunction('pivot', columnKey)
   const placeOf = (value: T, index: number): unknown => {
     const row = rowKey(value, index)
     if (isThenable(row)) refusePromise('pivot', row)
-    return [row, columnName(columnKey(value, index), index)]
+    const column = columnKey(value, index)
+    if (isThenable(column)) refusePromise('pivot', column)
+    if (!canName(column))
+      throw needsAt(
+        'pivot',
+        'a column key that can name a field, such as text, a number or a date',
+        column,
+        index,
+      )
+    return [row, column]
   }
   // A callback's length tells whether it needs the index.
   Object.defineProperty(placeOf, 'length', { value: Math.max(rowKey.length, columnKey.length) })
@@ -32,40 +43,48 @@ export function pivoted<T, Next>(
   return through(cells, UNLISTED, layingOut)
 }
 
-/** Keys that have one name, such as `7` and `'7'`, are one column. */
-function columnName(key: unknown, index: number): string {
-  if (Object(key) !== key && typeof key !== 'symbol') return String(key)
-  if (isDate(key)) return key.toJSON() ?? String(key)
-  if (isThenable(key)) refusePromise('pivot', key)
-  throw needsAt('pivot', 'a column key that can name a field, such as text, a number or a date', key, index)
+function canName(key: unknown): boolean {
+  if (Object(key) !== key) return typeof key !== 'symbol'
+  return isDate(key) || (kindOf(key) === 'instance' && primitiveOf(key as object) !== undefined)
 }
 
 const layingOut = /* @__PURE__ */ recipe<SummarizedCell>({ holds: 'keys' }, () => {
   const index = new KeyIndex()
   const rows: Map<string, unknown>[] = []
-  const columns = new Set<string>()
+  /** The key of each column, by its name. */
+  const columns = new Map<string, unknown>()
   return {
-    push([[rowKey, column], summary]) {
+    push([[rowKey, columnKey], summary]) {
+      const column = String(
+        typeof columnKey === 'object' && columnKey ? (primitiveOf(columnKey) ?? columnKey) : columnKey,
+      )
+      const namesake = columns.has(column) ? columns.get(column) : columnKey
+      if (!equal(namesake, columnKey)) throw oneName(namesake, columnKey)
       const number = index.numberOf(rowKey)
       rows[number] = (rows[number] ?? new Map()).set(column, summary)
-      columns.add(column)
+      columns.set(column, columnKey)
       return SKIP
     },
     *end() {
       const heads = index.keys.map((key) => (kindOf(key) === 'record' ? (key as object) : { key }))
       const headFields = new Set(heads.flatMap(fieldsOf))
       for (const field of headFields) if (columns.has(field)) throw clash(field)
-      const order = [...headFields, ...columns]
+      const order = [...headFields, ...columns.keys()]
       for (const [number, head] of heads.entries()) {
         const record = {}
         for (const field of fieldsOf(head)) setField(record, field, Reflect.get(head, field))
-        for (const column of columns) setField(record, column, rows[number]?.get(column))
+        for (const column of columns.keys()) setField(record, column, rows[number]?.get(column))
         setFieldOrder(record, order)
         yield record
       }
     },
   }
 })
+
+function oneName(...keys: unknown[]): Error {
+  const message = `pivot has two column keys with one name, ${keys.map(show).join(' and ')}: convert them to one type`
+  return blaming(new TypeError(message), ...keys)
+}
 
 function clash(field: string): Error {
   return new TypeError(

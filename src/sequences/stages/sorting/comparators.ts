@@ -23,9 +23,7 @@ export function checkedComparator<T>(name: string, comparator: Comparator<T>): (
   }
 }
 
-/** Gives the key to order an element by. It gets no index, so a function of two parameters is a comparator. */
-export type SortKey<T> = (value: T) => unknown
-
+/** A key gets no index, so a function of two parameters is a comparator. */
 export function requireSortKey(name: string, key: unknown, takesComparator = 'sort'): void {
   requireFunction(name, key)
   if ((key as Block).length < 2 || MESSAGE in (key as Block)) return
