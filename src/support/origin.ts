@@ -8,6 +8,8 @@ export interface SourceTable {
   readonly fields: readonly string[]
   /** Why a column was left as text, by its name. */
   readonly doubts?: ReadonlyMap<string, string> | undefined
+  /** Whether its one record is all of the input: a JSON document that is not an array. */
+  readonly isDocument?: boolean
 }
 
 export interface Origin<Table extends SourceTable = SourceTable> {
@@ -21,12 +23,12 @@ export interface Origin<Table extends SourceTable = SourceTable> {
 /** In place of a value that no field can be known to have still. */
 export const CHANGED: unique symbol = Symbol('changed')
 
-/** An object may be changed in place. A date's time tells whether it was, but nothing tells that of any other. */
+/** An object may be changed in place. A copy of a date tells whether it was, but nothing tells that of any other. */
 export const asRead = (value: unknown): unknown =>
-  typeof value !== 'object' || value === null ? value : isDate(value) ? value.getTime() : CHANGED
+  typeof value !== 'object' || value === null ? value : isDate(value) ? new Date(value) : CHANGED
 
 export const isUnchanged = (value: unknown, read: unknown): boolean =>
-  value === read || (typeof read === 'number' && isDate(value) && value.getTime() === read)
+  value === read || (read instanceof Date && isDate(value) && value.getTime() === read.getTime())
 
 /**
  * The keys under which an origin is an ordinary property, which a spread copies. The readers take them in turn, so that

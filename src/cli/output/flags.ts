@@ -27,8 +27,7 @@ export interface OutputSettings {
   outputHeader?: boolean
   /** `false` writes TSV without quotes, as it reads it. */
   quotes?: boolean | undefined
-  /** Whether every unchanged cell is written as it was read. */
-  verbatim?: boolean
+  plain?: boolean
   /** `false` writes text that a spreadsheet would run as a formula without a guard. */
   formulaGuard?: boolean
 }
@@ -40,7 +39,7 @@ export const outputFlags = {
   flatten: { type: 'boolean' },
   'output-separator': { type: 'string' },
   'no-output-header': { type: 'boolean' },
-  verbatim: { type: 'boolean' },
+  plain: { type: 'boolean' },
   'no-formula-guard': { type: 'boolean' },
 } as const
 
@@ -73,7 +72,8 @@ export const outputHelp = `Writing:
   --flatten             write nested records as columns, such as user.name
   --output-separator C  for CSV, such as ';'
   --no-output-header    leave out the header
-  --verbatim            write every unchanged cell as it was read
+  --plain               write CSV with ISO dates, decimal points and commas,
+                        and not as it was read
   --no-formula-guard    put no ' before text that a spreadsheet would run`
 
 export function withOutputDefaults<S extends OutputSettings>(
@@ -103,9 +103,4 @@ function defaultFormat(path: string | undefined, hasSeparator: boolean, isIntera
   throw new UsageError(
     `the extension of ${path} names no format that can be written. Pass --to, as in --to csv`,
   )
-}
-
-/** Which cells the reader must remember as they were written. */
-export function keptSpellingsFor({ to, verbatim }: OutputSettings): 'all' | 'numerals' | undefined {
-  return verbatim ? 'all' : to === 'csv' || to === 'tsv' ? 'numerals' : undefined
 }

@@ -45,10 +45,11 @@ function optionsFor(settings: OutputSettings, terminal: Terminal): FormatOptions
     columns: settings.outputColumns,
     flatten: settings.flatten,
     separator: settings.outputSeparator,
+    plain: settings.plain,
     header: settings.outputHeader,
     formulaGuard: settings.formulaGuard,
     quotes: settings.to !== 'tsv' || settings.quotes,
-    names: { file: '-o FILE', columns: '--columns' },
+    names: { file: '-o FILE', columns: '--columns', plain: '--plain' },
     warn: (warning) => terminal.sayOnce(warning),
   }
 }

@@ -29,7 +29,8 @@ export function prepared({ options, context, ...reading }: Reading): Reading {
     given.add(gist)
   }
   const originKey = context.originKey ?? (options.keepText ? nextOriginKey() : undefined)
-  return { ...reading, options: { ...options, onWarning }, context: { ...context, originKey } }
+  const isOnlySource = reading.sources.length === 1
+  return { ...reading, options: { ...options, onWarning }, context: { ...context, originKey, isOnlySource } }
 }
 
 /** The records of each source in turn. All the sources are closed by the time it ends, however it ends. */

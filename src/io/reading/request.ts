@@ -18,6 +18,7 @@ export interface ReadContext {
   dropsText?: boolean | undefined
   /** Whether the rows go out as they come, so that they may start from a short sample when a pipe pauses. */
   isStreamedOut?: boolean | undefined
+  isOnlySource?: boolean | undefined
   /** Reads a source whose name tells nothing as lines, and does not guess at its text. */
   fallback?: 'lines' | undefined
   /** Gets the layouts of all the files before the first record. */

@@ -1,5 +1,9 @@
+import { through } from '../../sequences/engine/chain.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
+import { awaitingSelect } from '../../sequences/stages/basic/passing.js'
+import type { SourceTable } from '../../support/origin.js'
 import { ignore } from '../../support/promises.js'
+import { AWAITED, tablesOf } from '../reading/file-table.js'
 import { ArrivalClock } from './arrival-clock.js'
 import { OutputBuffer } from './output-buffer.js'
 
@@ -10,8 +14,8 @@ export interface Formatter {
   pause?(): void
   /** Writes the rows that are still held back, since the run has failed. */
   releaseSample?(): void
-  /** Writes all that is still held back, and whatever closes the format. */
-  end?(): void
+  /** Writes all that is still held back, and whatever closes the format. `tables` tell the columns of an empty result. */
+  end?(tables?: readonly SourceTable[]): void
   /** Gives the blocks that follow `end`, for a format that can write only when it has seen every element. */
   finish?(): Iterable<Uint8Array>
   /** How a draft must be rewritten, if at all, as when a column came after the header. */
@@ -51,14 +55,14 @@ export async function* blocksOf(
   const formatter = format(output)
   const clock = new ArrivalClock(isLive)
   // The chain runs on without a promise for each element, and gives a value only when a block is full.
-  const fillings = elements
-    .select((element) => {
-      formatter.add(element)
-      progress.count++
-      clock.noteArrival()
-      return output.size >= blockBytes
-    })
-    [Symbol.asyncIterator]()
+  function fills(element: unknown): boolean {
+    formatter.add(element)
+    progress.count++
+    clock.noteArrival()
+    return output.size >= blockBytes
+  }
+  const filled: AsyncSeq<unknown> = through(elements, isLive ? 'select' : AWAITED, awaitingSelect, fills)
+  const fillings = filled[Symbol.asyncIterator]()
   const interrupt = () => fillings.return?.().catch(ignore)
   function* ready(): Generator<Uint8Array> {
     const block = output.take()
@@ -78,7 +82,7 @@ export async function* blocksOf(
       yield* ready()
     }
     if (signal?.aborted) return
-    formatter.end?.()
+    formatter.end?.(tablesOf(elements))
     yield* ready()
     yield* formatter.finish?.() ?? []
   } catch (error) {

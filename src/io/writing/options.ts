@@ -1,5 +1,4 @@
 import { oneOf, type Rule, yesOrNo } from '../../support/options.js'
-import type { SourceTable } from '../../support/origin.js'
 import type { Spool } from '../formats/parquet/spool.js'
 import { csvRules } from '../reading/options.js'
 import type { OutputFormat } from './blocks.js'
@@ -14,8 +13,10 @@ export interface CsvWriteOptions {
   columns?: readonly string[] | undefined
   /** `true` writes a nested record as columns such as `user.name`, and not as JSON. */
   flatten?: boolean | undefined
-  /** The character between cells. By default it is a comma, or a tab for a path that ends in `.tsv`. */
+  /** The character between cells. By default it is that of the records' file, or a comma. In `.tsv` it is a tab. */
   separator?: string | undefined
+  /** `true` writes cells that were read from CSV in plain form too: ISO dates, decimal points, and commas between. */
+  plain?: boolean | undefined
   /** `false` leaves out the header. */
   header?: boolean | undefined
   /** `false` puts no `'` before text that a spreadsheet would run as a formula. */
@@ -32,6 +33,7 @@ export const csvWriteRules: Record<keyof CsvWriteOptions, Rule> = {
   columns: ['a list of different names', (value) => Array.isArray(value) && csvRules.header[1](value)],
   flatten: yesOrNo,
   separator: csvRules.separator,
+  plain: yesOrNo,
   header: yesOrNo,
   formulaGuard: yesOrNo,
   quotes: yesOrNo,
@@ -40,14 +42,16 @@ export const csvWriteRules: Record<keyof CsvWriteOptions, Rule> = {
 }
 
 /** How a message names the ways out. The command has flags for them. */
-export const optionNames = { file: 'a path as the destination', columns: 'the option columns' }
+export const optionNames = {
+  file: 'a path as the destination',
+  columns: 'the option columns',
+  plain: 'plain: true',
+}
 
 /** How elements become rows. Only `columns` and `flatten` come from the user. */
 export interface RowOptions extends Pick<CsvWriteOptions, 'columns' | 'flatten'> {
   /** The columns that the names of the folders hold, and that the files therefore lack. */
   omitted?: readonly string[] | undefined
-  /** The tables whose records the elements are, for a result that turns out to be empty. */
-  tables?(): readonly SourceTable[] | undefined
   names?: typeof optionNames
   warn?(problem: string): void
 }

@@ -1,6 +1,7 @@
 const encoder = new TextEncoder()
 export const QUOTE = 0x22
-const SPACE = 0x20
+export const SPACE = 0x20
+export const LINE_FEED = 0x0a
 const MINUS = 0x2d
 const POINT = 0x2e
 const ZERO = 0x30
@@ -137,7 +138,7 @@ export class OutputBuffer {
   }
 
   endLine(): void {
-    this.byte(0x0a)
+    this.byte(LINE_FEED)
     this.endRow()
   }
 

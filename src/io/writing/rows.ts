@@ -1,7 +1,7 @@
 // Holds back the first elements, chooses the columns by them, and hands rows to a format.
 import { type Cells, mostWaiting } from '../../sequences/stages/rows/shape.js'
 import { show } from '../../support/errors.js'
-import { setOrigin } from '../../support/origin.js'
+import { type SourceTable, setOrigin } from '../../support/origin.js'
 import type { Formatter, OutputFormat } from './blocks.js'
 import { optionNames, type RowOptions } from './options.js'
 import type { OutputBuffer } from './output-buffer.js'
@@ -11,6 +11,8 @@ import { Snapshots } from './snapshots.js'
 /** Writes the rows of one file. */
 export interface RowWriter extends Pick<Formatter, 'end' | 'finish' | 'revision' | 'close'> {
   write(row: Row): void
+  /** Writes an element in a quicker way if it can, and tells whether it did. */
+  copy?(element: unknown): boolean
 }
 
 /** A format that has columns. */
@@ -33,7 +35,7 @@ export function tabulating(options: RowOptions, format: RowFormat): OutputFormat
       add: (element) => run.add(element, file),
       pause: () => run.pause(file),
       releaseSample: () => run.releaseSample(),
-      end: () => run.end(file),
+      end: (tables) => run.end(file, tables),
       finish: () => file.writer?.finish?.() ?? [],
       revision: () => file.writer?.revision?.(),
       close: () => file.writer?.close?.(),
@@ -54,7 +56,6 @@ class RowRun {
   #open: ((output: OutputBuffer) => RowWriter) | undefined
   /** What the format was started with. */
   #first = { width: 0, hasHeader: false }
-  #wasCutShort = false
 
   constructor(
     private readonly options: RowOptions,
@@ -64,6 +65,7 @@ class RowRun {
   }
 
   add(element: unknown, file: OutputFile): void {
+    if (file.writer?.copy?.(element)) return
     const cells = this.#sheet.shape.cellsOf(element)
     if (this.#open) {
       if (this.#sheet.update() && !file.takesLateColumns) this.#refuseLateColumn()
@@ -76,7 +78,7 @@ class RowRun {
 
   pause(file: OutputFile): void {
     if (!this.format.isWatched || this.#held.length === 0 || this.#awaitsSide(file)) return
-    this.#wasCutShort = true
+    this.#sheet.wasCutShort = true
     this.#start()
   }
 
@@ -84,7 +86,8 @@ class RowRun {
     if (this.#held.length > 0) this.#start()
   }
 
-  end(file: OutputFile): void {
+  end(file: OutputFile, tables: readonly SourceTable[] = []): void {
+    if (!this.#open && this.#held.length === 0) this.#meet(tables)
     if (this.#open) this.#sheet.refuseAbsentNames()
     else this.#start({ isAll: true })
     this.#writerOf(file).end?.()
@@ -101,7 +104,6 @@ class RowRun {
   #start({ isAll } = { isAll: false }): void {
     const sheet = this.#sheet
     const held = this.#held.splice(0)
-    if (held.length === 0) this.#meetTables()
     sheet.shape.settle()
     sheet.update()
     if (isAll) sheet.refuseAbsentNames()
@@ -116,8 +118,8 @@ class RowRun {
   }
 
   /** An empty result has the columns that its records would have had. */
-  #meetTables(): void {
-    for (const table of this.options.tables?.() ?? []) {
+  #meet(tables: readonly SourceTable[]): void {
+    for (const table of tables) {
       const record = Object.fromEntries(table.fields.map((field) => [field, undefined]))
       setOrigin(record, { table })
       this.#sheet.shape.cellsOf(record)
@@ -132,7 +134,7 @@ class RowRun {
   #refuseLateColumn(): void {
     const { columns, hasHeader, shape } = this.#sheet
     // A whole sample would have waited for that side, and might have named the columns otherwise.
-    if (this.#wasCutShort && shape.gap === 'inner')
+    if (this.#sheet.wasCutShort && shape.gap === 'inner')
       throw new Error(
         'an element has another shape than those before the pause in the input. Make records of them all',
       )

@@ -25,6 +25,8 @@ export class Sheet {
   readonly columns: Column[]
   /** The first rows, for a format to look at before it starts. */
   sample: readonly Row[] = []
+  /** Whether a pause ended the sample. A format then refuses what a whole sample would have made it do otherwise. */
+  wasCutShort = false
   readonly shape: RowShape
   readonly #named: readonly string[] | undefined
   readonly #omitted: readonly string[]

@@ -1,6 +1,6 @@
 // Gives rows that are already written the columns that came after their header.
 import type { Revision } from './blocks.js'
-import { OutputBuffer, QUOTE } from './output-buffer.js'
+import { LINE_FEED, OutputBuffer, QUOTE, SPACE } from './output-buffer.js'
 
 interface RowSyntax {
   /** What adds one at the end of a row. */
@@ -51,13 +51,19 @@ export class Widening {
     output.text(head)
     const rowEnd = lineEnd.charCodeAt(0)
     let toSkip = this.#headSize
+    const cellEnd = new TextEncoder().encode(emptyCell).at(-1)
     let isInQuotes = false
+    // A copied cell may have a quote that is an ordinary character, as in `5" nail`.
+    let mayOpen = quotes
     return (block) => {
       let start = Math.min(toSkip, block.length)
       toSkip -= start
       for (let at = start; at < block.length; at++) {
-        if (block[at] === QUOTE) isInQuotes = quotes && !isInQuotes
-        else if (block[at] === rowEnd && !isInQuotes) {
+        const byte = block[at]
+        if (byte === QUOTE) isInQuotes = mayOpen && !isInQuotes
+        else if (!isInQuotes)
+          mayOpen = quotes && (byte === cellEnd || byte === LINE_FEED || (mayOpen && byte === SPACE))
+        if (byte === rowEnd && !isInQuotes) {
           output.bytes(block.subarray(start, at))
           output.text(paddings.next().value ?? '')
           start = at

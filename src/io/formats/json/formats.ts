@@ -1,4 +1,6 @@
 // JSON states its own types, so reading it needs no look at the records.
+import { isRecord } from '../../../support/options.js'
+import { setOrigin } from '../../../support/origin.js'
 import { type DataSource, firstBytesOf } from '../../bytes/data-source.js'
 import { extensionOf } from '../../bytes/extensions.js'
 import { byteRanges, readText } from '../../bytes/parts.js'
@@ -14,12 +16,22 @@ import { layoutToShow } from './sniff.js'
 /** With `at`, each line of JSON Lines is a document, such as one page of an API's answers. */
 function open(source: DataSource, { format, at }: Layout, request: ReadRequest): Work {
   const { input, options } = request
-  const reading = { ...jsonReadingOf(request), at }
+  const reading = { ...jsonReadingOf(request), at, onDocument: markingDocument(request) }
   return readText(source, request, () =>
     format === 'jsonl' && at === undefined
       ? new JsonLinesReader(input, reading, !options.format)
       : new DocumentReader(input, reading),
   )
+}
+
+/** Lets a writer tell that the first value is all of the input, unless another follows it. */
+function markingDocument({ isOnlySource = false, originKey }: ReadRequest): (value: unknown) => void {
+  const table = { fields: [], isDocument: isOnlySource }
+  let count = 0
+  return (value) => {
+    if (++count > 1) table.isDocument = false
+    else if (isOnlySource && isRecord(value)) setOrigin(value, { table }, originKey)
+  }
 }
 
 function* sniff(format: 'json' | 'jsonl', source: DataSource, request: ReadRequest): Work<Layout> {

@@ -11,6 +11,8 @@ export interface JsonReading {
   /** Whether the first record keeps all its fields, so that a misspelt name can be set beside the right one. */
   isFirstWhole?: boolean
   heapBytes?: ReadRequest['heapBytes']
+  /** Gets each value that is a whole document, and no element of an array. */
+  onDocument?: ((value: unknown) => void) | undefined
 }
 
 /** `only` is followed exactly. `fields` are those that will be used, and a record may have more. */

@@ -1,7 +1,8 @@
 import { show } from '../../../../support/errors.js'
 import { toCell } from '../../../writing/cell-text.js'
+import type { CsvWriteOptions } from '../../../writing/options.js'
 import { type OutputBuffer, QUOTE, specialCharacters } from '../../../writing/output-buffer.js'
-import { guardedInside, isBareFormula, isFormula, spreadsheetSeparators } from './formulas.js'
+import { couldRun, guardedInside, isBareFormula, isFormula, spreadsheetSeparators } from './formulas.js'
 
 /** A reader would cut the text at these, or trim it. */
 const needsQuotes = /["\r\n\ufeff]|^\s|\s$/
@@ -11,6 +12,16 @@ const misleadsDetection = (text: string) => usualSeparators.test(text) || text.s
 
 /** Any text that starts with one of these may need a guard or quotes. */
 const specialStart = specialCharacters('=+-@# ')
+
+const carefulStart = specialCharacters('=+-@" ')
+
+/** Whether a value that was read from CSV is text that needs a guard, or starts with a quote that it never closes. */
+export function needsRecoding(value: unknown, { formulaGuard }: CsvWriteOptions): boolean {
+  if (typeof value !== 'string' || value === '') return false
+  const first = value.charCodeAt(0)
+  if (first < 0x80 ? carefulStart[first] === 0 : first < 0xff00) return false
+  return (formulaGuard !== false && couldRun(value)) || (first === QUOTE && value.split('"').length % 2 === 0)
+}
 
 /** Writes one cell of CSV or TSV, in quotes and behind a formula guard where it needs them. */
 export class CsvCells {
@@ -43,28 +54,40 @@ export class CsvCells {
   }
 
   /** The cell as it is written. `write` is a quicker way to the same result. */
-  encode(text: string, alwaysQuotes = false): string {
-    if (!this.quotes) return this.#bare(text)
-    if (this.guardsFormulas) {
+  encode(text: string, { alwaysQuotes = false, wasRead = false } = {}): string {
+    const guards = this.guardsFormulas && (!wasRead || couldRun(text))
+    if (!this.quotes) return this.#bare(text, guards)
+    if (guards) {
       const guarded = guardedInside(text, this.separator, true)
-      if (isFormula(text)) return quoted(`'${guarded ?? text}`)
+      if (wasRead || isFormula(text)) return quoted(`'${guarded ?? text}`)
       if (guarded !== undefined) return quoted(guarded)
     }
     const isUnsafe = alwaysQuotes || text.includes(this.separator) || needsQuotes.test(text)
     return isUnsafe || (this.showsLayout && misleadsDetection(text)) ? quoted(text) : text
   }
 
-  #bare(text: string): string {
+  /** The same for text that was read from CSV. If that needs no quotes, it keeps the spaces that it was `written` with. */
+  recode(text: string, written = text): string {
+    const cell = this.encode(text, { wasRead: true })
+    return cell === written.trim() && cell === text && this.separator !== ' ' && !/[^ \S]/.test(written)
+      ? written
+      : cell
+  }
+
+  #bare(text: string, guards: boolean): string {
     if (text.includes(this.separator) || /[\r\n]/.test(text)) {
       const part = text.includes(this.separator) ? 'the separator' : 'a line break'
       throw new Error(`the cell ${show(text)} has ${part} in it, so it cannot be written without quotes`)
     }
-    if (!this.guardsFormulas) return text
-    return (isBareFormula(text) ? "'" : '') + (guardedInside(text, this.separator, false) ?? text)
+    if (!guards) return text
+    return (
+      (isBareFormula(text) || couldRun(text) ? "'" : '') +
+      (guardedInside(text, this.separator, false) ?? text)
+    )
   }
 
   #number(value: number): void {
-    if (this.#splitsNumbers) this.output.text(this.encode(String(value), true))
+    if (this.#splitsNumbers) this.output.text(this.encode(String(value), { alwaysQuotes: true }))
     else this.output.number(value)
   }
 

@@ -7,6 +7,18 @@ const harmless = /^(?:[+-][\d.,'’%\p{Sc} \u00a0\u202f]*|[+-][\d.,]+[eE][+-]?\d
 
 export const isFormula = (text: string): boolean => formulaStart.test(text) && !harmless.test(text)
 
+const start = /^[\s\0"]*(?:([=＝])|[+\-@＋－＠])/
+/** A name and then a bracket, as in `SUM(`. After a space, that is a call only if text or a cell comes first in it. */
+const call = /[\p{L}_][\d.]*(?:[(（]|\s+\(\s*(?:"|\$?[a-z]{1,3}\$?\d+[\s:,;)]))/iu
+/** A link to a program, as in `cmd|' /C calc'!A0`, or to another sheet or file. */
+const link = /^[^|]*\|[^!]*!|[^\s!]![$'\p{L}]/u
+
+/** The milder test for a cell that comes unchanged from CSV: `@ann` and `- milk` can do nothing. */
+export function couldRun(text: string): boolean {
+  const [sign, equals] = start.exec(text) ?? []
+  return sign !== undefined && (equals !== undefined || call.test(text) || link.test(text))
+}
+
 /** A spreadsheet that is set to another of these than the file's splits a cell there, and may run a piece. */
 export const spreadsheetSeparators = ',;\t'
 const maybeInnerFormula = /[,;\t]"*[=+\-@\0＝＋－＠]/

@@ -4,13 +4,24 @@ import { type Fragment, fragmentOf, type OutputBuffer } from '../../../writing/o
 import { type RowWriter, tabulating } from '../../../writing/rows.js'
 import type { Row, Sheet } from '../../../writing/sheet.js'
 import { Widening } from '../../../writing/widening.js'
-import { CsvCells, usualSeparators } from './cells.js'
+import { CsvCells, needsRecoding, usualSeparators } from './cells.js'
+import { couldRun } from './formulas.js'
+import { Notations } from './notations.js'
+import { CsvSource, contentOf, type ReadCell } from './read-cells.js'
+import { WholeRows } from './whole-rows.js'
 
-export const csvWriter = (options: FormatOptions): OutputFormat =>
-  tabulating(options, { isWatched: true, start: (sheet) => (output) => new CsvRows(sheet, options, output) })
+const writerOf = (format: 'csv' | 'tsv', options: FormatOptions) =>
+  tabulating(options, {
+    isWatched: true,
+    start(sheet) {
+      const notations = new Notations(sheet, options, format)
+      const wholeRows = new WholeRows(sheet, notations, options)
+      return (output) => new CsvRows(sheet, notations, wholeRows, options, output)
+    },
+  })
 
-export const tsvWriter = (options: FormatOptions): OutputFormat =>
-  csvWriter({ ...options, separator: options.separator ?? '\t' })
+export const csvWriter = (options: FormatOptions): OutputFormat => writerOf('csv', options)
+export const tsvWriter = (options: FormatOptions): OutputFormat => writerOf('tsv', options)
 
 /** Writes the header, and then rows under it. */
 class CsvRows implements RowWriter {
@@ -25,10 +36,13 @@ class CsvRows implements RowWriter {
 
   constructor(
     private readonly sheet: Sheet,
+    private readonly notations: Notations,
+    private readonly wholeRows: WholeRows,
     private readonly options: FormatOptions,
     private readonly output: OutputBuffer,
   ) {
-    const { separator = ',', lineEnd = '\n', formulaGuard = true, quotes = true } = options
+    const { separator } = notations
+    const { lineEnd = '\n', formulaGuard = true, quotes = true } = options
     this.#dialect = { separator, lineEnd, quotes }
     this.#separator = fragmentOf(separator)
     this.#lineEnd = fragmentOf(lineEnd)
@@ -38,25 +52,70 @@ class CsvRows implements RowWriter {
     this.#widening = new Widening(output, this.#head())
   }
 
-  write({ cells: values }: Row): void {
-    const { output } = this
-    const cells = this.#isFirstRow || values.length === 1 ? this.#tellingCells : this.#otherCells
-    const start = output.size
-    for (let index = 0; index < values.length; index++) {
-      if (index > 0) output.fragment(this.#separator)
-      cells.write(values[index])
-    }
-    // A lone empty cell is quoted, or it would be a blank line.
-    if (output.size === start && this.#dialect.quotes) output.text('""')
-    output.fragment(this.#lineEnd)
-    output.endRow()
-    this.#isFirstRow = false
-    this.#widening.addRow(values.length || 1)
+  copy(element: unknown): boolean {
+    const text = this.wholeRows.textOf(element)
+    if (text !== undefined) this.#copyRow(text)
+    return text !== undefined
+  }
+
+  write(row: Row): void {
+    const { cells: values } = row
+    const reads = this.notations.readCellsOf(row)
+    const origin = reads[0]?.origin
+    const isAsRead = (value: unknown, index: number) =>
+      reads[index]?.origin === origin && !needsRecoding(value, this.options)
+    if (origin && this.wholeRows.canCopy(origin.table) && values.every(isAsRead))
+      this.#copyRow(origin.text as string)
+    else this.#cells(values, reads)
   }
 
   revision(): Revision | undefined {
-    const { separator: emptyCell, lineEnd, quotes } = this.#dialect
-    return this.#widening.revision(this.#head(), this.sheet.columns.length, { emptyCell, lineEnd, quotes })
+    const { separator, lineEnd, quotes } = this.#dialect
+    const syntax = { emptyCell: separator, lineEnd, quotes }
+    return this.#widening.revision(this.#head(), this.wholeRows.order().length, syntax)
+  }
+
+  #cells(values: readonly unknown[], reads: readonly (ReadCell | undefined)[]): void {
+    const { output, wholeRows } = this
+    const order = wholeRows.order()
+    const cells = this.#isFirstRow || order.length === 1 ? this.#tellingCells : this.#otherCells
+    const start = output.size
+    for (let position = 0; position < order.length; position++) {
+      const index = order[position]
+      if (position > 0) output.fragment(this.#separator)
+      if (index !== undefined) this.#cell(cells, index, values[index], reads[index])
+    }
+    // A lone empty cell is quoted, or it would be a blank line.
+    if (output.size === start && this.#dialect.quotes) output.text('""')
+    this.#endRow(order.length || 1)
+  }
+
+  #cell(cells: CsvCells, index: number, value: unknown, read: ReadCell | undefined): void {
+    const { notations, output } = this
+    if (read && notations.keeps(index, read, value)) {
+      const { written, source } = read
+      const { separator, quotes } = this.#dialect
+      const isSameDialect = source.separator === separator && source.rows.isQuoted === quotes
+      const misleads = cells === this.#tellingCells && source.rows.width > 1
+      if (isSameDialect && !misleads && !needsRecoding(value, this.options)) output.text(written)
+      else output.text(cells.recode(contentOf(read, value), written))
+      return
+    }
+    const spelt = notations.spell(index, value) ?? (read && typeof value === 'string' ? value : undefined)
+    if (spelt === undefined) cells.write(value)
+    else output.text(cells.recode(spelt))
+  }
+
+  #copyRow(text: string): void {
+    this.output.text(text)
+    this.#endRow(this.wholeRows.order().length)
+  }
+
+  #endRow(width: number): void {
+    this.output.fragment(this.#lineEnd)
+    this.output.endRow()
+    this.#isFirstRow = false
+    this.#widening.addRow(width)
   }
 
   get #hasHeader(): boolean {
@@ -65,13 +124,26 @@ class CsvRows implements RowWriter {
 
   /** All that comes before the first row. */
   #head(): string {
-    const byteOrderMark = this.options.bom ? '\ufeff' : ''
-    if (!this.#hasHeader) return byteOrderMark
-    const { separator, lineEnd, quotes } = this.#dialect
-    const names = this.sheet.columns.map(({ name }) => name)
+    const header = this.#hasHeader ? (this.#headerAsRead() ?? this.#header()) + this.#dialect.lineEnd : ''
+    return (this.options.bom ? '\ufeff' : '') + header
+  }
+
+  #headerAsRead(): string | undefined {
+    const { headerText, headerCells } = this.wholeRows.ownRows ?? {}
+    return this.options.formulaGuard !== false && headerCells?.some(couldRun) ? undefined : headerText
+  }
+
+  #header(): string {
+    const { separator, quotes } = this.#dialect
+    const columns = this.wholeRows.order().map((index) => this.sheet.columns[index ?? -1] ?? { name: '' })
     // If one name holds another usual separator, all are quoted, so that the header cannot be split at that one.
-    const isMisleading = names.some((name) => usualSeparators.test(name.replaceAll(separator, '')))
-    const header = names.map((name) => this.#tellingCells.encode(name, isMisleading)).join(separator)
-    return byteOrderMark + (header === '' && quotes ? '""' : header) + lineEnd
+    const isMisleading = columns.some(({ name }) => usualSeparators.test(name.replaceAll(separator, '')))
+    const names = columns.map(({ name, table }) =>
+      this.#tellingCells.encode(name, {
+        alwaysQuotes: isMisleading,
+        wasRead: CsvSource.of(table) !== undefined,
+      }),
+    )
+    return names.join(separator) || (quotes ? '""' : '')
   }
 }

@@ -120,6 +120,7 @@ export class DocumentReader implements BlockReader {
       const end = scanner.read(start)
       if (end < 0 || end - start > this.#safeLength || !this.#isWhole(start, end)) break
       this.#ready.push(scanner.value)
+      if (depth === 0) this.reading.onDocument?.(scanner.value)
       taken = end
       start = tokens.skipSpace(end)
       if (depth === 0 || tokens.codes[start] !== COMMA) break
@@ -153,6 +154,7 @@ export class DocumentReader implements BlockReader {
       input.reject(held.place.line, text, error)
     } else {
       this.#ready.push(this.#isWholeWanted ? value : pick(value, reading.selection))
+      if (held.depth === 0) reading.onDocument?.(this.#ready.at(-1))
       this.#isWholeWanted = false
     }
   }

@@ -1,4 +1,6 @@
 import { fieldsOf } from '../../../../support/field-order.js'
+import { isRecord } from '../../../../support/options.js'
+import { originsOf, type SourceTable } from '../../../../support/origin.js'
 import type { OutputFormat } from '../../../writing/blocks.js'
 import { isPlainRecord, toJson } from '../../../writing/json-text.js'
 import type { RowOptions } from '../../../writing/options.js'
@@ -27,17 +29,28 @@ export const asJsonLines: OutputFormat = (output) => {
   }
 }
 
+/** A lone record that was read as a whole document is written as one, and not in an array. */
 const asJsonArray: OutputFormat = (output) => {
   const json = new JsonWriter(output)
-  let isEmpty = true
+  let count = 0
+  let document: { text: string; table: SourceTable } | undefined
   return {
     add(element) {
-      output.text(isEmpty ? '[\n  ' : ',\n  ')
-      json.write(element)
-      output.endRow()
-      isEmpty = false
+      const origins = count++ === 0 && isRecord(element) ? originsOf(element) : []
+      const table = origins.find(({ table }) => table.isDocument)?.table
+      if (table) document = { text: toJson(element), table }
+      else {
+        if (document) output.text(`[\n  ${document.text}`)
+        document = undefined
+        output.text(count === 1 ? '[\n  ' : ',\n  ')
+        json.write(element)
+        output.endRow()
+      }
     },
-    end: () => output.line(isEmpty ? '[]' : '\n]'),
+    end() {
+      if (!document) output.line(count === 0 ? '[]' : '\n]')
+      else output.line(document.table.isDocument ? document.text : `[\n  ${document.text}\n]`)
+    },
   }
 }
 

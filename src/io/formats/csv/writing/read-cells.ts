@@ -1,0 +1,89 @@
+// Finds the text that a cell had in the CSV that its record was read from.
+import { isUnchanged, type Origin, originsOf, type SourceTable } from '../../../../support/origin.js'
+import type { ColumnLayout } from '../../../columns/column.js'
+import type { FileTable } from '../../../reading/file-table.js'
+import type { RowLayout } from '../../../reading/layout.js'
+import type { Column, Row } from '../../../writing/sheet.js'
+import { undoubled, writtenCells } from '../cells.js'
+
+/** A cell whose value is still the one that it was read as. */
+export interface ReadCell {
+  source: CsvSource
+  origin: Origin
+  column: ColumnLayout
+  /** With its quotes and spaces. */
+  written: string
+}
+
+/** A file of CSV or TSV that records were read from. */
+export class CsvSource {
+  static readonly #known = new WeakMap<SourceTable, CsvSource | undefined>()
+  readonly rows: RowLayout
+  readonly separator: string
+  /** The fields that have a cell. What a function of the user's has made of one is a new value. */
+  readonly fields = new Map<string, { index: number; position: number; column: ColumnLayout }>()
+  #last: { origin?: Origin; cells: string[] } = { cells: [] }
+
+  private constructor(readonly table: FileTable) {
+    const { rows, separator = ',', columns } = table.layout
+    const indexes = new Map(table.fields.map((field, index) => [field, index]))
+    this.rows = rows as RowLayout
+    this.separator = separator
+    for (const column of columns) {
+      const { name, position, type } = column
+      const index = indexes.get(name)
+      if (index !== undefined && position !== undefined && type !== 'custom')
+        this.fields.set(name, { index, position, column })
+    }
+  }
+
+  static of(table: SourceTable | undefined): CsvSource | undefined {
+    const { layout } = (table ?? {}) as Partial<FileTable>
+    if (!table || !layout?.rows || (layout.format !== 'csv' && layout.format !== 'tsv')) return undefined
+    if (!CsvSource.#known.has(table)) CsvSource.#known.set(table, new CsvSource(table as FileTable))
+    return CsvSource.#known.get(table)
+  }
+
+  cellOf(origin: Origin, field: string, value: unknown): ReadCell | undefined {
+    const { text, values } = origin
+    const place = this.fields.get(field)
+    if (!place || text === undefined || !isUnchanged(value, values?.[place.index])) return undefined
+    if (this.#last.origin !== origin) this.#last = { origin, cells: writtenCells(text, this.table.layout) }
+    return { source: this, origin, column: place.column, written: this.#last.cells[place.position] ?? '' }
+  }
+}
+
+/** The cell without its quotes, and without the spaces that the reader drops. */
+export function contentOf({ source, column, written }: ReadCell, value: unknown): string {
+  if (column.type === 'text' && typeof value === 'string') return value
+  const cell = written.trim()
+  return source.rows.isQuoted && /^".*"$/s.test(cell) ? undoubled(cell.slice(1, -1)) : cell
+}
+
+/** For each column of a row, its cell as it was read, if it has one. `meet` is told of each record's files. */
+export function readCellsOf(
+  columns: readonly Column[],
+  { cells, owners }: Row,
+  meet: (source: CsvSource) => void,
+): (ReadCell | undefined)[] {
+  const found: (ReadCell | undefined)[] = []
+  let owner: object | undefined
+  let origins: [Origin, CsvSource][] = []
+  for (let index = 0; index < cells.length; index++) {
+    const record = owners[index]
+    if (!record) continue
+    if (record !== owner) {
+      owner = record
+      origins = []
+      for (const origin of originsOf(record)) {
+        const source = CsvSource.of(origin.table)
+        if (!source) continue
+        meet(source)
+        origins.push([origin, source])
+      }
+    }
+    for (const [origin, source] of origins)
+      found[index] ??= source.cellOf(origin, columns[index]?.field as string, cells[index])
+  }
+  return found
+}
