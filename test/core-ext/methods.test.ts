@@ -2,13 +2,12 @@
 import '../../dist/core-ext/index.js'
 import { describe, expect, test } from 'vitest'
 import { AsyncSeq, from, Seq, ValueMap, ValueSet } from '../../dist/index.js'
+import { facts } from '../../src/sequences/facts.js'
 import { endings, INPUT, steps } from '../sequences/operations.js'
 
 const OF_ARRAYS =
   'every filter find findIndex flatMap forEach includes join keys map reduce reverse some sort values'
 const leftOut = [...OF_ARRAYS.split(' '), 'merge', 'pipe', 'split', 'tee', 'withSignal']
-const keyed =
-  'groupBy groupByAndMap commonality summarizeBy tally probability histogram keyBy valueBy hashify'.split(' ')
 const uses = Object.entries({ ...steps, ...endings }).filter(([name]) => !leftOut.includes(name))
 
 test('every operation is added, unless it is left out or is only for an AsyncSeq', () => {
@@ -28,7 +27,7 @@ describe.each(uses)('%s', (name, [, use]) => {
     const wanted = await use(from(INPUT), unchanged, from)
     const got = await use([...INPUT], unchanged, (items) => [...items])
     if (wanted instanceof AsyncSeq) expect(await got.toArray()).toEqual(await wanted.toArray())
-    else if (keyed.includes(name)) expect(got).toStrictEqual(wanted.toMap())
+    else if (facts[name].keyed === 'always') expect(got).toStrictEqual(wanted.toMap())
     else expect(got).toEqual(wanted instanceof Seq ? wanted.toArray() : wanted)
   })
 })

@@ -2,14 +2,11 @@
 import { parseExpressionAt } from 'acorn'
 import { from, fromAsync } from 'facets-ts'
 import { describe, expect, test } from 'vitest'
-import { endings, INPUT, steps } from './operations.js'
+import { endings, having, INPUT, steps } from './operations.js'
 
 const families = Object.values(import.meta.glob('../../src/sequences/operations/*.ts', { eager: true }))
 const rows = { ...steps, ...endings }
 const asIs = (callback) => callback
-
-/** These have a rest parameter only to tell `undefined` from no argument. */
-const restOfOne = ['all', 'any', 'some', 'none', 'one', 'reduce', 'inject']
 
 /** The most arguments that an operation can use, read from its source text. */
 function capacityOf(name) {
@@ -18,7 +15,9 @@ function capacityOf(name) {
     .find((Family) => Object.hasOwn(Family.prototype, name))
   const text = String(prototype[name]).replace(/^[^(]*/, 'function ')
   const { params } = parseExpressionAt(text, 0, { ecmaVersion: 'latest' })
-  return params.at(-1)?.type === 'RestElement' && !restOfOne.includes(name) ? Infinity : params.length
+  return params.at(-1)?.type === 'RestElement' && !having('restOfOne').includes(name)
+    ? Infinity
+    : params.length
 }
 
 /** Runs an operation's row, with the arguments of the operation's own call changed. */
@@ -51,13 +50,7 @@ describe.each([from, fromAsync])('after %o', (start) => {
       )
     })
 
-    // These take any value there.
-    if (
-      most === 0 ||
-      /^(grep[IW]|slice[BA]|split|occur|findIndex|..cludes|pair|mapDetect|scan|reduceCons)/.test(name)
-    )
-      return
-    if (restOfOne.includes(name)) return
+    if (most === 0 || having('anyLast', 'restOfOne').includes(name)) return
 
     test('checks its last argument', async () => {
       const spoil = (args) => padded(args).with(-1, Symbol('spoilt'))

@@ -1,7 +1,7 @@
 import { from, fromAsync } from 'facets-ts'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { Operations } from '../../src/sequences/seq.js'
-import { awaitedTests, awaitedValues, endings, INPUT, steps } from './operations.js'
+import { endings, having, INPUT, steps } from './operations.js'
 import { adopt, engines, gather, watched } from './support.js'
 
 const asIs = (callback) => callback
@@ -56,8 +56,7 @@ describe.each(kinds)('on $kind', ({ settings, isAsync }) => {
     })
 
     test('refuses a callback that is no function at the call', () => {
-      const isPattern =
-        /^(grepV|grep[IWP].*|slice[BA].*|split|occur|count|findIndex|all|any|some|none|one)$/.test(name)
+      const isPattern = having('pattern').includes(name)
       const attempt = () => build(use, () => 7).run()
       // A number is what a sum starts from.
       if (isPattern || name === 'sum') expect(attempt).not.toThrow()
@@ -65,17 +64,17 @@ describe.each(kinds)('on $kind', ({ settings, isAsync }) => {
     })
 
     const isAwaited =
-      name === 'concurrentMap' || (isAsync && [...awaitedValues, ...awaitedTests].includes(name))
+      name === 'concurrentMap' || (isAsync && having('awaits', 'passesPromises').includes(name))
     if (isAwaited) {
       test('waits for a promise from its callback', async () => {
         expect(await finish(build(use, promising).run())).toEqual(await finish(build(use).run()))
       })
-    } else if (!awaitedValues.includes(name)) {
+    } else if (!having('passesPromises').includes(name)) {
       test('refuses a promise from its callback, by name', async () => {
         const { seen, run } = build(use, promising)
         await expect(async () => finish(run())).rejects.toThrow(
           new RegExp(
-            `^${name} cannot wait for a promise${awaitedTests.includes(name) ? '.*call async\\(\\)' : ''}`,
+            `^${name} cannot wait for a promise${having('awaits').includes(name) ? '.*call async\\(\\)' : ''}`,
           ),
         )
         expectClosedOnce(seen)

@@ -1,17 +1,14 @@
 import { from, fromAsync, range, upto } from 'facets-ts'
 import { describe, expect, test } from 'vitest'
 import { facts } from '../../src/sequences/facts.js'
-import { endings, INPUT, steps } from './operations.js'
+import { endings, having, INPUT, steps } from './operations.js'
 
 const asIs = (value) => value
-
-/** These may be meant to run for ever, or pass their elements on, or need only some of them. */
-const mayGoOn = ['each', 'forEach', 'eachBy', 'eachSeparatedBy', 'tee', 'concurrentSend']
 
 test.each(Object.entries({ ...steps, ...endings }))(
   '%s refuses an endless input if it must read all',
   (name, [pulls, use]) => {
-    const readsAll = pulls === INPUT.length && !mayGoOn.includes(name)
+    const readsAll = pulls === INPUT.length && !having('mayGoOn').includes(name)
     expect(facts[name].readsAll === true).toBe(readsAll)
     if (readsAll) expect(() => use(range(3).map(asIs), asIs)).toThrow(`${name} would never finish`)
   },

@@ -2,8 +2,8 @@
 import { compare, equal, from, fromAsync, range } from 'facets-ts'
 import { describe, expect, test } from 'vitest'
 import { settings } from '../../src/sequences/engine/compiler/settings.js'
-import { endings, steps } from './operations.js'
-import { adopt, engines, gather, notOnGroups, using } from './support.js'
+import { endings, having, steps } from './operations.js'
+import { adopt, engines, gather, using } from './support.js'
 
 const asIs = (callback) => callback
 const upTo = (length) => Array.from({ length }, (_, n) => n)
@@ -64,7 +64,7 @@ describe('every operation', () => {
             .only(),
       ]
       const expected = await resultWith(ways[0], engines.plain)
-      for (const way of notOnGroups.includes(name) ? ways : [...ways, ...inSummaries])
+      for (const way of having('runsItself', 'notOnGroups').includes(name) ? ways : [...ways, ...inSummaries])
         expectSame(await resultWith(way, engines['a loop for each call site']), expected)
       expectSame(await resultWith(ways[0], {}), expected)
     }

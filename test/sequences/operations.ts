@@ -10,43 +10,53 @@ const double = (n) => n * 2
 const add = (a, b) => a + b
 const wrapped = (s) => s.map((n) => [n, [n + 1]])
 
-// Each row is `[pulls, use]`. `use(s, f)` passes its callback through `f`, so that a suite can watch or spoil it.
+// Each row is `[pulls, use, ...traits]`. `use(s, f)` passes its callback through `f`, so that a suite can watch or spoil it.
+// A trait says where the operation differs from most:
+//
+// awaits          An AsyncSeq waits for its callback, and a Seq refuses a promise
+// passesPromises  An AsyncSeq waits for its callback, and a Seq passes a promise on
+// pattern         It takes a pattern in place of a callback
+// anyLast         Any value will do as its last argument
+// restOfOne       It has a rest parameter only to tell `undefined` from no argument
+// mayGoOn         Its use reads every element, but it takes an endless sequence
+// runsItself      It refuses the group of a summary, at the call
+// notOnGroups     It has no use on such a group for another reason
 
 /** The operations that give a sequence, with how many elements its first output needs. */
 // biome-ignore format: a table reads best with one row a line
 export const steps = {
-  map: [1, (s, f) => s.map(f(double))],
-  flatMap: [1, (s, f) => s.flatMap(f((n) => [n, n]))],
-  filterMap: [3, (s, f) => s.filterMap(f((n) => isEven(n) && n - 4))],
+  map: [1, (s, f) => s.map(f(double)), 'passesPromises'],
+  flatMap: [1, (s, f) => s.flatMap(f((n) => [n, n])), 'passesPromises'],
+  filterMap: [3, (s, f) => s.filterMap(f((n) => isEven(n) && n - 4)), 'awaits'],
   mapTo: [1, (s) => s.mapTo(Date)],
-  tap: [1, (s, f) => s.tap(f(double))],
+  tap: [1, (s, f) => s.tap(f(double)), 'awaits'],
   transform: [3, (s, f) => s.transform(f((emit, n) => isEven(n) && emit(n)))],
-  scan: [1, (s, f) => s.scan(f(add), 0)],
+  scan: [1, (s, f) => s.scan(f(add), 0), 'anyLast'],
   withIndex: [1, (s) => s.withIndex(1)],
   withPosition: [2, (s) => s.withPosition()],
-  select: [3, (s, f) => s.select(f(isEven))],
-  filter: [3, (s, f) => s.filter(f(isEven))],
-  reject: [3, (s, f) => s.reject(f(isOdd))],
+  select: [3, (s, f) => s.select(f(isEven)), 'awaits'],
+  filter: [3, (s, f) => s.filter(f(isEven)), 'awaits'],
+  reject: [3, (s, f) => s.reject(f(isOdd)), 'awaits'],
   grep: [3, (s, f) => s.grep(upto(4, 9), f(double))],
-  grepV: [3, (s, f) => s.grepV(f(isOdd))],
-  grepIndexes: [3, (s, f) => s.grepIndexes(f(isEven))],
-  grepWithIndex: [3, (s, f) => s.grepWithIndex(f(isEven))],
-  grepPlusOffset: [ALL, (s, f) => s.grepPlusOffset(f(isEven), 1)],
+  grepV: [3, (s, f) => s.grepV(f(isOdd)), 'pattern'],
+  grepIndexes: [3, (s, f) => s.grepIndexes(f(isEven)), 'pattern', 'anyLast'],
+  grepWithIndex: [3, (s, f) => s.grepWithIndex(f(isEven)), 'pattern', 'anyLast'],
+  grepPlusOffset: [ALL, (s, f) => s.grepPlusOffset(f(isEven), 1), 'pattern'],
   compact: [1, (s) => s.compact()],
   purge: [3, (s) => s.purge(3, 1)],
   squeeze: [1, (s) => s.squeeze()],
   everyNth: [1, (s) => s.everyNth(3)],
   take: [1, (s) => s.take(4)],
   drop: [3, (s) => s.drop(2)],
-  takeWhile: [1, (s, f) => s.takeWhile(f((n) => n < 9))],
-  dropWhile: [3, (s, f) => s.dropWhile(f(isOdd))],
+  takeWhile: [1, (s, f) => s.takeWhile(f((n) => n < 9)), 'awaits'],
+  dropWhile: [3, (s, f) => s.dropWhile(f(isOdd)), 'awaits'],
   selectWhile: [1, (s, f) => s.selectWhile(f(isOdd), { inclusive: true })],
   selectUntil: [1, (s, f) => s.selectUntil(f(isEven))],
   selectUntilLast: [3, (s, f) => s.selectUntilLast(f(isEven))],
   selectFrom: [3, (s, f) => s.selectFrom(f(isEven))],
   eachSlice: [3, (s) => s.eachSlice(3)],
   eachCons: [3, (s) => s.eachCons(3)],
-  pair: [2, (s) => s.pair()],
+  pair: [2, (s) => s.pair(), 'anyLast'],
   mapSlices: [2, (s, f) => s.mapSlices(f(add))],
   mapCons: [2, (s, f) => s.mapCons(f(add))],
   pipeBy: [2, (s, f) => s.pipeBy(f(isEven), (g) => g.eachCons(2))],
@@ -55,9 +65,9 @@ export const steps = {
   cluster: [3, (s, f) => s.cluster(f(isEven))],
   chunkWhile: [3, (s, f) => s.chunkWhile(f((a, b) => a > b))],
   sliceWhen: [2, (s, f) => s.sliceWhen(f((a, b) => a > b))],
-  sliceBefore: [3, (s, f) => s.sliceBefore(f(isEven))],
-  sliceAfter: [3, (s, f) => s.sliceAfter(f(isEven))],
-  split: [3, (s, f) => s.split(f(isEven))],
+  sliceBefore: [3, (s, f) => s.sliceBefore(f(isEven)), 'pattern', 'anyLast'],
+  sliceAfter: [3, (s, f) => s.sliceAfter(f(isEven)), 'pattern', 'anyLast'],
+  split: [3, (s, f) => s.split(f(isEven)), 'pattern', 'anyLast'],
   flatten: [1, (s) => wrapped(s).flatten()],
   visit: [1, (s, f) => wrapped(s).visit(f(double))],
   expand: [1, (s) => s.map((n) => upto(1, n)).expand()],
@@ -97,7 +107,7 @@ export const steps = {
   describe: [ALL, (s) => s.map((n) => ({ n, inner: { isEven: isEven(n) } })).describe()],
   histogram: [ALL, (s, f) => s.histogram(3, f(double))],
   tally: [ALL, (s, f) => s.tally(f(isEven))],
-  occur: [ALL, (s, f) => s.occur(f(isEven))],
+  occur: [ALL, (s, f) => s.occur(f(isEven)), 'pattern', 'anyLast'],
   duplicates: [ALL, (s) => s.duplicates()],
   mode: [ALL, (s) => s.mode()],
   probability: [ALL, (s) => s.probability()],
@@ -108,7 +118,7 @@ export const steps = {
   keyBy: [ALL, (s, f) => s.keyBy(f(isEven))],
   valueBy: [ALL, (s, f) => s.valueBy(f(isEven))],
   hashify: [ALL, (s) => s.hashify()],
-  eager: [ALL, (s) => s.eager()],
+  eager: [ALL, (s) => s.eager(), 'runsItself'],
   pipe: [2, (s) => s.pipe((numbers) => numbers.drop(1))],
   every: [1, (s) => s.every.toFixed(1)],
   mapSend: [1, (s) => s.mapSend('+', 1)],
@@ -116,26 +126,26 @@ export const steps = {
   ewise: [1, (s) => s.ewise()['+']([1, 2, 3])],
   accumulate: [1, (s) => s.accumulate().toFixed()],
   accumulateAll: [1, (s) => s.accumulateAll(2).toFixed().length()],
-  broadcast: [1, (s, _, restart) => restart(s.broadcast()['+'](1)['*'](2))],
-  async: [1, (s) => s.async()],
-  concurrentMap: [2, (s, f) => s.concurrentMap(f(double), { concurrency: 1 })],
-  concurrentSend: [ALL, (s) => s.concurrentSend('*', 2)],
-  withSignal: [1, (s) => s.withSignal(new AbortController().signal)],
-  merge: [1, (s) => s.async().merge([])],
+  broadcast: [1, (s, _, restart) => restart(s.broadcast()['+'](1)['*'](2)), 'notOnGroups'],
+  async: [1, (s) => s.async(), 'runsItself'],
+  concurrentMap: [2, (s, f) => s.concurrentMap(f(double), { concurrency: 1 }), 'runsItself'],
+  concurrentSend: [ALL, (s) => s.concurrentSend('*', 2), 'runsItself', 'mayGoOn'],
+  withSignal: [1, (s) => s.withSignal(new AbortController().signal), 'runsItself'],
+  merge: [1, (s) => s.async().merge([]), 'notOnGroups'],
 }
 
 /** The operations that end a chain, with how many elements their result needs. */
 // biome-ignore format: a table reads best with one row a line
 export const endings = {
-  each: [ALL, (s, f) => s.each(f(double))],
-  forEach: [ALL, (s, f) => s.forEach(f(double))],
-  eachBy: [ALL, (s, f) => s.eachBy(f(add))],
+  each: [ALL, (s, f) => s.each(f(double)), 'awaits', 'mayGoOn'],
+  forEach: [ALL, (s, f) => s.forEach(f(double)), 'awaits', 'mayGoOn'],
+  eachBy: [ALL, (s, f) => s.eachBy(f(add)), 'mayGoOn'],
   eachWithObject: [ALL, (s, f) => s.eachWithObject([], f((n, list) => list.push(n)))],
-  eachSeparatedBy: [ALL, (s, f) => s.eachSeparatedBy(double, f(add))],
-  reduce: [ALL, (s, f) => s.reduce(f(add))],
-  inject: [ALL, (s, f) => s.inject(f(add), '')],
-  reduceCons: [ALL, (s, f) => s.reduceCons(f((memo, a, b) => memo + a * b), 0)],
-  count: [ALL, (s, f) => s.count(1, f(isEven))],
+  eachSeparatedBy: [ALL, (s, f) => s.eachSeparatedBy(double, f(add)), 'mayGoOn'],
+  reduce: [ALL, (s, f) => s.reduce(f(add)), 'passesPromises', 'restOfOne'],
+  inject: [ALL, (s, f) => s.inject(f(add), ''), 'passesPromises', 'restOfOne'],
+  reduceCons: [ALL, (s, f) => s.reduceCons(f((memo, a, b) => memo + a * b), 0), 'anyLast'],
+  count: [ALL, (s, f) => s.count(1, f(isEven)), 'pattern'],
   sum: [ALL, (s, f) => s.sum(f(double))],
   mean: [ALL, (s, f) => s.mean(f(double))],
   median: [ALL, (s, f) => s.median(f(double))],
@@ -155,16 +165,16 @@ export const endings = {
   last: [ALL, (s) => s.last(3)],
   sample: [ALL, (s) => s.sample(2, { random: () => 0.3 })],
   only: [3, (s) => s.take(3).select(isEven).only()],
-  find: [3, (s, f) => s.find(f(isEven))],
-  findIndex: [3, (s, f) => s.findIndex(f(isEven))],
-  mapDetect: [3, (s, f) => s.mapDetect(f(isEven))],
-  all: [3, (s, f) => s.all(f(isOdd))],
-  any: [3, (s, f) => s.any(f(isEven))],
-  some: [3, (s, f) => s.some(f(isEven))],
-  none: [3, (s, f) => s.none(f(isEven))],
-  one: [7, (s, f) => s.one(f(isEven))],
-  includes: [3, (s) => s.includes(4)],
-  excludes: [3, (s) => s.excludes(4)],
+  find: [3, (s, f) => s.find(f(isEven)), 'awaits'],
+  findIndex: [3, (s, f) => s.findIndex(f(isEven)), 'pattern', 'anyLast'],
+  mapDetect: [3, (s, f) => s.mapDetect(f(isEven)), 'anyLast'],
+  all: [3, (s, f) => s.all(f(isOdd)), 'awaits', 'pattern', 'restOfOne'],
+  any: [3, (s, f) => s.any(f(isEven)), 'awaits', 'pattern', 'restOfOne'],
+  some: [3, (s, f) => s.some(f(isEven)), 'awaits', 'pattern', 'restOfOne'],
+  none: [3, (s, f) => s.none(f(isEven)), 'pattern', 'restOfOne'],
+  one: [7, (s, f) => s.one(f(isEven)), 'pattern', 'restOfOne'],
+  includes: [3, (s) => s.includes(4), 'anyLast'],
+  excludes: [3, (s) => s.excludes(4), 'anyLast'],
   isEmpty: [1, (s) => s.isEmpty()],
   hasOnlyOne: [2, (s) => s.hasOnlyOne()],
   allSame: [2, (s) => s.allSame()],
@@ -176,18 +186,19 @@ export const endings = {
   toSet: [ALL, (s, f) => s.toSet(f(double))],
   toMap: [ALL, (s, f) => s.toMap(f((n) => [n, -n]))],
   toObject: [ALL, (s, f) => s.toObject(f((n) => [n, -n]))],
-  into: [ALL, (s) => s.into([0])],
+  into: [ALL, (s) => s.into([0]), 'runsItself'],
   join: [ALL, (s) => s.join('-')],
-  tee: [ALL, (s) => Promise.all(s.tee(2).map((branch) => branch.sum()))],
+  tee: [ALL, (s) => Promise.all(s.tee(2).map((branch) => branch.sum())), 'runsItself', 'mayGoOn'],
   enumerator: [2, async (s) => {
     const numbers = s.enumerator()
     const firstTwo = [await numbers.next(), await numbers.peek()]
     await numbers.close()
     return firstTwo
-  }],
+  }, 'runsItself'],
 }
 
-/** The operations whose callbacks an `AsyncSeq` waits for. A `Seq` refuses a promise from a test or an effect. */
-export const awaitedValues = ['map', 'flatMap', 'reduce', 'inject']
-export const awaitedTests =
-  'tap each forEach filterMap select filter reject takeWhile dropWhile find all any some'.split(' ')
+/** The names of the operations that have any of these traits. */
+export const having = (...wanted) =>
+  Object.entries({ ...steps, ...endings })
+    .filter(([, [, , ...traits]]) => traits.some((trait) => wanted.includes(trait)))
+    .map(([name]) => name)

@@ -1,8 +1,8 @@
 import { from, fromAsync, range, Tuple, ValueMap } from 'facets-ts'
 import fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { endings, steps } from './operations.js'
-import { adopt, cannotServe, engines, notOnGroups, watched } from './support.js'
+import { endings, having, steps } from './operations.js'
+import { adopt, engines, watched } from './support.js'
 
 const asIs = (callback) => callback
 const parity = (n) => n % 2
@@ -14,7 +14,7 @@ const uses = Object.entries({
   ),
   ...Object.fromEntries(Object.entries(endings).map(([name, [, use]]) => [name, (s) => use(s, asIs)])),
 })
-const servingUses = uses.filter(([name]) => !notOnGroups.includes(name))
+const servingUses = uses.filter(([name]) => !having('runsItself', 'notOnGroups').includes(name))
 
 function outcomeOf(run) {
   try {
@@ -245,7 +245,7 @@ describe.each(['plain', 'a loop for each call site'])('with %s', (engine) => {
     }
   })
 
-  test.each(cannotServe)('refuses %s on a group, at the call', (name) => {
+  test.each(having('runsItself'))('refuses %s on a group, at the call', (name) => {
     const use = (group) =>
       name === 'enumerator' ? group.enumerator() : Object.fromEntries(uses)[name](group)
     expect(() => from([]).summarizeBy(parity, use)).toThrow(

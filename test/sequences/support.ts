@@ -85,16 +85,3 @@ export async function outcomesOf(items) {
   }
   return outcomes
 }
-
-/** The operations that run the chain themselves, and so refuse the group of a summary. */
-export const cannotServe = [
-  'into',
-  'enumerator',
-  'eager',
-  'async',
-  'concurrentMap',
-  'concurrentSend',
-  'withSignal',
-  'tee',
-]
-export const notOnGroups = [...cannotServe, 'broadcast', 'merge']

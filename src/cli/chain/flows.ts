@@ -1,6 +1,5 @@
-// How the elements flow through each operation. The compiler holds the table complete, so a new operation needs a place
-// in it, if only among those that are `untraced`.
-import type { Operations } from '../../sequences/seq.js'
+// How the elements flow through an operation, by what its row of facts says that it uses and gives.
+import { type Facts, factsOf, type Gives, type NamesWith, type Uses } from '../../sequences/facts.js'
 import {
   arrayOf,
   calculateWith,
@@ -35,41 +34,7 @@ interface TracedCall {
   many(element: Trace): Trace
 }
 
-type Flow = (call: TracedCall) => Trace
-
-/** Follows something for its own sake, and then gives the operation's result. */
-const after =
-  (first: (call: TracedCall) => unknown, result: Flow): Flow =>
-  (call) => {
-    first(call)
-    return result(call)
-  }
-
-const test: Flow = ({ onEach }) => onEach()
-const tests = ({ onEach, positions }: TracedCall) => positions.map((position) => onEach(position))
-const testOfNeighbours: Flow = ({ callback, element }) => callback(0, element, element)
-const key: Flow = ({ keyOf, element }) => compareWhole(keyOf(0, element))
-const figure =
-  (position: number): Flow =>
-  ({ keyOf, element }) =>
-    calculateWith(keyOf(position, element))
-
-/** Records that reach such an operation may have any field read, which costs speed but is never wrong. */
-const untraced: Flow = ({ element }) => lose(element)
-const nothing: Flow = () => other
-const same: Flow = ({ many, element }) => many(element)
-const one: Flow = ({ element }) => element
-const groups: Flow = ({ element }) => sequenceOf(arrayOf(element))
-const keyedGroups: Flow = ({ element }) => sequenceOf(tupleOf(other, arrayOf(element)))
-const pairs: Flow = ({ element }) => sequenceOf(tupleOf(element, other))
-const entries: Flow = () => sequenceOf(tupleOf(other, other))
-const mapped: Flow = ({ many, onEach }) => many(onEach())
-
-/** With a count among its arguments, an operation such as `first` gives an array. */
-const oneOrSeveral =
-  (countAt: number): Flow =>
-  ({ element, positions }) =>
-    positions.length > countAt ? arrayOf(element) : element
+type Flow = (call: TracedCall, facts: Facts) => Trace
 
 /** The elements of the sequence, and of each that is an argument. */
 const sides = ({ element, positions, argument }: TracedCall) => [
@@ -90,55 +55,58 @@ function partsOfEntry({ element }: TracedCall): [key: Trace, value: Trace] {
   return [propertyOf(element, '0'), propertyOf(element, '1')]
 }
 
-const each = <Name extends string>(names: Name[], flow: Flow) =>
-  Object.fromEntries(names.map((name) => [name, flow])) as Record<NoInfer<Name>, Flow>
+const keyAt = ({ keyOf, element }: TracedCall, position = 0): Trace => compareWhole(keyOf(position, element))
 
-// biome-ignore format: related operations share a line
-const flows = {
-  ...each(['take', 'drop', 'reverse', 'cycle', 'everyNth', 'eager', 'async', 'shuffle', 'withSignal', 'compact'], same),
-  ...each(['select', 'filter', 'reject', 'tap', 'takeWhile', 'dropWhile'], after(test, same)),
-  ...each(['selectWhile', 'selectUntil', 'selectUntilLast', 'selectFrom'], after(test, same)),
-  ...each(['count', 'all', 'any', 'some', 'none', 'one', 'findIndex', 'each', 'forEach'], after(tests, nothing)),
-  ...each(['isEmpty', 'hasOnlyOne'], nothing),
-  ...each(['sum', 'mean', 'median', 'variance', 'standardDeviation'], figure(0)),
-  percentile: figure(1),
-  histogram: after(figure(1), entries),
-  ...each(['minByValue', 'maxByValue'], key),
-  ...each(['min', 'max', 'minmax'], ({ element }) => lose(element)),
-  ...each(['minBy', 'maxBy'], after(key, oneOrSeveral(1))),
-  minmaxBy: after(key, ({ element }) => arrayOf(element)),
-  ...each(['first', 'last'], oneOrSeveral(0)),
-  only: one,
-  find: after(test, one),
-  toArray: ({ element }) => arrayOf(element),
-  ...each(['uniq', 'sortBy'], after(key, same)),
-  sort: after(({ callback, element }) => lose(callback(0, element, element)), same),
-  withRank: after(key, pairs),
-  ...each(['map', 'filterMap'], mapped),
-  concurrentMap(call) {
+const uses: Record<Uses, (call: TracedCall, facts: Facts) => unknown> = {
+  test: ({ onEach }) => onEach(),
+  tests: ({ onEach, positions }) => positions.map((position) => onEach(position)),
+  neighbours: ({ callback, element }) => callback(0, element, element),
+  comparator: ({ callback, element }) => lose(callback(0, element, element)),
+  key: (call) => keyAt(call),
+  join: matchOf,
+  term: ({ keyOf, element }, { isCallbackLast }) => calculateWith(keyOf(isCallbackLast ? 1 : 0, element)),
+  result: ({ onEach }) => lose(onEach()),
+  sides: (call) => lose(tupleOf(...sides(call))),
+}
+
+const gives: Record<Exclude<Gives, 'special'>, Flow> = {
+  same: ({ many, element }) => many(element),
+  results: ({ many, onEach }) => many(onEach()),
+  one: ({ element }) => element,
+  array: ({ element }) => arrayOf(element),
+  // The count is the last argument, as in `first` and `maxBy`.
+  chosen: ({ element, positions }, { takes }) => (positions.length >= takes ? arrayOf(element) : element),
+  groups: ({ element }) => sequenceOf(arrayOf(element)),
+  keyedGroups: ({ element }) => sequenceOf(tupleOf(other, arrayOf(element))),
+  pairs: ({ element }) => sequenceOf(tupleOf(element, other)),
+  matches: (call) => sequenceOf(tupleOf(call.element, matchOf(call))),
+  rows: (call) => sequenceOf(tupleOf(...sides(call))),
+  all: (call) => sequenceOf(either(sides(call))),
+  counts: () => sequenceOf(tupleOf(other, other)),
+  other: () => other,
+  unknown: ({ element }) => lose(element),
+}
+
+const reduce: Flow = ({ callback, element, positions, many }) =>
+  lose(callback(0, positions.length > 1 ? other : lose(element), element, other, many(element)))
+
+const special: Record<NamesWith<{ gives: 'special' }>, Flow> = {
+  concurrentMap(call, facts) {
     const options = call.argument(1)
     const isBare = call.positions.length < 2 || (options.kind === 'object' && !options.parts.has('settled'))
-    return isBare ? mapped(call) : lose(call.onEach())
+    return isBare ? gives.results(call, facts) : lose(call.onEach())
   },
   flatMap({ many, onEach }) {
     const result = onEach()
     return many(result.kind === 'record' || result.kind === 'object' ? result : elementOf(result))
   },
-  ...each(['reduce', 'inject'], ({ callback, element, positions, many }) =>
-    lose(callback(0, positions.length > 1 ? other : lose(element), element, other, many(element))),
-  ),
-  tally: after(({ keyOf, element }) => lose(keyOf(0, element)), entries),
-  ...each(['groupBy', 'chunk', 'commonality'], after(key, keyedGroups)),
-  ...each(['cluster', 'clusterBy'], after(key, groups)),
-  keyBy: after(key, ({ element }) => sequenceOf(tupleOf(other, element))),
-  ...each(['eachSlice', 'eachCons', 'combination', 'permutation', 'modulate'], groups),
-  ...each(['chunkWhile', 'sliceWhen'], after(testOfNeighbours, groups)),
-  ...each(['sliceBefore', 'sliceAfter', 'split'], after(test, groups)),
+  reduce,
+  inject: reduce,
+  tally: ({ keyOf, element }) => sequenceOf(tupleOf(lose(keyOf(0, element)), other)),
+  keyBy: ({ element }) => sequenceOf(tupleOf(other, element)),
   eachWithObject: ({ callback, element }) => lose(callback(1, element)),
   scan: ({ callback, element }) => lose(callback(0, other, element)),
-  ...each(['toMap', 'toObject', 'toSet'], ({ onEach }) => lose(onEach())),
-  partition: after(test, ({ element }) => tupleOf(arrayOf(element), arrayOf(element))),
-  ...each(['withIndex', 'withPosition'], pairs),
+  partition: ({ element }) => tupleOf(arrayOf(element), arrayOf(element)),
   keys: (call) => sequenceOf(partsOfEntry(call)[0]),
   values: (call) => sequenceOf(partsOfEntry(call)[1]),
   mapValues(call) {
@@ -146,18 +114,17 @@ const flows = {
     return sequenceOf(tupleOf(key, call.callback(0, value, key)))
   },
   pipe: ({ callback, element }) => callback(0, sequenceOf(element)),
-  pipeBy: after(key, ({ callback, element }) => {
+  pipeBy({ callback, element }) {
     const result = callback(1, sequenceOf(element))
     return result.kind === 'sequence' ? result : lose(result)
-  }),
+  },
   summarize: ({ callback, element }) => callback(1, callback(0, sequenceOf(element))),
-  summarizeBy: after(key, ({ callback, element }) =>
+  summarizeBy: ({ callback, element }) =>
     sequenceOf(tupleOf(other, callback(2, callback(1, sequenceOf(element))))),
-  ),
-  pivot: after(key, ({ callback, element, keyOf }) => {
-    compareWhole(keyOf(1, element))
-    return sequenceOf(lose(callback(2, sequenceOf(element))))
-  }),
+  pivot(call) {
+    keyAt(call, 1)
+    return sequenceOf(lose(call.callback(2, sequenceOf(call.element))))
+  },
   unpivot({ argument, element }) {
     const columns = argument(0)
     if (element.kind !== 'record' || columns.kind !== 'tuple') return lose(element)
@@ -170,29 +137,30 @@ const flows = {
   // It takes any value in any field, as the output does.
   describe: ({ element }) => noteOfRecords(element, { isPassedOn: true }),
   tee: ({ element }) => arrayOf(sequenceOf(element)),
-  ...each(['innerJoin', 'leftJoin', 'fullJoin'], (call) => sequenceOf(tupleOf(call.element, matchOf(call)))),
-  ...each(['semiJoin', 'antiJoin'], after(matchOf, same)),
-  ...each(['zip', 'product'], (call) => sequenceOf(tupleOf(...sides(call)))),
-  ...each(['chain', 'merge'], (call) => sequenceOf(either(sides(call)))),
-  ...each(['union', 'intersection', 'difference', 'includes', 'excludes'], (call) => lose(tupleOf(...sides(call)))),
-  ...each(['duplicates', 'mode', 'occur', 'probability', 'entropy', 'squeeze', 'allSame'], untraced),
-  ...each([
-    'grep', 'grepV', 'grepIndexes', 'grepWithIndex', 'grepPlusOffset', 'purge', 'sample', 'mapDetect',
-    'mapTo', 'mapWith', 'mapKeys', 'mapSlices', 'mapCons', 'transform', 'valueBy', 'hashify', 'groupByAndMap',
-    'pair', 'eachBy', 'eachSeparatedBy', 'reduceCons', 'into', 'join', 'enumerator', 'gradiate',
-    'flatten', 'visit', 'expand', 'recursively', 'unassociate', 'transpose', 'asRecords', 'permutationNumber', 'idealEntropy',
-    'every', 'mapSend', 'per', 'ewise', 'accumulate', 'accumulateAll', 'broadcast', 'concurrentSend',
-  ], untraced),
-} satisfies Record<Extract<keyof Operations<unknown, 'async'>, string>, Flow>
-
-/** The methods of arrays, which callbacks get from operations such as `groupBy`. */
-const { map, filter, flatMap, some, find, findIndex, forEach, reduce, sort, reverse } = flows
-const flowsOfArrays = {
-  ...{ map, filter, flatMap, some, find, findIndex, forEach, reduce, sort, reverse },
-  ...{ slice: same, at: one, every: some, toSorted: sort, toReversed: reverse },
 }
 
-export function flowOf(kind: 'sequence' | 'array', method: string): Flow | undefined {
-  const table: Record<string, Flow> = kind === 'array' ? flowsOfArrays : flows
-  return Object.hasOwn(table, method) ? table[method] : undefined
+/** The methods of arrays, which callbacks get from operations such as `groupBy`, and the operation that each is like. */
+const likeOperations = new Map<string, NamesWith<Facts>>([
+  ...(
+    ['map', 'filter', 'flatMap', 'some', 'find', 'findIndex', 'forEach', 'reduce', 'sort', 'reverse'] as const
+  ).map((name) => [name, name] as const),
+  ['slice', 'take'],
+  ['at', 'only'],
+  ['every', 'all'],
+  ['toSorted', 'sort'],
+  ['toReversed', 'reverse'],
+])
+
+export function flowOf(
+  kind: 'sequence' | 'array',
+  method: string,
+): ((call: TracedCall) => Trace) | undefined {
+  const name = kind === 'array' ? (likeOperations.get(method) ?? '') : method
+  const facts = factsOf(name)
+  if (!facts) return undefined
+  const flow = facts.gives === 'special' ? special[name as keyof typeof special] : gives[facts.gives]
+  return (call) => {
+    if (facts.uses) uses[facts.uses](call, facts)
+    return flow(call, facts)
+  }
 }

@@ -1,4 +1,5 @@
 import { memberKeys } from '../../support/members.js'
+import type { CallFacts } from '../arguments/arity.js'
 import { type Chain, type Mode, RUN } from '../engine/chain.js'
 import { resultOfSync } from '../engine/drivers.js'
 import type { Plan } from '../engine/plan.js'
@@ -57,7 +58,7 @@ type OperationName = keyof Operations<unknown, Mode> & string
 /** The type makes an operation that has no row in `facts.ts` an error. */
 const factsByName: Record<OperationName, Facts> = facts
 
-export function addOperation({ prototype }: { prototype: object }, name: string, known: Facts): void {
+export function addOperation({ prototype }: { prototype: object }, name: string, known: CallFacts): void {
   copyOperation(prototype, name, known, Operations.prototype)
 }
 
