@@ -1,6 +1,6 @@
 // Node cannot catch running out of memory: V8 prints a trace and aborts. So the command stops shortly before.
 import { runInNewContext } from 'node:vm'
-import { heapLimit } from '../node/heap-limit.js'
+import { heapLimit } from '../node/limits.js'
 import { type Step, stepsOf, UNLISTED } from '../sequences/engine/plan.js'
 import type { Recipe } from '../sequences/engine/stage.js'
 import { collecting } from '../sequences/stages/basic/endings.js'

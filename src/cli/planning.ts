@@ -1,15 +1,21 @@
 // How the command runs a chain on its input: a summary on all cores, a sort on disk, and an eye on the heap.
-import { availableParallelism } from 'node:os'
+
 import { isCompressed } from '../io/bytes/extensions.js'
 import { formatByExtension } from '../io/formats/table.js'
 import type { ReadOptions } from '../io/reading/options.js'
 import { notingTables } from '../io/reading/platform.js'
 import { isStreamedOut } from '../io/reading/steps.js'
+import { usableCores } from '../node/limits.js'
 import type { ListedFile } from '../node/reading/patterns.js'
 import { replanning, withSteps } from '../node/replanning.js'
 import { spillingSort } from '../node/sorting/spilling.js'
 import { splitForThreads } from '../node/threads/summaries/parts.js'
-import { largeInputBytes, type ThreadedJob, threadedPlan } from '../node/threads/summaries/threaded-plan.js'
+import {
+  largeInputBytes,
+  smallPartBytes,
+  type ThreadedJob,
+  threadedPlan,
+} from '../node/threads/summaries/threaded-plan.js'
 import { PLAN } from '../sequences/engine/chain.js'
 import type { Plan, Step } from '../sequences/engine/plan.js'
 import type { AsyncSeq } from '../sequences/seq.js'
@@ -61,17 +67,22 @@ export async function plannedInput(
     const threaded: ThreadedJob = {
       reading,
       split,
-      threads: settings.threads ?? availableParallelism(),
+      threads: settings.threads ?? usableCores(),
       worker: { entry: new URL('./summary-thread.js', import.meta.url), job },
       onOneThread: (options) => withSteps(recordsBy(options)[PLAN], head),
       // Hidden properties report what the chain reads, which only the main thread could be told of.
       canSplit: (parts) => parts.length > 1 && !reading.traps,
-      onPart(saved, done, count) {
-        if (done === 1 && isTooLargeToGain(saved, bytes / count))
+      onPart(saved, { index, range, layout }, done) {
+        const size =
+          range && layout.format !== 'parquet'
+            ? range.end - range.start
+            : range
+              ? smallPartBytes
+              : weightOf(files[index] as ListedFile)
+        if (done === 1 && isTooLargeToGain(saved, size))
           throw new Error('merging would take longer than reading')
         heap.lookAfterBatch()
-        progress(bytes / count)
-        if (done === count) terminal.clearProgress()
+        progress(size)
       },
     }
     return threadedPlan(threaded)

@@ -9,7 +9,7 @@ import { PLAN } from '../../sequences/engine/chain.js'
 import type { Seq } from '../../sequences/seq.js'
 import { fromBatches } from '../../sequences/sources/batches.js'
 import { needs } from '../../support/errors.js'
-import { heapLimit } from '../heap-limit.js'
+import { heapLimit } from '../limits.js'
 import { OpenFile, refuseFolder, versionOf } from './files.js'
 import { pathOf } from './streams.js'
 

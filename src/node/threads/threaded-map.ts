@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os'
 import { PLAN } from '../../sequences/engine/chain.js'
 import { cancellable } from '../../sequences/engine/signals.js'
 import { AsyncSeq } from '../../sequences/seq.js'
@@ -8,6 +7,7 @@ import { needs } from '../../support/errors.js'
 import { isAsyncIterable, isIterable } from '../../support/kinds.js'
 import { checkOptions, yesOrNo } from '../../support/options.js'
 import { ignore } from '../../support/promises.js'
+import { usableCores } from '../limits.js'
 import { type Batch, Batcher } from './batcher.js'
 import { findTsxBase } from './imports.js'
 import { checkThreads, type ThreadOptions, threadRules, urlOf } from './options.js'
@@ -63,7 +63,7 @@ class FailedBatch {
 async function* run(
   values: AsyncIterable<unknown>,
   url: string,
-  { name = 'default', threads = availableParallelism(), ordered = true, signal }: ThreadOptions,
+  { name = 'default', threads = usableCores(), ordered = true, signal }: ThreadOptions,
   closed: AbortSignal,
 ): AsyncGenerator<unknown[]> {
   // Loading `worker_threads` takes time that a program which only reads files should not spend.

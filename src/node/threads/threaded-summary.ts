@@ -1,5 +1,4 @@
 import { createRequire } from 'node:module'
-import { availableParallelism } from 'node:os'
 import { pathToFileURL } from 'node:url'
 import { formats } from '../../io/formats/table.js'
 import { type ReadOptions, readRules } from '../../io/reading/options.js'
@@ -10,7 +9,7 @@ import { fromAsyncBatches } from '../../sequences/sources/batches.js'
 import { needs, show } from '../../support/errors.js'
 import { isAsyncIterable } from '../../support/kinds.js'
 import { checkOptions } from '../../support/options.js'
-import { heapLimit } from '../heap-limit.js'
+import { heapLimit, usableCores } from '../limits.js'
 import { filesIn, type ListedFile } from '../reading/patterns.js'
 import { nodeSource, pathOf } from '../reading/streams.js'
 import { replanning, withSteps } from '../replanning.js'
@@ -45,7 +44,7 @@ export interface SummaryJob {
  * @example
  * const chain = 'data:text/javascript,export default (orders) => orders.tally((order) => order.year)'
  * await threadedSummary('orders.csv', chain) // => [[2024, 6], [2025, 6]]
- * @cost Each thread holds the summary of one part of 8 or 32 MiB. Name the fields in `only`, so that no others are read.
+ * @cost Each thread holds the summary of its share of the input. Name the fields in `only`, so that no others are read.
  */
 export async function threadedSummary<R = unknown>(
   sources: string | URL | readonly (string | URL)[],
@@ -54,14 +53,7 @@ export async function threadedSummary<R = unknown>(
 ): Promise<R> {
   checkThreads('threadedSummary', options)
   checkOptions('threadedSummary', options, { ...readRules, ...threadRules })
-  const {
-    name = 'default',
-    threads = availableParallelism(),
-    signal,
-    onReject,
-    onWarning,
-    ...plain
-  } = options
+  const { name = 'default', threads = usableCores(), signal, onReject, onWarning, ...plain } = options
   refuseConverters(plain)
   const url = urlOf('threadedSummary', module)
   const job: SummaryJob = {

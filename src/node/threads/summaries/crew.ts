@@ -29,7 +29,11 @@ export class Crew {
   readonly #free: Lane[]
   readonly #waiting: ((lane: Lane) => void)[] = []
 
-  constructor(own: Lane) {
+  constructor(
+    own: Lane,
+    /** Whether there are parts enough for a thread to have a second at hand while the main one is busy with its own. */
+    private readonly queuesParts: boolean,
+  ) {
     this.#free = [own]
   }
 
@@ -56,9 +60,8 @@ export class Crew {
     port1.on('messageerror', lose).on('message', (reply: PartReply) => {
       if (reply !== 'ready') return tasks.shift()?.resolve(reply.outcome)
       isReady = true
-      // With a second part at hand, it need not wait while the main thread is busy with its own.
       this.#release(lane)
-      this.#release(lane)
+      if (this.queuesParts) this.#release(lane)
     })
     worker.on('exit', lose).on('error', (error) => isReady || onFailedStart(error))
   }

@@ -13,7 +13,7 @@ export interface PartedJob {
   /** The most threads to run, the main one included. */
   threads: number
   /** Hears of each part before it is merged. It may throw, to give up on threads. */
-  onPart?: ((saved: unknown, done: number, count: number) => void) | undefined
+  onPart?: ((saved: unknown, part: FilePart, done: number) => void) | undefined
 }
 
 /** How many parts for each thread may be under way, or wait for an earlier one. */
@@ -31,7 +31,7 @@ export async function* statesOf(
   const stop = AbortSignal.any([signal, closing.signal])
   const here = (part: FilePart) => summarizePart(reading, split, part, stop)
   const threads = Math.min(job.threads, parts.length)
-  const crew = new Crew(here)
+  const crew = new Crew(here, parts.length > partsAhead * threads)
   const close = () => crew.close()
   stop.addEventListener('abort', close)
   try {
@@ -57,7 +57,7 @@ export async function* statesOf(
       }
       if (!outcome) throw new Error('a part could not be read by itself')
       const { saved, report, notices, findings } = outcome
-      onPart?.(saved, at + 1, parts.length)
+      onPart?.(saved, part, at + 1)
       for (const notice of notices) typeof notice === 'string' ? onWarning?.(notice) : onReject?.(notice)
       reading.watch?.learn(findings)
       if (report) next = { start: report.end, line: next.line + report.lines }

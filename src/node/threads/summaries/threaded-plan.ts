@@ -13,16 +13,28 @@ import { AsyncSeq } from '../../../sequences/seq.js'
 import { fromAsyncBatches } from '../../../sequences/sources/batches.js'
 import type { PartedJob } from './states.js'
 
-/** It is fixed, so that a result does not depend on the machine. */
-const partBytes = 8 * 2 ** 20
+export const smallPartBytes = 8 * 2 ** 20
+const largestPartBytes = 2 ** 30
 
 /** On a smaller input, starting a thread and warming it up costs about as much as it saves. */
-export const largeInputBytes = 48 * partBytes
+export const largeInputBytes = 24 * smallPartBytes
 
-/** Each part starts cold, so a large input, which has parts enough for any machine, gets larger ones. */
-function partBytesFor(sources: DataSource[]): number {
+/**
+ * Each part is a run of its own, which V8 optimizes anew. So of a large input each thread gets one share, after a small
+ * first part, which shows early whether the job suits threads.
+ */
+function sharesOf(parts: FilePart[], sources: DataSource[], threads: number): FilePart[] {
   const bytes = sources.reduce((sum, { size = 0 }) => sum + size, 0)
-  return bytes >= largeInputBytes ? 4 * partBytes : partBytes
+  if (bytes < largeInputBytes) return parts
+  const most = Math.min(Math.ceil((parts.length - 1) / threads), largestPartBytes / smallPartBytes)
+  const shares: FilePart[] = []
+  for (const [at, part] of parts.entries()) {
+    const last = shares.at(-1)
+    if (at > 1 && (at - 1) % most > 0 && last?.range && part.range && last.index === part.index)
+      last.range = { ...last.range, end: part.range.end }
+    else shares.push({ ...part })
+  }
+  return shares
 }
 
 export interface ThreadedJob extends PartedJob {
@@ -50,7 +62,7 @@ export function threadedPlan(job: ThreadedJob): Plan {
       signal.throwIfAborted()
       const reading = { ...job.reading, options: first }
       try {
-        const parts = await partsOf(reading, partBytesFor(reading.sources), signal)
+        const parts = sharesOf(await partsOf(reading, smallPartBytes, signal), reading.sources, job.threads)
         if (job.canSplit?.(parts) === false) throw new Error('the input is not to be split')
         // Loading `worker_threads` takes time that a program which only reads files should not spend.
         const { statesOf } = await import('./states.js')
