@@ -29,8 +29,7 @@ test.each([
   ],
   [['map(r => ({ k: r.key })).tally(r => r.k).tap(() => console.error("once")).take(1)'], /^\["k0",/],
   [['map(r => ({ ...r })).maxBy(r => r.n)', '--to', 'csv'], /top,999.50,a/],
-  [['sum(r => r.nn).then(n => n + 1)'], /^1\n$/],
-  [['count(r => r.key > new Date(0))'], /^0\n$/],
+  [['pivot(r => r.key, r => r.n > 5, g => g.count()).take(1)'], /"key":"k0"/],
   [['sum(r => r.n > 500 ? r.key : 1)'], /^$/],
 ])('%j gives on two threads what it does on one', (args, output) => {
   const one = onThreads(1, ...args, path)
@@ -40,25 +39,21 @@ test.each([
 
 test('a field is absent only if no part has it', () => {
   const lines = file(`${`{"a":"${'x'.repeat(400)}"}\n`.repeat(rowCount)}{"last":1}\n`, 'parted.jsonl')
-  expect(onThreads(2, 'sum(r => r.last ?? r.lats)', lines)).toEqual({
+  expect(onThreads(2, 'sum(r => r.last)', lines)).toEqual({
     status: 0,
     stdout: '1\n',
-    stderr: 'facets: warning: no record has a field "lats".\n',
+    stderr: '',
+    started: 1,
+  })
+  expect(onThreads(2, 'sum(r => r.lats)', lines)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('has a field "lats"'),
     started: 1,
   })
 })
 
-test('the first value in the file decides a warning, whichever part is read first', () => {
-  const line = (when) => `${JSON.stringify({ when, a: 'x'.repeat(400) })}\n`
-  const [dates, numbers] = [line('2025-01-31'), line(7).repeat(rowCount)]
-  const warned = onThreads(2, 'count(r => r.when > 5)', file(dates + numbers, 'dates-first.jsonl'))
-  expect(warned).toMatchObject({ stderr: expect.stringMatching(/holds dates as text/), started: 1 })
-  const quiet = onThreads(
-    2,
-    'count(r => r.when > 5)',
-    file(line(7) + dates.repeat(rowCount), 'numbers-first.jsonl'),
-  )
-  expect(quiet).toEqual({ status: 0, stdout: '1\n', stderr: '', started: 1 })
+test('a column that is absent is refused before a thread starts', () => {
+  expect(onThreads(2, 'sum(r => r.nn)', path)).toMatchObject({ status: 1, stdout: '', started: 0 })
 })
 
 test.each([

@@ -6,12 +6,12 @@ import { runInNewContext } from 'node:vm'
 import { collated, descending, from, fromAsync, range, Tuple } from 'facets-ts'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { setOrigin, spellingOf } from '../../src/io/origins.js'
 import { sortOnDisk } from '../../src/node/sorting/sort-on-disk.js'
 import { spillingSort } from '../../src/node/sorting/spilling.js'
 import { openSpool } from '../../src/node/spooling/spool.js'
 import { PLAN, WRAP } from '../../src/sequences/engine/chain.js'
 import { fieldsOf } from '../../src/support/field-order.js'
+import { nextOriginKey, originsOf, setOrigin } from '../../src/support/origin.js'
 import { command, run } from '../cli/support.js'
 import { folder, onLinux } from './support.js'
 
@@ -91,14 +91,19 @@ describe('sortOnDisk', () => {
     expect(sortOnDisk(foreign, () => 0, { memory: 1 }).toArray()).toEqual([{ a: [new Date(5)] }])
   })
 
-  test('keeps spellings and the order of columns', () => {
-    const record = { name: 'a', 2024: 3.1 }
-    const spellings = { field: '2024', value: 3.1, text: '3.10', next: undefined }
-    setOrigin(record, { order: ['name', '2024'], spellings })
-    const [copy] = sortOnDisk([record], () => 0, { memory: 1 })
-    expect(copy).not.toBe(record)
-    expect([fieldsOf(copy), spellingOf(copy, '2024')]).toEqual([['name', '2024'], '3.10'])
-  })
+  test.each([undefined, nextOriginKey()])(
+    'keeps the origin of a record, and what has changed since',
+    (key) => {
+      const record = { name: 'b', 2024: 3.1 }
+      const origin = { table: { fields: ['name', '2024'] }, text: 'a,3.10', values: ['a', 3.1] }
+      setOrigin(record, origin, key)
+      const [copy] = sortOnDisk([record], () => 0, { memory: 1 })
+      expect(copy).not.toBe(record)
+      expect(fieldsOf(copy)).toEqual(['name', '2024'])
+      expect(originsOf(copy)).toEqual([{ ...origin, values: [expect.any(Symbol), 3.1] }])
+      expect(originsOf({ ...copy })).toHaveLength(key ? 1 : 0)
+    },
+  )
 
   test('is lazy, calls the key once for each element, runs again, and takes an async source', async () => {
     const seen = []

@@ -1,3 +1,4 @@
+import { existsSync, readdirSync, renameSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { read, threadedSummary, write } from 'facets-ts/node'
 import { describe, expect, test } from 'vitest'
@@ -83,10 +84,16 @@ describe('as on one thread', () => {
   })
 
   test('the first error, and rejects, with their true lines', async () => {
-    const path = parted('bad.csv', { atEdge: quotedRows, rows: { 30000: 'a,1,b,c\n', 44000: 'a,many,b\n' } })
+    const path = parted('bad.csv', { atEdge: quotedRows, rows: { 30000: 'a,1,b,c\n', 44000: 'a,1\n' } })
     expect((await expectAsOnOneThread(path)).result).toMatch('line 30203')
     const { reports } = await expectAsOnOneThread(path, byKey, { rejects: true })
     expect(reports.map(({ line }) => line)).toEqual([30203, 44203])
+  })
+
+  test('a file that is replaced during the run', async () => {
+    const [path, other] = [parted('old.csv'), file('key,n,note\nk,1,x\n', 'new.csv')]
+    process.once('worker', () => renameSync(other, path))
+    expect(await threadedSummary(path, moduleOf('(rows) => rows.count()'), { threads: 2 })).toBe(rowCount + 1)
   })
 
   test('rejects before an error come once', async () => {
@@ -155,3 +162,19 @@ test('refuses bad arguments, and stops at an abort', async () => {
   process.once('worker', () => controller.abort(new Error('enough')))
   await expect(run(plain, { threads: 2, signal: controller.signal })).rejects.toThrow('enough')
 })
+
+test.runIf(existsSync('/proc/self/fd'))(
+  'leaves no file open, however early its threads are stopped',
+  async () => {
+    const openFiles = () => readdirSync('/proc/self/fd').length
+    const stoppedAfter = (milliseconds) =>
+      threadedSummary(plain, moduleOf(byKey), {
+        threads: 3,
+        signal: AbortSignal.timeout(milliseconds),
+      }).catch(String)
+    await stoppedAfter(60_000)
+    const before = openFiles()
+    for (let milliseconds = 20; milliseconds < 260; milliseconds += 20) await stoppedAfter(milliseconds)
+    await expect.poll(openFiles, { timeout: 5000 }).toBeLessThanOrEqual(before)
+  },
+)

@@ -25,7 +25,7 @@ export type ThreadReply =
  * it as CommonJS or as an ES module, depending on the flags of the process, so it must be valid as both.
  */
 export const program = `
-import('node:worker_threads').then(({ workerData: { port, url, name, tsxBase } }) => {
+import('node:worker_threads').then(({ parentPort, workerData: { port, url, name, tsxBase } }) => {
   // Node's own streams hold each write until the main thread has taken the last, and lose it if the thread ends first.
   for (const stream of ['stdout', 'stderr']) {
     process[stream]._writev = (writes, done) => {
@@ -50,7 +50,7 @@ import('node:worker_threads').then(({ workerData: { port, url, name, tsxBase } }
 
   async function load() {
     await prepareImports(tsxBase)
-    const exports = await import(url)
+    const exports = await import(url).finally(() => parentPort.postMessage('loaded'))
     // The exports of a CommonJS module are the fields of its default export.
     const found = [exports[name], exports.default?.[name]].find((it) => typeof it === 'function')
     if (found && !(found === Object.prototype[name] || found === Function.prototype[name])) return found

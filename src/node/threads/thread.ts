@@ -1,5 +1,6 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
 import type { Batch } from './batcher.js'
+import { endWhenLoaded } from './ending.js'
 import { restore, type ThreadFailure } from './failure.js'
 import { type Job, program, type ThreadReply, type ThreadRequest } from './program.js'
 
@@ -24,6 +25,7 @@ export class Thread {
   readonly #worker: Worker
   /** A channel of our own, which leaves `parentPort` to the user's module. */
   readonly #port: MessagePort
+  readonly #loaded: Promise<unknown>
   readonly #exit: Promise<void>
   #task: BatchTask | undefined
   #causeOfDeath: ThreadFailure | undefined
@@ -36,6 +38,7 @@ export class Thread {
     this.#port.on('messageerror', (error) => this.#resendResults(error))
     this.#port.unref()
     this.#worker = new Worker(program, { eval: true, workerData: { ...job, port }, transferList: [port] })
+    this.#loaded = new Promise((resolve) => this.#worker.once('message', resolve))
     this.#worker.on('error', (error) => {
       this.#causeOfDeath ??= { error }
     })
@@ -66,7 +69,7 @@ export class Thread {
 
   terminate(): Promise<void> {
     this.#worker.ref()
-    this.#worker.terminate()
+    endWhenLoaded(this.#worker, Promise.race([this.#loaded, this.#exit]))
     return this.#exit
   }
 

@@ -1,5 +1,6 @@
 import { MessageChannel, Worker } from 'node:worker_threads'
 import type { FilePart } from '../../../io/reading/split.js'
+import { endWhenLoaded } from '../ending.js'
 import { findTsxBase, preparingImports } from '../imports.js'
 import type { PartOutcome } from './parts.js'
 import type { PartReply } from './serving.js'
@@ -25,7 +26,7 @@ const resourceLimits = { maxYoungGenerationSizeMb: 24 }
 
 /** The threads of one summary. The main thread is one of them, and starts while the others are loading. */
 export class Crew {
-  readonly #workers: Worker[] = []
+  readonly #endings: (() => Promise<void>)[] = []
   readonly #free: Lane[]
   readonly #waiting: ((lane: Lane) => void)[] = []
 
@@ -42,7 +43,11 @@ export class Crew {
     const { port1, port2: port } = new MessageChannel()
     const workerData = { port, job, entry: entry.href, tsxBase: findTsxBase() }
     const worker = new Worker(program, { eval: true, workerData, transferList: [port], resourceLimits })
-    this.#workers.push(worker)
+    const loaded = new Promise((resolve) => {
+      port1.once('message', resolve)
+      worker.once('exit', resolve)
+    })
+    this.#endings.push(() => endWhenLoaded(worker, loaded))
 
     const tasks: { resolve(outcome: PartOutcome | undefined): void; reject(error: unknown): void }[] = []
     let [isReady, isLost] = [false, false]
@@ -74,7 +79,7 @@ export class Crew {
 
   close(): Promise<unknown> {
     for (const next of this.#waiting.splice(0)) next(async () => undefined)
-    return Promise.all(this.#workers.map((worker) => worker.terminate()))
+    return Promise.all(this.#endings.map((end) => end()))
   }
 
   #release(lane: Lane): void {

@@ -9,6 +9,7 @@ import { type Chain, through } from '../../engine/chain.js'
 import { UNLISTED } from '../../engine/plan.js'
 import { type Block, recipe, SKIP } from '../../engine/stage.js'
 import { KeyIndex } from '../keys/key-index.js'
+import { CALLS } from '../merging/index-use.js'
 import type { GroupPlan } from '../plans/calling.js'
 import { summarizedBy } from '../plans/summary-stages.js'
 import { setField } from './fields.js'
@@ -37,8 +38,7 @@ export function pivoted<T, Next>(
       )
     return [row, column]
   }
-  // A callback's length tells whether it needs the index.
-  Object.defineProperty(placeOf, 'length', { value: Math.max(rowKey.length, columnKey.length) })
+  Object.assign(placeOf, { [CALLS]: [rowKey, columnKey] })
   const cells: Chain<SummarizedCell> = summarizedBy(chain, placeOf, plan, undefined, 'pivot')
   return through(cells, UNLISTED, layingOut)
 }
