@@ -48,7 +48,8 @@ export function faultsIn(file, text) {
 
 function faultOf(file, specifier, isTypeOnly) {
   if (!specifier.startsWith('.')) {
-    const isOptionalPeer = file.startsWith('io/formats/parquet/') && specifier.startsWith('hyparquet')
+    const isOptionalPeer =
+      /^io\/formats\/(parquet|xlsx)\//.test(file) && /^(hyparquet|saxen|fflate)/.test(specifier)
     if (isOptionalPeer || /^(cli|node|plugin)\//.test(file)) return undefined
     return 'but only cli/, node/ and plugin/ may use Node or a dependency'
   }

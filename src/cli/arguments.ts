@@ -34,6 +34,7 @@ const flags = {
   disambiguation: valued,
   doubts: valued,
   at: valued,
+  sheet: valued,
   'file-column': valued,
   rejects: valued,
   sniff: { type: 'boolean' },

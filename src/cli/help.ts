@@ -16,7 +16,7 @@ Examples:
   facets . orders.csv --to json
 
 Reading:
-  --from FORMAT         lines, csv, tsv, jsonl, json or parquet
+  --from FORMAT         lines, csv, tsv, jsonl, json, parquet or xlsx
                         (by the file's extension, else lines)
   --sniff               show how the files would be read, and what is a guess
   --type COLUMN=TYPE    text, number, money, percent, date, time or boolean
@@ -35,7 +35,8 @@ Reading JSON:
   --at PATH             the array inside a document, such as data.items
   --big-integers WHAT   text or round, for numbers that would lose digits
 
-Reading CSV and TSV:
+Reading CSV, TSV and workbooks:
+  --sheet NAME          the sheet of a workbook that has several, or its number
   --no-infer            keep every column as text
   --missing TEXT        read this text, such as n.d., as empty (may be repeated)
   --comment MARK        leave out the lines that start with this, such as '#'

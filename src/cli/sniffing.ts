@@ -40,7 +40,7 @@ export async function printLayouts(
 type Fact = [name: string, value: string, origin: string]
 
 function factsOf(layout: Layout, options: ReadOptions): string[] {
-  const { format, encoding, separator, header, skipped, at } = layout
+  const { format, encoding, separator, header, skipped, at, sheet } = layout
   const columns = ownColumnsOf(layout)
   const isTable = separator !== undefined
   const fact = (name: string, value: string | false | undefined, option: keyof ReadOptions): Fact[] =>
@@ -58,7 +58,8 @@ function factsOf(layout: Layout, options: ReadOptions): string[] {
     ...fact('format', format, 'format'),
     ...fact('encoding', encoding, 'encoding'),
     ...fact('at', at, 'at'),
-    ...fact('separator', isTable && (separator === '\t' ? 'tab' : `'${separator}'`), 'separator'),
+    ...fact('sheet', sheet, 'sheet'),
+    ...fact('separator', isTable && !sheet && (separator === '\t' ? 'tab' : `'${separator}'`), 'separator'),
     ...fact('header', isTable && (header ? `line ${header}` : 'none'), 'header'),
     ...fact('skipped', options.skip && linesIn(options.skip), 'skip'),
     ...fact(
@@ -95,7 +96,7 @@ function callFor(path: string, layout: Layout, { format, infer, fileColumn, ...g
   const { encoding, separator, header, skipped } = layout
   const columns = ownColumnsOf(layout)
   if (layout.format === 'lines') return call(`lines${suffix}`, { encoding: given.encoding })
-  if (separator === undefined || columns.some(({ inFolder }) => inFolder !== undefined))
+  if (separator === undefined || layout.sheet || columns.some(({ inFolder }) => inFolder !== undefined))
     return call('read', { format, fileColumn, ...given })
 
   const shared = <Key extends 'decimal' | 'dateOrder'>(key: Key) => {

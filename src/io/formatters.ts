@@ -45,6 +45,28 @@ export function formatLines(items: AsyncSource<unknown>): AsyncSeq<string> {
   return formatted('formatLines', items, () => asLines)
 }
 
+/**
+ * The bytes of an `.xlsx` workbook, in pieces. Pass them to a `Blob` for a download. It needs the package `fflate`.
+ *
+ * @example
+ * const workbook = new Blob(await formatXlsx([{ fruit: 'pear', kilos: 2 }]).toArray())
+ * await read(workbook).toArray() // => [{ fruit: 'pear', kilos: 2 }]
+ * @cost Holds all the rows.
+ */
+export function formatXlsx(
+  items: AsyncSource<unknown>,
+  options: Pick<CsvWriteOptions, 'columns' | 'flatten'> = {},
+): AsyncSeq<ReturnType<Uint8Array['slice']>> {
+  checkOptions('formatXlsx', options, { columns: csvWriteRules.columns, flatten: csvWriteRules.flatten })
+  const elements = elementsToWrite('formatXlsx', items)
+  async function* pieces(signal: AbortSignal) {
+    const { xlsxWriter } = await import('./formats/xlsx/writing/writer.js')
+    for await (const block of blocksOf(elements, await xlsxWriter(options), { isLive: false, signal }))
+      yield [block.slice()]
+  }
+  return fromAsyncBatches('formatXlsx', pieces, elements)
+}
+
 function formatted(
   operation: string,
   items: AsyncSource<unknown>,

@@ -39,7 +39,7 @@ const node: Platform = {
 /**
  * The records of a file or a list of files, in any format, with the types that the command gives them.
  *
- * The extension chooses the format: CSV, TSV, JSON Lines, JSON or Parquet, and anything else is lines. Gzip is
+ * The extension chooses the format: CSV, TSV, JSON Lines, JSON, Parquet or a workbook, and anything else is lines. Gzip is
  * unpacked. In CSV, numbers and `true`/`false` become values, and dates become ISO 8601 text. `sniff` shows these
  * guesses, `columns` overrules them, and doubts go to `onWarning`.
  *

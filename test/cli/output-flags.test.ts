@@ -36,7 +36,7 @@ describe('-o', () => {
 })
 
 test.each([
-  [['-o', 'out.xlsx'], 'names no format'],
+  [['-o', 'out.ods'], 'names no format'],
   [['--to', 'json', '--output-separator', ';'], '--output-separator does nothing'],
   [['--to', 'bars', '--flatten'], '--flatten does nothing'],
   [['--columns', 'a,a'], 'different names'],

@@ -18,7 +18,7 @@ const compilerOptions = {
 }
 
 // The packages that the recipes import.
-const otherPackages = ['decimal.js', 'p-retry', 'read-excel-file', 'p-throttle']
+const otherPackages = ['decimal.js', 'p-retry', 'p-throttle']
 
 // An example may state a ValueMap as a Map, and a ValueSet as a Set.
 expect.addEqualityTesters([

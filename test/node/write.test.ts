@@ -77,7 +77,7 @@ describe('write', () => {
   )
 
   test('refuses at the call what it cannot do', () => {
-    expect(() => write('a.xlsx', [])).toThrow('cannot tell the format of a.xlsx')
+    expect(() => write('a.ods', [])).toThrow('cannot tell the format of a.ods')
     expect(() => write(new PassThrough(), [])).toThrow('cannot tell the format of a stream')
     expect(() => write('a.json', [], { separator: ';' })).toThrow('an option of CSV and TSV')
   })

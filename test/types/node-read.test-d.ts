@@ -37,4 +37,4 @@ csvAsync(new Blob([]), { onReject: ({ line }) => expectTypeOf(line).toEqualTypeO
 // @ts-expect-error There is no such type.
 read('a.csv', { columns: { n: 'int' } })
 // @ts-expect-error There is no such format.
-read('a.csv', { format: 'xlsx' })
+read('a.csv', { format: 'ods' })

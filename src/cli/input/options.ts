@@ -31,10 +31,10 @@ export function readOptionsOf(settings: Settings): ReadOptions {
 
 // biome-ignore format: related options share a line
 const optionsByFormat: [formats: FormatName[], called: string, options: (keyof Settings)[]][] = [
-  [['csv', 'tsv'], 'CSV and TSV', [
-    'separator', 'header', 'skip', 'totals', 'quotes', 'trim', 'comment', 'ragged', 'infer',
-  ]],
-  [['csv', 'tsv', 'jsonl', 'json', 'parquet'], 'records, such as those of CSV', ['text', 'type', 'fileColumn', 'decimal', 'dateOrder', 'missing', 'doubts']],
+  [['csv', 'tsv'], 'CSV and TSV', ['separator', 'quotes']],
+  [['csv', 'tsv', 'xlsx'], 'CSV, TSV and workbooks', ['header', 'skip', 'totals', 'trim', 'comment', 'ragged', 'infer']],
+  [['xlsx'], 'workbooks', ['sheet']],
+  [['csv', 'tsv', 'jsonl', 'json', 'parquet', 'xlsx'], 'records, such as those of CSV', ['text', 'type', 'fileColumn', 'decimal', 'dateOrder', 'missing', 'doubts']],
   [['json', 'jsonl'], 'JSON', ['at']],
 ]
 

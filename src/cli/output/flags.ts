@@ -11,6 +11,7 @@ const outputFormats = [
   'csv',
   'tsv',
   'parquet',
+  'xlsx',
   'markdown',
   'table',
   'bars',
@@ -64,8 +65,8 @@ export const outputReadings: Record<string, (text: string) => unknown> = {
 }
 
 export const outputHelp = `Writing:
-  --to FORMAT           lines, json, jsonl, csv, tsv, parquet, markdown, table
-                        or bars (table on a terminal, else lines)
+  --to FORMAT           lines, json, jsonl, csv, tsv, parquet, xlsx, markdown,
+                        table or bars (table on a terminal, else lines)
   -o, --output FILE     write to a file, in the format of its extension;
                         'out/{city}.csv' splits the records by a field
   --columns A,B         write only these columns, in this order
@@ -83,8 +84,10 @@ export function withOutputDefaults<S extends OutputSettings>(
   const { flatten, outputSeparator, outputHeader } = settings
   const output = settings.output === '-' ? undefined : settings.output
   const to = settings.to ?? defaultFormat(output, outputSeparator !== undefined, isInteractive)
-  if (to === 'parquet' && isInteractive && !output)
-    throw new UsageError('Parquet cannot be shown on a terminal. Pass -o FILE.parquet')
+  if ((to === 'parquet' || to === 'xlsx') && isInteractive && !output)
+    throw new UsageError(
+      `${to === 'xlsx' ? 'a workbook' : 'Parquet'} cannot be shown on a terminal. Pass -o FILE.${to}`,
+    )
   function refuse(flag: string, formats: string): never {
     throw new UsageError(`${flag} does nothing when the output is ${to}. Pass --to ${formats}`)
   }

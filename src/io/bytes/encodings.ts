@@ -23,7 +23,7 @@ const notText: Signs = [
   ],
   [
     /^504b0304|^d0cf11e0/,
-    'this is a workbook or an archive, not text. Save it as .xlsx or CSV, or unpack it',
+    'this is a workbook or an archive, not text. Read an .xlsx workbook with read. Save an older one as .xlsx, and unpack an archive',
   ],
   [/^5041523115/, 'this is a Parquet file, not text. Read it with read, under a name that ends in .parquet'],
   [/^fffe0000|^0000feff/, 'the text is UTF-32, which cannot be read. Save it as UTF-8'],

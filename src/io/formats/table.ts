@@ -11,11 +11,13 @@ import { linesFormat } from './lines/format.js'
 import { linesWriter } from './lines/writer.js'
 import { markdownWriter } from './markdown/writer.js'
 import { parquetFormat } from './parquet/format.js'
+import { xlsxFormat } from './xlsx/format.js'
 
 export const formats: readonly (FileFormat & WrittenFormat)[] = [
   { ...csvFormat, write: csvWriter },
   { ...tsvFormat, write: tsvWriter },
   parquetFormat,
+  { ...xlsxFormat, writtenExtensions: ['xlsx'] },
   { ...jsonLinesFormat, write: jsonLinesWriter },
   { ...jsonFormat, write: jsonArrayWriter },
   { ...linesFormat, write: linesWriter, writtenExtensions: ['', 'txt', 'log'] },

@@ -2,6 +2,8 @@
 import { type Chain, PLAN } from '../../sequences/engine/chain.js'
 import { stepsOf } from '../../sequences/engine/plan.js'
 import type { SourceTable } from '../../support/origin.js'
+import type { ColumnLayout } from '../columns/column.js'
+import type { Column } from '../writing/sheet.js'
 import type { Layout } from './layout.js'
 import { type ReadRequest, wantedBy } from './request.js'
 import { keepsElements } from './steps.js'
@@ -27,6 +29,11 @@ export function tableFor(layout: Layout, request: ReadRequest, stored?: unknown)
   const table = { fields, doubts, layout, isPlain: layout.isMixed === true, stored }
   request.onTable?.(table)
   return table
+}
+
+/** How a field of a table was read, if that table is a file's. */
+export function layoutOfColumn({ table, field }: Partial<Column>): ColumnLayout | undefined {
+  return (table as Partial<FileTable> | undefined)?.layout?.columns.find(({ name }) => name === field)
 }
 
 /** On the input of a reader's plan: the tables that its last run has opened. */

@@ -3,6 +3,7 @@ import type { PartRange } from '../bytes/parts.js'
 import type { Work } from '../bytes/work.js'
 import type { FormatWriter } from '../writing/options.js'
 import type { FormatName, Layout } from './layout.js'
+import type { ReadOptions } from './options.js'
 import type { ReadRequest } from './request.js'
 
 /** The first rows of a table whose cells are all text, from which the types of its columns are guessed. */
@@ -25,6 +26,8 @@ export interface FileFormat {
   signature?: RegExp
   /** Whether all its records have the layout's columns, so that those of several files are matched. */
   hasColumns?: boolean
+  /** The options that a file is read with, if the format settles some of them itself. */
+  optionsFor?(options: ReadOptions): ReadOptions
   /** Finds the columns, and any types that the file stores. It may look at the source, but does not use it up. */
   sniff(source: DataSource, request: ReadRequest): Work<Sniffed>
   /** Yields the records in batches. It only follows the layout. */

@@ -4,7 +4,7 @@ import type { Input } from '../bytes/input.js'
 import type { ColumnLayout } from '../columns/column.js'
 
 /** The formats that `read` and `sniff` know. */
-export type FormatName = 'csv' | 'tsv' | 'jsonl' | 'json' | 'parquet' | 'lines'
+export type FormatName = 'csv' | 'tsv' | 'jsonl' | 'json' | 'parquet' | 'xlsx' | 'lines'
 
 /** How the rows of a CSV file are written. */
 export interface RowLayout {
@@ -55,6 +55,8 @@ export interface Layout {
   rows?: RowLayout
   /** The path of the array that is read from a JSON document. */
   at?: string
+  /** The name of the sheet that is read from a workbook. */
+  sheet?: string
   /** Whether the files that are read together differ in separator or notation, so that a copy is written in plain form. */
   isMixed?: true
   /** What `read` would refuse, each with the option that settles it. */

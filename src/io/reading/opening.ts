@@ -35,8 +35,9 @@ export function* openingsOf(
   const files: (SurveyedFile & Opening)[] = []
   for (const source of sources) {
     signal.throwIfAborted()
-    const request = requestFor(source.name, options, context, signal)
-    const format = yield* formatOf(source, formats, request, files.length === 0)
+    const requestWith = (options: ReadOptions) => requestFor(source.name, options, context, signal)
+    const format = yield* formatOf(source, formats, requestWith(options), files.length === 0)
+    const request = requestWith(format.optionsFor?.(options) ?? options)
     const { sample, ...layout } = yield* format.sniff(source, request)
     const evidence = yield* evidenceOf(source, format, { ...layout, ...(sample && { sample }) }, request)
     const hasColumns = format.hasColumns === true && layout.columns.length > 0

@@ -75,6 +75,8 @@ export interface ReadOptions<
   only?: Only | undefined
   /** The path of the array to read from a JSON document, such as `'data.items'`. */
   at?: string | undefined
+  /** The sheet to read from a workbook that has several: its name, or its number from 1. */
+  sheet?: string | number | undefined
   /** `false` guesses no types, so that every column that is not declared stays text. */
   infer?: boolean | undefined
   /** `'text'` leaves a column that has two readings as text. By default it is an error. */
@@ -86,6 +88,8 @@ export interface ReadOptions<
    * imported when a Parquet file is met, which a page that webpack has built cannot do.
    */
   parquet?: object | undefined
+  /** The same for workbooks: the exports of `saxen`. */
+  xlsx?: object | undefined
 }
 
 const isText = (value: unknown): value is string => typeof value === 'string'
@@ -169,13 +173,18 @@ export const csvRules: Record<keyof CsvOptions, Rule> = {
 export const readRules: Record<keyof ReadOptions, Rule> = {
   ...csvRules,
   ...jsonDocumentRules,
-  format: oneOf('csv', 'tsv', 'jsonl', 'json', 'parquet', 'lines'),
+  format: oneOf('csv', 'tsv', 'jsonl', 'json', 'parquet', 'xlsx', 'lines'),
   only: ['true, false or a list of different names', (value) => typeof value === 'boolean' || isNames(value)],
   infer: yesOrNo,
   doubts: oneOf('text'),
   parquet: [
     'the exports of hyparquet',
-    (value) => hasMethod(value, 'parquetRead') && hasMethod(value, 'parquetSchema'),
+    (value) => hasMethod(value, 'parquetMetadata') && hasMethod(value, 'parquetSchema'),
+  ],
+  xlsx: ['the exports of saxen', (value) => hasMethod(value, 'Parser')],
+  sheet: [
+    "a sheet's name, or its number from 1",
+    (value) => (isText(value) && value !== '') || isPositive(value),
   ],
   fileColumn: ['the name of a field', (value) => isText(value) && value !== ''],
 }

@@ -1,5 +1,5 @@
 import { oneOf, type Rule, yesOrNo } from '../../support/options.js'
-import type { Spool } from '../formats/parquet/spool.js'
+import type { Spool } from '../formats/binary/spool.js'
 import { csvRules } from '../reading/options.js'
 import type { OutputFormat } from './blocks.js'
 

@@ -43,9 +43,9 @@ export interface FileWriteOptions extends CsvWriteOptions, WriteOptions {
 /**
  * Writes the items in the format that the path's extension names, and gives their number.
  *
- * The formats are CSV, TSV, JSON, JSON Lines and Parquet, a Markdown table for `.md`, and plain lines for `.txt`,
- * `.log` or no extension. A further `.gz` compresses the file. It is replaced only once all is written, so a chain may
- * rewrite the file that it reads.
+ * The formats are CSV, TSV, JSON, JSON Lines, Parquet and `.xlsx`, a Markdown table for `.md`, and plain lines for
+ * `.txt`, `.log` or no extension. A further `.gz` compresses the file. It is replaced only once all is written, so a
+ * chain may rewrite the file that it reads.
  *
  * A path such as `out/{city}.csv` splits the items by a field, and its folders are made. In a file's name, a missing
  * value is `(missing)`, empty text is `(empty)`, and `/`, a leading dot and other unsafe characters are written as in

@@ -12,7 +12,7 @@ const footer = () => footerOf(path)
 const typeOfFirst = () => footer().schema[1].logical_type?.type ?? footer().schema[1].type
 
 async function roundTrip(items, options?) {
-  await write(path, items, options)
+  await write(path, items, { onWarning() {}, ...options })
   return read(path).toArray()
 }
 const column = async (values) => (await roundTrip(values.map((x) => ({ x })))).map(({ x }) => x)
@@ -131,7 +131,11 @@ test('a column, a type or a first value may come after the first row group', asy
     .map((n) => ({ n, empty: null, mixed: 1 }))
     .toArray()
     .concat([last])
-  await write(path, fromAsync(items))
+  const warnings = []
+  await write(path, fromAsync(items), { onWarning: (warning) => warnings.push(warning) })
+  expect(warnings).toEqual([
+    'no one type holds all the values of the column "mixed", so they are stored as JSON',
+  ])
   expect(await read(path).first()).toEqual({ n: 0, mixed: 1 })
   expect(await read(path).last()).toEqual(last)
   expect(footer().row_groups.length).toBe(2)

@@ -1,9 +1,6 @@
-// The optional peer dependencies. Each `import()` has a literal name, so that a bundler includes a library that is
-// installed, and stands directly in a `try`, so that the bundler goes on without one that is not.
-// Webpack is told to leave them alone, since it would fail or warn in every program that lacks one, whatever it reads.
 import type * as Hyparquet from 'hyparquet'
 import type * as HyparquetWriter from 'hyparquet-writer'
-import { messageOf } from '../../bytes/input.js'
+import { present, unavailable } from '../binary/packages.js'
 
 export type ParquetLibrary = Pick<typeof Hyparquet, 'parquetMetadata' | 'parquetSchema'>
 export type ParquetWriterLibrary = Pick<
@@ -20,7 +17,7 @@ export async function loadReader(given: GivenLibraries): Promise<ParquetLibrary>
     const { parquetMetadata, parquetSchema } = await import(/* webpackIgnore: true */ 'hyparquet')
     return present({ parquetMetadata, parquetSchema })
   } catch (cause) {
-    throw unavailable('reading Parquet', 'hyparquet', cause, 'hyparquet hyparquet-compressors')
+    throw unavailable('reading Parquet', ['hyparquet', 'hyparquet-compressors'], cause, 'parquet')
   }
 }
 
@@ -30,7 +27,12 @@ export async function loadCompressors(given: GivenLibraries, codec: string): Pro
     const { compressors } = await import(/* webpackIgnore: true */ 'hyparquet-compressors')
     return present({ compressors }).compressors
   } catch (cause) {
-    throw unavailable(`reading Parquet that is compressed with ${codec}`, 'hyparquet-compressors', cause)
+    throw unavailable(
+      `reading Parquet that is compressed with ${codec}`,
+      ['hyparquet-compressors'],
+      cause,
+      'parquet',
+    )
   }
 }
 
@@ -41,24 +43,6 @@ export async function loadWriter(): Promise<ParquetWriterLibrary> {
     )
     return present({ ByteWriter, ParquetWriter, geojsonToWkb })
   } catch (cause) {
-    throw unavailable('writing Parquet', 'hyparquet-writer', cause)
+    throw unavailable('writing Parquet', ['hyparquet-writer'], cause)
   }
-}
-
-/** Some bundlers put an empty module in place of one that is absent. */
-function present<Exports extends object>(exports: Exports): Exports {
-  if (Object.values(exports).includes(undefined)) throw new Error('its exports were not found')
-  return exports
-}
-
-function unavailable(job: string, name: string, cause: unknown, packages = name): Error {
-  const reason = messageOf(cause).split('\n')[0] as string
-  // Each runtime and bundler has its own words for a module that is absent.
-  const state = /find|found|resolve/i.test(reason) ? 'is not installed' : `could not be loaded (${reason})`
-  const ifBundled =
-    name === 'hyparquet-writer' ? '' : '. With webpack, also pass its exports as the option parquet'
-  return new Error(
-    `${job} needs the package ${name}, which ${state}. Run: npm install ${packages} (with -g if facets-ts is installed with -g)${ifBundled}`,
-    { cause },
-  )
 }

@@ -1,8 +1,8 @@
 // Between Parquet's counts of days or of fractions of a second, and the one form of times as text.
 import type { TimeUnit } from 'hyparquet'
 import { fourCenturies, textAt } from '../../columns/time-text.js'
+import { compact, damaged } from '../binary/byte-reader.js'
 import type { Integer } from './decimals.js'
-import { compact, damaged } from './pages/byte-reader.js'
 
 /** The digits after the point that each unit has. */
 export const digitsOf = { MILLIS: 3, MICROS: 6, NANOS: 9 } as const

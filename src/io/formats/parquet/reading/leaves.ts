@@ -3,6 +3,7 @@ import type { LogicalType, SchemaElement, Statistics, TimeUnit } from 'hyparquet
 import type { Input } from '../../../bytes/input.js'
 import type { ColumnLayout } from '../../../columns/column.js'
 import type { JsonOptions } from '../../../reading/options.js'
+import { ByteReader, compact } from '../../binary/byte-reader.js'
 import { InexactNumber, parseExactly } from '../../json/numbers.js'
 import {
   decimalNumber,
@@ -15,7 +16,6 @@ import {
   unscaled,
 } from '../decimals.js'
 import { readGeometry } from '../geometry.js'
-import { ByteReader, compact } from '../pages/byte-reader.js'
 import type { Conversion } from '../pages/chunk-reader.js'
 import { logicalTypeOf } from '../shapes.js'
 import { clockText, dateText, digitsOf, fractionOf, isEndless, timestampText } from '../times.js'

@@ -1,7 +1,7 @@
 // A variant is a value like JSON's with more types. Parts of it may be "shredded" into typed columns.
 import type { SchemaElement } from 'hyparquet'
+import { ByteReader, damaged, several } from '../../binary/byte-reader.js'
 import { decimalNumber, decimalText, fitsNumber, type Integer, shortestFloat, unscaled } from '../decimals.js'
-import { ByteReader, damaged, several } from '../pages/byte-reader.js'
 import { logicalTypeOf, type Shape } from '../shapes.js'
 import { clockText, dateText, fractionOf, timestampText } from '../times.js'
 import { type Form, formOf, type Settings, strictText, tooManyDigits, uuidOf } from './leaves.js'

@@ -1,4 +1,5 @@
 // Rows wait in blocks, column by column. A value that comes again in a block is surveyed, spooled and converted only once.
+import { storedIn, type WrittenColumn } from './schema.js'
 import type { Survey } from './survey.js'
 
 /** The most rows in a block, so that a value's place takes 16 bits. */
@@ -53,4 +54,17 @@ function weightOf(plain: unknown): number {
   if (typeof plain !== 'object' || plain === null) return 8
   if (ArrayBuffer.isView(plain)) return 8 + plain.byteLength
   return Object.values(plain).reduce((sum: number, part) => sum + weightOf(part), 16)
+}
+
+/** Adds a block's rows to what the library is to be given. A block that is older than the column lacks it. */
+export function appendColumn(
+  data: unknown[],
+  rows: number,
+  column: WrittenColumn,
+  spooled?: SpooledColumn,
+): void {
+  const bytes = (spooled?.pop() as Uint8Array | undefined) ?? new Uint8Array(2 * rows)
+  const stored = spooled?.map((value) => storedIn(column, value)) ?? []
+  const places = new Uint16Array(bytes.buffer, bytes.byteOffset, rows)
+  for (let row = 0; row < rows; row++) data.push(stored[places[row] as number])
 }

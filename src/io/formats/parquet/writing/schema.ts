@@ -12,6 +12,9 @@ export interface WrittenColumn {
   store(value: never): unknown
 }
 
+/** The type of what no other holds. */
+export const lastResort = { type: 'JSON' } as const
+
 export function storedIn({ store }: WrittenColumn, value: unknown): unknown {
   return isMissing(value) ? undefined : store(value as never)
 }
@@ -40,7 +43,7 @@ export function writtenColumn(
   if (fields.length > 0) return struct(head, fields, count)
   if (count === 0)
     return { schema: [{ ...head, ...nullType.element, repetition_type: 'OPTIONAL' }], store: nullType.store }
-  return { schema: [{ ...head, ...elementOf('BYTE_ARRAY', { type: 'JSON' }) }], store: asJson }
+  return { schema: [{ ...head, ...elementOf('BYTE_ARRAY', lastResort) }], store: asJson }
 }
 
 /** With no record to go by, they are those that it was read with. */

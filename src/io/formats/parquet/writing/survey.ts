@@ -35,9 +35,8 @@ export class Survey {
     if (kept) this.keep(kept)
   }
 
-  /** It comes too late after the first value, which has not been tried against it. */
+  /** Call it before the first value. */
   keep(shape: Shape): void {
-    if (this.kept || this.count > 0) return
     this.kept = shape
     if (shape.kind === 'leaf') this.types = [keptType(shape, this.library), ...usualTypes]
     if (shape.kind === 'list' || shape.kind === 'map') this.items = new Survey(this.library, shape.parts[0])

@@ -5,9 +5,9 @@ import { pathToFileURL } from 'node:url'
 import { build as esbuild } from 'esbuild'
 import { build as vite } from 'vite'
 import { describe, expect, test } from 'vitest'
-import { inProject } from '../../../scripts/project.js'
-import { run } from '../../cli/support.js'
-import { folder } from '../../node/support.js'
+import { inProject } from '../../scripts/project.js'
+import { run } from '../cli/support.js'
+import { folder } from '../node/support.js'
 
 const fixture = (name) => inProject('test/io/parquet/fixtures', name)
 
@@ -87,9 +87,26 @@ test('a bundle that cannot import the libraries reads with those that it is give
 test.each(['chunks', 'cjs/chunks'])('webpack is told to leave the libraries of %s alone', (path) => {
   const names = fs.readdirSync(inProject('dist', path)).filter((name) => name.endsWith('js'))
   const code = names.map((name) => fs.readFileSync(inProject('dist', path, name), 'utf8')).join('')
-  expect(code.match(/import\([^)]*hyparquet/g)).toEqual(
-    Array(3).fill(expect.stringContaining('webpackIgnore: true')),
+  expect(code.match(/import\([^)]*(?:hyparquet|saxen|fflate)/g)).toEqual(
+    Array(5).fill(expect.stringContaining('webpackIgnore: true')),
   )
+})
+
+test('a bundle for the browser writes and reads a workbook, and without its libraries names them', async () => {
+  async function outputOf(root) {
+    fs.writeFileSync(
+      join(root, 'page.js'),
+      `import { formatXlsx, read } from 'facets-ts/io'
+      formatXlsx([{ n: 7 }]).toArray().then((pieces) => read(new Blob(pieces)).sum((row) => row.n))
+        .then(console.log, (error) => console.log(error.message))`,
+    )
+    await bundlers.esbuild(root)
+    fs.rmSync(join(root, 'node_modules'), { recursive: true })
+    return run(process.execPath, [join(root, 'out/page.js')]).stdout
+  }
+  expect(await outputOf(projectWith())).toContain('npm install fflate')
+  expect(await outputOf(projectWith('fflate'))).toContain('npm install saxen')
+  expect(await outputOf(projectWith('fflate', 'saxen'))).toBe('7\n')
 })
 
 test('the command names the one library that it lacks', () => {

@@ -1,6 +1,6 @@
 /** Keeps lists of plain data out of memory, to be read back once in the same order. */
 export interface Spool {
   add(lists: unknown[][]): void
-  lists(): Iterator<unknown[]>
+  lists(): IterableIterator<unknown[]>
   close(): void
 }

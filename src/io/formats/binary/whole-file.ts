@@ -1,7 +1,7 @@
 // Parquet and workbooks say at their end where everything is, so they are read from any position.
 
-import type { DataSource } from '../bytes/data-source.js'
-import { startsAsGzip } from '../bytes/gzip.js'
+import type { DataSource } from '../../bytes/data-source.js'
+import { startsAsGzip } from '../../bytes/gzip.js'
 
 export interface WholeFile {
   size: number

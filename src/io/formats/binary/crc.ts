@@ -4,8 +4,9 @@ const crcTable = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, byte) => {
   return crc
 })
 
-export function crc32(bytes: Uint8Array): number {
-  let crc = -1
+/** `before` is the checksum of the bytes that came before these. */
+export function crc32(bytes: Uint8Array, before = 0): number {
+  let crc = ~before
   for (let at = 0; at < bytes.length; at++)
     crc = (crcTable[(crc ^ (bytes[at] as number)) & 255] as number) ^ (crc >>> 8)
   return ~crc
