@@ -8,10 +8,10 @@ const isInstalled = (program) => !spawnSync(program, ['--version']).error
 
 export const duckDb =
   (threads) =>
-  ({ DuckDB, format, scan = "'PATH'" }, path, output) =>
+  ({ DuckDB, format, copyOptions = format ? 'json' : 'csv', scan = "'PATH'" }, path, output) =>
     script(`import { DuckDBInstance } from '@duckdb/node-api'
       const connection = await (await DuckDBInstance.create(':memory:', { threads: '${threads}' })).connect()
-      await connection.run(\`COPY (WITH rows AS (FROM ${scan.replace('PATH', path)}) ${DuckDB}) TO '${output}' (FORMAT ${format ? 'json' : 'csv'})\`)`)
+      await connection.run(\`COPY (WITH rows AS (FROM ${scan.replace('PATH', path)}) ${DuckDB}) TO '${output}' (FORMAT ${copyOptions})\`)`)
 
 export const theCommand =
   (threads, node = process.execPath) =>

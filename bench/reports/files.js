@@ -83,6 +83,17 @@ export const arrivals = () =>
     ),
   )
 
+/** 1,000,000 of them, with places and remarks in Japanese. */
+export const japanese = () =>
+  made('japanese.csv', (path) =>
+    copy(
+      `SELECT date, delay, distance, ['東京', '大阪', '札幌', '那覇', '名古屋'][distance % 5 + 1] || '第' || distance % 97 || '空港' AS origin,
+         ['定刻どおり', '強風のため遅れ', '機材の到着を待ちました'][abs(delay) % 3 + 1] || origin AS destination
+       FROM flights LIMIT 1000000`,
+      path,
+    ),
+  )
+
 export const flightLines = () => made('flights.jsonl', (path) => copy('FROM flights', path, 'json'))
 
 export const flightArray = () =>

@@ -27,10 +27,10 @@ export function runJob([contender, start], job, path) {
 }
 
 /** What the latest job printed, in a form that does not depend on its headers. `place` is a row's number. */
-async function digestOfOutput({ checked, columns }) {
+async function digestOfOutput({ checked, columns, printed = "read_json('PATH')" }) {
   const rows = columns
     ? `read_csv('${output}', names = ${JSON.stringify(columns).replaceAll('"', "'")})`
-    : `read_json('${output}')`
+    : printed.replace('PATH', output)
   const connection = await (await DuckDBInstance.create()).connect()
   return String(
     (

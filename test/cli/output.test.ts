@@ -1,7 +1,8 @@
 import fc from 'fast-check'
 import stringWidth from 'string-width'
 import { describe, expect, test } from 'vitest'
-import { widthOf } from '../../src/cli/output/width.js'
+import { regularWidthOf, widthOf } from '../../src/cli/output/width.js'
+import { printable } from '../../src/io/writing/printable.js'
 import { file } from '../node/support.js'
 import { facets, success } from './support.js'
 
@@ -52,9 +53,16 @@ describe('csv', () => {
   })
 })
 
-test('the short cut for Latin text gives the widths that string-width does', () => {
-  const texts = Array.from({ length: 0x400 }, (_, code) => `a${String.fromCharCode(code)}é`)
-  expect(texts.map(widthOf)).toEqual(texts.map((text) => stringWidth(text)))
+test('the short cut for characters that stand alone gives the widths that string-width does', () => {
+  const differs = (_, code) => {
+    const text = ['a', '', '가', 'é'].join(String.fromCharCode(code))
+    return (
+      regularWidthOf(text) !== undefined &&
+      (regularWidthOf(text) !== stringWidth(text) || printable(text) !== text)
+    )
+  }
+  expect(Array.from({ length: 0x10000 }, differs).indexOf(true)).toBe(-1)
+  expect(regularWidthOf('東京 é')).toBe(6)
 })
 
 test('a long text, measured in pieces, has the width that it has whole', () => {

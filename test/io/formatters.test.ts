@@ -5,12 +5,17 @@ import fc from 'fast-check'
 import Papa from 'papaparse'
 import { describe, expect, test } from 'vitest'
 import { CsvCells } from '../../src/io/formats/csv/writing/cells.js'
+import { escaped } from '../../src/io/formats/markdown/escaping.js'
+import { markdownWriter } from '../../src/io/formats/markdown/writer.js'
 import { toJson } from '../../src/io/writing/json-text.js'
 import { OutputBuffer } from '../../src/io/writing/output-buffer.js'
 import { outcome } from '../node/support.js'
 
 const csvText = (items, options?) => formatCsv(items, options).join('')
-const awkwardText = fc.string({ unit: fc.constantFrom(...'ab1,;|\t"\' \n\r#=-+@.é🍐\u00a0\\'), maxLength: 6 })
+const awkwardText = fc.string({
+  unit: fc.constantFrom(...'ab1,;|\t"\' \n\r#=-+@.é🍐東＝\u3000\ufeff\u00a0\\'),
+  maxLength: 6,
+})
 const numbers = fc.oneof(
   fc.double(),
   fc.integer(),
@@ -39,6 +44,19 @@ describe('the short cuts', () => {
       expect(quick).toBe(new CsvCells(new OutputBuffer(), ...settings).encode(text))
     })
     fc.assert(property, { numRuns: 5000 })
+  })
+
+  test('write Markdown as its rules do', async () => {
+    const text = fc.string({
+      unit: fc.constantFrom(...'w.:/_&#;a<|$\n\x7f\x85\u202e東é🍐', 'www'),
+      maxLength: 5,
+    })
+    const output = new OutputBuffer()
+    const formatter = markdownWriter({})(output)
+    const texts = fc.sample(text, 5000)
+    for (const text of texts) formatter.add(text)
+    const rows = Buffer.from(output.take()).toString().split('\n').slice(2, -1)
+    expect(rows).toEqual(texts.map((text) => `| ${escaped(text)} |`))
   })
 
   test('write records as JSON.stringify does', async () => {

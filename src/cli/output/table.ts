@@ -4,7 +4,7 @@ import type { OutputBuffer } from '../../io/writing/output-buffer.js'
 import { printable } from '../../io/writing/printable.js'
 import { type RowWriter, tabulating } from '../../io/writing/rows.js'
 import type { Row, Sheet } from '../../io/writing/sheet.js'
-import { shorten, widthOf } from './width.js'
+import { regularWidthOf, shorten, widthOf } from './width.js'
 
 const gap = 2
 /** Text is not cut shorter than this, or than half the window. A column that has no room for that is left out. */
@@ -86,8 +86,12 @@ class AlignedTable implements RowWriter {
       const value = cells[index]
       const column = this.#columns[index] as AlignedColumn
       const isNumber = isNumeric(value)
-      const text = isNumber ? String(value) : printable(toCell(value))
-      const width = isNumber ? text.length : widthOf(text, this.room)
+      let text = toCell(value)
+      let width = isNumber ? text.length : regularWidthOf(text)
+      if (width === undefined) {
+        text = printable(text)
+        width = widthOf(text, this.room)
+      }
       column.text = text
       column.textWidth = width
       column.hasText ||= !isNumber && width > 0

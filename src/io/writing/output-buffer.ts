@@ -17,6 +17,10 @@ export function specialCharacters(others: string): Uint8Array {
   return table
 }
 
+/** Those past ASCII that are special in every format: controls, marks of direction and byte order, and surrogates. */
+const isUnusual = (code: number) =>
+  code < 0xa0 || (code >= 0x2028 && code <= 0x2069) || (code & 0xf800) === 0xd800 || code === 0xfeff
+
 const noSpecialCharacters = new Uint8Array(0x80)
 
 /** Text that is written often, encoded ahead so that it can be copied four bytes at a time. */
@@ -83,32 +87,40 @@ export class OutputBuffer {
   }
 
   /**
-   * Writes the text only if it is all ASCII and has no special character, and tells whether it did. `quote` is the
-   * code of a character to put on both sides.
+   * Writes the text only if it has no special character, and tells whether it did. `quote` is the code of a character
+   * to put on both sides.
    */
   plainText(text: string, special: Uint8Array, quote = 0): boolean {
     const { length } = text
-    const bytes = this.#reserve(length + 2)
+    const bytes = this.#reserve(3 * length + 2)
     let size = this.#size
     if (quote !== 0) bytes[size++] = quote
     for (let index = 0; index < length; index++) {
       const code = text.charCodeAt(index)
-      if (code >= 0x80 || special[code] !== 0) return false
-      bytes[size++] = code
+      if (code < 0x80) {
+        if (special[code] !== 0) return false
+        bytes[size++] = code
+      } else if (isUnusual(code)) return false
+      else {
+        if (code >= 0x800) bytes[size++] = 0xe0 | (code >> 12)
+        bytes[size++] = (code >= 0x800 ? 0x80 : 0xc0) | ((code >> 6) & 0x3f)
+        bytes[size++] = 0x80 | (code & 0x3f)
+      }
     }
     if (quote !== 0) bytes[size++] = quote
     this.#size = size
     return true
   }
 
-  /** Like `plainText`, but it also refuses text that starts with one of `specialFirst`, or that ends with a space. */
+  /** Like `plainText`, but the text must also start with ASCII that is not `specialFirst`, and end with any but a space. */
   plainCell(text: string, special: Uint8Array, specialFirst: Uint8Array, quote = 0): boolean {
     const start = this.#size
     if (!this.plainText(text, special, quote)) return false
     // The bytes are quicker to look at than the text, which is often a slice of a longer one.
-    const first = quote === 0 ? start : start + 1
-    const bytes = this.#bytes
-    if (specialFirst[bytes[first] as number] === 0 && bytes[first + text.length - 1] !== SPACE) return true
+    const margin = quote === 0 ? 0 : 1
+    const last = this.#bytes[this.#size - 1 - margin] as number
+    if (specialFirst[this.#bytes[start + margin] as number] === 0 && last !== SPACE && last < 0x80)
+      return true
     this.#size = start
     return false
   }

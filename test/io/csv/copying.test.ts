@@ -143,6 +143,21 @@ describe('a changed record', () => {
   })
 })
 
+test('a copy of a row with cells after it is what the cells give one by one', async () => {
+  const row = fc.constantFrom('x,1.50,', ' y ,NA,', '"a,b",2', '"c\nd",3,', 'z', '=1,4,', '@e,0,')
+  const extra = fc.constantFrom(2.5, 'p,q', '=r', undefined, null, true, [1])
+  const property = fc.asyncProperty(fc.array(fc.tuple(row, extra), { minLength: 1 }), async (cases) => {
+    const text = `a,7,\nx,1.0,\n${cases.map(([row]) => `${row}\n`).join('')}`
+    const records = await recordsIn(text, { ragged: true, header: 1 })
+      .map((r, index) => ({ ...r, more: cases[index - 1]?.[1] }))
+      .toArray()
+    // The first 1,000 rows are written cell by cell.
+    const first = (await csvOf(records)).replace(/.*\n/, '')
+    expect((await csvOf([...Array(1000).fill(records[0]), ...records])).slice(-first.length)).toBe(first)
+  })
+  await fc.assert(property, { numRuns: 40 })
+})
+
 describe('several inputs', () => {
   const id = (r) => r.id
   const left = () => recordsIn('id;day\na;31.01.2025\nb;28.02.2025\n')

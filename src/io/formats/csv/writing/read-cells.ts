@@ -17,7 +17,7 @@ export interface ReadCell {
 
 /** A file of CSV or TSV that records were read from. */
 export class CsvSource {
-  static readonly #known = new WeakMap<SourceTable, CsvSource | undefined>()
+  static readonly #known = new WeakMap<SourceTable, CsvSource>()
   readonly rows: RowLayout
   readonly separator: string
   /** The fields that have a cell. What a function of the user's has made of one is a new value. */
@@ -38,10 +38,11 @@ export class CsvSource {
   }
 
   static of(table: SourceTable | undefined): CsvSource | undefined {
-    const { layout } = (table ?? {}) as Partial<FileTable>
-    if (!table || !layout?.rows || (layout.format !== 'csv' && layout.format !== 'tsv')) return undefined
-    if (!CsvSource.#known.has(table)) CsvSource.#known.set(table, new CsvSource(table as FileTable))
-    return CsvSource.#known.get(table)
+    const known = table && CsvSource.#known.get(table)
+    if (known || !table) return known
+    const { layout } = table as Partial<FileTable>
+    if (!layout?.rows || (layout.format !== 'csv' && layout.format !== 'tsv')) return undefined
+    return CsvSource.#known.set(table, new CsvSource(table as FileTable)).get(table)
   }
 
   cellOf(origin: Origin, field: string, value: unknown): ReadCell | undefined {
@@ -64,26 +65,23 @@ export function contentOf({ source, column, written }: ReadCell, value: unknown)
 export function readCellsOf(
   columns: readonly Column[],
   { cells, owners }: Row,
-  meet: (source: CsvSource) => void,
+  meet: (source: CsvSource | undefined) => void,
 ): (ReadCell | undefined)[] {
   const found: (ReadCell | undefined)[] = []
   let owner: object | undefined
-  let origins: [Origin, CsvSource][] = []
+  let origins: readonly Origin[] = []
   for (let index = 0; index < cells.length; index++) {
     const record = owners[index]
     if (!record) continue
     if (record !== owner) {
       owner = record
-      origins = []
-      for (const origin of originsOf(record)) {
-        const source = CsvSource.of(origin.table)
-        if (!source) continue
-        meet(source)
-        origins.push([origin, source])
-      }
+      origins = originsOf(record)
+      for (const { table } of origins) meet(CsvSource.of(table))
     }
-    for (const [origin, source] of origins)
-      found[index] ??= source.cellOf(origin, columns[index]?.field as string, cells[index])
+    for (let at = 0; at < origins.length && !found[index]; at++) {
+      const origin = origins[at] as Origin
+      found[index] = CsvSource.of(origin.table)?.cellOf(origin, columns[index]?.field as string, cells[index])
+    }
   }
   return found
 }

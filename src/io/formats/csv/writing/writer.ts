@@ -64,7 +64,12 @@ class CsvRows implements RowWriter {
     const origin = reads[0]?.origin
     const isAsRead = (value: unknown, index: number) =>
       reads[index]?.origin === origin && !needsRecoding(value, this.options)
-    if (origin && this.wholeRows.canCopy(origin.table) && values.every(isAsRead))
+    if (
+      origin &&
+      values.length === this.wholeRows.width &&
+      this.wholeRows.canCopy(origin.table) &&
+      values.every(isAsRead)
+    )
       this.#copyRow(origin.text as string)
     else this.#cells(values, reads)
   }
@@ -107,8 +112,13 @@ class CsvRows implements RowWriter {
   }
 
   #copyRow(text: string): void {
-    this.output.text(text)
-    this.#endRow(this.wholeRows.order().length)
+    const { output, wholeRows } = this
+    output.text(text)
+    for (let index = wholeRows.width; index < this.sheet.columns.length; index++) {
+      output.fragment(this.#separator)
+      this.#cell(this.#otherCells, index, wholeRows.added[index], undefined)
+    }
+    this.#endRow(wholeRows.order().length)
   }
 
   #endRow(width: number): void {
@@ -129,7 +139,9 @@ class CsvRows implements RowWriter {
   }
 
   #headerAsRead(): string | undefined {
-    const { headerText, headerCells } = this.wholeRows.ownRows ?? {}
+    const { source, width } = this.wholeRows
+    if (!source || width < this.sheet.columns.length) return undefined
+    const { headerText, headerCells } = source.rows
     return this.options.formulaGuard !== false && headerCells?.some(couldRun) ? undefined : headerText
   }
 
