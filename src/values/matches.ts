@@ -38,9 +38,9 @@ const PRIMITIVE_CLASSES = ['String', 'Number', 'BigInt', 'Symbol']
 /**
  * Whether a value fits a pattern.
  *
- * A `RegExp` tests strings, and is a `TypeError` on an object. A class or module tests `instanceof`, and `String`, `Number`, `BigInt` and `Symbol`
- * take their primitives too. A `Range` covers, a `Set` has an `equal` member, any other function (`Boolean` included) is a test, and
- * anything else must be `equal`.
+ * A `RegExp` tests strings, and is a `TypeError` on an object. A class or module tests `instanceof`, and `String`,
+ * `Number`, `BigInt` and `Symbol` take their primitives too. A `Range` covers, a `Set` has an `equal` member, any other
+ * function (`Boolean` included) is a test, and anything else must be `equal`.
  *
  * @example
  * matches(/^a/, 'apple') // => true

@@ -1,4 +1,4 @@
-// Refuses a call with an argument that its operation would ignore, or without one that it needs, or that cannot finish.
+// Refuses a call that has an argument too many or too few, or that could never finish.
 import { show } from '../../support/errors.js'
 import { type Chain, PLAN } from '../engine/chain.js'
 import { requireEnd } from '../engine/plan.js'

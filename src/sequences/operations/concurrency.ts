@@ -109,8 +109,8 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
    * @example
    * const [forSum, forFirst] = fromAsync([1, 2, 3].values()).tee(2)
    * await Promise.all([forSum.sum(), forFirst.first()]) // => [6, 1]
-   * @cost Holds up to twice `buffer` elements for each running branch, and all for one that has not begun. One chain that reads two, as in `a.zip(b.drop(n))` or a
-   * join, holds as many as lie between them.
+   * @cost Holds up to twice `buffer` elements for each running branch, and all for one that has not begun. One chain
+   * that reads two, as in `a.zip(b.drop(n))` or a join, holds as many as lie between them.
    */
   tee<N extends number>(count: N, options?: TeeOptions): Branches<Awaited<T>, N> {
     refuseGroup(this, 'tee')

@@ -24,8 +24,8 @@ export abstract class Summarizing<T, M extends Mode> extends Chain<T, M> {
    * Gives `[key, summary]` for each distinct key, in the order first seen. Keys compare by value.
    *
    * Each result in a summary is what the same chain would give on the elements that have that key. Each group has
-   * its own copy of a variable that the plan declares, and of an initial object, as in `reduce(add, [])`. `finish` gets each summary and its key, and what
-   * it returns takes the summary's place.
+   * its own copy of a variable that the plan declares, and of an initial object, as in `reduce(add, [])`. `finish` gets
+   * each summary and its key, and what it returns takes the summary's place.
    *
    * @example
    * const words = from(['fig', 'plum', 'pear', 'peach'])
@@ -84,8 +84,8 @@ export abstract class Summarizing<T, M extends Mode> extends Chain<T, M> {
    * the elements that have both keys, or `undefined` if there are none.
    *
    * Rows and columns come in the order first seen. The writers keep that order even for names such as `2024`, which an
-   * object lists first. A column is named by its key as text, in ISO form for a date. Two keys that give one name, as `1` and
-   * `'1'` do, are a `TypeError`, and so is a column that has the name of one of the row key's fields.
+   * object lists first. A column is named by its key as text, in ISO form for a date. Two keys that give one name, as
+   * `1` and `'1'` do, are a `TypeError`, and so is a column that has the name of one of the row key's fields.
    *
    * @example
    * const sales = [{ city: 'Oslo', month: 'may' }, { city: 'Lima', month: 'june' }, { city: 'Oslo', month: 'june' }]

@@ -37,10 +37,10 @@ export type PatternIn<M extends Mode, T, Bad> = TestIn<M, T, Bad> | ValuePattern
 // biome-ignore lint/suspicious/noConfusingVoidType: it is what a function that returns nothing gives
 export type MaybeNothing = void | Unsuspected
 
-type Nothing = Refused<'the key function returns nothing'>
+type NoKey = 'the key function returns nothing'
 
 /** Gives the key of an element, which is a `K`. */
-export type KeyOf<T, K, Bad> = ((value: T, index: number) => K | Bad) & IfBad<Bad, Nothing>
+export type KeyOf<T, K, Bad> = ((value: T, index: number) => K | Bad) & IfBad<Bad, Refused<NoKey>>
 
 export type MaybeUnordered =
   MaybeNothing | null | (object & { length?: never; compareTo?: never; getTime?: never })
@@ -48,7 +48,7 @@ export type MaybeUnordered =
 type Methods<R> = { [Name in keyof R]-?: IsMethod<R[Name]> extends true ? Name : never }[keyof R]
 
 type Ordered<Key> = [Key] extends [never]
-  ? Nothing
+  ? Refused<NoKey>
   : Key extends Descending
     ? unknown
     : Key extends PromiseLike<unknown>

@@ -21,7 +21,8 @@ const intern = ((globalThis as { [TUPLE]?: Interner<FrozenList<Elements>> })[TUP
 /**
  * An immutable, ordered list that is `===` to every other with the same elements, and so a key for a native `Map`.
  *
- * For `===`, elements count as `Map` keys do: objects by identity. `equal` reads them by value. A tuple that nothing holds is freed.
+ * For `===`, elements count as `Map` keys do: objects by identity. `equal` reads them by value. A tuple that
+ * nothing holds is freed.
  *
  * @example
  * const sales = new Map([[Tuple.of('Oslo', 2024), 7]])

@@ -68,7 +68,7 @@ function hasParts(key: unknown, depth: number): key is Parts {
   return Array.isArray(key) || key.constructor === Object || TUPLE in key || kindOf(key) === 'record'
 }
 
-/** The key, with one form for a number, a bigint and text that spell the same, and for a boolean or an instance and its text. */
+/** The key, with one form for all the numbers, bigints, booleans, instances and texts that spell the same. */
 function lookOf(key: unknown, depth = 0): unknown {
   if (hasParts(key, depth)) {
     const look = (part: unknown): unknown => lookOf(part, depth + 1)
