@@ -25,6 +25,7 @@ import { keepingFirsts } from '../sequences/stages/keys/distinct.js'
 import type { Split } from '../sequences/stages/merging/splitting.js'
 import type { Settings } from './arguments.js'
 import { independentStepsOf } from './chain/apply.js'
+import { watchingFlatRecords } from './input/field-watch.js'
 import { type Invocation, inputOf } from './input/reading.js'
 import { scopeOf } from './input/scope.js'
 import type { Terminal } from './terminal.js'
@@ -91,7 +92,7 @@ export async function plannedInput(
   return replanning(records, (steps) => {
     mayStartEarly = !settings.output && isStreamedOut(steps)
     const split = independentAt === undefined ? undefined : splitForThreads(steps)
-    const watched = heap.watching(steps.map(spilling))
+    const watched = heap.watching(watchingFlatRecords(steps.map(spilling), chain))
     if (!split || 'refused' in split || split.at !== independentAt || mayStopEarly(steps, split.at)) {
       return withSteps(records[PLAN], watched)
     }

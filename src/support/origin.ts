@@ -6,7 +6,7 @@ import { Stamp } from './stamp.js'
 export interface SourceTable {
   /** The names of the fields, in order. An object lists names such as `2024` first, whatever their place. */
   readonly fields: readonly string[]
-  /** Why a column was left as text, by its name. */
+  /** Why a column, or a cell in it, was left as text, by the column's name. Unlike the rest, it may grow. */
   readonly doubts?: ReadonlyMap<string, string> | undefined
   /** Whether its one record is all of the input: a JSON document that is not an array. */
   readonly isDocument?: boolean

@@ -1,21 +1,37 @@
-import { needs } from '../support/errors.js'
+import { needs, show } from '../support/errors.js'
 import { isDate } from '../support/kinds.js'
-import { DAY, offsetIn, type Zone } from './zones.js'
+import type { TimeUnit, ZoneOptions } from './units.js'
+import { DAY, type Disambiguation, offsetIn, type Zone } from './zones.js'
 
 const iso =
   /^(\d{4}|[-+]\d{6})-(\d\d)(?:-(\d\d)(?:(?:T| (?=\d\d:))([01]\d|2[0-4])(?::([0-5]\d)(?::([0-5]\d|60)(?:[.,](\d{1,3})\d*)?)?)?(?: ?(Z|UTC|[-+][\d:]+))?)?)?$/i
 
-/** The instant that a `Date` or ISO 8601 text stands for. Text without an offset is a wall time in the zone. */
-export function instantFrom(operation: string, date: unknown, zone: Zone): number {
-  const instant = typeof date === 'string' ? instantInText(date, zone) : isDate(date) ? date.getTime() : NaN
+/**
+ * The instant that a `Date` or ISO 8601 text stands for. Text without an offset is a wall time in the zone. If the clocks
+ * repeat it or skip it, only its hour hangs on which instant is meant.
+ */
+export function instantFrom(
+  operation: string,
+  date: unknown,
+  unit: TimeUnit,
+  zone: Zone,
+  options?: ZoneOptions,
+): number {
+  const choice = unit === 'hour' ? (options?.disambiguation ?? 'reject') : 'compatible'
+  const instant =
+    typeof date === 'string' ? instantInText(date, zone, choice) : isDate(date) ? date.getTime() : NaN
   if (!Number.isNaN(instant)) return instant
+  if (typeof date === 'string' && !Number.isNaN(instantInText(date, zone))) {
+    const problem = `${show(date)} occurs twice or not at all in ${options?.zone}, where the clocks change then`
+    throw new RangeError(`${operation}: ${problem}. Pass the option disambiguation, as 'earlier' or 'later'`)
+  }
   if (isDate(date)) throw new RangeError(`${operation} needs a valid Date, but got an invalid one`)
   const ErrorClass = typeof date === 'string' ? RangeError : TypeError
   throw needs(operation, 'a Date or ISO text, such as "2024-03-31T14:30"', date, ErrorClass)
 }
 
 /** `NaN` for any other text. `Date.parse` would take the machine's zone, and would make the 30th of February a day in March. */
-export function instantInText(text: string, zone: Zone): number {
+export function instantInText(text: string, zone: Zone, choice: Disambiguation = 'compatible'): number {
   const parts = iso.exec(text)
   if (!parts) return NaN
   const [, year, month, day = 1, hours = 0, minutes = 0, seconds = 0, fraction = '', offset] = parts
@@ -27,6 +43,6 @@ export function instantInText(text: string, zone: Zone): number {
   const timeOfDay = secondOfDay * 1000 + Number(fraction.padEnd(3, '0'))
   if (timeOfDay > DAY) return NaN
   const wallTime = midnight.getTime() + timeOfDay
-  if (offset === undefined) return zone.instantOf(wallTime)
+  if (offset === undefined) return zone.chosenInstantOf(wallTime, choice)
   return /^[ZU]/i.test(offset) ? wallTime : wallTime - (offsetIn(offset) ?? NaN)
 }

@@ -6,8 +6,8 @@ import { checkedZone, startOfUnit, type TimeUnit, type ZoneOptions } from './uni
  * The `Date` at which the hour, day, week, month, quarter or year of a date begins. Use it as a key to group by time.
  *
  * A week starts on Monday. The calendar is that of UTC, or of the `zone`. ISO text without an offset is a time in that
- * zone. An hour that the clocks repeat counts as two. A missing date gives `undefined`, and so does the
- * empty text of an empty cell, though the type for a `string` does not show that.
+ * zone. An hour that the clocks repeat counts as two, so text in it needs `disambiguation`. A missing date gives
+ * `undefined`, and so does the empty text of an empty cell, though the type for a `string` does not show that.
  *
  * @example
  * startOf('2024-05-17T14:30Z', 'month') // => new Date('2024-05-01')
@@ -23,5 +23,5 @@ export function startOf(date: unknown, unit: TimeUnit, options?: ZoneOptions): D
   const zone = checkedZone('startOf', unit, options)
   return isMissing(date) || date === ''
     ? undefined
-    : new Date(startOfUnit(instantFrom('startOf', date, zone), unit, zone))
+    : new Date(startOfUnit(instantFrom('startOf', date, unit, zone, options), unit, zone))
 }

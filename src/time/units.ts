@@ -1,6 +1,6 @@
 // The units of the calendar, and the instants at which they start in a zone.
 import { check, checkOptions, isRecord, oneOf } from '../support/options.js'
-import { aZone, DAY, HOUR, type Zone, zoneNamed } from './zones.js'
+import { aDisambiguation, aZone, DAY, type Disambiguation, HOUR, type Zone, zoneNamed } from './zones.js'
 
 /** A unit of the calendar. A week starts on Monday. */
 export type TimeUnit = 'hour' | 'day' | 'week' | 'month' | 'quarter' | 'year'
@@ -9,6 +9,8 @@ export type TimeUnit = 'hour' | 'day' | 'week' | 'month' | 'quarter' | 'year'
 export interface ZoneOptions {
   /** A time zone, such as `'Europe/Oslo'` or `'+02:00'`. The default is UTC. */
   zone?: string | undefined
+  /** Which hour is meant by text whose time occurs twice in the zone, or not at all. By default it is an error. */
+  disambiguation?: Disambiguation | undefined
 }
 
 /** The wall time at which the unit that holds a wall time starts, or the unit that is `later` units on. */
@@ -42,7 +44,8 @@ const aUnit = oneOf(...Object.keys(roundings))
 /** Checks the unit and the options. It runs for each row, so the usual options skip the general check. */
 export function checkedZone(operation: string, unit: TimeUnit, options: ZoneOptions | undefined): Zone {
   check(operation, unit, aUnit)
-  if (options !== undefined && !hasOnlyZone(options)) checkOptions(operation, options, { zone: aZone })
+  if (options !== undefined && !hasOnlyZone(options))
+    checkOptions(operation, options, { zone: aZone, disambiguation: aDisambiguation })
   return zoneNamed(options?.zone ?? 'UTC')
 }
 

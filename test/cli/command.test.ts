@@ -72,7 +72,7 @@ test.each([
   [['.', '--separator', ';'], 2, /--separator ';' applies only to CSV and TSV\. Add --from csv/],
   [['.', '--to', 'bars'], 2, /--to bars needs \[label, number\] entries/],
   [['.', 'nowhere.txt'], 1, /nowhere\.txt: no such file/],
-  [['.', '..'], 1, /\.\. is a folder/],
+  [['.', '*.none'], 1, /no file matches \*\.none/],
   [['.', '--from', 'jsonl'], 1, /standard input, line 1: bad JSON/],
   [['sum()'], 1, /sum needs/],
   [['map(l => l.trim().nothing())'], 1, /nothing is not a function/],

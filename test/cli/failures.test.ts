@@ -6,12 +6,12 @@ import { file } from '../node/support.js'
 import { command, facets, shell, started, success } from './support.js'
 
 test('a closed standard error does not cut the output short', async () => {
-  const path = file(`n,m\n${'1,2\n3,4\nx,5\n'.repeat(50_000)}`)
+  const path = file(`n,m\n1,2\nn,m\n${'3,4\n'.repeat(149_999)}`)
   const child = spawn(process.execPath, [command, 'map(r => r.n)', path])
   child.stderr.destroy()
   const [output, [status]] = await Promise.all([text(child.stdout), once(child, 'close')])
   expect([status, output.length]).toEqual([0, 300_000])
-  expect(facets(['map(r => r.n).take(1)', path]).stderr).toContain('warning')
+  expect(facets(['map(r => r.n).take(2)', path]).stderr).toContain('note')
 })
 
 test('a folder on standard input is an error', () => {
@@ -37,7 +37,7 @@ describe('with a small heap', () => {
       `echo a | facets 'flatMap(() => range(0)).map(String).uniq().count()'`,
       'uniq holds a result for every key',
     ],
-    [`echo a | facets 'cycle().toArray()'`, 'toArray holds its whole input'],
+    [`echo a | facets 'cycle(1e9).toArray()'`, 'toArray holds its whole input'],
   ])('%s is refused in one line', (line, cause) => {
     const { stdout, stderr, status } = inSmallHeap(line)
     expect([status, stdout]).toEqual([1, ''])
@@ -54,6 +54,22 @@ describe('with a small heap', () => {
       status: 1,
       stderr: expect.stringMatching(/^facets: out of memory: innerJoin holds all of its other side.*\n$/),
     })
+  })
+
+  test('a JSON value that would fill it names --at', () => {
+    const path = file(`{"items":[${'{"a":[1]},'.repeat(1_000_000)}{}]}`, 'large.json')
+    expect(inSmallHeap(`facets 'count()' ${path}`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('--at'),
+    })
+    expect(inSmallHeap(`facets 'count()' ${path} --at items`)).toEqual(success(1_000_001))
+  })
+
+  test('an unclosed quote over millions of short lines is refused', () => {
+    const path = file(`a,b\n1,"x\n${'1,2\n'.repeat(1_500_000)}`)
+    expect(inSmallHeap(`facets 'count()' ${path}`).stderr).toMatch(
+      /^facets: .*line 2: a quote is opened and never closed/,
+    )
   })
 
   test('a sort of plain data goes on past memory', () => {

@@ -1,6 +1,14 @@
-import { mkdtempSync, readdirSync, readlinkSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { afterAll } from 'vitest'
 
 export const folder = realpathSync(mkdtempSync(join(tmpdir(), 'facets-')))
@@ -9,6 +17,7 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }))
 /** Writes a scratch file and gives its path. */
 export function file(content, name = 'data.csv') {
   const path = join(folder, name)
+  mkdirSync(dirname(path), { recursive: true })
   writeFileSync(path, content)
   return path
 }
@@ -37,19 +46,12 @@ export async function outcome(sequence) {
   }
 }
 
-const windowsBytes = { '€': '\x80', '“': '\x93', '”': '\x94', '„': '\x84' }
 const utf16 = (text) => Buffer.from(text, 'utf16le')
 
+/** The encodings that need no option. */
 export const encoders = {
   'UTF-8': (text) => Buffer.from(text),
   'UTF-8 with a mark': (text) => Buffer.from(`\ufeff${text}`),
   'UTF-16LE with a mark': (text) => utf16(`\ufeff${text}`),
   'UTF-16BE with a mark': (text) => utf16(`\ufeff${text}`).swap16(),
-  'UTF-16LE': utf16,
-  'UTF-16BE': (text) => utf16(text).swap16(),
-  'Windows-1252': (text) =>
-    Buffer.from(
-      text.replace(/[€“”„]/g, (sign) => windowsBytes[sign]),
-      'latin1',
-    ),
 }

@@ -122,7 +122,7 @@ describe('keys whose types can never be equal', () => {
     [[{ at: { year: 1 } }], [{ at: { year: '1' } }], '{ at: { year: numbers } } with keys that are { at: { year: text } }'],
     [[['a', [1]]], [['a', ['1']]], '[text, [numbers]] with keys that are [text, [text]]'],
     [[[{ n: 1 }]], [[{ n: 1n }]], '[{ n: numbers }] with keys that are [{ n: bigints }]'],
-    [[day], ['2024-01-05'], 'dates with keys that are text'],
+    [[day], ['2024-01-05'], 'dates with keys that are text such as "2024-01-05"'],
     [[{ day }], [{ day: +day }], '{ day: dates } with keys that are { day: numbers }'],
     [[{ shop: 'a' }], [{ store: 'a' }], '{ shop: text } with keys that are { store: text }'],
     [[{ a: 1, b: 2 }], [[1, 2]], '{ a: numbers, b: numbers } with keys that are [numbers, numbers]'],

@@ -92,3 +92,13 @@ test.each([
 test.each(['2024-05-17T24:01', '2024-05-17 10'])('startOf refuses %s', (text) => {
   expect(() => startOf(text, 'hour')).toThrow('ISO text')
 })
+
+test('the hour of a time that occurs twice is refused until an option says which is meant', () => {
+  const [twice, zone] = ['2024-10-27T02:30', 'Europe/Oslo']
+  expect(() => startOf(twice, 'hour', { zone })).toThrow('disambiguation')
+  expect(() => dateRange(twice, twice, 'hour', { zone })).toThrow('disambiguation')
+  expect(startOf(twice, 'hour', { zone, disambiguation: 'earlier' })).toEqual(new Date('2024-10-27T00:00Z'))
+  expect(startOf(twice, 'hour', { zone, disambiguation: 'later' })).toEqual(new Date('2024-10-27T01:00Z'))
+  expect(startOf(twice, 'day', { zone })).toEqual(new Date('2024-10-26T22:00Z'))
+  expect(() => startOf(twice, 'day', { zone: 'BST' })).toThrow('IANA')
+})

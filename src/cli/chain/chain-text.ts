@@ -15,13 +15,17 @@ export interface ChainText {
   looseNames: string[]
   /** Whether it calls a writer itself. */
   writesFiles: boolean
-  /** All its property names and strings. */
-  words: string[]
   /** The names whose presence it tests, as by `in`. One that it computes is `undefined`. */
   testedNames: (string | undefined)[]
+  /** The names of the properties that it assigns. One that it computes, or leaves to other code, is `undefined`. */
+  assignedNames: (string | undefined)[]
   importsModules: boolean
 }
 
 /** Whether the chain may ask if a field is there, as with `in`, and so expects that it may not be. */
 export const asksFor = ({ testedNames }: ChainText, name: string): boolean =>
   testedNames.includes(name) || testedNames.includes(undefined)
+
+/** Whether the chain may assign a property of this name, to an owner that the text cannot follow. */
+export const mayAssign = ({ assignedNames }: ChainText, name: string | undefined): boolean =>
+  assignedNames.includes(name) || assignedNames.includes(undefined)

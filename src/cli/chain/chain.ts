@@ -1,8 +1,9 @@
 import { show } from '../../support/errors.js'
 import { suggestion } from '../nearest.js'
 import { UsageError } from '../usage-error.js'
-import { asksFor, type ChainText } from './chain-text.js'
+import { asksFor, type ChainText, mayAssign } from './chain-text.js'
 import { SourceUses } from './sources.js'
+import type { Literal } from './traces.js'
 
 /** The parser takes time to load, so it is left out for `.`, and for a lone `take(3)` on lines. */
 export async function chainOf(text: string, readsRecords: boolean): Promise<ChainText> {
@@ -19,14 +20,16 @@ export async function chainOf(text: string, readsRecords: boolean): Promise<Chai
     uses,
     looseNames: [],
     writesFiles: /\b(?:write\w*|formatCsv|import)\b/.test(steps),
-    words: [],
     testedNames: [],
+    assignedNames: [],
     importsModules: false,
   }
   if (steps === '' || (!readsRecords && isLoneCall)) return unparsed
   const { analyze } = await import('./syntax.js')
   const chain = { ...unparsed, ...analyze(code) }
-  const [name, owner] = chain.uses.mistakes.find(([name]) => !asksFor(chain, name)) ?? []
+  const isSure = ([name, owner]: [string, Literal]) =>
+    !asksFor(chain, name) && !(owner.isExposed && mayAssign(chain, name))
+  const [name, owner] = chain.uses.mistakes.find(isSure) ?? []
   if (name === undefined || !owner) return chain
   const names = [...owner.parts.keys()]
   throw new UsageError(

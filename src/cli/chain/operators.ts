@@ -3,6 +3,8 @@ import type { BinaryExpression, CallExpression, NewExpression, UnaryExpression }
 import { nameIn } from './nodes.js'
 import type { Comparison } from './record-use.js'
 import {
+  anyFieldOf,
+  arrayOf,
   calculateWith,
   constantOf,
   lose,
@@ -66,6 +68,8 @@ export function traceOtherCall(
     else lose(first)
     return whole
   }
+  if (owner === 'Object' && name === 'values') return arrayOf(anyFieldOf(first))
+  if (name === 'includes' && receiver.kind === 'array') noteComparison(receiver.element, first, 'strict')
   if (name === 'includes' && receiver.kind === 'tuple')
     for (const part of receiver.parts.values()) noteComparison(first, part, 'strict')
   lose(tupleOf(receiver, ...given))

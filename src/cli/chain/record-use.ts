@@ -1,6 +1,6 @@
 /** A value that the chain's text spells out, or whose type it shows. */
 export type KnownValue =
-  { type: 'string'; text: string } | { type: 'number' | 'boolean' | 'date' | 'null' | 'undefined' }
+  { type: 'string'; text: string } | { type: 'number' | 'bigint' | 'boolean' | 'date' | 'null' | 'undefined' }
 
 /** How a field is compared with one: by `===` or `!==`, by `==` or `!=`, or by size. */
 export type Comparison = KnownValue & { manner: 'strict' | 'loose' | 'order' }
@@ -38,6 +38,8 @@ export class RecordUse extends FieldUse {
   isCompared = false
   /** Whether the chain's result holds records, or tells of all their fields. */
   isPassedOn = false
+  /** What it does with a field whose name is computed, or with each in turn. */
+  readonly anyField = new FieldUse([])
 
   constructor() {
     super([])

@@ -1,6 +1,6 @@
 import type { AnyNode } from 'acorn'
 import { RecordUse } from './record-use.js'
-import type { Literal } from './traces.js'
+import { type Literal, lose, noteOfRecords, recordsOf, type Trace } from './traces.js'
 
 /** The functions that give a chain the records of further files. */
 export const readerNames = ['read', 'json', 'jsonAsync', 'jsonLines', 'jsonLinesAsync'] as const
@@ -19,6 +19,23 @@ export class SourceUses {
   readonly mistakes: [name: string, owner: Literal][] = []
   /** Whether a reader may be called in a way that the text does not show. */
   hasHiddenCalls = false
+  /** What it does with the records that `asRecords` makes, whose fields only the running chain knows. */
+  readonly flat = new RecordUse()
+  readonly #flattened: Trace[] = []
+
+  /** The trace of what `asRecords` makes of a sequence. */
+  flatten(sequence: Trace): Trace {
+    this.#flattened.push(sequence)
+    return recordsOf(this.flat)
+  }
+
+  /** Call it once the whole chain has been traced. A field of a flat record may be that of any part. */
+  settleFlattened(): void {
+    const isRead = this.flat.computedColumns()?.size !== 0
+    for (const sequence of this.#flattened)
+      isRead ? lose(sequence) : noteOfRecords(sequence, { isPassedOn: true })
+    if (this.#flattened.length > 1) this.flat.fields.clear()
+  }
 
   /** The use for a call in the text. Calls that name the same paths share one, and so do all that compute theirs. */
   inText(reader: ReaderName, source: AnyNode | undefined): RecordUse {

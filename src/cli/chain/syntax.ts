@@ -18,9 +18,10 @@ export function analyze(code: string): Partial<ChainText> {
   return {
     independentCode: independentEnd ? `${code.slice(0, independentEnd)})` : undefined,
     testedNames: nodes.flatMap(testedNamesIn),
+    assignedNames: nodes.flatMap(assignedNamesIn),
     uses: traceRecords(tree, code.indexOf('this')),
     importsModules: nodes.some(({ type }) => type === 'ImportExpression'),
-    ...namesIn(nodes),
+    looseNames: looseNamesIn(nodes),
   }
 }
 
@@ -47,33 +48,33 @@ function testedNamesIn(node: AnyNode): (string | undefined)[] {
   return /^(hasOwn|hasOwnProperty)$/.test(method ?? '') ? nameOf(node.arguments.at(-1)) : []
 }
 
-function namesIn(nodes: AnyNode[]): Pick<ChainText, 'looseNames' | 'words'> {
+function assignedNamesIn(node: AnyNode): (string | undefined)[] {
+  const assigners = /^(?:assign|set|definePropert\w+|setPrototypeOf)$/
+  const isAssigner =
+    node.type === 'MemberExpression' &&
+    node.object.type === 'Identifier' &&
+    /^(?:Object|Reflect)$/.test(node.object.name) &&
+    assigners.test(nameIn(node) ?? '')
+  if (isAssigner || node.type === 'ImportExpression') return [undefined]
+  if (node.type !== 'AssignmentExpression' || node.left.type === 'Identifier') return []
+  return [nameIn(node.left)]
+}
+
+function looseNamesIn(nodes: AnyNode[]): string[] {
   const callees = new Set<AnyNode>(
-    nodes.flatMap((node) => (node.type === 'CallExpression' ? [node.callee] : [])),
+    nodes.flatMap((node) => (node.type === 'CallExpression' ? node.callee : [])),
   )
-  const keys = nodes.flatMap((node) => (node.type === 'ObjectPattern' ? node.properties : []))
-  const members = nodes.filter((node) => node.type === 'MemberExpression')
-  const read = members.filter(
-    (node) => node.object.type === 'Identifier' && !/^[A-Z]/.test(node.object.name) && !callees.has(node),
-  )
-  const texts = nodes.flatMap((node) =>
-    node.type === 'Literal' && typeof node.value === 'string' ? [node.value] : [],
-  )
-  const named = (list: AnyNode[]) => list.flatMap((node) => nameIn(node) ?? [])
-  const given = named(
-    nodes.flatMap((node): AnyNode[] =>
-      node.type === 'ObjectExpression'
-        ? node.properties
-        : node.type === 'AssignmentExpression'
-          ? [node.left]
-          : [],
-    ),
-  )
+  const isOfVariable = (node: AnyNode) =>
+    node.type === 'MemberExpression' && node.object.type === 'Identifier' && !/^[A-Z]/.test(node.object.name)
+  const keysOf = (type: 'ObjectPattern' | 'ObjectExpression') =>
+    nodes.flatMap((node): AnyNode[] => (node.type === type ? node.properties : []))
+  const read = [
+    ...nodes.filter((node) => isOfVariable(node) && !callees.has(node)),
+    ...keysOf('ObjectPattern'),
+  ]
+  const given = keysOf('ObjectExpression').map(nameIn)
   // The library asks any value for such names as `then` and `length`.
   const isLoose = (name: string) =>
     !given.includes(name) && !(name in Array.prototype) && !/^(?:then|size|equals|toJSON)$/.test(name)
-  return {
-    looseNames: named([...read, ...keys]).filter(isLoose),
-    words: [...named([...members, ...keys]), ...texts],
-  }
+  return read.flatMap((node) => nameIn(node) ?? []).filter(isLoose)
 }

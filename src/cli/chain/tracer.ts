@@ -27,6 +27,7 @@ import {
 export function traceRecords(chain: Syntax.Expression, inputAt: number): SourceUses {
   const uses = new SourceUses()
   noteOfRecords(new Tracer(uses, inputAt, new Map()).traceOf(chain), { isPassedOn: true })
+  uses.settleFlattened()
   return uses
 }
 
@@ -63,9 +64,10 @@ class Tracer {
         return this.#variable(node.name)
       case 'Literal':
         if (typeof node.value === 'string') return constantOf({ type: 'string', text: node.value })
-        if (typeof node.value === 'number') return constantOf({ type: 'number' })
-        if (typeof node.value === 'boolean') return constantOf({ type: 'boolean' })
-        return node.raw === 'null' ? constantOf({ type: 'null' }) : other
+        if ('regex' in node) return other
+        return constantOf({
+          type: node.value === null ? 'null' : (typeof node.value as 'number' | 'bigint' | 'boolean'),
+        })
       case 'TemplateLiteral':
         return node.expressions.length > 0
           ? this.#walk(node)
@@ -176,26 +178,24 @@ class Tracer {
         if (!isClear) return lose(trace)
         this.variables.set(name, trace)
         if (!isFunction(init ?? undefined) || id.type !== 'Identifier') return
-        const scope = new Tracer(
-          this.uses,
-          this.inputAt,
-          new Map(this.variables),
-          new Map(this.helpers),
-          this.unknownNames,
-        )
+        const scope = this.#inner()
         this.helpers.set(name, (given) => scope.#resultOf(init as Syntax.Function, given))
       })
     }
   }
 
-  #resultOf({ params, body }: Syntax.Function, given: Trace[]): Trace {
-    const inner = new Tracer(
+  #inner(): Tracer {
+    return new Tracer(
       this.uses,
       this.inputAt,
       new Map(this.variables),
       new Map(this.helpers),
       this.unknownNames,
     )
+  }
+
+  #resultOf({ params, body }: Syntax.Function, given: Trace[]): Trace {
+    const inner = this.#inner()
     for (const [position, parameter] of params.entries()) {
       const trace =
         parameter.type === 'RestElement' ? tupleOf(...given.slice(position)) : (given[position] ?? other)
@@ -231,11 +231,10 @@ class Tracer {
         if (part.type === 'RestElement') this.#bind(part, trace, define)
         else {
           if (part.computed) this.#consume(part.key)
-          this.#bind(
-            part.value,
-            noteOfField(this.#propertyOf(trace, nameIn(part)), { isWhole: true }),
-            define,
-          )
+          // A default shows that a literal may lack the part.
+          const hasDefault = part.value.type === 'AssignmentPattern' && trace.kind === 'object'
+          const value = hasDefault ? propertyOf(trace, nameIn(part)) : this.#propertyOf(trace, nameIn(part))
+          this.#bind(part.value, value, define)
         }
       }
     }
@@ -252,11 +251,13 @@ class Tracer {
       const name = nameIn(part)
       if (part.computed) this.#consume(part.key)
       if (name === undefined || name === '__proto__') return this.#consume(part.value)
-      // A method reads the other parts through `this`.
-      if (part.value.type === 'FunctionExpression') this.uses.input.escapes = true
       return { kind: 'object', parts: new Map([[name, this.traceOf(part.value)]]) } satisfies Literal
     })
-    return merged(pieces)
+    // A method reads the other parts through `this`.
+    const hasMethod = node.properties.some(
+      (part) => 'value' in part && part.value.type === 'FunctionExpression',
+    )
+    return hasMethod ? lose(merged(pieces)) : merged(pieces)
   }
 
   #call(node: Syntax.CallExpression): Trace {
@@ -316,6 +317,7 @@ class Tracer {
     // A promise has the trace of what it gives, and so has a placeholder in a summary's plan.
     if (method === 'then') result = callback(0, receiver)
     else if (method === 'or') result = either([receiver, argument(0)])
+    else if (method === 'asRecords' && receiver.kind === 'sequence') result = this.uses.flatten(receiver)
     else if ('element' in receiver) {
       const { kind, element } = receiver
       result = flowOf(

@@ -18,6 +18,8 @@ export interface Literal {
   parts: Map<string, Trace>
   /** Whether it may have other parts too. */
   isOpen?: boolean
+  /** Whether it goes to code that cannot be followed, which may add some. */
+  isExposed?: boolean
 }
 
 export const other: Trace = { kind: 'other' }
@@ -38,7 +40,9 @@ export function merged(traces: Trace[]): Trace {
   const objects = traces.filter((trace): trace is Literal => trace.kind === 'object')
   const rest = traces.filter(({ kind }) => kind !== 'record' && kind !== 'object').map(lose)
   const isOpen =
-    rest.length > 0 || objects.some(({ isOpen }) => isOpen) || records.some(({ added }) => added === 'any')
+    rest.length > 0 ||
+    objects.some(({ isOpen, isExposed }) => isOpen || isExposed) ||
+    records.some(({ added }) => added === 'any')
   const own: Literal = { kind: 'object', parts: new Map(objects.flatMap(({ parts }) => [...parts])), isOpen }
   if (records.length === 0) return own
   lose(own)
@@ -65,16 +69,16 @@ export function noteOfRecords(trace: Trace, facts: Partial<RecordUse>): Trace {
   return other
 }
 
-/** Notes that a value may get more parts than its text shows. */
-function opened(trace: Trace): Trace {
-  if ('element' in trace) opened(trace.element)
-  if ('parts' in trace) for (const part of Object.assign(trace, { isOpen: true }).parts.values()) opened(part)
+function exposed(trace: Trace): Trace {
+  if ('element' in trace) exposed(trace.element)
+  if ('parts' in trace)
+    for (const part of Object.assign(trace, { isExposed: true }).parts.values()) exposed(part)
   return trace
 }
 
 /** Notes that a value goes to unknown code, or is converted as a whole. */
 export function lose(trace: Trace): Trace {
-  return noteOfRecords(noteOfField(opened(trace), { isWhole: true }), { escapes: true })
+  return noteOfRecords(noteOfField(exposed(trace), { isWhole: true }), { escapes: true })
 }
 
 /** Notes that a value is compared with others by value, which reads all of a record. */
@@ -88,13 +92,15 @@ export type OnMistake = (name: string, owner: Literal) => void
 
 /** The trace of a property. Its name is `undefined` if it is computed. */
 export function propertyOf(owner: Trace, name: string | undefined, onMistake?: OnMistake): Trace {
+  if (name === undefined) return anyFieldOf(owner)
   // An inherited method, such as `hasOwnProperty`, may read any field.
-  if (name === undefined || name in Object.prototype) return lose(owner)
+  if (name in Object.prototype) return lose(owner)
   const isIndex = /^\d+$/.test(name)
   if (owner.kind === 'record') {
-    if (owner.added !== 'any' && owner.added.has(name)) return other
-    const field = fieldOf(owner.uses, name, owner.added !== 'any')
-    return owner.added === 'any' ? lose(field) : field
+    // A name that a copy adds may still have the record's value, as in `{ n: 0, ...r }`.
+    const mayBeAdded = owner.added === 'any' || owner.added.has(name)
+    const field = fieldOf(owner.uses, name, !mayBeAdded)
+    return mayBeAdded ? lose(field) : field
   }
   if (owner.kind === 'field' && !isIndex) {
     if (name === 'length') noteOfField(owner, { isWhole: true })
@@ -103,10 +109,19 @@ export function propertyOf(owner: Trace, name: string | undefined, onMistake?: O
   if (owner.kind === 'array' && isIndex) return owner.element
   if ('parts' in owner) {
     if (owner.parts.has(name)) return owner.parts.get(name) as Trace
-    if (owner.kind === 'object' ? !owner.isOpen : !isIndex && !(name in Array.prototype))
+    if (owner.kind === 'object' ? !owner.isOpen : !isIndex && !(name in Array.prototype)) {
       onMistake?.(name, owner)
+      return other
+    }
   }
   return name === 'length' ? other : lose(owner)
+}
+
+/** The trace of a property that could be any. */
+export function anyFieldOf(owner: Trace): Trace {
+  lose(owner)
+  const isAsRead = owner.kind === 'record' && owner.added !== 'any' && owner.added.size === 0
+  return isAsRead ? { kind: 'field', uses: owner.uses.map(({ anyField }) => anyField) } : other
 }
 
 function fieldOf(owners: FieldUse[], name: string, isExpected: boolean): Trace {

@@ -1,7 +1,8 @@
 import type { PartWatch, RecordWatch } from '../../node/threads/summaries/parts.js'
+import { type Step, UNLISTED } from '../../sequences/engine/plan.js'
 import { show } from '../../support/errors.js'
 import { isDate } from '../../support/kinds.js'
-import { asksFor, type ChainText } from '../chain/chain-text.js'
+import { asksFor, type ChainText, mayAssign } from '../chain/chain-text.js'
 import type { FieldUse, RecordUse } from '../chain/record-use.js'
 import { suggestion } from '../nearest.js'
 
@@ -28,11 +29,13 @@ export class FieldWatch implements RecordWatch<Finding[]> {
     private readonly chain: ChainText,
     private readonly name: string,
   ) {
-    const isSure = ({ reads, isAssigned }: FieldUse) =>
-      !isAssigned && reads.some((owners) => owners.length === 1)
-    const sureIn = (owner: FieldUse): FieldUse[] =>
-      [...owner.fields.values()].filter(isSure).flatMap((field) => [field, ...sureIn(field)])
-    this.#fields = sureIn(use)
+    const sureIn = (owner: FieldUse, isExposed: boolean): FieldUse[] =>
+      [...owner.fields].flatMap(([name, field]) => {
+        const isAssigned = field.isAssigned || (isExposed && mayAssign(chain, name))
+        const isSure = !isAssigned && field.reads.some((owners) => owners.length === 1)
+        return isSure ? [field, ...sureIn(field, isExposed || field.isWhole)] : []
+      })
+    this.#fields = sureIn(use, use.escapes)
     this.#findings = this.#fields.map(() => ({ types: [] }))
   }
 
@@ -82,17 +85,32 @@ export class FieldWatch implements RecordWatch<Finding[]> {
     const held = types.filter((type) => type !== 'missing').join(' or ')
     if (unmet && held)
       return `the field ${path} of ${this.name} holds only values of the type ${held}, which cannot be compared with a ${unmet}`
-    if (
-      !lacking ||
-      types.length > 0 ||
-      asksFor(this.chain, name) ||
-      (this.use.escapes && this.chain.importsModules)
-    )
-      return undefined
+    if (!lacking || types.length > 0 || asksFor(this.chain, name)) return undefined
     if (lacking === 'line')
       return `no line has a field ${show(name)}. To read records, pass --from csv or --from jsonl`
     return `no record of ${this.name} has a field ${path}.${suggestion(name, lacking)} If it may be absent, ask with ${JSON.stringify(name)} in …`
   }
+}
+
+/** The same steps, with a watch on the records of `asRecords`. */
+export function watchingFlatRecords(steps: Step[], chain: ChainText): Step[] {
+  function recipe() {
+    const watch = new FieldWatch(chain.uses.flat, chain, 'asRecords')
+    return {
+      push(record: unknown) {
+        watch.see([record])
+        return record
+      },
+      end() {
+        watch.end()
+        return []
+      },
+    }
+  }
+  const isWatched = ({ name }: Step) => name === 'asRecords' && chain.uses.flat.fields.size > 0
+  return steps.flatMap((step) =>
+    isWatched(step) ? [step, { ...step, name: UNLISTED, recipe, block: undefined }] : step,
+  )
 }
 
 /** The type of a literal that no value so far could equal. */

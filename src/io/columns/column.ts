@@ -100,7 +100,7 @@ export const missingTexts = ({ missing = [] }: ColumnOptions): Set<string> =>
 
 /** The usual marks for no value. They are missing among numbers, dates and booleans, and words among words. */
 export const isMark = (cell: string): boolean =>
-  /^(?:#?n\/?a|n\.a\.?|<na>|-?nan|nat|null|\(null\)|nil|none|\\N|[-–—?.…]{1,3})$/i.test(cell)
+  /^(?:#?n\/?a|n\.a\.?|<na>|-?nan|nat|#?null!?|\(null\)|nil|none|\\N|[-–—?.…]{1,3})$/i.test(cell)
 
 export const cellIn = (cell: string, name: string): string => `${show(cell)} in column ${show(name)}`
 

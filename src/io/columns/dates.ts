@@ -21,6 +21,7 @@ const forms = [
     `${name}[ /-]${day}(?:, ?|[ /-])(?<y>\\d{4}|\\d\\d(?![\\d:]))`,
     `${year}[ /-]${name}(?:[ /-](?<d>\\d\\d?))?`,
     `${name},?[ /-]${year}$`,
+    '(?<m>[a-z]{3})-(?<y>\\d\\d)$',
   ].map((form) => new RegExp(`^${form}`, 'i')),
 ]
 
@@ -48,10 +49,10 @@ export function dateIn(written: string, order: DateOrder): TimeParts | undefined
   return isInDay ? { ...parts, ...time } : undefined
 }
 
-/** Whether a cell that is no date starts as one does, as `6/3/2021 10:00 EST` does, or lacks a part, as `Feb-22` does. */
+/** Whether a cell that is no date starts as one does, as `6/3/2021 10:00 EST` does, or lacks its year, as `22-Feb` does. */
 export function isUnreadableDate(cell: string): boolean {
-  const [, before, after] = /^(?:([a-z]{3})-\d\d|\d\d?-([a-z]{3}))$/i.exec(cell) ?? []
-  if (before ?? after) return englishMonth(before ?? (after as string)) > 0
+  const month = /^\d\d?-([a-z]{3})$/i.exec(cell)?.[1]
+  if (month) return englishMonth(month) > 0
   const hasClock = (order: DateOrder) =>
     /^.{1,2}\d\d?[:.]\d\d.{0,16}$/.test(dayAtStartOf(cell, order)?.[1] ?? '')
   return hasClock('dmy') || hasClock('mdy')
@@ -66,7 +67,8 @@ function dayAtStartOf(cell: string, order: DateOrder): [parts: TimeParts, rest: 
     numbers ? numbers[[1, 3, 4][order.indexOf(part)] as number] : match.groups?.[part]
   let [y = '', m = '', d] = [at('y'), at('m'), at('d')]
   if (!numbers && order === 'ymd' && y.length === 2 && d?.length === 2) [y, d] = [d, y]
-  const month = Number(m) || monthNamed(m)
+  // `Set-12` is more likely a code than a month in Italian.
+  const month = Number(m) || (d === undefined && y.length === 2 ? englishMonth(m) : monthNamed(m))
   const [year, day] = [y.length === 2 ? centuryOf(Number(y)) : Number(y), Number(d ?? 0)]
   if (y.length < 2 || !isInCalendar(year, month, d === undefined ? 1 : day)) return undefined
   return [

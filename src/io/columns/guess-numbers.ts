@@ -33,25 +33,27 @@ function guessUnit(evidence: Evidence, type: ColumnType): Guess {
   return { ...(currency && { currency }), ...(before !== undefined && { affixes }) }
 }
 
-function guessMark(evidence: Evidence, type: ColumnType): Guess {
-  const { own, all, options, input, isGiven, marksAround } = evidence
-  const neededIn = (survey: Survey) => decimalMarks.filter((mark) => survey.count(`needs ${mark}`) > 0)
-  const needed = neededIn(own)
-  const usual = own.count('needs ,') > own.count('needs .') ? ',' : '.'
-  const shown = needed.length > 0 ? usual : neededIn(all).length === 1 ? neededIn(all)[0] : undefined
-  const decimal = options.decimal ?? shown
-  if (decimal) {
-    const other = own.signs.get(decimal === '.' ? 'needs ,' : 'needs .')
-    if (other && !isGiven)
-      return doubtOf(evidence, other, `is no number where the decimal mark is "${decimal}"`)
-    const list = own.signs.get('maybe list')
-    const areLists = list && list.count === all.count('needs ,') && list.count < own.count('number')
-    const isCommaUsual = () => marksAround().has(',') || (marksAround().has(';') && !marksAround().has('.'))
-    if (!areLists || options.decimal || isGiven || isCommaUsual()) return { decimal }
-    return doubtOf(evidence, list, 'may be a number or a list', `${input.spell('decimal', ',')} for numbers`)
-  }
+const marksNeededIn = (survey: Survey) => decimalMarks.filter((mark) => survey.count(`needs ${mark}`) > 0)
 
-  const around = marksAround()
+function guessMark(evidence: Evidence, type: ColumnType): Guess {
+  const { own, kin, options, input, isGiven, marksAround: around } = evidence
+  const usual = own.count('needs ,') > own.count('needs .') ? ',' : '.'
+  const [shared, another] = marksNeededIn(kin)
+  const decimal = options.decimal ?? (marksNeededIn(own).length > 0 ? usual : another ? undefined : shared)
+  if (!decimal) return guessUnshownMark(evidence, type)
+  if (isGiven) return { decimal }
+  const other = own.signs.get(decimal === '.' ? 'needs ,' : 'needs .')
+  if (other) return doubtOf(evidence, other, `is no number where the decimal mark is "${decimal}"`)
+  const list = own.signs.get('maybe list')
+  const areLists = list && list.count === kin.count('needs ,') && list.count < own.count('number')
+  const isCommaUsual = around.has(',') || (around.has(';') && !around.has('.'))
+  if (!list || options.decimal || (own.count('list') === 0 && (!areLists || isCommaUsual))) return { decimal }
+  return doubtOf(evidence, list, 'may be a number or a list', `${input.spell('decimal', ',')} for numbers`)
+}
+
+/** For a column whose cells are all whole, or like `1,234` and `1.234`. */
+function guessUnshownMark(evidence: Evidence, type: ColumnType): Guess {
+  const { own, marksAround: around } = evidence
   const [point, comma] = [own.signs.get('unclear .'), own.signs.get('unclear ,')]
   if (comma && !point) {
     const [only, another] = decimalMarks.filter((mark) => around.has(mark))
@@ -101,15 +103,15 @@ function doubtOfFigures(evidence: Evidence, type: ColumnType): Guess | undefined
 }
 
 /** The decimal mark that a column's cells plainly have, if they are numbers. */
-export function markShownBy(cells: string[]): DecimalMark | undefined {
+export function markShownBy(cells: string[], separator: string | undefined): DecimalMark | undefined {
   const shown = new Set<DecimalMark>()
   const marked = cells.filter((cell) => cell.includes('.') || cell.includes(','))
-  const isMostlyMarked = marked.length > cells.filter(Boolean).length / 2
+  const hasNoLists = separator === ';' || marked.length > cells.filter(Boolean).length / 2
   for (const cell of marked.slice(0, 50)) {
     const figure = amountIn(cell.trim())?.figure ?? ''
     const [mark, other] = decimalMarks.filter((mark) => numeral(figure, mark))
     if (!mark) return undefined
-    if (!other && (isMostlyMarked || !mayBeList(figure))) shown.add(mark)
+    if (!other && (hasNoLists || !mayBeList(figure))) shown.add(mark)
   }
   return shown.size === 1 ? [...shown][0] : undefined
 }

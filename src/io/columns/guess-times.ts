@@ -3,7 +3,7 @@ import type { DateOrder, TimeForm } from './column.js'
 import { dateIn, dateOrders } from './dates.js'
 import { doubtOf, type Evidence, type Guess } from './guess.js'
 import type { Sighting, Sign, Survey } from './survey.js'
-import { dayText, localText, NO_CLOCK } from './time-text.js'
+import { localText, NO_CLOCK } from './time-text.js'
 
 export function guessDates(evidence: Evidence): Guess {
   const { own, all, options, input, isGiven } = evidence
@@ -25,6 +25,14 @@ export function guessDates(evidence: Evidence): Guess {
   const version = own.signs.get('maybe version')
   if (version)
     return doubtOf(evidence, version, 'may be a date or a version', ...readingsOf(version.cell, evidence))
+  const month = !options.dateOrder && all.count('short year') === 0 && own.signs.get('maybe day')
+  if (month)
+    return doubtOf(
+      evidence,
+      month,
+      'may be a month, or a day with no year',
+      ...readingsOf(month.cell, evidence, ['mdy']),
+    )
   const unplaced = timeForm === 'utc' && !options.zone && firstOf(own, 'local', 'day', 'month')
   const place = `${input.spell('zone', 'UTC')} or another zone to say where it is`
   return {
@@ -55,14 +63,7 @@ function doubtOfStrays(evidence: Evidence, kind: 'date' | 'time'): Guess {
     'boolean',
     kind === 'date' ? 'time' : 'date',
   )
-  return stray ? doubtOfStray(evidence, stray, kind) : {}
-}
-
-export function doubtOfStray(
-  evidence: Pick<Evidence, 'name' | 'input'>,
-  stray: Pick<Sighting, 'file' | 'line' | 'cell'>,
-  kind: string,
-): Guess {
+  if (!stray) return {}
   const ifMissing = `${evidence.input.spell('missing', stray.cell)} if it stands for no value`
   return doubtOf(
     evidence,
@@ -78,24 +79,26 @@ function formOf(survey: Survey, hasZone: boolean): TimeForm {
   return survey.count('day') > 0 ? 'day' : 'month'
 }
 
-/** The orders that fit every cell. A year of two digits may also stand first, unless the last number varies less. */
-export function ordersIn(survey: Survey): DateOrder[] {
-  const spreadOf = (place: 'first' | 'last') => {
-    const numbers = survey.detailsOf(place).map(Number)
-    return Math.max(...numbers) - Math.min(...numbers)
-  }
+/**
+ * The orders that fit every cell. A year of two digits may also stand first, unless the last number varies less, and is
+ * not always the first or the last day of a month.
+ */
+function ordersIn(survey: Survey): DateOrder[] {
+  const [firsts, lasts] = [survey.detailsOf('first').map(Number), survey.detailsOf('last').map(Number)]
+  const spreadOf = (numbers: number[]) => Math.max(...numbers) - Math.min(...numbers)
+  const mayBeDays = spreadOf(lasts) >= spreadOf(firsts) || lasts.every((last) => last === 1 || last >= 28)
   const orders = dateOrders.filter((order) => survey.count(`not ${order}`) === 0)
-  const endsInYear =
-    orders.length > 1 && (survey.detailsOf('last').length === 0 || spreadOf('first') > spreadOf('last'))
+  const endsInYear = orders.length > 1 && (lasts.length === 0 || !mayBeDays)
   return endsInYear ? orders.filter((order) => order !== 'ymd') : orders
 }
 
 function guessOrder(evidence: Evidence): Guess {
-  const { own, all, options, isGiven } = evidence
+  const { own, kin, options, isGiven } = evidence
   const first = own.signs.get('ordered')
   const orders = ordersIn(own)
   const [usual] = dateOrders.toSorted((a, b) => own.count(`not ${a}`) - own.count(`not ${b}`))
-  const shared = ordersIn(all).length === 1 ? ordersIn(all)[0] : undefined
+  const shared =
+    ordersIn(kin).length === 1 && kin.detailsOf('between').length <= 1 ? ordersIn(kin)[0] : undefined
   const dateOrder =
     options.dateOrder ?? (orders.length === 1 ? orders[0] : orders.length === 0 ? usual : shared)
   if (dateOrder) {
@@ -117,7 +120,7 @@ export function readingsOf(
   return orders.flatMap((order) => {
     const parts = dateIn(cell, order)
     if (!parts) return []
-    const text = parts.seconds === NO_CLOCK ? dayText(parts.year, parts.month, parts.day) : localText(parts)
+    const text = localText(parts).slice(0, parts.day === 0 ? 7 : parts.seconds === NO_CLOCK ? 10 : undefined)
     return `${input.spell('dateOrder', order)} for ${text}`
   })
 }

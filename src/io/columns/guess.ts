@@ -8,21 +8,25 @@ import {
   type DecimalMark,
   type Doubt,
   declaring,
-  isNumeric,
 } from './column.js'
 import type { Sighting, Sign, Survey } from './survey.js'
 
-/** What is known of one column in one file. */
-export interface Evidence {
+/** What one file shows of one column. */
+export interface FileEvidence {
   name: string
   input: Input
   options: ColumnOptions
   isGiven: boolean
   own: Survey
-  /** The survey of this column in all the files that are read together. */
-  all: Survey
   /** The decimal marks that the file's other columns plainly have, with `;` if that is the separator. */
-  marksAround(): ReadonlySet<DecimalMark | ';'>
+  marksAround: ReadonlySet<DecimalMark | ';'>
+}
+
+export interface Evidence extends FileEvidence {
+  /** The survey of the column in all the files that are read together. */
+  all: Survey
+  /** The same for those that have this file's separator, and so are likely to share its notations. */
+  kin: Survey
 }
 
 export interface Guess extends Omit<ColumnLayout, 'name' | 'type'> {
@@ -67,7 +71,3 @@ export function guessBooleans(evidence: Evidence): Guess {
   const cell = own.signs.get('boolean')?.cell ?? ''
   return cell === cell.toLowerCase() ? {} : { notation: cell === cell.toUpperCase() ? 'TRUE' : 'True' }
 }
-
-/** Whether an amount in one file and a figure in another can stand in one column. */
-export const areAlike = (one: ColumnType, other: ColumnType): boolean =>
-  one === other || [one, other].every((type) => isNumeric(type) || type === 'bigint')

@@ -23,6 +23,7 @@ export type Sign =
   | 'only marks'
   | 'maybe code'
   | 'maybe list'
+  | 'list'
   | 'maybe version'
   | 'maybe boolean'
   /** A figure that is a number only with this decimal mark, or one that reads otherwise with each, as `1.234` does. */
@@ -38,10 +39,15 @@ export type Sign =
   | 'unreadable'
   | 'near month'
   | 'ordered'
+  /** What stands between the numbers of such a date. */
+  | `between ${string}`
   | 'two days'
   | `not ${(typeof dateOrders)[number]}`
   /** The first and last number of a date with a short year. */
   | `${'first' | 'last'} ${number}`
+  /** A month such as `Feb-22`, whose year could be a day, or one such as `Jul-75`. */
+  | 'maybe day'
+  | 'short year'
   | 'month'
   | 'day'
   | 'local'
@@ -97,7 +103,7 @@ export class Survey {
   }
 
   /** What follows the first word in the signs that start with it, such as the units. */
-  detailsOf(word: 'unit' | 'decimals' | 'first' | 'last'): string[] {
+  detailsOf(word: 'unit' | 'decimals' | 'first' | 'last' | 'between'): string[] {
     return [...this.signs.keys()].flatMap((sign) =>
       sign.startsWith(`${word} `) ? sign.slice(word.length + 1) : [],
     )
@@ -136,7 +142,8 @@ export class Survey {
     if (isInfinite(cell)) return ['mark', 'fraction .', 'fraction ,']
     if (!/[\d０-９]/.test(cell) || cell.length > 400)
       return /^(?:yes|no|[tfyn])$/i.test(cell) ? ['word', 'maybe boolean'] : ['word']
-    return this.#signsOfNumber(cell) ?? this.#signsOfDate(cell) ?? signsOfClock(cell) ?? ['word']
+    const signs = this.#signsOfNumber(cell) ?? this.#signsOfDate(cell) ?? signsOfClock(cell)
+    return signs ?? (/^\d+(?:,\d+)+$/.test(cell) ? ['word', 'list'] : ['word'])
   }
 
   #signsOfNumber(cell: string): Sign[] | undefined {
@@ -184,12 +191,14 @@ export class Survey {
       day === 0 ? 'month' : seconds === NO_CLOCK ? 'day' : offset === undefined ? 'local' : 'offset'
     const signs: Sign[] = ['date', form]
     if (fraction.length > 3) signs.push(fraction.length > 6 ? 'digits 9' : 'digits 6')
+    if (/^[a-z]{3}-\d\d$/i.test(cell)) signs.push(/[0-2].$|3[01]$/.test(cell) ? 'maybe day' : 'short year')
     if (!first) return signs
     if (mark === '.' && form === 'day' && (first + second + last).length < 6 && !this.options.dateOrder)
       return last.length === 2 ? ['word', 'maybe version'] : undefined
     const [dmy, mdy] = readings
     signs.push(
       'ordered',
+      `between ${mark}`,
       ...dateOrders.filter((_, at) => !readings[at]).map((order) => `not ${order}` as const),
     )
     if (dmy && mdy && wallTimeOf(dmy) !== wallTimeOf(mdy)) signs.push('two days')

@@ -28,6 +28,6 @@ export const onlyWritten: readonly WrittenFormat[] = [
   { name: 'markdown', extensions: ['md', 'markdown'], write: markdownWriter },
 ]
 
-export const formatByExtension = (name: string): FileFormat | undefined => formatAmong(formats, name)
+export const formatByExtension = (name: string) => formatAmong(formats, name)
 
 export const formatNamed = (name: FormatName) => formats.find((format) => format.name === name) as FileFormat

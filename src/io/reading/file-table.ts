@@ -3,7 +3,6 @@ import { type Chain, PLAN } from '../../sequences/engine/chain.js'
 import { stepsOf } from '../../sequences/engine/plan.js'
 import type { SourceTable } from '../../support/origin.js'
 import type { ColumnLayout } from '../columns/column.js'
-import type { Column } from '../writing/sheet.js'
 import type { Layout } from './layout.js'
 import { type ReadRequest, wantedBy } from './request.js'
 import { keepsElements } from './steps.js'
@@ -25,14 +24,21 @@ export function tableFor(layout: Layout, request: ReadRequest, stored?: unknown)
     ...columns.map(({ name }) => name),
     ...(request.options.fileColumn ? [request.options.fileColumn] : []),
   ]
-  const doubts = new Map(columns.flatMap(({ name, doubt }) => (doubt ? [[name, doubt.problem]] : [])))
+  const { doubts } = request
+  for (const { name, doubt } of columns) if (doubt) doubts.set(name, doubt.problem)
   const table = { fields, doubts, layout, isPlain: layout.isMixed === true, stored }
   request.onTable?.(table)
   return table
 }
 
 /** How a field of a table was read, if that table is a file's. */
-export function layoutOfColumn({ table, field }: Partial<Column>): ColumnLayout | undefined {
+export function layoutOfColumn({
+  table,
+  field,
+}: {
+  table?: SourceTable | undefined
+  field?: string | undefined
+}): ColumnLayout | undefined {
   return (table as Partial<FileTable> | undefined)?.layout?.columns.find(({ name }) => name === field)
 }
 

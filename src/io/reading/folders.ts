@@ -28,7 +28,7 @@ export function addFolderColumns({ input, layout, evidence }: SurveyedFile, requ
     if (!isGiven && options.infer === false) continue
     const own = new Survey(input.name, options)
     own.add(cell, 1)
-    evidence.set(name, { name, input, options, isGiven, own, marksAround: () => new Set(['.']) })
+    evidence.set(name, { name, input, options, isGiven, own, marksAround: new Set(['.']) })
   }
 }
 

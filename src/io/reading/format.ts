@@ -1,7 +1,6 @@
 import type { DataSource } from '../bytes/data-source.js'
 import type { PartRange } from '../bytes/parts.js'
 import type { Work } from '../bytes/work.js'
-import type { FormatWriter } from '../writing/options.js'
 import type { FormatName, Layout } from './layout.js'
 import type { ReadOptions } from './options.js'
 import type { ReadRequest } from './request.js'
@@ -32,7 +31,6 @@ export interface FileFormat {
   sniff(source: DataSource, request: ReadRequest): Work<Sniffed>
   /** Yields the records in batches. It only follows the layout. */
   open(source: DataSource, layout: Layout, request: ReadRequest): Work
-  write?: FormatWriter
   /** Cuts a file into ranges of about this many bytes, if they can be opened one by one. */
   split?(
     source: DataSource,

@@ -72,7 +72,10 @@ export function missingColumn(
   name: string,
   ...advice: string[]
 ): Error {
-  const present = columns.filter(({ isAbsent }) => !isAbsent).map((column) => column.name)
+  const isLike = (other: string) => Number(other.toLowerCase() === name.toLowerCase())
+  const present = columns
+    .flatMap((column) => (column.isAbsent ? [] : column.name))
+    .sort((a, b) => isLike(b) - isLike(a))
   const others = present.length > listedNames ? ` and ${present.length - listedNames} more` : ''
   const problem = `there is no column ${show(name)}, only ${present.slice(0, listedNames).map(show).join(', ')}${others}`
   return input.error(header, [problem, ...advice].join('. '))

@@ -2,7 +2,7 @@
 import { type DataSource, firstBytesOf } from '../bytes/data-source.js'
 import { extensionOf } from '../bytes/extensions.js'
 import { type Work, wait } from '../bytes/work.js'
-import { DoubtError, isRequired } from '../columns/column.js'
+import { type ColumnLayout, DoubtError, isRequired } from '../columns/column.js'
 import { addFolderColumns } from './folders.js'
 import type { FileFormat } from './format.js'
 import { type FormatName, type Layout, missingColumn } from './layout.js'
@@ -38,8 +38,10 @@ export function* openingsOf(
     const requestWith = (options: ReadOptions) => requestFor(source.name, options, context, signal)
     const format = yield* formatOf(source, formats, requestWith(options), files.length === 0)
     const request = requestWith(format.optionsFor?.(options) ?? options)
-    const { sample, ...layout } = yield* format.sniff(source, request)
-    const evidence = yield* evidenceOf(source, format, { ...layout, ...(sample && { sample }) }, request)
+    const sniffed = yield* format.sniff(source, request)
+    const evidence = yield* evidenceOf({ source, format, sniffed, request })
+    // The sample is let go, since thousands of files may be waiting.
+    const { sample, ...layout } = sniffed
     const hasColumns = format.hasColumns === true && layout.columns.length > 0
     const file = { source, format, layout, request, input: request.input, evidence, hasColumns }
     if (!sample) addDeclaredColumns(file)
@@ -95,13 +97,19 @@ function checkColumns({ layout, request: { input, options } }: Opening, areAllTa
 
 function refuseDoubts({ layout, request }: Opening): void {
   const wants = wantedBy(request)
-  for (const { name, isGiven, doubt } of layout.columns) {
-    if (!doubt || !wants(name) || (!isGiven && request.toleratesDoubts(name))) continue
-    throw new DoubtError(doubt.file, doubt.line, doubt.problem, undefined, layout.rows ? 'line' : 'record')
-  }
+  const refused = layout.columns.find(
+    ({ name, isGiven, doubt }) => doubt && wants(name) && (isGiven || !request.toleratesDoubts(name)),
+  )
+  if (refused) throw doubtErrorOf(layout, refused)
 }
 
-export function formatByExtension(formats: readonly FileFormat[], name: string): FileFormat | undefined {
+export const doubtErrorOf = ({ rows }: Layout, { doubt }: ColumnLayout): DoubtError | undefined =>
+  doubt && new DoubtError(doubt.file, doubt.line, doubt.problem, undefined, rows ? 'line' : 'record')
+
+export function formatByExtension<Format extends FileFormat>(
+  formats: readonly Format[],
+  name: string,
+): Format | undefined {
   const extension = extensionOf(name)
   return formats.find(({ extensions }) => extensions.some((known) => known === extension))
 }
@@ -133,7 +141,9 @@ export function* formatOf(
   if (signed || fallback) return signed ?? named('lines')
   if (isNameless) return named(formatOfText(start))
   const choices = `${input.spell('format', 'lines')} if that is meant, or a format such as ${input.spell('format', 'csv')}`
-  options.onWarning?.(`${source.name} is read as lines, since its extension names no format. Pass ${choices}`)
+  options.onWarning?.(
+    `${source.name}: the extension names no format, so it is read as lines. Pass ${choices}`,
+  )
   return named('lines')
 }
 

@@ -1,9 +1,12 @@
 // From sources to records. Every reader is a thin form of `readAll`.
 import { nextOriginKey } from '../../support/origin.js'
+import { ReadError } from '../bytes/input.js'
 import { batchesOf, resultOf, type Work, wait } from '../bytes/work.js'
+import { sampledRows } from '../columns/survey.js'
 import { recordsOf } from './converting.js'
 import type { Layout } from './layout.js'
-import { openingsOf, type Reading } from './opening.js'
+import { doubtErrorOf, type Opening, openingsOf, type Reading } from './opening.js'
+import { forLook } from './request.js'
 import { readFromShortSamples } from './short-samples.js'
 
 export function* readAll(given: Reading, signal: AbortSignal): Work {
@@ -20,17 +23,23 @@ export function* readAll(given: Reading, signal: AbortSignal): Work {
   }
 }
 
-/** Has a note given once in a run, however many files or lines it is true of. */
-export function prepared({ options, context, ...reading }: Reading): Reading {
+function prepared({ options, context, ...reading }: Reading): Reading {
+  const originKey = context.originKey ?? (options.keepText ? nextOriginKey() : undefined)
+  return {
+    ...reading,
+    options: { ...options, onWarning: onceEach(options.onWarning) },
+    context: { ...context, originKey, isOnlySource: reading.sources.length === 1 },
+  }
+}
+
+/** Has a note given once, however many files or lines it is true of. */
+export function onceEach(onWarning: ((note: string) => void) | undefined): (note: string) => void {
   const given = new Set<string>()
-  function onWarning(note: string): void {
+  return (note) => {
     const gist = note.replace(/^.*?(?:, line \d+)?: /, '')
-    if (!given.has(gist)) options.onWarning?.(note)
+    if (!given.has(gist)) onWarning?.(note)
     given.add(gist)
   }
-  const originKey = context.originKey ?? (options.keepText ? nextOriginKey() : undefined)
-  const isOnlySource = reading.sources.length === 1
-  return { ...reading, options: { ...options, onWarning }, context: { ...context, originKey, isOnlySource } }
 }
 
 /** The records of each source in turn. All the sources are closed by the time it ends, however it ends. */
@@ -57,13 +66,37 @@ export async function closeAll({ sources }: Pick<Reading, 'sources'>): Promise<v
   for (const source of sources) await source.close?.()
 }
 
-/** The layout of each source, with its doubts among its warnings. Streams are used up by this. */
+/** The layout of each source. Its warnings tell what would stop the reading of its first rows. Streams are used up. */
 export async function sniffAll(reading: Reading): Promise<Layout[]> {
   const context = { ...reading.context, isForShow: true }
+  const layouts: Layout[] = []
   try {
-    const openings = await resultOf(openingsOf({ ...reading, context }, new AbortController().signal))
-    return openings.map(({ layout }) => layout)
+    for (const opening of await resultOf(openingsOf({ ...reading, context }, new AbortController().signal))) {
+      const { layout, source } = opening
+      const faults = [
+        ...layout.columns.map((column) => doubtErrorOf(layout, column)),
+        await firstFaultOf(opening),
+      ]
+      const warnings = new Set([...layout.warnings, ...faults.flatMap((fault) => fault?.message ?? [])])
+      layouts.push({ ...layout, warnings: [...warnings] })
+      await source.rest?.()
+    }
+    return layouts
   } finally {
     await closeAll(reading)
+  }
+}
+
+async function firstFaultOf({ source, format, layout, request }: Opening): Promise<ReadError | undefined> {
+  let count = 0
+  try {
+    for await (const { length } of batchesOf(recordsOf(source, format, layout, forLook(request)))) {
+      count += length
+      if (count >= sampledRows) break
+    }
+    return undefined
+  } catch (error) {
+    if (error instanceof ReadError) return error
+    throw error
   }
 }

@@ -37,6 +37,7 @@ export interface ReadContext {
 export interface ReadRequest extends TextRequest, ParserContext, ReadContext {
   options: ReadOptions
   signal: AbortSignal
+  doubts: Map<string, string>
   parserFor(column: ColumnLayout): Parser
 }
 
@@ -55,6 +56,7 @@ export function requestFor(
     // A declared column is read even if nothing uses it, so that its bad rows are the same for every chain.
     fields: only ?? (fields && [...fields, ...Object.keys(options.columns ?? {})]),
     signal,
+    doubts: new Map(),
     toleratesDoubts: (column) => options.doubts === 'text' || computed?.has(column) === false,
     parserFor(column) {
       return parserFor(column, this)

@@ -9,18 +9,17 @@ import {
   declaring,
   isNumeric,
 } from '../columns/column.js'
-import { areAlike, type Evidence, type Guess, guessBooleans, guessType } from '../columns/guess.js'
+import { type Evidence, type FileEvidence, type Guess, guessBooleans, guessType } from '../columns/guess.js'
 import { guessNumbers } from '../columns/guess-numbers.js'
 import { guessClocks, guessDates } from '../columns/guess-times.js'
 import { Survey } from '../columns/survey.js'
 import type { Layout } from './layout.js'
 import type { ReadOptions } from './options.js'
-import type { OwnEvidence } from './surveying.js'
 
 export interface SurveyedFile {
   input: Input
   layout: Layout
-  evidence: Map<string, OwnEvidence>
+  evidence: Map<string, FileEvidence>
   /** Whether it gets the columns that only other files have. */
   hasColumns: boolean
 }
@@ -29,8 +28,11 @@ export interface SurveyedFile {
 interface Instance {
   file: SurveyedFile
   column: ColumnLayout
-  evidence: OwnEvidence | undefined
+  evidence: FileEvidence | undefined
 }
+
+const isStored = ({ column, evidence }: Instance) =>
+  !evidence && column.position === undefined && column.inFolder === undefined
 
 /** The columns come in the order in which they are first seen. One that a file lacks is marked `isAbsent` there. */
 export function settledLayouts(files: SurveyedFile[], options: ReadOptions): Layout[] {
@@ -41,87 +43,91 @@ export function settledLayouts(files: SurveyedFile[], options: ReadOptions): Lay
       instances.get(column.name)?.push({ file, column, evidence: file.evidence.get(column.name) })
     }
   }
-  const settled = Array.from(instances.values(), (all) => settledColumns(all, options))
+  const settled = Array.from(instances, ([name, all]) => settledColumn(name, all, options))
   const separators = new Set(files.flatMap(({ layout }) => (layout.rows ? [layout.separator] : [])))
-  const isMixed = separators.size > 1 || settled.some(({ notations }) => notations > 1)
-  return files.map((file) => {
-    const columns = settled.flatMap(
-      ({ byFile, absent }) => byFile.get(file) ?? (file.hasColumns ? absent : []),
-    )
-    const doubts = columns.flatMap(({ doubt }) =>
-      doubt ? `${doubt.file}, line ${doubt.line}: ${doubt.problem}` : [],
-    )
-    return {
-      ...file.layout,
-      columns,
-      ...(isMixed && { isMixed }),
-      warnings: [...file.layout.warnings, ...doubts],
-    }
-  })
+  const isMixed = separators.size > 1 || settled.some(({ notations }) => notations.size > 1)
+  return files.map((file) => ({
+    ...file.layout,
+    columns: settled.flatMap(({ byFile, absent }) => byFile.get(file) ?? (file.hasColumns ? absent : [])),
+    ...(isMixed && { isMixed }),
+  }))
 }
 
-function settledColumns(instances: Instance[], options: ReadOptions) {
-  const { name } = (instances[0] as Instance).column
+function settledColumn(name: string, instances: Instance[], options: ReadOptions) {
   const declaration = declarationOf(options, name)
-  const stored = instances.filter(
-    ({ column, evidence }) => !evidence && column.position === undefined && column.inFolder === undefined,
-  )
-  const surveys = instances.flatMap(({ evidence }) => evidence?.own ?? [])
-  const all = Survey.pooled([...surveys, ...stored.flatMap(surveyOfTimes)])
-  const guessed =
-    surveys.length > 0 ? guessType(Survey.pooled(surveys)) : stored.length > 0 ? 'empty' : 'text'
-  const { type, doubt: clash } = declaration
-    ? { type: declaredType(declaration) }
-    : typeAmong(stored, guessed, instances)
-
-  const guesses = instances.map((instance): Guess => {
-    const { column, evidence, file } = instance
-    if (evidence) return guessOf({ ...evidence, all }, type)
-    if (declaration || type !== 'date') return {}
-    const own = surveyOfTimes(instance)[0] ?? Survey.pooled([])
-    return guessDates({
-      name: column.name,
-      input: file.input,
-      options,
-      isGiven: false,
-      own,
-      all,
-      marksAround: () => new Set(),
-    })
-  })
-  const doubt = clash ?? guesses.find((guess) => guess.doubt)?.doubt
+  const found = declaration ? { type: declaredType(declaration) } : typeAmong(instances)
+  const guesses = guessesOf(instances, found.type, options)
+  const doubt = found.doubt ?? guesses.find((guess) => guess.doubt)?.doubt
   // A declared column keeps its type, since its ambiguous cells are errors when they are met.
-  const isText = doubt !== undefined && !declaration
+  const staysText = doubt && !declaration
   const common: ColumnLayout = {
     name,
-    type: isText ? 'text' : type,
+    type: staysText ? 'text' : found.type,
     ...(declaration && { isGiven: true }),
     ...(doubt && { doubt }),
   }
-
-  const columns = instances.map((instance, at): ColumnLayout => {
-    const { position, inFolder, type: own, timeForm, fractionDigits } = instance.column
-    const { awaits: _, ...guess } = isText ? {} : (guesses[at] as Guess)
-    const column = {
-      ...common,
-      ...(position !== undefined && { position }),
-      ...(inFolder !== undefined && { inFolder }),
-      ...guess,
-    }
-    if (!stored.includes(instance) || declaration) return column
-    const isConverted =
-      (column.type === 'text' && own !== 'text' && own !== 'empty') ||
-      column.timeForm !== timeForm ||
-      column.fractionDigits !== fractionDigits
-    return isConverted ? { ...column, isConverted } : { ...instance.column, ...column }
-  })
-  // A file that has no value in the column is written as any other is.
-  const filled = columns.filter((_, at) => instances[at]?.evidence?.own.values !== 0)
-  return {
-    byFile: new Map(instances.map(({ file }, at) => [file, columns[at] as ColumnLayout])),
-    absent: { ...common, isAbsent: true } as ColumnLayout,
-    notations: new Set(filled.map(({ notation }) => notation)).size,
+  const byFile = new Map<SurveyedFile, ColumnLayout>()
+  const notations = new Set<string | undefined>()
+  for (const [at, instance] of instances.entries()) {
+    const { awaits: _, ...guess } = staysText ? {} : (guesses[at] as Guess)
+    const column = { ...instance.column, ...common, ...guess }
+    const isConverted = isStored(instance) && (declaration || differs(instance.column, column))
+    byFile.set(instance.file, isConverted ? { ...common, ...guess, isConverted: true } : column)
+    // A file that has no value in the column is written as any other is.
+    if (instance.evidence?.own.values !== 0) notations.add(column.notation)
   }
+  return { byFile, notations, absent: { ...common, isAbsent: true } satisfies ColumnLayout }
+}
+
+const differs = (stored: ColumnLayout, wanted: ColumnLayout) =>
+  (wanted.type === 'text' && stored.type !== 'text' && stored.type !== 'empty') ||
+  wanted.timeForm !== stored.timeForm ||
+  wanted.fractionDigits !== stored.fractionDigits
+
+/** The one type of a column that some files may store, and that others have as text. */
+function typeAmong(instances: Instance[]): Pick<ColumnLayout, 'type' | 'doubt'> {
+  const surveys = instances.flatMap(({ evidence }) => evidence?.own ?? [])
+  if (surveys.length === 0 && !instances.some(isStored)) return { type: 'text' }
+  const guessed = guessType(Survey.pooled(surveys))
+  const typed = instances.filter((instance) => isStored(instance) && instance.column.type !== 'empty')
+  const [first] = typed
+  if (!first) return { type: guessed }
+  const { name, type } = first.column
+  const clash = (instance: Instance, other: ColumnType) => {
+    const { input, layout } = instance.file
+    const advice = `Pass ${declaring(input, name, 'text')} to keep it as text, or declare another type`
+    const problem = `column ${show(name)} is ${other} here, but ${type} in ${first.file.input.name}. ${advice}`
+    return { type: 'text', doubt: { file: input.name, line: layout.header ?? 1, problem } } as const
+  }
+  const odd = typed.find(({ column }) => !areAlike(column.type, type))
+  if (odd) return clash(odd, odd.column.type)
+  if (guessed !== 'empty' && type !== 'text' && !areAlike(guessed, type))
+    return clash(instances.find(({ evidence }) => evidence) as Instance, guessed)
+  if (typed.some(({ column }) => column.type === 'bigint')) return { type: 'bigint' }
+  return { type: isNumeric(type) && isNumeric(guessed) ? guessed : type }
+}
+
+/** Whether an amount in one file and a figure in another can stand in one column. */
+const areAlike = (one: ColumnType, other: ColumnType): boolean =>
+  one === other || [one, other].every((type) => isNumeric(type) || type === 'bigint')
+
+/** How each file writes the column. */
+function guessesOf(instances: Instance[], type: ColumnType, options: ReadOptions): Guess[] {
+  const evidence = instances.map((instance) => instance.evidence ?? evidenceOfTimes(instance, options))
+  const poolOf = (isIn: (layout: Layout) => boolean) =>
+    Survey.pooled(instances.flatMap(({ file }, at) => (isIn(file.layout) && evidence[at]?.own) || []))
+  const all = poolOf(() => true)
+  const separators = new Set(instances.map(({ file }) => file.layout.separator))
+  const kin = new Map(
+    Array.from(separators, (own) => [
+      own,
+      separators.size > 1 ? poolOf(({ separator }) => separator === own) : all,
+    ]),
+  )
+  return instances.map(({ file }, at) => {
+    const own = evidence[at]
+    return own ? guessOf({ ...own, all, kin: kin.get(file.layout.separator) as Survey }, type) : {}
+  })
 }
 
 function guessOf(evidence: Evidence, type: ColumnType): Guess {
@@ -131,42 +137,12 @@ function guessOf(evidence: Evidence, type: ColumnType): Guess {
   return type === 'boolean' ? guessBooleans(evidence) : {}
 }
 
-/** The one type of a column that some files store, and that others have as text of the `guessed` type. */
-function typeAmong(
-  stored: Instance[],
-  guessed: ColumnType,
-  all: Instance[],
-): Pick<ColumnLayout, 'type' | 'doubt'> {
-  const typed = stored.filter(({ column }) => column.type !== 'empty')
-  const [first] = typed
-  if (!first) return { type: guessed }
-  const { name, type } = first.column
-  const odd = typed.find(({ column }) => !areAlike(column.type, type))
-  const fits = guessed === 'empty' || type === 'text' || areAlike(guessed, type)
-  if (!odd && fits)
-    return {
-      type: typed.some(({ column }) => column.type === 'bigint')
-        ? 'bigint'
-        : isNumeric(guessed) && type !== 'text'
-          ? guessed
-          : type,
-    }
-  const { input, layout } = (odd ?? all.find((instance) => !stored.includes(instance)) ?? first).file
-  const types = `${odd?.column.type ?? guessed} here, but ${type} in ${first.file.input.name}`
-  const problem = `column ${show(name)} is ${types}. Pass ${declaring(input, name, 'text')} to keep it as text, or declare another type`
-  return { type: 'text', doubt: { file: input.name, line: layout.header ?? 1, problem } }
-}
-
 /** Times that a file stores count as one cell of their form would. */
-function surveyOfTimes({ file, column: { timeForm, fractionDigits } }: Instance): Survey[] {
-  if (!timeForm) return []
-  const survey = new Survey(file.input.name, {})
-  const cells = {
-    month: '',
-    day: '-01',
-    local: '-01T00:00:00',
-    utc: `-01T00:00:00.${'1'.padStart(fractionDigits ?? 3, '0')}Z`,
-  }
-  survey.add(`2000-01${cells[timeForm]}`, 1)
-  return [survey]
+function evidenceOfTimes({ file, column }: Instance, options: ReadOptions): FileEvidence | undefined {
+  const { name, timeForm, fractionDigits = 3 } = column
+  if (!timeForm || declarationOf(options, name)) return undefined
+  const utc = `-01T00:00:00.${'1'.padStart(fractionDigits, '0')}Z`
+  const own = new Survey(file.input.name, {})
+  own.add(`2000-01${{ month: '', day: '-01', local: '-01T00:00:00', utc }[timeForm]}`, 1)
+  return { name, input: file.input, options, isGiven: false, own, marksAround: new Set() }
 }

@@ -3,61 +3,89 @@
 import { show } from '../../support/errors.js'
 import { equal } from '../../values/equal.js'
 import { type DataSource, firstPartOf, type Pass } from '../bytes/data-source.js'
-import { ReadError, type Rejection } from '../bytes/input.js'
+import type { Rejection } from '../bytes/input.js'
 import { arrivesWithin, patienceMilliseconds, pauseMilliseconds } from '../bytes/timing.js'
 import { mapBatches, type Work, wait } from '../bytes/work.js'
 import { declaring } from '../columns/column.js'
 import { recordsOf } from './converting.js'
 import { formatOf, type Opening, openingsOf, type Reading } from './opening.js'
+import type { ReadOptions } from './options.js'
 import { requestFor } from './request.js'
 
 export function* readFromShortSamples(reading: Reading, signal: AbortSignal): Work {
+  const { formats, options, context } = reading
   const source = reading.sources[0] as DataSource
   // The format is told first, so that only what it needs is waited for.
-  const told = yield* formatOf(
-    source,
-    reading.formats,
-    requestFor(source.name, reading.options, reading.context, signal),
-  )
+  const format = yield* formatOf(source, formats, requestFor(source.name, options, context, signal))
   const arrivals = new Arrivals(source.open('look'))
-  const options = { ...reading.options, onReject: onceEach(reading.options.onReject) }
-  /** Copies of the records that have gone out. */
-  const given: unknown[] = []
+  const output = new EarlyOutput(options.onReject)
+  const rounds = { ...reading, formats: [format], options: { ...options, onReject: output.onReject } }
   let [seen, pause] = [0, pauseMilliseconds]
   // The first round waits for nothing, since a format such as lines needs no sample.
   for (let hasPaused = false; ; hasPaused = yield* wait(arrivals.untilPause(seen, pause))) {
     const started = Date.now()
     if (hasPaused) seen = arrivals.length
     const view = firstPartOf(source, arrivals.length)
-    let opening: Opening | undefined
     try {
-      ;[opening] = yield* openingsOf(
-        { ...reading, formats: [told], options, sources: [told.signature ? source : view] },
+      const [opening] = (yield* openingsOf(
+        { ...rounds, sources: [format.signature ? source : view] },
         signal,
-      )
+      )) as [Opening]
+      const { layout, request } = opening
+      const isFinal = !view.wasCut
+      if (isFinal || (hasPaused && layout.columns.length > 0)) {
+        context.onLayouts?.([{ layout, input: request.input }])
+        yield* output.newAmong(recordsOf(isFinal ? source : view, format, layout, request), opening, isFinal)
+      }
+      if (isFinal) return
     } catch (error) {
-      // Later rows may still settle it.
-      if (!view.wasCut || !(error instanceof ReadError)) throw error
+      // Later rows may still settle it, as when a title has come alone.
+      if (!view.wasCut || output.hasBegun || signal.aborted) throw error
     }
-    const isFinal = !view.wasCut
-    if (opening && (isFinal || (hasPaused && opening.layout.columns.length > 0))) {
-      const { format, layout, request } = opening
-      reading.context.onLayouts?.([{ layout, input: request.input }])
-      let count = 0
-      yield* mapBatches(recordsOf(isFinal ? source : view, format, layout, request), (records) => {
-        const known = given.slice(count, count + records.length)
-        for (const [at, record] of known.entries()) refuseChange(record, records[at], opening as Opening)
-        count += records.length
-        const fresh = records.slice(known.length)
-        if (!isFinal)
-          for (const record of fresh) given.push(typeof record === 'object' ? { ...record } : record)
-        return fresh.length > 0 ? [fresh] : []
-      })
-      if (count < given.length) refuseChange(given[count], undefined, opening)
-    }
-    if (isFinal) return
     // Reading it all again must not take up the time between the pauses.
     pause = Math.max(pauseMilliseconds, 5 * (Date.now() - started))
+  }
+}
+
+/** What has gone out in earlier rounds. */
+class EarlyOutput {
+  readonly #copies: unknown[] = []
+  /** A reject waits for a record, which shows that its round had the header. */
+  #held: Rejection[] | undefined
+  #lastRejected = 0
+  readonly onReject: ReadOptions['onReject']
+
+  constructor(private readonly report: ReadOptions['onReject']) {
+    this.onReject =
+      report && ((rejection) => (this.#held ? this.#held.push(rejection) : this.#reject(rejection)))
+  }
+
+  get hasBegun(): boolean {
+    return this.#copies.length > 0
+  }
+
+  /** The records of one round, but for those that have gone out. */
+  *newAmong(work: Work, opening: Opening, isFinal: boolean): Work {
+    const copies = this.#copies
+    let count = 0
+    this.#held = isFinal || this.hasBegun ? undefined : []
+    yield* mapBatches(work, (records) => {
+      for (const rejection of this.#held ?? []) this.#reject(rejection)
+      this.#held = undefined
+      const known = copies.slice(count, count + records.length)
+      for (const [at, record] of known.entries()) refuseChange(record, records[at], opening)
+      count += records.length
+      const fresh = records.slice(known.length)
+      if (!isFinal)
+        for (const record of fresh) copies.push(typeof record === 'object' ? { ...record } : record)
+      return fresh.length > 0 ? [fresh] : []
+    })
+    if (count < copies.length) refuseChange(copies[count], undefined, opening)
+  }
+
+  #reject(rejection: Rejection): void {
+    if (rejection.line > this.#lastRejected) this.report?.(rejection)
+    this.#lastRejected = Math.max(this.#lastRejected, rejection.line)
   }
 }
 
@@ -88,15 +116,6 @@ class Arrivals {
         this.#pending = undefined
       })
     return this.#pending
-  }
-}
-
-function onceEach(onReject: ((rejection: Rejection) => void) | undefined): typeof onReject {
-  let lastLine = 0
-  if (!onReject) return undefined
-  return (rejection) => {
-    if (rejection.line > lastLine) onReject(rejection)
-    lastLine = Math.max(lastLine, rejection.line)
   }
 }
 

@@ -2,16 +2,11 @@
 import { type DataSource, firstPartOf } from '../bytes/data-source.js'
 import { ReadError } from '../bytes/input.js'
 import { mapBatches, type Work } from '../bytes/work.js'
-import {
-  type ColumnLayout,
-  type DecimalMark,
-  declarationOf,
-  declaredType,
-  isNumeric,
-} from '../columns/column.js'
-import { type Evidence, guessType } from '../columns/guess.js'
+import { type ColumnLayout, declarationOf, declaredType, isNumeric } from '../columns/column.js'
+import { type FileEvidence, guessType } from '../columns/guess.js'
 import { guessNumbers, markShownBy } from '../columns/guess-numbers.js'
 import { guessDates } from '../columns/guess-times.js'
+import { decimalMarks } from '../columns/numbers.js'
 import { Survey, sampledRows } from '../columns/survey.js'
 import { recordsOf } from './converting.js'
 import type { FileFormat, Sniffed } from './format.js'
@@ -24,132 +19,115 @@ const bytesForTypes = 4 * 2 ** 20
 /** How much of a stream may be held to find the cell that settles a notation. A file is searched to its end. */
 const bytesForNotations = 16 * 2 ** 20
 
-export type OwnEvidence = Omit<Evidence, 'all'>
-
-/** The evidence on each column whose text is to be converted, by its name. */
-export function* evidenceOf(
-  source: DataSource,
-  format: FileFormat,
-  { sample, ...layout }: Sniffed,
-  request: ReadRequest,
-): Work<Map<string, OwnEvidence>> {
-  const { input, options } = request
-  const wants = wantedBy(request)
-  const rows = sample?.rows.slice(0, sampledRows) ?? []
-  const lastLine = rows.at(-1)?.line ?? 0
-  const declared = Object.keys(options.columns ?? {}).map((name): ColumnLayout => ({ name, type: 'text' }))
-  const columns = sample ? layout.columns.filter(({ name }) => wants(name)) : declared
-
-  const cellsAt = (position: number) => rows.map(({ cells }) => cells[position] ?? '')
-  let marks: [name: string, mark: DecimalMark | undefined][] | undefined
-  function marksBeside(name: string): Set<DecimalMark | ';'> {
-    marks ??= layout.columns.map((column) => [column.name, markShownBy(cellsAt(column.position ?? -1))])
-    const others = marks.flatMap(([other, mark]) => (other !== name && mark ? mark : []))
-    return new Set(layout.separator === ';' ? [...others, ';' as const] : others)
-  }
-
-  const evidence = new Map<string, OwnEvidence>()
-  for (const { name, position = -1 } of columns) {
-    const declaration = declarationOf(options, name)
-    if (declaration ? /text|custom/.test(declaredType(declaration)) : options.infer === false) continue
-    const own = new Survey(input.name, options)
-    for (const { cells, line } of rows) own.add(cells[position] ?? '', line)
-    evidence.set(name, {
-      name,
-      input,
-      options,
-      isGiven: Boolean(declaration),
-      own,
-      marksAround: () => marksBeside(name),
-    })
-  }
-
-  /** Shows each probe the later cells of its column, until all say that they have seen enough. */
-  function* lookAhead(probes: Map<string, Probe>, bytes: number): Work<boolean> {
-    if (probes.size === 0 || (sample?.isAll && sample.rows.length === rows.length)) return false
-    const open = new Set(probes.keys())
-    const probed = columns
-      .filter(({ name }) => open.has(name))
-      .map((column): ColumnLayout => ({ ...column, type: 'custom', isGiven: true }))
-    const look: ReadRequest = {
-      ...forLook(request),
-      options: {
-        ...options,
-        totals: options.totals ?? 'skip',
-        only: [...open],
-        fileColumn: undefined,
-        onWarning: undefined,
-      },
-      fields: [...open],
-      dropsText: true,
-      parserFor:
-        ({ name }) =>
-        (cell, line) =>
-          void (line > lastLine && open.has(name) && probes.get(name)?.(cell, line) && open.delete(name)),
-    }
-    const view = firstPartOf(source, bytes)
-    let count = 0
-    try {
-      const records = recordsOf(
-        format.signature ? source : view,
-        format,
-        {
-          ...layout,
-          columns: [...layout.columns.filter(({ name }) => !sample || !open.has(name)), ...probed],
-        },
-        look,
-      )
-      yield* mapBatches(records, ({ length }) => {
-        count += length
-        // A format that has types of its own may have no text to show.
-        const isIdle =
-          !sample && count >= sampledRows && [...open].every((name) => evidence.get(name)?.own.values === 0)
-        return open.size > 0 && !isIdle ? [] : undefined
-      })
-    } catch (error) {
-      // The pass that reads the records reports the fault, after those above it.
-      if (!(error instanceof ReadError)) throw error
-    }
-    return view.wasCut
-  }
-
-  const probesOf = (probeFor: (evidence: OwnEvidence) => Probe | undefined) =>
-    new Map(
-      [...evidence].flatMap(([name, one]) =>
-        [probeFor(one)].flatMap((probe) => (probe ? [[name, probe] as const] : [])),
-      ),
-    )
-  const goesOn = yield* lookAhead(
-    probesOf((one) => (one.isGiven && sample ? undefined : probeOfType(one))),
-    bytesForTypes,
-  )
-  yield* lookAhead(probesOf(probeOfNotation), source.size ? Infinity : bytesForNotations)
-
-  for (const one of evidence.values()) {
-    one.own.close(goesOn)
-    // The rows are let go, since thousands of files may be waiting.
-    const around =
-      isNumeric(typeOf(one)) || one.own.count('number') > 0 ? one.marksAround() : new Set<never>()
-    one.marksAround = constantly(around)
-  }
-  return evidence
+interface SniffedFile {
+  source: DataSource
+  format: FileFormat
+  sniffed: Sniffed
+  request: ReadRequest
 }
 
-const constantly =
-  <T>(value: T) =>
-  () =>
-    value
-
-/** Takes a cell, and says whether it has seen enough. */
+/** Takes a later cell of a column, and says whether it has seen enough. */
 type Probe = (cell: string, line: number) => boolean
 
-function typeOf({ own, options, name }: OwnEvidence) {
-  const declaration = declarationOf(options, name)
-  return declaration ? declaredType(declaration) : guessType(own)
+/** The evidence on each column whose text is to be converted, by its name. */
+export function* evidenceOf(file: SniffedFile): Work<Map<string, FileEvidence>> {
+  const { source, sniffed, request } = file
+  const { input, options } = request
+  const rows = sniffed.sample?.rows.slice(0, sampledRows) ?? []
+  const evidence = convertedColumns(file).map(({ name, position = -1 }): FileEvidence => {
+    const own = new Survey(input.name, options)
+    for (const { cells, line } of rows) own.add(cells[position] ?? '', line)
+    const isGiven = declarationOf(options, name) !== undefined
+    return { name, input, options, isGiven, own, marksAround: new Set() }
+  })
+  const untyped = evidence.filter(({ isGiven }) => !isGiven || !sniffed.sample)
+  const goesOn = yield* lookAhead(file, untyped, probeOfType, bytesForTypes)
+  noteMarksAround(evidence, sniffed)
+  yield* lookAhead(file, evidence, probeOfNotation, source.size ? Infinity : bytesForNotations)
+  for (const { own } of evidence) own.close(goesOn)
+  return new Map(evidence.map((one) => [one.name, one]))
+}
+
+/** In a format that has types of its own, only the declared ones are. */
+function convertedColumns({ sniffed, request }: SniffedFile): Pick<ColumnLayout, 'name' | 'position'>[] {
+  const { options } = request
+  const wants = wantedBy(request)
+  const columns = sniffed.sample
+    ? sniffed.columns.filter(({ name }) => wants(name))
+    : Object.keys(options.columns ?? {}).map((name) => ({ name }))
+  return columns.filter(({ name }) => {
+    const declaration = declarationOf(options, name)
+    return declaration ? !/text|custom/.test(declaredType(declaration)) : options.infer !== false
+  })
+}
+
+function noteMarksAround(evidence: FileEvidence[], { columns, sample, separator }: Sniffed): void {
+  const numeric = evidence.filter(({ own, isGiven }) => isGiven || own.count('number') > 0)
+  if (numeric.length === 0) return
+  const rows = sample?.rows.slice(0, sampledRows) ?? []
+  const marks = columns.map(({ position = -1 }) =>
+    markShownBy(
+      rows.map(({ cells }) => cells[position] ?? ''),
+      separator,
+    ),
+  )
+  const owners = decimalMarks.map((mark) => columns.filter((_, at) => marks[at] === mark))
+  for (const one of numeric) {
+    const others = decimalMarks.filter((_, at) => owners[at]?.some(({ name }) => name !== one.name))
+    one.marksAround = new Set(separator === ';' ? [...others, separator] : others)
+  }
+}
+
+/** Shows each probe the later cells of its column, until all have seen enough. It says whether the bytes ran out first. */
+function* lookAhead(
+  { source, format, sniffed: { sample, ...layout }, request }: SniffedFile,
+  evidence: FileEvidence[],
+  probeFor: (evidence: FileEvidence) => Probe | undefined,
+  bytes: number,
+): Work<boolean> {
+  if (sample?.isAll && sample.rows.length <= sampledRows) return false
+  const probes = new Map<string, Probe>()
+  for (const one of evidence) {
+    const probe = probeFor(one)
+    if (probe) probes.set(one.name, probe)
+  }
+  if (probes.size === 0) return false
+
+  const fields = [...probes.keys()]
+  const lastLine = sample?.rows.slice(0, sampledRows).at(-1)?.line ?? 0
+  const look = forLook(request)
+  const probing: ReadRequest = {
+    ...look,
+    options: { ...look.options, totals: look.options.totals ?? 'skip', only: fields, fileColumn: undefined },
+    fields,
+    dropsText: true,
+    parserFor: (column) => (cell, line) => {
+      if (line > lastLine && probes.get(column.name)?.(cell, line)) probes.delete(column.name)
+    },
+  }
+  const asProbed = { type: 'custom', isGiven: true } as const
+  const columns = sample
+    ? layout.columns.map((column) => (probes.has(column.name) ? { ...column, ...asProbed } : column))
+    : [...layout.columns, ...fields.map((name) => ({ name, ...asProbed }))]
+  const view = firstPartOf(source, bytes)
+  const records = recordsOf(format.signature ? source : view, format, { ...layout, columns }, probing)
+  // A format that has types of its own may have no text to show.
+  const isIdle = () => !sample && evidence.every(({ name, own }) => !probes.has(name) || own.values === 0)
+  let count = 0
+  try {
+    yield* mapBatches(records, ({ length }) => {
+      count += length
+      return probes.size === 0 || (count >= sampledRows && isIdle()) ? undefined : []
+    })
+  } catch (error) {
+    // The pass that reads the records reports the fault, after those above it.
+    if (!(error instanceof ReadError)) throw error
+  }
+  return view.wasCut
 }
 
 /** One word throughout, such as `pending`, may only hold the place of values to come. */
-function probeOfType({ own }: OwnEvidence): Probe | undefined {
+function probeOfType({ own }: FileEvidence): Probe | undefined {
   const word = own.signs.get('word')
   const placeholder = word?.kinds === 1 && word.count === own.values ? word.cell : undefined
   if (own.values >= fewValues && placeholder === undefined) return undefined
@@ -161,10 +139,11 @@ function probeOfType({ own }: OwnEvidence): Probe | undefined {
   }
 }
 
-function probeOfNotation(evidence: OwnEvidence): Probe | undefined {
-  const { own } = evidence
-  const type = typeOf(evidence)
-  const alone = { ...evidence, all: own }
+function probeOfNotation(evidence: FileEvidence): Probe | undefined {
+  const { own, options, name } = evidence
+  const declaration = declarationOf(options, name)
+  const type = declaration ? declaredType(declaration) : guessType(own)
+  const alone = { ...evidence, all: own, kin: own }
   const awaited = () =>
     (type === 'date' ? guessDates(alone) : isNumeric(type) ? guessNumbers(alone, type) : {}).awaits
   const signs = awaited()

@@ -1,7 +1,7 @@
 import { oneOf, type Rule, yesOrNo } from '../../support/options.js'
-import type { Spool } from '../formats/binary/spool.js'
 import { csvRules } from '../reading/options.js'
 import type { OutputFormat } from './blocks.js'
+import type { Spool } from './spool.js'
 
 /** The options of `writeCsv` and `formatCsv`. */
 export interface CsvWriteOptions {

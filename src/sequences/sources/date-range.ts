@@ -24,7 +24,8 @@ export function dateRange(
   options?: ZoneOptions,
 ): Seq<Date> {
   const zone = checkedZone('dateRange', unit, options)
-  const startAt = (date: unknown): number => startOfUnit(instantFrom('dateRange', date, zone), unit, zone)
+  const startAt = (date: unknown): number =>
+    startOfUnit(instantFrom('dateRange', date, unit, zone, options), unit, zone)
   const [earliest, latest] = [startAt(first), startAt(last)]
   function* starts(): Generator<Date> {
     for (let start = earliest; start <= latest; start = startOfNextUnit(start, unit, zone))

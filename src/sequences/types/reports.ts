@@ -22,6 +22,8 @@ export interface FieldDescription {
   max: number | bigint | string | boolean | Date | undefined
   /** The mean of its numbers, if they are the commonest type. */
   mean: number | undefined
+  /** Why `read` left its cells as text, and the option that settles it. It is absent if there was no doubt. */
+  doubt?: string
 }
 
 /** What can name a column of `pivot`. */

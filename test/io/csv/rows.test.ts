@@ -1,111 +1,7 @@
-import { Readable } from 'node:stream'
-import { csv, csvAsync, lines, read, sniff } from 'facets-ts/node'
+import { csv, csvAsync, read } from 'facets-ts/node'
 import { describe, expect, test } from 'vitest'
 import { file, outcome } from '../../node/support.js'
-
-/** The header, then each record's values. */
-async function table(text, options?) {
-  const { values, error } = await outcome(csv(file(text), options))
-  return error ?? [Object.keys(values[0]), ...values.map(Object.values)].map((row) => row.join('/')).join(' ')
-}
-
-describe('a line with one filled cell', () => {
-  test.each([
-    [',,score\nred,first,3\nblue,first,8', '/column_2/score red/first/3 blue/first/8'],
-    [',,score\n1,2,3\n4,5,6', '/column_2/score 1/2/3 4/5/6'],
-    [',,label\nred,a,x\nblue,a,y', '/column_2/label red/a/x blue/a/y'],
-    ['email,\na@x.se,\nb@x.se,bounced\nc@x.se,', 'email/column_2 a@x.se/ b@x.se/bounced c@x.se/'],
-    ['guest,,\nIda,,\nKai,vegan,late\nLea,,', 'guest/column_2/column_3 Ida// Kai/vegan/late Lea//'],
-    ['name,\nAl,\nBo,\nCy,note\nDi,x', 'name/column_2 Al/ Bo/ Cy/note Di/x'],
-    ['name,,\ncat,x,y\ndog,z,w', 'name/column_2/column_3 cat/x/y dog/z/w'],
-    [',1,2\n0,5,6', '1/2/ 5/6/0'],
-    [',0\n0,1.5\n1,2.5', '0/ 1.5/0 2.5/1'],
-    [',0,1,2\n0,5,6,7', '0/1/2/ 5/6/7/0'],
-  ])('is kept in %j', async (text, expected) => {
-    expect(await table(text)).toBe(expected)
-  })
-
-  test.each([
-    'Sales,,\nshop,item,n\nx,y,1',
-    ',Sales,\nshop,item,n\nx,y,1',
-    'Sales,,\nMarch,,\n,,\nshop,item,n\nx,y,1',
-    '```csv\nshop,item,n\nx,y,1\n```\n',
-    'Here it is:\n```\nshop,item,n\nx,y,1\n```',
-  ])('is left out of %j', async (text) => {
-    expect(await table(text)).toBe('shop/item/n x/y/1')
-  })
-
-  test.each([
-    ['Monthly report,,\nMade by Ann,,\nids,labels,parents\na,b,c', 3],
-    ['Export,,,\n0,1,2,kind\n5.5,6.5,1.5,a', 2],
-    ['Export,,,,\nshow,season,who,out,in\nshow,season,id,a,b\nx,y,z,a,b', 2],
-  ])('is a title in %j', async (text, header) => {
-    expect((await outcome(csv(file(text)))).values).toEqual(csv(file(text), { header }).toArray())
-  })
-
-  test.each([
-    ['Sales,,\nname,city,note\nAnn,Oslo,\nBob,,', 'name/city/note Ann/Oslo/ Bob//'],
-    ['Sales,,\nwho,a,b\nAnn,,\nBob,1,2\nCid,,', 'who/a/b Ann// Bob/1/2 Cid//'],
-    ['Report 7,,\nPage 1,,\nQ1,Q2,all\n1,2,3', 'Q1/Q2/all 1/2/3'],
-    ['Date,\n2024-01-01,sunny\n2024-01-02,5', 'Date/column_2 2024-01-01/sunny 2024-01-02/5'],
-  ])('is told by the rows below it in %j', async (text, expected) => {
-    expect(await table(text, { onWarning() {} })).toBe(expected)
-  })
-
-  test('is the header, with a warning, if it could be a title', async () => {
-    const { header, warnings } = await sniff(file('guest,\nIda,vegan\nJon,late'))
-    expect([header, warnings]).toEqual([1, [expect.stringMatching('line 1: .*title, pass { header: 2 }')]])
-  })
-
-  test.each([
-    ['Fruit,,\nsort,colour,size\npear,green,big', 'sort/colour/size pear/green/big'],
-    [',,score\nmodel,seed,\nA,1,3', 'model/seed/column_3 A/1/3'],
-    [',,score\na,x,pending\nb,y,2', 'a/x/pending b/y/2'],
-    ['export,,\nwho,team,office\nAnn,Red,Oslo', 'who/team/office Ann/Red/Oslo'],
-    ['fruit,,\nsort,colour,size\npear,green,big', 'sort/colour/size pear/green/big'],
-    ['glossary,\nEnglish,German\ncat,Katze', 'English/German cat/Katze'],
-    ['Name,\nAnn,\nBob,phone\nCy,12', 'Bob/phone Cy/12'],
-    ['Fruit,\nApple,\nPear,ripe\nPlum,3', 'Pear/ripe Plum/3'],
-  ])('is skipped with a warning if it could be the header of %j', async (text, expected) => {
-    const warnings = []
-    const onWarning = (warning) => warnings.push(warning)
-    expect(await table(text, { onWarning })).toBe(expected)
-    await csvAsync(file(text), { onWarning }).count()
-    expect(warnings).toEqual(Array(2).fill(expect.stringMatching('line 1: .*title.*header: 1')))
-    expect((await sniff(file(text))).warnings).toEqual([expect.stringMatching('title')])
-  })
-
-  test.each(['Author\nLee, Ann\nRay, Bob', 'tags\nred,blue\ngreen,pink'])(
-    'is skipped with a warning if it could head one column in %j',
-    async (text) => {
-      expect((await sniff(file(text))).warnings).toEqual([
-        expect.stringMatching('one column, pass { separator'),
-      ])
-      expect(csv(file(text), { separator: '\t' }).count()).toBe(2)
-    },
-  )
-
-  test.each([
-    'Account,123\nday,shop,sum\nMon,a,1\nTue,b,2\n',
-    'Report\nitem,colour\nnut,red\nSource: stores\n',
-  ])('is not taken for the header at the cost of rejecting every record of %j', async (text) => {
-    expect(await table(text, { onReject() {} })).toMatch(/^line 2: .*header: 2/)
-  })
-
-  test.each([
-    ['``` csv title="x"', {}],
-    ['  ```csv', {}],
-    ['```', { header: 2 }],
-  ])('a table in the fence %j is read with %j', async (fence, options) => {
-    expect(await table(`${fence}\na,b\n1,2\n\`\`\`\n`, options)).toBe('a/b 1/2')
-  })
-
-  test('Markdown that cannot be read is named', async () => {
-    expect(await table('Here:\n```\nname,city\nAl,Oslo\n```\nBye')).toMatch('Markdown fence')
-    expect(await table('a,b\n1,2\n```\n')).toMatch(/^line 3: .*Markdown fence/)
-    expect(await table('| a | b |\n|---|---|\n| 1 | 2 |')).toMatch(/^line 2: .*Markdown table/)
-  })
-})
+import { table } from './support.js'
 
 describe('a second header', () => {
   const rows = 'bolt,1\n'.repeat(20_000)
@@ -114,11 +10,11 @@ describe('a second header', () => {
     '%j is left out, wherever it is',
     (again) => {
       const path = file(`item,n\nnut,1\n${again}\n${rows}${again}\n${rows}`)
-      expect(csv(path, { columns: { n: 'number' } }).sum(({ n }) => n)).toBe(40_001)
+      expect(csv(path, { columns: { n: 'number' }, onWarning() {} }).sum(({ n }) => n)).toBe(40_001)
     },
   )
 
-  test('is warned of, and has no say in the types', async () => {
+  test('is noted, and has no say in the types', async () => {
     const warnings = []
     const records = read(file('item,n\nnut,1\nitem,n\nbolt,2\n'), {
       onWarning: (text) => warnings.push(text),
@@ -135,7 +31,7 @@ describe('a second header', () => {
 
   test('is a record if the names are ordinary cells too', async () => {
     const grades = `A,B\nB,A\nA,A\nC,B\n${'A,B\nB,A\n'.repeat(20_000)}`
-    expect(csv(file(grades), { onWarning() {} }).count()).toBe(40_003)
+    expect(csv(file(grades), { header: 1 }).count()).toBe(40_003)
   })
 
   test('may be a record in a single column of words', async () => {
@@ -144,27 +40,60 @@ describe('a second header', () => {
   })
 })
 
-describe('a last row that mentions a total', () => {
-  const ledger = (last) => `payee,sum\n${'bakery,-12\nwages,300\n'.repeat(900)}${last}\n`
+describe('quotes in TSV', () => {
+  const tsv = (text, options?) => table(`a\tb\n${text}`, options, 'data.tsv')
 
   test.each([
-    [ledger('Total Wine,-35'), 1801],
-    [ledger('Total Wine,900000'), 1801],
-    ['town,area,mayor,people\nAlby,4,Al,20\nCarn,5,Bo,30\nSoma,,,557', 3],
-  ])('is a record unless it holds the sum (%#)', async (text, count) => {
-    expect(csv(file(text)).count()).toBe(count)
-    expect(await csvAsync(file(text), { totals: 'skip' }).count()).toBe(count)
+    ['1\t"Big" desk\n2\t"x ""y"""', 'a/b 1/"Big" desk 2/x "y"'],
+    ['1\t"open\n2\tx\n', 'a/b 1/"open 2/x'],
+    ['1\t"open\n2\t"quoted"\n3\t"open', 'a/b 1/"open 2/quoted 3/"open'],
+    ['"\t"\n1\tx', 'a/b "/" 1/x'],
+    ['1\t"two\nlines"\n2\tx', 'a/b 1/two\nlines 2/x'],
+  ])('reads %j', async (text, expected) => {
+    expect(await tsv(text)).toBe(expected)
   })
 
-  test('is totals if it does', async () => {
-    const path = file(ledger('Movements Total,259200'))
-    await expect(csvAsync(path).count()).rejects.toThrow('looks like totals')
-    expect(csv(path, { totals: 'skip' }).count()).toBe(1800)
+  test('lines that may be rows or one cell are refused, and the option decides', async () => {
+    const text = '1\t"so\n2\tit ends"\n'
+    expect(await tsv(text)).toMatch(/^line 2: .*line 3.*quotes: false.*quotes: true/)
+    expect(await tsv(text, { quotes: false })).toBe('a/b 1/"so 2/it ends"')
+    expect(await tsv(text, { quotes: true })).toBe('a/b 1/so\n2\tit ends')
   })
 
-  test('is judged by its size in a stream', async () => {
-    const count = (last) => csvAsync(Readable.from([ledger(last)]), { totals: 'skip' }).count()
-    expect([await count('Total Wine,-35'), await count('Movements Total,259200')]).toEqual([1801, 1800])
+  test('a quote does not reach over hundreds of rows', () => {
+    expect(csv(file(`a\tb\n1\t"so\n${'2\tx\n'.repeat(300)}3\tit ends"\n`)).count()).toBe(302)
+  })
+})
+
+describe('the number of cells', () => {
+  test.each([
+    ['part,qty\nbolt,4,\nnut,9,\nnail,1', {}, /^part\/qty bolt\/4 nut\/9 nail\/1$/],
+    ['a,b,c\nx,1,\ny,1,5,\nz,2,', {}, /^line 3: the row has 4 cells/],
+    ['a,b\nx,1,\ny,2,\nz,3,4', {}, /^line 4: the row has 3 cells/],
+    ['a,b,c\n1,2,3\n4', {}, /ragged: true/],
+    ['a,b,c\n1,2,3\n4', { ragged: true }, /^a\/b\/c 1\/2\/3 4\/\/$/],
+    ['x,y\nx,y,z', { ragged: true, header: false }, /^0\/1\/2 x\/y\/ x\/y\/z$/],
+    ['a,b\n1,2\n3,4,5', { ragged: true }, /^line 3: the row has 3 cells/],
+  ])('in %j with %j', async (text, options, expected) => {
+    expect(await table(text, options)).toMatch(expected)
+  })
+})
+
+describe('a comment among the rows', () => {
+  test.each([1, 9000])('is refused below %i rows, until an option says what it is', async (count) => {
+    const text = `a,b\n${'1,y\n'.repeat(count)}# see below, please\n2,w`
+    expect(await table(text)).toMatch(/looks like a comment.*comment: '#'.*comment: false/)
+    expect(csv(file(text), { comment: '#' }).count()).toBe(count + 1)
+    expect(csv(file(text), { comment: false }).count()).toBe(count + 2)
+  })
+
+  test('is left out anywhere but inside quotes, however many there are', async () => {
+    const text = `${'// a;b;"c\n'.repeat(500)}a,b\n// x\n1,"y\n// z"\n`
+    expect(await table(text, { comment: '//' })).toBe('a/b 1/y\n// z')
+  })
+
+  test('is not seen in #1 or #tag', async () => {
+    expect(await table('a,b\n5,x\n#1,y\n#tag,z')).toBe('a/b 5/x #1/y #tag/z')
   })
 })
 
@@ -187,14 +116,18 @@ describe('onReject', () => {
     }
   })
 
-  test('gets a line that is not in the encoding', async () => {
-    const { values, rejects } = await rejecting(lines, Buffer.from('\xc3\xa9\n\xff\nb', 'latin1'))
-    expect([values, rejects]).toEqual([['é', 'b'], [[2, '\ufffd', 'ReadError']]])
+  test('gets very many rows whose quote is never closed', async () => {
+    const { values, rejects } = await rejecting(csv, `a,b\n1,2\n${'x","y\n'.repeat(50_000)}3,4\n`)
+    expect([values.length, rejects.length]).toEqual([2, 50_000])
   })
 
-  test('does not get an ambiguous cell, since the row is not to blame', async () => {
-    const { error, rejects } = await rejecting(read, 'day\n03/04/2025\n')
-    expect([error, rejects]).toEqual([expect.stringMatching('ambiguous'), []])
+  test.each([
+    ['day\n03/04/2025\n', 'several readings'],
+    [`day\n${'2025-01-02\n'.repeat(1500)}soon\n`, 'not a date'],
+    [Buffer.from('a\n\xff\n', 'latin1'), 'not valid utf-8'],
+  ])('does not get a fault of the column or the file (%#)', async (text, problem) => {
+    const { error, rejects } = await rejecting(read, text)
+    expect([error, rejects]).toEqual([expect.stringMatching(problem), []])
   })
 
   test('may stop the run by throwing', () => {

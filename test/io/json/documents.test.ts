@@ -1,8 +1,16 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { jsonDocuments } from '../../../src/io/formats/json/document/document-reader.js'
 import { pick, selectionOf } from '../../../src/io/formats/json/selection.js'
-import { damaged, damages, exactly, jsonTexts, onlyLists, outcomeOf, pieceSizes } from './support.js'
+import {
+  damaged,
+  damages,
+  exactly,
+  jsonDocuments,
+  jsonTexts,
+  onlyLists,
+  outcomeOf,
+  pieceSizes,
+} from './support.js'
 
 const read = (content, options?, sizes?) => outcomeOf(jsonDocuments, content, options, sizes)
 const texts = jsonTexts(fc.constantFrom('', '', '', ' ', '\n', '\r\n\t', '\r'))
@@ -113,14 +121,14 @@ test('bad JSON and bad bytes are not rejects, since the next element cannot be f
   expect(readAnyhow('[1, {, 2]', options).error).toMatch(/bad JSON/)
   expect(readAnyhow(Buffer.from('[1,"\xff",2]', 'latin1'), options)).toEqual({
     values: [1],
-    error: expect.stringMatching(/^line 1: from column 4 on, the bytes are not valid utf-8/),
+    error: expect.stringMatching(/^line 1: the bytes are not valid utf-8/),
   })
 })
 
 test.each([
   ['UTF-8 with a mark', Buffer.from('\ufeff["é",",\ufeff"]'), undefined, ['é', ',\ufeff']],
   ['UTF-16', Buffer.from('\ufeff["Ⱐ😀",1]', 'utf16le'), undefined, ['Ⱐ😀', 1]],
-  ['Windows-1252', Buffer.from('["caf\xe9","\x80"]', 'latin1'), undefined, ['café', '€']],
+  ['Windows-1252', Buffer.from('["caf\xe9","\x80"]', 'latin1'), 'windows-1252', ['café', '€']],
   ['Shift JIS', Buffer.from('["\x95\x5c",1]', 'latin1'), 'shift_jis', ['表', 1]],
   ['ISO-2022-JP', Buffer.from('["\x1b$B$,$"\x1b(B",1]', 'latin1'), 'iso-2022-jp', ['があ', 1]],
 ])('%s is read', (_name, bytes, encoding, values) =>

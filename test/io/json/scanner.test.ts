@@ -1,13 +1,13 @@
 import { configure } from 'facets-ts'
 import fc from 'fast-check'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { jsonRecords } from '../../../src/io/formats/json/lines.js'
 import {
   damaged,
   damages,
   exactly,
   expectSameAsPlain,
   inexactNumerals,
+  jsonRecords,
   jsonTexts,
   onlyLists,
   outcomeOf,

@@ -1,21 +1,23 @@
 import fc from 'fast-check'
 import { expect } from 'vitest'
-import { Input } from '../../../src/io/bytes/input.js'
-import { byLines, Reader } from '../../../src/io/bytes/reader.js'
-import { jsonRecords } from '../../../src/io/formats/json/lines.js'
+import { jsonFormat, jsonLinesFormat } from '../../../src/io/formats/json/formats.js'
 import { pick, selectionOf } from '../../../src/io/formats/json/selection.js'
+import { readAll } from '../../../src/io/reading/records.js'
+
+export const [jsonDocuments, jsonRecords] = [jsonFormat, jsonLinesFormat]
 
 /** Reads bytes that arrive in pieces of the given sizes, over and over. */
-export function outcomeOf(format, content, options = {}, sizes = [Infinity]) {
+export function outcomeOf(format, content, given = {}, sizes = [Infinity]) {
   const bytes = Buffer.from(content)
-  const reader = new Reader(new Input('test', options), byLines(format(options)))
+  function* open() {
+    for (let at = 0, turn = 0; at < bytes.length; at += sizes[turn++ % sizes.length])
+      yield bytes.subarray(at, at + sizes[turn % sizes.length])
+  }
+  const options = { ...given, only: given.only ?? undefined, format: format.name }
+  const reading = { formats: [format], sources: [{ name: 'test', open }], options, context: {} }
   const values = []
   try {
-    for (let at = 0, turn = 0; at < bytes.length; at += sizes[turn++ % sizes.length]) {
-      for (const batch of reader.write(bytes.subarray(at, at + sizes[turn % sizes.length])))
-        values.push(...batch)
-    }
-    for (const batch of reader.end()) values.push(...batch)
+    for (const batch of readAll(reading, new AbortController().signal)) values.push(...batch)
     return { values }
   } catch (error) {
     if (error.name !== 'ReadError') throw error

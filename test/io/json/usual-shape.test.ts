@@ -1,12 +1,12 @@
 import fc from 'fast-check'
 import { afterEach, expect, test, vi } from 'vitest'
-import { jsonDocuments } from '../../../src/io/formats/json/document/document-reader.js'
 import {
   damaged,
   damages,
   exactly,
   expectSameAsPlain,
   inexactNumerals,
+  jsonDocuments,
   numerals,
   outcomeOf,
   strings,

@@ -85,8 +85,9 @@ export function misfitError(input: Input, { separator, header = 0, rows }: Layou
   )
 }
 
-export function commentError(input: Input, row: Row): Error {
-  const choices = `${input.spell('comment', commentMark(row))} to leave out such lines, or ${input.spell('comment', false)} if it is none`
+/** `otherwise` is the option that reads the row as it is. */
+export function commentError(input: Input, row: Row, otherwise = input.spell('comment', false)): Error {
+  const choices = `${input.spell('comment', commentMark(row))} to leave out such lines, or ${otherwise} if it is none`
   return input.error(row.line, `${show(row.text)} looks like a comment. Pass ${choices}`)
 }
 

@@ -29,28 +29,29 @@ export const mentionsTotal = (cell: string): boolean => cell.length <= 80 && men
 /** A label stands in one of this many first cells, or is the first filled one. */
 export const labelCells = 3
 
-interface Labelled {
+/** A row that mentions a total before figures. */
+interface Suspect {
   label: string
-  /** The positions of the figures after it. */
+  /** The positions of the figures. */
   figures: number[]
   /** Whether the row has nothing else. */
   isAlone: boolean
+  /** Whether that is enough: the label is a sure word, or a phrase such as "March total" in a row with blanks. */
+  isSure: boolean
 }
 
-function labelled({ cells }: Row): Labelled | undefined {
+function suspectIn({ cells }: Row): Suspect | undefined {
   const first = cells.findIndex((cell) => /[^ \t]/.test(cell))
   const at = cells.findIndex((cell, index) => (index < labelCells || index === first) && mentionsTotal(cell))
   if (at < 0) return undefined
-  const rest = [...cells.keys()].filter(
-    (index) => index > at && isFilled(cells[index] as string) && !isMark(cells[index] as string),
-  )
+  const rest = cells.flatMap((cell, index) => (index > at && isFilled(cell) && !isMark(cell) ? index : []))
   const figures = rest.filter((index) => /\d/.test(cells[index] as string))
   if (figures.length === 0) return undefined
-  return {
-    label: (cells[at] as string).trim(),
-    figures,
-    isAlone: at === first && figures.length === rest.length,
-  }
+  const label = (cells[at] as string).trim()
+  const isAlone = at === first && figures.length === rest.length
+  const blanks = (figures[0] as number) - 1
+  const isSure = isAlone && (bareLabel.test(label) || (blanks > 1 && totalOfSomething.test(label)))
+  return { label, figures, isAlone, isSure }
 }
 
 /** A cell's value by each decimal mark. It is 0 where it is no number. */
@@ -60,58 +61,72 @@ function valuesOf(cell = ''): number[] {
   return decimalMarks.map((mark) => Number(numeral(figure, mark)) || 0)
 }
 
-/** Whether one of a row's figures is the sum of these rows. Figures with decimals may each have been rounded. */
-function addsUp({ cells }: Row, { figures, isAlone }: Labelled, rows: Row[]): boolean {
-  return figures.some((position) => {
-    const column = rows.map((row) => valuesOf(row.cells[position]))
-    return valuesOf(cells[position]).some((figure, mark) => {
-      const terms = column.map((values) => values[mark] as number).filter(Boolean)
-      const tolerance = terms.every(Number.isInteger) ? 0 : Math.max(0.011, Math.abs(figure) * 1e-4)
-      return (
-        terms.length > (isAlone ? 0 : 1) &&
-        Math.abs(terms.reduce((sum, term) => sum + term, -figure)) <= tolerance
-      )
-    })
-  })
-}
+/** Some rows, and the sums of those of their columns that have been asked for. */
+class Sums {
+  readonly #columns = new Map<string, { rows: number; terms: number; sum: number; isWhole: boolean }>()
 
-/** Finds the totals among a file's first rows, where a phrase counts if it adds up. `isAll` is whether there are no others. */
-export function totalsAmong(rows: Row[], isAll: boolean): TotalsLayout {
-  const lines = new Set<number>()
-  const names = new Set<string>()
-  let [records, groupStart]: [Row[], number] = [[], 0]
-  for (const row of rows) {
-    const found = labelled(row)
-    const isTotals =
-      found &&
-      !names.has(found.label) &&
-      ((found.isAlone &&
-        (bareLabel.test(found.label) ||
-          (totalOfSomething.test(found.label) && leavesBlanks(row, records)))) ||
-        addsUp(row, found, records.slice(groupStart)) ||
-        (groupStart > 0 && addsUp(row, found, records)) ||
-        (isAll &&
-          records.length === 0 &&
-          addsUp(
-            row,
-            { ...found, isAlone: false },
-            rows.filter((other) => !labelled(other)),
-          )))
-    if (found && !isTotals && !bareLabel.test(found.label)) names.add(found.label)
-    if (isTotals) lines.add(row.line)
-    if (isTotals) groupStart = records.length
-    else records.push(row)
+  constructor(readonly rows: Row[] = []) {}
+
+  /** Whether one of a row's figures is the sum of so many terms or more. Figures with decimals may each be rounded. */
+  areIn({ cells }: Row, { figures }: Suspect, leastTerms: number): boolean {
+    return figures.some((position) =>
+      valuesOf(cells[position]).some((figure, mark) => {
+        const { terms, sum, isWhole } = this.#columnAt(position, mark)
+        const tolerance = isWhole ? 0 : Math.max(0.011, Math.abs(figure) * 1e-4)
+        return terms >= leastTerms && Math.abs(sum - figure) <= tolerance
+      }),
+    )
   }
-  const kept = records.flatMap((row) => labelled(row)?.label ?? [])
-  const limits = isAll ? [] : (records[0]?.cells.map((_, position) => limitOf(records, position)) ?? [])
-  return { sampledTo: rows.at(-1)?.line ?? 0, lines: [...lines], names: [...new Set(kept)], limits }
+
+  #columnAt(position: number, mark: number) {
+    const column = this.#columns.get(`${position} ${mark}`) ?? { rows: 0, terms: 0, sum: 0, isWhole: true }
+    this.#columns.set(`${position} ${mark}`, column)
+    for (; column.rows < this.rows.length; column.rows++) {
+      const term = valuesOf(this.rows[column.rows]?.cells[position])[mark] as number
+      column.terms += Number(term !== 0)
+      column.sum += term
+      column.isWhole &&= Number.isInteger(term)
+    }
+    return column
+  }
 }
 
-/** Whether it leaves blank several columns that are otherwise filled. */
-function leavesBlanks({ cells }: Row, above: Row[]): boolean {
-  const isGap = (cell: string, position: number) =>
-    !isFilled(cell) && above.every((row) => isFilled(row.cells[position] ?? ''))
-  return above.length > 0 && cells.filter(isGap).length > 1
+/**
+ * Finds the totals among a file's first rows. A label that is not sure counts if the row adds up all the records above
+ * it, or those since the last totals, or those below it as far as the next such label. `isAll` is whether there are no
+ * other rows.
+ */
+export function totalsAmong(rows: Row[], isAll: boolean): TotalsLayout {
+  const suspects = rows.map(suspectIn)
+  const [lines, names] = [[] as number[], new Set<string>()]
+  const records = new Sums()
+  let group = new Sums()
+
+  function addsUp(at: number, suspect: Suspect): boolean {
+    const next = suspects.findIndex((other, index) => other && index > at)
+    const below = new Sums(rows.slice(at + 1, next < 0 ? undefined : next))
+    const row = rows[at] as Row
+    const leastTerms = suspect.isAlone ? 1 : 2
+    return (
+      group.areIn(row, suspect, leastTerms) || records.areIn(row, suspect, 2) || below.areIn(row, suspect, 2)
+    )
+  }
+
+  for (const [at, row] of rows.entries()) {
+    const suspect = suspects[at]
+    const isName = suspect && names.has(suspect.label) && !bareLabel.test(suspect.label)
+    if (suspect && (suspect.isSure || (!isName && addsUp(at, suspect)))) {
+      lines.push(row.line)
+      group = new Sums()
+    } else {
+      if (suspect) names.add(suspect.label)
+      records.rows.push(row)
+      group.rows.push(row)
+    }
+  }
+  const positions = isAll ? [] : [...(rows[0]?.cells.keys() ?? [])]
+  const limits = positions.map((position) => limitOf(records.rows, position))
+  return { sampledTo: rows.at(-1)?.line ?? 0, lines, names: [...names], limits }
 }
 
 /** A sum of all rows is past that of the first ones, unless signs cancel. A tenth of those tell enough. */
@@ -122,23 +137,19 @@ function limitOf(rows: Row[], position: number): number {
   )
   if (values.length === 0) return Number.MAX_VALUE
   const largest = Math.max(...values.map(Math.abs))
-  return values.some((value) => value < 0) && values.some((value) => value > 0)
-    ? 2 * largest
-    : Math.max(2 * largest, (Math.abs(values.reduce((sum, value) => sum + value)) * step) / 2)
+  const cancels = values.some((value) => value < 0) && values.some((value) => value > 0)
+  const sum = cancels ? 0 : Math.abs(values.reduce((sum, value) => sum + value)) * step
+  return Math.max(2 * largest, sum / 2)
 }
 
-/** `isSampled` is whether the row is among those that the layout was made from. Below those, nothing is added up. */
-export function holdsTotals(row: Row, { lines, names, limits }: TotalsLayout, isSampled: boolean): boolean {
-  if (isSampled) return lines.includes(row.line)
-  const found = labelled(row)
-  if (!found) return false
-  const { label, figures, isAlone } = found
-  if (isAlone && bareLabel.test(label)) return true
-  if (names.includes(label)) return false
+/** For a row below those that the layout was made from. Nothing is added up there, so a figure's size must tell. */
+export function holdsLaterTotals(row: Row, { lines, names, limits }: TotalsLayout): boolean {
+  const suspect = suspectIn(row)
+  if (!suspect || suspect.isSure) return suspect !== undefined
+  const { label, figures, isAlone } = suspect
   const isLarge = (position: number) =>
     Math.abs(valuesOf(row.cells[position]).find(Boolean) ?? 0) > (limits[position] ?? Infinity)
-  return (
-    figures.some(isLarge) ||
-    ((isAlone || bareLabel.test(label)) && (lines.length > 0 || (isAlone && totalOfSomething.test(label))))
-  )
+  const isLikeEarlier =
+    lines.length > 0 && (bareLabel.test(label) || (isAlone && totalOfSomething.test(label)))
+  return !names.includes(label) && (isLikeEarlier || figures.some(isLarge))
 }

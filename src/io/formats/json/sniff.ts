@@ -8,7 +8,7 @@ import type { FileFormat } from '../../reading/format.js'
 import type { Layout } from '../../reading/layout.js'
 import { forLook, type ReadRequest } from '../../reading/request.js'
 
-/** The layout with the columns of the first records. A fault that comes after some of them is a warning. */
+/** The layout with the columns of the first records. A fault that comes after some of them is left to the reader. */
 export function* layoutToShow(
   source: DataSource,
   layout: Layout,
@@ -25,7 +25,6 @@ export function* layoutToShow(
     )
   } catch (error) {
     if (!(error instanceof ReadError) || sample.length === 0) throw error
-    warnings.push(error.message)
   }
   const [array] =
     layout.format === 'json' && layout.at === undefined && sample.length === 1 ? arraysIn(sample[0], 3) : []

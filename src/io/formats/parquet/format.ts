@@ -1,10 +1,11 @@
 import { wait } from '../../bytes/work.js'
 import type { FileFormat } from '../../reading/format.js'
+import type { WrittenFormat } from '../../writing/options.js'
 
 // The rest is loaded only by a run that meets Parquet.
 const reader = () => import('./reading/read.js')
 
-export const parquetFormat: FileFormat = {
+export const parquetFormat: FileFormat & WrittenFormat = {
   name: 'parquet',
   extensions: ['parquet', 'parq', 'pq'],
   // What follows the mark is the start of a page or of the footer, which tells it from a text that starts with PAR1.

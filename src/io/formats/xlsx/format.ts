@@ -1,10 +1,11 @@
 import { wait } from '../../bytes/work.js'
 import type { FileFormat } from '../../reading/format.js'
+import type { WrittenFormat } from '../../writing/options.js'
 
 // The rest is loaded only by a run that meets a workbook.
 const reader = () => import('./reading/read.js')
 
-export const xlsxFormat: FileFormat = {
+export const xlsxFormat: FileFormat & WrittenFormat = {
   name: 'xlsx',
   extensions: ['xlsx', 'xlsm'],
   // biome-ignore lint/suspicious/noControlCharactersInRegex: it matches bytes

@@ -3,7 +3,7 @@
 import type { DataSource } from '../../../io/bytes/data-source.js'
 import type { Rejection } from '../../../io/bytes/input.js'
 import type { ReadOptions } from '../../../io/reading/options.js'
-import { closeAll } from '../../../io/reading/records.js'
+import { closeAll, onceEach } from '../../../io/reading/records.js'
 import { type FilePart, partsOf } from '../../../io/reading/split.js'
 import { PLAN } from '../../../sequences/engine/chain.js'
 import { resultOf } from '../../../sequences/engine/drivers.js'
@@ -121,12 +121,8 @@ const batchesOf = (plan: Plan) => new AsyncSeq(plan).eachSlice(1024)
 /** Options for a first reading, and for a second one that does not report again what the first did. */
 function withoutRepeats(options: ReadOptions): [first: ReadOptions, again: ReadOptions] {
   const { onWarning, onReject } = options
-  const warnings = new Set<string>()
+  const warn = onceEach(onWarning)
   let rejected = 0
-  function warn(warning: string): void {
-    if (!warnings.has(warning)) onWarning?.(warning)
-    warnings.add(warning)
-  }
   function reading(): ReadOptions {
     let met = 0
     function reject(rejection: Rejection): void {

@@ -1,5 +1,6 @@
 // `structuredClone` drops classes and hidden properties in silence, and what was one key could arrive as two.
 import { show } from '../../../support/errors.js'
+import { ORIGINS } from '../../../support/origin.js'
 import type { CrossingCheck } from './merger.js'
 
 /** Says whether a plain object may be handed over. The caller may know of something that its copy would lack. */
@@ -40,7 +41,7 @@ function partsOf(object: object, canCross: RecordTest | undefined): unknown[] | 
   const values = Object.values(object)
   const hidden = Reflect.ownKeys(object).length - values.length
   if (prototype === Array.prototype) return hidden === 1 ? values : undefined
-  if (hidden > 0) return undefined
+  if (hidden > 0 && hidden > ORIGINS.filter((key) => key in object).length) return undefined
   if (prototype === Object.prototype) return (canCross?.(object) ?? true) ? values : undefined
   if (ArrayBuffer.isView(object)) return isBareTypedArray(object, values.length) ? [] : undefined
   if (values.length > 0) return undefined

@@ -2,7 +2,8 @@
 // remembers short cells. Any other cell goes to the column's parser.
 import { copyOf } from '../../../bytes/lines.js'
 import { missingTexts } from '../../../columns/column.js'
-import { dateFinisher, type Parser } from '../../../columns/parsers.js'
+import { dateFinisher } from '../../../columns/parse-times.js'
+import type { Parser } from '../../../columns/parsers.js'
 import type { ReadRequest } from '../../../reading/request.js'
 import type { CellFinder } from './cell-finder.js'
 import { FigureReader } from './figures.js'

@@ -23,7 +23,7 @@ import {
 import { plainMaker, quickestMaker, type RecordMaker } from '../record-maker.js'
 import { type LineTaker, type Row, RowParser, takeLine } from '../rows.js'
 import { nameByPosition } from '../sniffing/sniff.js'
-import { holdsTotals } from '../totals.js'
+import { holdsLaterTotals } from '../totals.js'
 import { type RowScanner, scannerFor } from './generated.js'
 
 /** One field of the records: a cell and its parser, or else a constant. */
@@ -51,6 +51,7 @@ export class TableReader implements BlockReader {
   #makeRecord: RecordMaker
   #scanner: RowScanner | undefined
   #bytes = 0
+  #nextLine = 1
   #records: unknown[] = []
   #awaitsHeader: boolean
 
@@ -91,7 +92,8 @@ export class TableReader implements BlockReader {
 
   /** Only the first part of a file knows the numbers of its lines. */
   get isHolding(): boolean {
-    return !this.#parser.isBetweenRows || this.#awaitsHeader || this.#skipped.length > 0
+    const isInSample = !this.request.input.isPastStart && this.#nextLine <= this.#rules.totals.sampledTo
+    return !this.#parser.isBetweenRows || this.#awaitsHeader || this.#skipped.length > 0 || isInSample
   }
 
   read(block: Block, records: unknown[]): number {
@@ -110,6 +112,7 @@ export class TableReader implements BlockReader {
       ;[at, line] = scanner.read(at, line, records)
       if (at >= text.length) break
     }
+    this.#nextLine = line
     return line - first
   }
 
@@ -150,7 +153,7 @@ export class TableReader implements BlockReader {
   #isRecord(row: Row): boolean {
     const { input, options } = this.request
     const { text, line } = row
-    const { isFenced, holdsCommentMarks, totals } = this.#rules
+    const { isFenced, holdsCommentMarks } = this.#rules
     if (isFenced && isFence(text)) return false
     const repeat = this.#repeat(row)
     if (repeat === 'moved') {
@@ -164,13 +167,15 @@ export class TableReader implements BlockReader {
     else if (!this.#fits(row)) input.reject(line, text, misfitError(input, this.layout, row))
     else if (options.comment === undefined && !holdsCommentMarks && isLikelyComment(row))
       input.reject(line, text, commentError(input, row))
-    else if (
-      options.totals === 'keep' ||
-      !holdsTotals(row, totals, !input.isPastStart && line <= totals.sampledTo)
-    )
-      return true
+    else if (options.totals === 'keep' || !this.#holdsTotals(row)) return true
     else if (options.totals !== 'skip') throw totalsError(input, row)
     return false
+  }
+
+  #holdsTotals(row: Row): boolean {
+    const { totals } = this.#rules
+    const isSampled = !this.request.input.isPastStart && row.line <= totals.sampledTo
+    return isSampled ? totals.lines.includes(row.line) : holdsLaterTotals(row, totals)
   }
 
   #addRecord({ text, cells, line }: Row): void {

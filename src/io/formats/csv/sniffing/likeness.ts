@@ -1,5 +1,4 @@
 // Tells a header from a record, by comparing a row's cells with the cells below them.
-
 import { isMark } from '../../../columns/column.js'
 import { dateIn } from '../../../columns/dates.js'
 import { looksNumeric } from '../../../columns/numbers.js'
@@ -10,45 +9,43 @@ const comparedRows = 50
 
 const isYear = (cell: string) => /^(?:19|20)\d\d$/.test(cell)
 
-function formOf(cell: string): 'number' | 'date' | 'text' {
+export function formOf(cell: string): 'number' | 'date' | 'text' {
   if (!/\d/.test(cell)) return 'text'
   if (looksNumeric(cell)) return 'number'
-  return /^\d{1,4}[-/.]\d\d?[-/.]\d\d|^\d\d?:\d\d/.test(cell) || (dateIn(cell, 'dmy')?.day ?? 0) > 0
-    ? 'date'
-    : 'text'
+  const isDate = /^\d{1,4}[-/.]\d\d?[-/.]\d\d|^\d\d?:\d\d/.test(cell) || dateIn(cell, 'dmy')?.day
+  return isDate ? 'date' : 'text'
 }
 
 /**
- * What a cell suggests about its row. A `label` stands above numbers or dates and is not one of them. A `year` stands
- * above other numbers, so it may be either. A `value` is like the cells below it.
+ * What a cell suggests about its row. A `label` stands above numbers or dates and is not one of them, and a `figure` is
+ * one of them. A `year` stands above other numbers, so it may be either. A `word` comes again below.
  */
-type Sign = 'label' | 'year' | 'value' | undefined
+type Sign = 'label' | 'figure' | 'year' | 'word'
 
-function signOf(cell: string, below: string[]): Sign {
-  if (!isFilled(cell) || isMark(cell)) return undefined
-  const form = formOf(cell)
-  if (below.length === 0) return undefined
-  const formBelow = formOf(below[0] as string)
-  if (formBelow === 'text' || below.some((other) => formOf(other) !== formBelow)) {
-    return below.includes(cell) ? 'value' : undefined
-  }
-  if (form !== formBelow) return 'label'
-  return isYear(cell) && !below.every(isYear) ? 'year' : 'value'
+function signOf(cell: string, below: string[]): Sign | undefined {
+  if (cell === '' || isMark(cell) || below.length === 0) return undefined
+  const form = formOf(below[0] as string)
+  if (form === 'text' || below.some((other) => formOf(other) !== form))
+    return below.includes(cell) ? 'word' : undefined
+  if (formOf(cell) !== form) return 'label'
+  return isYear(cell) && !below.every(isYear) ? 'year' : 'figure'
 }
 
-function countSigns(row: Row, rowsBelow: Row[]): Record<NonNullable<Sign>, number> {
+const gistOf = ({ text }: Row) => text.replace(/[\s"]/g, '').toLowerCase()
+
+/** The row's cells that show each sign. */
+export function signsOf(row: Row, rowsBelow: Row[]): Record<Sign, string[]> {
   // Files that were joined end to end repeat their header.
-  const compared = rowsBelow.slice(0, comparedRows).filter(({ text }) => text !== row.text)
-  const counts = { label: 0, year: 0, value: 0 }
+  const gist = gistOf(row)
+  const compared = rowsBelow.slice(0, comparedRows).filter((other) => gistOf(other) !== gist)
+  const signs: Record<Sign, string[]> = { label: [], figure: [], year: [], word: [] }
   for (const [index, cell] of row.cells.entries()) {
     const below = compared.map(({ cells }) => cells[index]?.trim() ?? '')
-    const sign = signOf(
-      cell.trim(),
-      below.filter((other) => other !== '' && !isMark(other)),
-    )
-    if (sign) counts[sign]++
+    const values = below.filter((other) => other !== '' && !isMark(other))
+    const sign = signOf(cell.trim(), values)
+    if (sign) signs[sign].push(cell)
   }
-  return counts
+  return signs
 }
 
 const usualName =
@@ -58,15 +55,19 @@ export const countUsualNames = ({ cells }: Row): number => cells.filter((cell) =
 
 /** Whether it has labels above numbers or dates. A name such as `10` may be like the cells below it. */
 export function looksLikeHeader(row: Row, below: Row[]): boolean {
-  const { label, year, value } = countSigns(row, below)
-  return label > value || (value === 0 && year > 1) || isNumbered(row)
+  const { label, year, figure, word } = signsOf(row, below)
+  const values = figure.length + word.length
+  const standsOut = isNumbered(row) && below.slice(0, 1).some((next) => !isNumbered(next))
+  return label.length > values || (values === 0 && year.length > 1) || standsOut
 }
 
-export function looksLikeData(row: Row, below: Row[]): boolean {
-  if (isNumbered(row) || namesFrame(row)) return false
+export function looksLikeRecord(row: Row, below: Row[]): boolean {
+  if (namesFrame(row)) return false
+  if (row.cells.filter(isFilled).every(looksNumeric)) return true
+  if (isNumbered(row)) return false
   if (below.length === 0) return row.cells.some((cell) => formOf(cell) !== 'text' && !isYear(cell))
-  const { label, value } = countSigns(row, below)
-  return value > label
+  const { label, figure, word } = signsOf(row, below)
+  return figure.length + Math.max(0, word.length - countUsualNames(row)) > label.length
 }
 
 /** A data frame leaves its index unnamed, and its columns may be numbered from 0 or 1, or be years. */
@@ -85,8 +86,3 @@ function isNumbered({ cells }: Row): boolean {
 }
 
 export const isWide = (row: Row): boolean => row.cells.length > 1
-
-/** Spreadsheets pad a title with empty cells. `,amount` is no title, but a header over an index and one column. */
-export function isOneCell({ cells }: Row): boolean {
-  return cells.filter(isFilled).length === 1 && !(cells.length === 2 && cells[0] === '')
-}

@@ -22,13 +22,12 @@ export function separatorOf(input: Input, options: ReadOptions, sample: Line[], 
   if (candidates.every((separator) => separator === usual)) return usual
   // Stray quotes are tolerated in TSV, but a file that is a table only thanks to that is no TSV.
   const strict = { ...options, quotes: options.quotes ?? true }
+  const mayHaveTitle = (separator: string) =>
+    typeof options.header !== 'number' && options.header !== true && (usual !== '\t' || separator === usual)
   const [best, second] = candidates
     .filter((separator) => separator !== '\t' || rowsUpToFault(input, strict, separator, sample).some(isWide))
     .map((separator) => ({ separator, rows: rowsUpToFault(input, options, separator, sample) }))
-    .filter(
-      ({ separator, rows }) =>
-        startsWide(rows) || ((usual !== '\t' || separator === usual) && isTableBelowTitle(rows)),
-    )
+    .filter(({ separator, rows }) => startsWide(rows) || (mayHaveTitle(separator) && isTableBelowTitle(rows)))
     .map((trial) => ({ ...trial, merit: meritOf(trial.separator, trial.rows) }))
     .sort((a, b) => compare(b.merit, a.merit))
   if (!best || !second || compare(best.merit, second.merit) !== 0) return best?.separator ?? usual

@@ -2,22 +2,14 @@
 import { readBlocks } from '../../../bytes/blocks.js'
 import { type DataSource, firstPartOf } from '../../../bytes/data-source.js'
 import { extensionOf, tsvExtensions } from '../../../bytes/extensions.js'
-import { type Input, ReadError } from '../../../bytes/input.js'
 import type { Work } from '../../../bytes/work.js'
+import type { ColumnLayout } from '../../../columns/column.js'
 import type { Sniffed } from '../../../reading/format.js'
 import type { Layout, RowLayout } from '../../../reading/layout.js'
 import type { ReadOptions } from '../../../reading/options.js'
 import type { ReadRequest } from '../../../reading/request.js'
 import { dialectOf, isFilled } from '../cells.js'
-import {
-  commentError,
-  isFence,
-  isLikelyComment,
-  misfitError,
-  repeatOf,
-  rowFits,
-  totalsError,
-} from '../non-records.js'
+import { isLikelyComment, misfitError, repeatOf, rowFits } from '../non-records.js'
 import type { Row } from '../rows.js'
 import { totalsAmong } from '../totals.js'
 import { headerAmong } from './header.js'
@@ -27,100 +19,62 @@ import { RowSampler } from './sampler.js'
 export function* sniffTable(source: DataSource, request: ReadRequest): Work<Sniffed> {
   const { options } = request
   const input = request.input.forLook()
-  const format =
-    options.format === 'tsv' || tsvExtensions.includes(extensionOf(input.name) ?? '') ? 'tsv' : 'csv'
-  const sampler = new RowSampler(input, options, format === 'tsv' ? '\t' : ',')
-  try {
-    try {
-      yield* readBlocks(firstPartOf(source), input, sampler)
-    } finally {
-      sampler.parser()
-    }
-  } catch (error) {
-    // The pass that reads the records reports the fault, after those above it.
-    if (!(error instanceof ReadError) || sampler.rows.length < 2) throw error
-  }
-  const { separator = ',', isFenced, isAll } = sampler
-  const frame = {
-    format,
-    encoding: input.encoding ?? 'utf-8',
-    separator,
-    skipped: [],
-    columns: [],
-    warnings: [],
-  } satisfies Layout
-  const rows = isFenced ? sampler.rows.filter(({ text }) => !isFence(text)) : sampler.rows
+  const isTsv = options.format === 'tsv' || tsvExtensions.includes(extensionOf(input.name) ?? '')
+  const sampler = new RowSampler(input, options, isTsv ? '\t' : ',')
+  yield* readBlocks(firstPartOf(source), input, sampler)
+  const { rows, separator, skipped, isFenced, isAll } = sampler.sample()
+  const frame = { format: isTsv ? 'tsv' : 'csv', encoding: input.encoding ?? 'utf-8', separator } as const
   if (rows.length === 0 && typeof options.header === 'number')
     throw input.error(options.header, `${input.spell('header', options.header)} points past the last row`)
-  if (rows.length === 0) return frame
+  if (rows.length === 0) return { ...frame, skipped: [], columns: [], warnings: [] }
 
   const hasHeader = typeof options.header !== 'object' && options.header !== false
   const at = options.header === undefined ? headerAmong(rows, input, options, separator) : hasHeader ? 0 : -1
   const header = rows[at]
   const { body, holdsItsNames } = belowHeader(header, rows.slice(at + 1), separator, options)
   const names = header ? namesIn(header, body) : namesWithout(body, options)
-  const shape = {
-    width: names.length,
-    mostCells: mostCellsIn(body, names.length),
-    ...(header && { headerCells: header.cells }),
-  }
-  const fits = rowFits(shape, options)
-  const fitting = body.filter(fits)
-  const comments = options.comment === undefined ? fitting.filter(isLikelyComment) : []
-  const totals = totalsAmong(options.totals === 'keep' ? [] : fitting, isAll)
-  const lower =
-    header && usualWidthOf(body) > header.cells.length
-      ? body.find(({ cells }) => cells.length >= usualWidthOf(body))
-      : undefined
-  const rules: RowLayout = {
-    ...(header && { headerText: header.text }),
-    ...shape,
-    isQuoted: options.quotes !== false,
-    ...(isFenced && { isFenced }),
-    ...(holdsItsNames && { holdsItsNames }),
-    ...(comments.length > fitting.length / 2 && { holdsCommentMarks: true }),
-    ...(lower && { likelyHeader: lower.line }),
-    repeating: [...names.keys()].filter((position) => isRepeating(fitting, position)),
-    totals,
-  }
+  const { rules, records } = rulesOf(header, body, names.length, options, isAll)
   const above = Array.from({ length: (header?.line ?? 1) - 1 }, (_, index) => index + 1)
   const layout: Layout = {
     ...frame,
     ...(header && { header: header.line }),
-    skipped: [...new Set([...above, ...sampler.skipped])].sort((a, b) => a - b),
-    columns: names.flatMap((name, position) =>
-      name === undefined ? [] : { name, type: 'text' as const, position },
+    skipped: [...new Set([...above, ...skipped])].sort((a, b) => a - b),
+    columns: names.flatMap((name, position): ColumnLayout[] =>
+      name === undefined ? [] : [{ name, type: 'text', position }],
     ),
-    rows: rules,
+    rows: { ...rules, ...(isFenced && { isFenced }), ...(holdsItsNames && { holdsItsNames }) },
+    warnings: [],
   }
   // If the real header is further down, every record would be rejected as too wide. That is the whole file's fault.
-  if (
-    lower &&
-    options.onReject &&
-    options.header === undefined &&
-    !fits(lower) &&
-    (names.length === 1 || looksLikeHeader(lower, body.slice(body.indexOf(lower) + 1)))
-  )
-    throw misfitError(input, layout, lower)
-  const records = fitting.filter(({ line }) => !totals.lines.includes(line))
-  const warnings = request.isForShow ? faultsAmong(body, layout, input, options) : []
-  return { ...layout, warnings, sample: { rows: records, isAll } }
+  const [wider, ...below] = body.filter(({ line }) => line >= (rules.likelyHeader ?? Infinity))
+  const mayBeLost = options.onReject && options.header === undefined && wider && !records.includes(wider)
+  if (mayBeLost && (names.length === 1 || looksLikeHeader(wider, below)))
+    throw misfitError(input, layout, wider)
+  return { ...layout, sample: { rows: records, isAll } }
 }
 
-/** A reader throws these when it meets the row, so only a layout that is shown needs to say them. */
-function faultsAmong(body: Row[], layout: Layout, input: Input, options: ReadOptions): string[] {
-  const rules = layout.rows as RowLayout
-  const fits = rowFits(rules, options)
-  const misfit = !options.onReject && body.find((row) => !fits(row))
-  const comment =
-    options.comment === undefined && !rules.holdsCommentMarks && body.filter(fits).find(isLikelyComment)
-  const totals = !options.totals && body.find(({ line }) => line === rules.totals.lines[0])
-  const faults = [
-    misfit && misfitError(input, layout, misfit),
-    comment && commentError(input, comment),
-    totals && totalsError(input, totals),
-  ]
-  return faults.flatMap((fault) => (fault ? fault.message : []))
+/** What tells the records among a table's rows from the others, and the records of the sample. */
+function rulesOf(header: Row | undefined, body: Row[], width: number, options: ReadOptions, isAll: boolean) {
+  const usualWidth = usualWidthOf(body)
+  const shape = {
+    ...(header && { headerText: header.text, headerCells: header.cells }),
+    width,
+    mostCells: mayEndEmpty(body, width, usualWidth) ? usualWidth : width,
+  }
+  const fitting = body.filter(rowFits(shape, options))
+  const totals = totalsAmong(options.totals === 'keep' ? [] : fitting, isAll)
+  const wider = header && usualWidth > width && body.find(({ cells }) => cells.length >= usualWidth)
+  const rules: RowLayout = {
+    ...shape,
+    isQuoted: options.quotes !== false,
+    ...(fitting.filter(isLikelyComment).length > fitting.length / 2 && { holdsCommentMarks: true }),
+    ...(wider && { likelyHeader: wider.line }),
+    repeating: Array.from({ length: width }, (_, position) => position).filter((at) =>
+      isRepeating(fitting, at),
+    ),
+    totals,
+  }
+  return { rules, records: fitting.filter(({ line }) => !totals.lines.includes(line)) }
 }
 
 /** Leaves out the header's repeats, unless its names are ordinary cells too, as in one column of words. */
@@ -174,10 +128,9 @@ function usualWidthOf(rows: Row[]): number {
  * Some programs end every row but the header with a separator. In any other file, an extra empty cell more likely means
  * that an unquoted separator has shifted the row's cells.
  */
-function mostCellsIn(body: Row[], width: number): number {
-  const usual = usualWidthOf(body)
-  const trailing = body.filter(({ cells }) => cells.length === usual && !cells.slice(width).some(isFilled))
-  return usual <= width || (trailing[0] === body[0] && trailing.length > body.length / 2) ? usual : width
+function mayEndEmpty(body: Row[], width: number, usualWidth: number): boolean {
+  const usual = body.filter(({ cells }) => cells.length === usualWidth && !cells.slice(width).some(isFilled))
+  return usualWidth <= width || (usual[0] === body[0] && usual.length > body.length / 2)
 }
 
 function isRepeating(rows: Row[], position: number): boolean {

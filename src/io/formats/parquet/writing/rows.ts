@@ -1,7 +1,7 @@
 // The rows of one file, on their way through blocks and the spool into row groups.
 import type { RowWriter } from '../../../writing/rows.js'
 import type { Row } from '../../../writing/sheet.js'
-import type { Spool } from '../../binary/spool.js'
+import type { Spool } from '../../../writing/spool.js'
 import { appendColumn, blockRows, PendingColumn, type SpooledColumn } from './blocks.js'
 import type { ParquetOutput } from './output.js'
 import type { Survey } from './survey.js'

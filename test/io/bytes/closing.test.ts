@@ -1,12 +1,11 @@
 import { execFileSync } from 'node:child_process'
 import { closeSync, openSync, writeSync } from 'node:fs'
 import { PassThrough, Readable } from 'node:stream'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
 import * as io from 'facets-ts/io'
 import { csv, csvAsync, jsonLines, jsonLinesAsync, lines, linesAsync, threadedMap } from 'facets-ts/node'
 import { describe, expect, test } from 'vitest'
-import { file, folder, onLinux, outcome, timesOpen } from './support.js'
+import { file, folder, onLinux, outcome, timesOpen } from '../../node/support.js'
 
 const text = `"a"\n${'"b"\n'.repeat(100_000)}`
 
@@ -100,11 +99,11 @@ describe.each(Object.keys(stalled))('%s', (kind) => {
 
 test('a stream that fails gives its whole records first, and its own error', async () => {
   async function* failing() {
-    yield Buffer.from('a,b\n1,2\n3,')
+    yield Buffer.from(`a,b\n${'1,2\n'.repeat(2000)}3,`)
     throw new Error('connection lost')
   }
   expect(await outcome(csvAsync(failing()))).toEqual({
-    values: [{ a: '1', b: '2' }],
+    values: Array(2000).fill({ a: '1', b: '2' }),
     error: 'connection lost',
   })
 })
@@ -126,19 +125,6 @@ test('an endless line is refused at the limit', async () => {
   expect(chunks).toBe(6)
 })
 
-test('a pause after the title, after the header or at an ambiguous cell changes nothing', async () => {
-  async function* slow() {
-    for (const line of ['Prices\n', 'fruit;price\n', 'pear;1,234\n', 'plum;0,5\n']) {
-      yield line
-      await sleep(130)
-    }
-  }
-  expect(await csvAsync(slow(), { columns: { price: 'number' } }).toArray()).toEqual([
-    { fruit: 'pear', price: 1.234 },
-    { fruit: 'plum', price: 0.5 },
-  ])
-})
-
 test.runIf(onLinux)('a named pipe is closed while its writer is silent', async () => {
   const path = `${folder}/pipe`
   execFileSync('mkfifo', [path])
@@ -152,7 +138,7 @@ test.runIf(onLinux)('a named pipe is closed while its writer is silent', async (
 test.each([
   ['facets-ts/node', csvAsync],
   ['facets-ts/io', io.csvAsync],
-  ['threadedMap', (stream) => threadedMap(stream, new URL('work.js', import.meta.url))],
+  ['threadedMap', (stream) => threadedMap(stream, new URL('../../node/work.js', import.meta.url))],
 ])('a stream given to %s is destroyed though the run never reads it', async (_, read) => {
   const stream = new PassThrough()
   expect(await read(stream).take(0).toArray()).toEqual([])

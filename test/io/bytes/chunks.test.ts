@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib'
 import { csv, csvAsync, jsonLinesAsync, lines, linesAsync } from 'facets-ts/node'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { encoders, file, outcome } from './support.js'
+import { encoders, file, outcome } from '../../node/support.js'
 
 const cuts = fc.array(fc.integer({ min: 0, max: 9 }), { minLength: 1 }).filter((sizes) => sizes.some(Boolean))
 const lineEnd = fc.constantFrom('\n', '\r\n', '\r')
@@ -23,7 +23,7 @@ async function* cut(bytes, sizes) {
 describe.each(Object.keys(encoders))('%s, cut anywhere', (name) => {
   const encode = encoders[name]
   // U+0A0D and U+0D0A are made of the bytes that end lines.
-  const wide = name === 'Windows-1252' ? [] : ['東', '🍐', '\u0a0d', '\u0d0a', '\u2028x', '\ufeffx']
+  const wide = ['東', '🍐', '\u0a0d', '\u0d0a', '\u2028x', '\ufeffx']
   const letters = ['a', '1', ' ', 'éa', '€a', ...wide]
   const cell = textOf([...letters, ',', ';', '"', '\n', '\r\n', '\r'])
 
@@ -40,10 +40,15 @@ describe.each(Object.keys(encoders))('%s, cut anywhere', (name) => {
 
   test('gives the JSON values that were written', () =>
     fc.assert(
-      fc.asyncProperty(fc.array(fc.record({ text: cell })), lineEnd, cuts, async (values, end, sizes) => {
-        const bytes = encode(values.map((value) => JSON.stringify(value) + end).join(''))
-        expect(await jsonLinesAsync(cut(bytes, sizes)).toArray()).toEqual(values)
-      }),
+      fc.asyncProperty(
+        fc.array(fc.record({ text: cell })),
+        fc.constantFrom('\n', '\r\n'),
+        cuts,
+        async (values, end, sizes) => {
+          const bytes = encode(values.map((value) => JSON.stringify(value) + end).join(''))
+          expect(await jsonLinesAsync(cut(bytes, sizes)).toArray()).toEqual(values)
+        },
+      ),
     ))
 
   test('gives the records that were written', () => {
@@ -52,10 +57,10 @@ describe.each(Object.keys(encoders))('%s, cut anywhere', (name) => {
     return fc.assert(
       fc.asyncProperty(rows, fc.constantFrom(',', ';', '\t', '|'), cuts, async (written, mark, sizes) => {
         const body = written.map(([a, b, end]) => [quote(a), 'x', quote(b)].join(mark) + end)
-        const bytes = encode(`a${mark}x${mark}b\n${body.join('')}`)
-        const records = written.map(([a, b]) => ({ a, x: 'x', b }))
-        expect(await csvAsync(cut(bytes, sizes)).toArray()).toEqual(records)
-        expect(csv(file(bytes)).toArray()).toEqual(records)
+        const bytes = encode(`a${mark}name${mark}b\n${body.join('')}`)
+        const records = written.map(([a, b]) => ({ a, name: 'x', b }))
+        expect(await csvAsync(cut(bytes, sizes), { header: 1 }).toArray()).toEqual(records)
+        expect(csv(file(bytes), { header: 1 }).toArray()).toEqual(records)
       }),
     )
   })

@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib'
 import { csvAsync, jsonLinesAsync, linesAsync } from 'facets-ts/io'
 import { describe, expect, test } from 'vitest'
-import { bundle } from '../../scripts/bundle.js'
-import { outcome } from '../node/support.js'
+import { bundle } from '../../../scripts/bundle.js'
+import { outcome } from '../../node/support.js'
 
 async function* inPieces(...pieces) {
   yield* pieces

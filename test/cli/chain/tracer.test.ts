@@ -1,21 +1,26 @@
 import { csv } from 'facets-ts/node'
 import { describe, expect, test } from 'vitest'
-import { applyChain } from '../../src/cli/chain/apply.js'
-import { chainOf } from '../../src/cli/chain/chain.js'
-import { file, folder } from '../node/support.js'
-import { command, facets, run, success } from './support.js'
+import { applyChain } from '../../../src/cli/chain/apply.js'
+import { chainOf } from '../../../src/cli/chain/chain.js'
+import { file, folder } from '../../node/support.js'
+import { command, facets, run, success } from '../support.js'
 
 const useOf = async (text) => (await chainOf(text, true)).uses.input
 
 describe('the columns that a chain reads', () => {
   const records = csv(file('a,b,c\nx,1,p\ny,2,q\nx,3,r'), { columns: { b: 'number' } })
   const resultOf = async (text, input) => {
-    const result = await applyChain(await chainOf(text, true), input.async())
+    const result = await applyChain(await chainOf(text, true), input.async(), {})
     return result?.toArray?.() ?? result
   }
 
   test.each([
     ['count()', ''],
+    ['map(r => { const s = r; return s.a })', 'a'],
+    ['count(r => "a" in r)', 'a'],
+    ['map(r => ({ b: 0, ...r })).sum(r => r.b)', 'b'],
+    ['map(r => r.a === "x" ? r : { b: 0 }).sum(r => r.b)', 'a b'],
+    ['map(r => { const twice = s => s.b * 2; return twice(r) })', 'b'],
     ["map(r => r.a + r['b'])", 'a b'],
     ['select(({ a, b: n = 0 }) => n > 1 && a).count()', 'a b'],
     ['map(r => { const { a } = r; return [a, r?.b] })', 'a b'],
@@ -50,9 +55,8 @@ describe('the columns that a chain reads', () => {
     ['withSignal(new AbortController().signal).tee(1)[0].map(r => r.a)', 'a'],
     ['innerJoin([{ a: "x" }], r => r.a).zip([1]).map(([[r]]) => r.c)', 'a c'],
   ])('%s reads "%s", and gives the same result with only those', async (text, names) => {
-    const { fields, escapes, reachesOutput } = await useOf(text)
-    const read = new Set(fields.keys())
-    expect([[...read].sort().join(' '), escapes, reachesOutput]).toEqual([names, false, false])
+    const read = new Set((await useOf(text)).neededFields())
+    expect([...read].sort().join(' ')).toBe(names)
     const narrowed = records.map((record) =>
       Object.fromEntries(Object.entries(record).filter(([name]) => read.has(name))),
     )
@@ -68,8 +72,9 @@ describe('the columns that a chain reads', () => {
     'innerJoin([], r => r.a)',
     'flatMap(r => [r, r])',
     'describe()',
+    'zip([1]).asRecords()',
   ])('%s passes records to the output', async (text) => {
-    expect(await useOf(text)).toMatchObject({ reachesOutput: true, escapes: false })
+    expect(await useOf(text)).toMatchObject({ isPassedOn: true, escapes: false })
   })
 
   test.each([
@@ -82,9 +87,9 @@ describe('the columns that a chain reads', () => {
     'map(r => r["a" + "b"])',
     'map(r => r.hasOwnProperty("a"))',
     'map(r => (r?.hasOwnProperty)("a"))',
-    'count(r => "a" in r)',
     'map(r => { for (const name in r) return name })',
-    'map(r => { const s = r; return s.a })',
+    'map(r => ({ r, f() { return this.r.a } }).f())',
+    'map(r => [r]).asRecords().map(r => r.a)',
     'map(r => { function f() { return r } return f().a })',
     'map(function () { return arguments[0].a })',
     'map((...all) => all.at(0).a)',
@@ -104,7 +109,8 @@ describe('the columns that a chain reads', () => {
     'toArray().then(rows => rows.keys())',
     'take(1',
   ])('%s may read any column', async (text) => {
-    expect((await useOf(text)).escapes).toBe(true)
+    const use = await useOf(text)
+    expect([use.neededFields(), use.computedColumns()]).toEqual([undefined, undefined])
   })
 
   test.each([
@@ -112,11 +118,11 @@ describe('the columns that a chain reads', () => {
     ['sum(({ req: { ms }, net }) => ms + net.bytes)', 'req.ms net.bytes'],
     ['select(r => r.req.ms).map(r => r.req)', 'req'],
     ['map(r => r.req.tags.length + r.list[0].n + r.user.name.trim())', 'req.tags list user.name'],
-    ['map(r => { const { req } = r; return req.ms })', 'req'],
+    ['map(r => { const { req } = r; return req.ms })', 'req.ms'],
     ['map(({ req: { ms, ...rest } }) => rest)', 'req'],
     ['count(r => r.req.ms && "id" in r.req)', 'req'],
   ])('%s needs the nested fields "%s"', async (text, paths) => {
-    expect((await useOf(text)).neededPaths().map((path) => path.join('.'))).toEqual(paths.split(' '))
+    expect((await useOf(text)).neededFields()).toEqual(paths.split(' '))
   })
 })
 

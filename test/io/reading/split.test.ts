@@ -1,34 +1,40 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { webGunzip } from '../../src/io/bytes/gzip.js'
-import { sourceOver } from '../../src/io/bytes/sources.js'
-import { readBatches } from '../../src/io/reading/read.js'
-import { partsOf, readPart } from '../../src/io/reading/split.js'
+import { webGunzip } from '../../../src/io/bytes/gzip.js'
+import { sourceOver } from '../../../src/io/bytes/web-sources.js'
+import { formats } from '../../../src/io/formats/table.js'
+import { readBatches } from '../../../src/io/reading/records.js'
+import { partsOf, readPart } from '../../../src/io/reading/split.js'
 
 const { signal } = new AbortController()
-const sourceOf = (text) => sourceOver(new File([text], 'a.csv'), webGunzip)
+const readingOf = (text, options = {}, name = 'a.csv') => ({
+  formats,
+  sources: [sourceOver(new File([text], name), webGunzip)],
+  options,
+  context: {},
+})
 
 /** What a way of reading gives: records, rejects and the error. */
-async function outcomeOf(reading, text, given) {
+async function outcomeOf(way, text, given, name?) {
   const [records, rejects] = [[], []]
   const options = { ...given, onReject: given.onReject && (({ line, text }) => rejects.push([line, text])) }
   try {
-    for await (const batch of reading(sourceOf(text), options)) records.push(...batch)
+    for await (const batch of way(readingOf(text, options, name))) records.push(...batch)
     return { records, rejects }
   } catch (error) {
     return { records, rejects, error: error.message.replace(/, or \{ header.*/, '') }
   }
 }
 
-const whole = (source, options) => readBatches([source], options, {}, signal)
+const whole = (reading) => readBatches(reading, signal)
 
 /** Reads each part from where the one before it truly ended. */
 const inParts = (bytes) =>
-  async function* (source, options) {
+  async function* (reading) {
     let [start, line] = [0, 1]
-    for (const part of await partsOf([source], options, {}, bytes)) {
+    for (const part of await partsOf(reading, bytes, signal)) {
       const range = part.range && { start, end: part.range.end, line }
-      const report = yield* readPart(source, { ...part, range }, options, {}, signal)
+      const report = yield* readPart(reading, { ...part, range }, signal)
       if (report) [start, line] = [report.end, line + report.lines]
     }
   }
@@ -56,10 +62,10 @@ test('any cut into parts gives what the whole file gives', () => {
 })
 
 test('a part that starts inside quotes shows it by its report', async () => {
-  const source = sourceOf('a,b\n1,"x\n2,y\n3,z"\n4,w\n')
+  const reading = readingOf('a,b\n1,"x\n2,y\n3,z"\n4,w\n')
   const reports = []
-  for (const part of await partsOf([source], {}, {}, 8)) {
-    const batches = readPart(source, part, {}, {}, signal)
+  for (const part of await partsOf(reading, 8, signal)) {
+    const batches = readPart(reading, part, signal)
     let next = await batches.next()
     while (!next.done) next = await batches.next()
     reports.push(next.value)
@@ -67,7 +73,12 @@ test('a part that starts inside quotes shows it by its report', async () => {
   expect(reports[1].start).toBeLessThan(reports[0].end)
 })
 
-test('a part refuses to settle a column by itself', async () => {
-  const { error } = await outcomeOf(inParts(5000), `a;n\n${'x;1\n'.repeat(3000)}y;0,5\n`, {})
-  expect(error).toMatch('cannot be read in parts')
+test('JSON Lines gives the same records in parts of any size', () => {
+  const records = Array.from({ length: 15 }, (_, n) => ({ n, text: 'é'.repeat(n) }))
+  const text = `\ufeff${[[{ n: 0 }], ...records].map((record) => JSON.stringify(record)).join('\r\n')}`
+  const property = fc.asyncProperty(fc.integer({ min: 20, max: 600 }), async (bytes) => {
+    const { records: found } = await outcomeOf(inParts(bytes), text, { only: ['n'] }, 'a.jsonl')
+    expect(found).toEqual([[{ n: 0 }], ...records.map(({ n }) => ({ n }))])
+  })
+  return fc.assert(property, { numRuns: 20, examples: [[8]] })
 })

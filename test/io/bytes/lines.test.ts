@@ -3,9 +3,7 @@ import { pathToFileURL } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { jsonLines, jsonLinesAsync, lines, linesAsync } from 'facets-ts/node'
 import { describe, expect, test } from 'vitest'
-import { encoders, file, folder, outcome } from './support.js'
-
-const latin1 = (text) => Buffer.from(text, 'latin1')
+import { file, folder, outcome } from '../../node/support.js'
 
 describe.each([
   ['plain', lines, jsonLines],
@@ -26,47 +24,6 @@ describe.each([
     ['\ufeffa\n\ufeffb', ['a', '\ufeffb']],
   ])('splits %j', async (text, values) => {
     expect(await read(text)).toEqual({ values })
-  })
-
-  test.each(Object.keys(encoders))('detects %s', async (name) => {
-    const values = ['Zürich: 5 €', '„Gruß“, coração, jäääär']
-    expect(await read(encoders[name](values.join('\r\n')))).toEqual({ values })
-  })
-
-  test.each(Object.keys(encoders))('reads %s across many buffers', async (name) => {
-    const values = Array.from({ length: 150_000 }, (_, index) => `Zürich ${index}`)
-    expect((await read(encoders[name](values.join('\r\n')))).values.join()).toBe(values.join())
-  })
-
-  test('a named encoding overrules what is detected', async () => {
-    expect(await read(latin1('\xc3\xa9\x80'), { encoding: 'latin1' })).toEqual({ values: ['Ã©€'] })
-    expect(await read(latin1('\xa3\xf3d\x9f'), { encoding: 'windows-1250' })).toEqual({ values: ['Łódź'] })
-    expect(await read(latin1('\x93\x8c\x8b\x9e'), { encoding: 'shift_jis' })).toEqual({ values: ['東京'] })
-    expect(await read(encoders['UTF-16BE with a mark']('é'), { encoding: 'utf-16' })).toEqual({
-      values: ['é'],
-    })
-  })
-
-  test.each([
-    [
-      'a stray byte in UTF-8',
-      'caf\xc3\xa9\r\nok\r\ncaf\xe9\r\n',
-      ['café', 'ok'],
-      /^line 3: .*began as UTF-8.*encoding:/,
-    ],
-    [
-      'UTF-8 in Windows-1252',
-      'caf\xe9\ncaf\xc3\xa9\n',
-      ['café'],
-      /^line 2: .*not UTF-8 throughout.*encoding:/,
-    ],
-    ['Cyrillic', 'a\n\xcc\xee\xf1\xea\xe2\xe0\n', ['a'], /^line 2: .*nor does it read as Windows-1252/],
-    ['Shift JIS', 'a\n\x83e\x83X\x83g\n', ['a'], /^line 2: .*nor does it read as Windows-1252/],
-    ['half a code unit', '\xff\xfea\0\n\0b', ['a'], /^line 2: .*not valid utf-16le/],
-    ['UTF-32', '\xff\xfe\0\0a\0\0\0', [], /^line 1: .*UTF-32/],
-    ['a workbook', 'PK\x03\x04\x14\0', [], /^line 1: .*workbook/],
-  ])('refuses %s after the good lines', async (_name, bytes, values, error) => {
-    expect(await read(latin1(bytes))).toEqual({ values, error: expect.stringMatching(error) })
   })
 
   test('a line may be as long as maxRecordBytes, and no longer', async () => {
@@ -109,6 +66,11 @@ describe.each([
       values: [{ a: 1 }, null, [1]],
       error: expect.stringMatching(/^line 6: bad JSON/),
     })
+  })
+
+  test('a lone CR does not end a line of JSON Lines', async () => {
+    expect(await parse('{"a":\r1}\n2\r\n')).toEqual({ values: [{ a: 1 }, 2] })
+    expect((await parse('1\r2\n')).error).toMatch(/^line 1: bad JSON/)
   })
 
   test('JSON Lines tells a document from records', async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { facets, success } from './support.js'
+import { file } from '../../node/support.js'
+import { facets, success } from '../support.js'
 
 const read = (input, chain = '.') => facets([chain, '--from', 'json', '--to', 'jsonl'], { input })
 
@@ -32,4 +33,23 @@ test('JSON nested 10,000 deep is read, and refused in one line where it is too d
       stderr: expect.stringMatching(/^facets: .*nested too deeply.*\n$/),
     })
   }
+})
+
+test.each([
+  ['[\n1,\nNaN,\n2\n]', /line 3: bad JSON/],
+  ['', /line 1: bad JSON/],
+  ['[\n9007199254740993]', /line 2: .*--big-integers text/],
+])('the error for %j gives its line', (input, message) => {
+  expect(read(input)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) })
+})
+
+test('--at says that the input is JSON, if nothing else does', () => {
+  expect(facets(['sum()', '--at', 'data.items'], { input: '{"data":{"items":[1,2]}}' })).toEqual(success(3))
+})
+
+test('a .jsonl file that is one array of records needs --from', () => {
+  const path = file('[{},{}]\n', 'array.jsonl')
+  expect(facets(['count()', path]).stderr).toMatch(/one JSON array.*--from json /)
+  expect(facets(['count()', path, '--from', 'jsonl'])).toEqual(success(1))
+  expect(facets(['count()', file('[{}]\n[{}]', 'arrays.jsonl')])).toEqual(success(2))
 })

@@ -1,6 +1,6 @@
 import { csv, csvAsync } from 'facets-ts/node'
 import { describe, expect, test } from 'vitest'
-import { file, outcome } from './support.js'
+import { file, outcome } from '../../node/support.js'
 
 const clean = [
   { city: 'Zürich', product: 'Cocoa, dark' },
@@ -73,15 +73,7 @@ describe.each([
     ['numbers as names', '2024,2025\n1,2\n', { header: 1 }, [{ 2024: '1', 2025: '2' }]],
     ['quotes as text', 'a\tb\n"x" y\t"\n', { quotes: false }, [{ a: '"x" y', b: '"' }]],
     ['spaces as text', ' a,b\n x , "y"\n', { trim: false }, [{ a: ' x ', b: ' "y"' }]],
-    [
-      'a total that is not last',
-      'a,b\nTotal,1\nx,2\n',
-      {},
-      [
-        { a: 'Total', b: '1' },
-        { a: 'x', b: '2' },
-      ],
-    ],
+    ['a quoted empty cell alone on its line', 'a\nx\n""\n\ny\n', {}, [{ a: 'x' }, { a: '' }, { a: 'y' }]],
     ['a total that is wanted', 'a,b\nTotal,1\n', { totals: 'keep' }, [{ a: 'Total', b: '1' }]],
     ['a name with a separate accent', 'cafe\u0301,b\n1,2\n', {}, [{ 'caf\u00e9': '1', b: '2' }]],
   ])('keeps %s', async (_form, text, options, values) => {
@@ -105,7 +97,7 @@ describe.each([
     ['a short row', 'a,b\n"1\n1",2\n\n3\n', 1, /^line 5: the row has 1 cell.*has 2.*skip: \[ 5 \]/],
     ['a long row', 'a,b\n1,2\n3,4,5\n', 1, /^line 3: the row has 3 cells.*Quote any cell/],
     ['long rows that another separator fits', 'a,b\n1,x;y\n2,x;y,z\n3,x;y,z\n', 1, /^line 3: the row has 3/],
-    ['a short row under a title', 'Orders\na;b\n1;2\n3\n4;5\n', 0, /^line 2: .*header: 2/],
+    ['a short row under a title', 'Orders\na;b\n1;2\n3\n4;5\n', 1, /^line 4: the row has 1 cell/],
     [
       'an unclosed quote',
       'a,b\n1,2\n3,"4\n5,6\n',
@@ -119,10 +111,15 @@ describe.each([
       /^line 2: a quote is left unclosed until line 3/,
     ],
     ['text after a quote', 'a,b\n1,2\n"3"x,4\n', 1, /^line 3: text follows the closing quote/],
-    ['a header of two rows', 'Place,,Sum,\na,b,c,d\n1,2,3,4\n', 0, /^line 2: "b" is in column 2.*header: 2/],
-    ['no header', '1,2\n3,4\n', 0, /^line 1: the header holds only numbers.*header: false/],
-    ['a row of units', 'a,b\n,kg\nx,1\n', 0, /^line 2: this looks like a row of units.*skip: \[ 2 \]/],
-    ['a row of totals', 'a,b,c\nx,y,1\nTotal,,1\n', 1, /^line 3: .*looks like totals.*totals: 'skip'/],
+    ['a header of two rows', 'Place,,Sum,\na,b,c,d\n1,2,3,4\n', 0, /^line 2: .*two rows.*header: 2/],
+    ['no header', '1,2\n3,4\n', 0, /^line 1: .*looks like a record.*header: false/],
+    ['a row of units', 'a,b\n,kg\nx,1\n', 0, /^line 2: .*looks like a row of units.*skip: \[ 2 \]/],
+    [
+      'a row of totals',
+      'a,b,c\nx,y,1\nTotal,,1\n',
+      1,
+      /^line 3: .*looks like a row of totals.*totals: 'skip'/,
+    ],
     ['two likely separators', 'a,b;c\n1,2;3\n', 0, /^line 1: the separator could be "," or ";"/],
   ])('refuses %s, after the good records', async (_fault, text, good, message) => {
     const { values, error } = await read(text)
