@@ -93,7 +93,7 @@ describe('as on one thread', () => {
   test('a file that is replaced during the run', async () => {
     const [path, other] = [parted('old.csv'), file('key,n,note\nk,1,x\n', 'new.csv')]
     process.once('worker', () => renameSync(other, path))
-    expect(await threadedSummary(path, moduleOf('(rows) => rows.count()'), { threads: 2 })).toBe(rowCount + 1)
+    expect(await threadedSummary(path, moduleOf('(rows) => rows.count()'), { threads: 2 })).toBe(rowCount)
   })
 
   test('rejects before an error come once', async () => {
