@@ -20,6 +20,7 @@ export async function namesReachedFrom(entries: string[], crawler: Crawler): Pro
   const names = new Set<string>()
   // A set's iterator also visits what is added on the way.
   const paths = new Set(entries.filter(existsSync).flatMap(filesAt).map(pathOf))
+  if (paths.size === 0) return undefined
   for (const path of paths) {
     if (isComponent(path)) return undefined
     if (!isScript(path) || !mayCallOperations(path)) continue
