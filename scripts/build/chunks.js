@@ -15,7 +15,7 @@ const chunks = [
   // A page whose chains the plug-in has compiled need not share a file with the engine.
   { name: 'loops', root: 'sequences/engine/prebuilt.ts' },
   { name: 'operations', root: 'sequences/assembly/operations.ts' },
-  { name: 'operations', root: 'sequences/assembly/prebuilt.ts' },
+  { name: 'operations', root: 'sequences/sources/prebuilt.ts' },
   // Whoever uses this chunk gets every operation, unless facets-ts/plugin says otherwise.
   { name: 'sequences', root: 'sequences/sources/from.ts' },
   { name: 'mix', root: 'module/composition/mix.ts' },

@@ -87,7 +87,7 @@ export const entriesWithOperations = {
     exportsFrom('src/sequences/facts.ts', '{ facts }'),
     exportsFrom('src/sequences/seq.ts', '{ allowAsync }'),
   ],
-  prebuilt: [exportsFrom('src/sequences/assembly/prebuilt.ts')],
+  prebuilt: [exportsFrom('src/sequences/sources/prebuilt.ts')],
 }
 
 const operationExports = () =>
@@ -110,21 +110,26 @@ export const builtFacts = () => createRequire(import.meta.url)(inProject(`dist/$
 export function buildOperationEntries() {
   const facts = builtFacts()
   const operations = readFamilies().flatMap(({ operations }) => operations)
+  function factsFor(name) {
+    const { takes, needs, readsAll } = facts[name]
+    return `{ takes: ${takes}${needs ? `, needs: ${JSON.stringify(needs)}` : ''}${readsAll ? ', readsAll: true' : ''} }`
+  }
   function statementsFor(name) {
-    const { takes, needs, readsAll, brings = [] } = facts[name]
-    const known = `{ takes: ${takes}${needs ? `, needs: ${JSON.stringify(needs)}` : ''}${readsAll ? ', readsAll: true' : ''} }`
     return [
-      ...brings.flatMap(statementsFor),
-      `parts$.addOperation(parts$.${classNameOf(name)}, '${name}', ${known})`,
+      ...(facts[name].brings ?? []).flatMap(statementsFor),
+      `parts$.addOperation(parts$.${classNameOf(name)}, '${name}', ${factsFor(name)})`,
       ...(operations.find((it) => it.name === name).givesAsync ? ['allowAsync()'] : []),
     ]
   }
-  const additions = Object.fromEntries(operations.map(({ name }) => [name, statementsFor(name)]))
-  for (const [name, statements] of Object.entries(additions)) {
+  const table = operations.map(({ name }) => [
+    name,
+    { facts: factsFor(name), statements: statementsFor(name) },
+  ])
+  for (const [name, { statements }] of table) {
     const imported = statements.includes('allowAsync()') ? ['* as parts$', '{ allowAsync }'] : ['* as parts$']
     const imports = imported.map((names) => `import ${names} from '../${PARTS}.js'`)
     write(`dist/operations/${name}.js`, `${[...imports, ...statements].join('\n')}\n`)
   }
-  // The plug-in puts the same statements into the package's own files.
-  write('dist/plugin/additions.json', JSON.stringify(additions))
+  // The plug-in writes the same code.
+  write('dist/plugin/operations.json', JSON.stringify(Object.fromEntries(table)))
 }

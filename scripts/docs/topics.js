@@ -34,7 +34,11 @@ const exportTopics = [
     ['io/readers', 'io/bytes/', 'io/formatters'],
     'Reading and formatting text, CSV and JSON Lines without Node, as in a browser.',
   ],
-  ['Bundler plug-in', ['plugin/'], 'Compiling chains in the build, and shipping only the operations that a program names.'],
+  [
+    'Bundler plug-in',
+    ['plugin/'],
+    'Compiling chains in the build, and shipping only the operations that a program names.',
+  ],
 ]
 
 const titlesByPath = exportTopics

@@ -81,6 +81,7 @@ describe.each(['map((n) => n)', 'reverse()'])('in a chain with %s', (step) => {
         (items) => F.from(items).${step}.take(2).toArray(),
         (items) => F.from(items).${step}.take(0).count(),
         (items) => { for (const first of F.from(items).${step}) return first },
+        (items) => F.from(items).${step}.toArray(),
       ]
       function* numbers() { yield* [1, 2, 3] }
       async function* later() {}
@@ -89,7 +90,7 @@ describe.each(['map((n) => n)', 'reverse()'])('in a chain with %s', (step) => {
       class List extends F.enumerable(Array) {}
       const sources = () => [
         [1, , 3], new Uint8Array([1, 2]), new Set([1]), new Map([[1, 2]]), 'a😀b', '', numbers, numbers(), [1, 2].values(),
-        Object.assign([1], { [Symbol.iterator]: numbers }), () => [1], () => 5, F.from([3, 1, 2]).sort(), F.range(0, 9), new Bag(), List.of(1, 2),
+        Object.assign([1], { [Symbol.iterator]: numbers }), () => [1], () => 5, F.from([3, 1, 2]).sort(), F.range(0, 9), F.range(5), new Bag(), List.of(1, 2),
         F.fromEach((emit) => new Bag().each(emit)), F.fromAsync([1]), later, later(), Promise.resolve([]), undefined, null, 5, {}, new DataView(new ArrayBuffer(1)),
       ]
       export const runs = uses.flatMap((use) => sources().flatMap((items) => [() => use(items), () => use(items)]))
@@ -97,6 +98,29 @@ describe.each(['map((n) => n)', 'reverse()'])('in a chain with %s', (step) => {
     expect(built.runs.map(outcomeOf)).toEqual(plain.runs.map(outcomeOf))
   })
 })
+
+test('a range of any bounds is read, or refused, as by the library', async () => {
+  const code = `import { range } from 'facets-ts'
+    export const runs = [
+      (a) => range(a).map((n) => n * 2).toArray(),
+      (a, b) => range(a, b).take(3).reverse().toArray(),
+      (a, b, c) => range(a, b, c).select((n) => n > 0).sortBy((n) => -n).first(),
+      (a, b, c) => range(a, b, c).toArray(),
+      (a, b, c) => { for (const n of range(a, b, c)) if (n !== a) return n },
+    ]`
+  const [plain, built] = await bothWays(code)
+  const bounds = [undefined, null, 0, 5, -2.5, Infinity, NaN, '1', new Date(0)]
+  const calls = bounds.flatMap((a) => bounds.flatMap((b) => [undefined, 0, 0.5, -1].map((c) => [a, b, c])))
+  const outcomes = ({ runs }) => runs.flatMap((run) => calls.map((args) => outcomeOf(() => run(...args))))
+  expect(outcomes(built)).toEqual(outcomes(plain))
+  expect(hasEngine(await bundled(code))).toBe(false)
+})
+
+test('what a range answers from its bounds is left to it', () =>
+  expectSame(
+    "import { range } from 'facets-ts'; export const result = [range(0, 1e15).count(), range(0, 1e15).max()]",
+    { isCompiled: false },
+  ))
 
 test.each([
   '((from) => from([1]).sum())(other)',

@@ -72,7 +72,7 @@ describe('the contract suite', async () => {
   })
 
   test('none of those ships the engine', async () => {
-    // A range as a pattern is a `Seq`, and what `count` does with two patterns depends on their kinds.
+    // A range as a pattern is a `Seq`.
     const whole = rows.filter(({ code }) => !code.includes('upto'))
     expect(
       hasEngine(
@@ -148,6 +148,7 @@ test('random chains do exactly what they do in the library', async () => {
   const [plain, built] = await bothWays(
     moduleOf(codes, 'const now = (log, args, callback) => log(callback)(...args)'),
   )
+  expect((await bundled(moduleOf(codes))).match(/function\*? facets\$loop/g).length).toBeGreaterThan(550)
   const inputs = fc.array(fc.integer({ min: -9, max: 20 }), { maxLength: 14, size: 'max' })
   const agrees = (at, items) => {
     const [wanted, got] = [plain, built].map(({ runs }) => {
@@ -159,4 +160,9 @@ test('random chains do exactly what they do in the library', async () => {
     expect(got, codes[at]).toEqual(wanted)
   }
   fc.assert(fc.property(fc.nat(codes.length - 1), inputs, agrees), { numRuns: 4_000 })
+})
+
+test('the manual lists the operations that are compiled', () => {
+  const table = /These operations are compiled:\n\n(.*?)\n\n/s.exec(read('docs/setup.md'))[1]
+  expect(table.match(/(?<=`)\w+(?=`)/g).sort()).toEqual(COMPILED.toSorted())
 })

@@ -1,7 +1,8 @@
 // Writes as code what a loop would otherwise read from its plan.
-import * as prebuilt from '../../sequences/assembly/prebuilt.js'
+
 import type { Step } from '../../sequences/engine/plan.js'
 import { adviceFor } from '../../sequences/engine/slot.js'
+import * as prebuilt from '../../sequences/sources/prebuilt.js'
 import { MIN_FOR_COLUMNS } from '../../sequences/stages/sorting/sorter.js'
 import { parsed, placesIn, variableAt } from '../syntax.js'
 

@@ -3,10 +3,12 @@ import type { AnyNode } from 'acorn'
 import { loopText } from '../../sequences/engine/compiler/generate.js'
 import { walks } from '../../sequences/engine/compiler/templates.js'
 import { stepsOf } from '../../sequences/engine/plan.js'
+import { Seq } from '../../sequences/seq.js'
+import { Range } from '../../sequences/sources/range.js'
 import { ANY_VALUE, knownValueOf } from './arguments.js'
 import { constantCodeOf, withConstantsOf } from './constants.js'
 import type { Call, Found } from './finding.js'
-import { PARAMETERS } from './operations.js'
+import { COMPILED, PARAMETERS } from './operations.js'
 import { type Recording, recorded } from './recording.js'
 
 export interface BuiltLoop {
@@ -18,14 +20,22 @@ export interface BuiltLoop {
   readonly code: string
 }
 
-/** The build cannot know what kind of iterable it will be given. */
-const ANY_WALK = `if (isIndexed(input)) { ${walks.indexed} } else { ${walks.iterable} }`
+// The build cannot know what kind of input it will be given.
+const FROM_WALK = `if (isIndexed(input)) { ${walks.indexed} } else { ${walks.iterable} }`
+const RANGE_WALK = `if (input instanceof Progression) { ${walks.progression} } else { ${walks.iterable} }`
 
 export function loopFor(chain: Found): BuiltLoop | undefined {
   const { name, node } = chain.source
-  if (name !== 'from' || node.arguments.length !== 1) return undefined
-  return planlessLoopFor(chain) ?? plannedLoopFor(chain)
+  if (name === 'from' && node.arguments.length === 1)
+    return planlessLoopFor(chain) ?? plannedLoopFor(chain, FROM_WALK)
+  const isRange =
+    name === 'range' && node.arguments.length <= 3 && !isAnsweredByRange(chain.calls[0]?.name ?? '')
+  return isRange ? plannedLoopFor(chain, RANGE_WALK) : undefined
 }
+
+/** A range answers some operations from its bounds, as no loop could. */
+const isAnsweredByRange = (name: string): boolean =>
+  COMPILED.includes(name) && Reflect.get(Range.prototype, name) !== Reflect.get(Seq.prototype, name)
 
 const isWhole = ({ form, length }: Recording, { calls, isIterated }: Found): boolean =>
   form === 'result' || (isIterated && length === calls.length)
@@ -33,13 +43,13 @@ const isWhole = ({ form, length }: Recording, { calls, isIterated }: Found): boo
 const headOf = ({ form }: Recording, parameters: string[]): string =>
   `function${form === 'outputs' ? '*' : ''} loop(${parameters.join(', ')})`
 
-function plannedLoopFor(chain: Found): BuiltLoop | undefined {
+function plannedLoopFor(chain: Found, walk: string): BuiltLoop | undefined {
   const choicesFor = (argument: AnyNode): unknown[] => knownValueOf(argument) ?? ANY_VALUE
   const recording = recorded(
     chain.calls.map(({ name, node }) => ({ name, choices: node.arguments.map(choicesFor) })),
   )
   if (!recording || !isWhole(recording, chain)) return undefined
-  const { links, work, result } = loopText(recording.plan, ANY_WALK, recording.form, true)
+  const { links, work, result } = loopText(recording.plan, walk, recording.form, true)
   const code = `${headOf(recording, ['plan'])} { const { input } = plan; ${links + work} return ${result} }`
   return { calls: chain.calls.slice(0, recording.length), takesPlan: true, code }
 }
@@ -70,7 +80,7 @@ function planlessLoopFor(chain: Found): BuiltLoop | undefined {
     names.flat()[samples.findIndex((sample) => Object.is(sample, value))] ?? constantCodeOf(value)
 
   const steps = stepsOf(recording.plan)
-  const { work, result } = loopText(recording.plan, ANY_WALK, recording.form, true)
+  const { work, result } = loopText(recording.plan, FROM_WALK, recording.form, true)
   const blocks = steps.map(({ block }) => codeOf(block))
   const conversions = recording.conversions.map(codeOf)
   const converted = conversions.reduce((inner, convert) => `(${convert})(${inner})`, result)

@@ -1,7 +1,8 @@
 // Puts a call of its loop in the place of each whole chain. Arguments stay where they are, and so keep their order.
 import type { AnyNode } from 'acorn'
 import MagicString from 'magic-string'
-import * as prebuilt from '../../sequences/assembly/prebuilt.js'
+import * as prebuilt from '../../sequences/sources/prebuilt.js'
+import { codeOfOperation } from '../operation-code.js'
 import { type Place, parsed, placesIn, variableAt } from '../syntax.js'
 import { type Call, chainsIn, importsIn, mayDeclare, usesOf } from './finding.js'
 import { type BuiltLoop, checkFor, loopFor } from './loops.js'
@@ -112,9 +113,17 @@ function callLoop(text: MagicString, source: Call, calls: Call[], name: string, 
 function callOperations(text: MagicString, source: Call, calls: Call[], name: string, use: Importer): void {
   const start = (calls.at(-1) ?? source).node.start
   const afterComma = (): [string, string] => [', ', '']
-  replaceCall(text, start, source, ` ${use('chainFrom')}(${name}`, afterComma, ')')
+  replaceCall(
+    text,
+    start,
+    source,
+    ` ${use(source.name === 'from' ? 'chainFrom' : 'chainOverRange')}(${name}`,
+    afterComma,
+    ')',
+  )
   for (const [index, call] of [...calls.entries()].reverse()) {
-    const operation = ` ${use(`${call.name}$operation`)}.prototype.${call.name}.call(`
+    const { facts } = codeOfOperation(call.name)
+    const operation = ` ${use('methodOf')}(${use(`${call.name}$operation`)}, "${call.name}", ${facts}).call(`
     replaceCall(text, (calls[index - 1] ?? source).node.end, call, operation, afterComma, ')')
     text.move(call.token.start, call.token.end, start)
   }

@@ -1,8 +1,7 @@
 // Edits the package's own files, so that `Seq` has only the operations that a program names. No line moves.
-import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { facts, factsOf } from '../../sequences/facts.js'
-import { ownFolder } from '../files.js'
+import { codeOfOperation } from '../operation-code.js'
 import type { PluginOptions } from '../options.js'
 import { calledByLibrary } from './names.js'
 
@@ -48,9 +47,6 @@ function standIns(): [methods: string, getters: string] {
 
 /** The statements that add these operations. Unlike a bare import, they cannot be dropped by a bundler's setting. */
 function adding(names: string[], parts: string): string {
-  const additions: Record<string, string[]> = JSON.parse(
-    readFileSync(`${ownFolder}plugin/additions.json`, 'utf8'),
-  )
-  const statements = new Set(names.toSorted().flatMap((name) => additions[name] as string[]))
+  const statements = new Set(names.toSorted().flatMap((name) => codeOfOperation(name).statements))
   return `\nimport * as parts$ from "${parts}";\n${[...statements].join(';\n')}\n`
 }

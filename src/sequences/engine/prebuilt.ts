@@ -7,6 +7,7 @@ import { type Plan, source } from './plan.js'
 export { requireCount, requireFunction } from '../../support/errors.js'
 export * from './compiler/helpers.js'
 export { isIndexed } from './cursor.js'
+export { Progression } from './progression.js'
 export { continued }
 
 /** The first argument of a loop that needs no plan. */
@@ -21,7 +22,7 @@ export function passing<T>(check: (name: string, value: T) => void, name: string
 }
 
 /** A chain that has no methods and no driver. The operations are called on it, and its plan is run by one loop. */
-class Prebuilt {
+export class Prebuilt {
   declare [PLAN]: Plan
   declare [RUN]: Loop
 

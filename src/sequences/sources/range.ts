@@ -3,9 +3,10 @@ import { isDate } from '../../support/kinds.js'
 import { refuseSurplus } from '../arguments/arity.js'
 import { source } from '../engine/plan.js'
 import { Seq } from '../seq.js'
-import { copyOf, Interval } from './ranges/interval.js'
+import { dateInterval, type Name, numberInterval, numbersIn, rangeInterval } from './ranges/bounds.js'
+import { Interval } from './ranges/interval.js'
 import { Range } from './ranges/range-class.js'
-import { numberSteps, numbersBefore, numbersUpto } from './ranges/steps.js'
+import { numberSteps } from './ranges/steps.js'
 import { endlessSuccessors, successors } from './ranges/successors.js'
 import { textSteps } from './ranges/text-steps.js'
 
@@ -30,8 +31,7 @@ export function range(start: Date, end?: Date | null): Range<Date, undefined>
 export function range(start: number | null, end?: number | null, step?: number): Range
 export function range(start: unknown, end?: unknown, step = 1, ...others: unknown[]): unknown {
   refuseSurplus('range', 3, start, end, step, ...others)
-  if (isDate(start ?? end)) return ofDates('range', start, end ?? null, step)
-  return ofNumbers('range', start, end === undefined && start !== null ? Infinity : end, step)
+  return over('range', rangeInterval(start, end, step))
 }
 
 /**
@@ -57,25 +57,12 @@ export function upto(first: unknown, last: unknown, step = 1, ...others: unknown
   refuseSurplus('upto', 3, first, last, step, ...others)
   const sample = first ?? last
   if (typeof sample === 'string') return ofStrings(first as string | null, last, step)
-  return (isDate(sample) ? ofDates : ofNumbers)('upto', first, last, step)
+  return over('upto', (isDate(sample) ? dateInterval : numberInterval)('upto', first, last, step))
 }
 
-type Name = 'range' | 'upto'
-
-function ofNumbers(name: Name, start: unknown, stop: unknown, step: number): Range {
-  const refuse = (what: string, got: unknown): Error =>
-    needs(name, what, got, typeof got === 'number' ? RangeError : TypeError)
-  if (!Number.isFinite(step) || step === 0) throw refuse('a finite step other than 0', step)
-  const far = step * Infinity
-  const [begin, end] = [start === null ? -far : start, stop === null ? far : stop]
-  if (start === null && stop === null) throw refuse('at least one bound', null)
-  if (begin !== -far && !Number.isFinite(begin)) throw refuse('a finite number to start at', start)
-  if (typeof end !== 'number' || Number.isNaN(end)) throw refuse('a number to end at', stop)
-
-  const interval = new Interval(begin as number, end, step, name === 'range')
-  if (interval.isBeginless) return new Range(name, interval, undefined)
-  const numbers = (name === 'range' ? numbersBefore : numbersUpto)(begin as number, end, step)
-  return new Range(name, interval, numbers, numberSteps(numbers))
+function over(name: Name, interval: Interval): Range {
+  const numbers = numbersIn(interval)
+  return new Range(name, interval, numbers, numbers && numberSteps(numbers))
 }
 
 function ofStrings(first: string | null, last: unknown, step: number): Range<string> {
@@ -88,15 +75,4 @@ function ofStrings(first: string | null, last: unknown, step: number): Range<str
   const iterate = (): Iterator<string> => (last === null ? endlessSuccessors(first) : successors(first, last))
   const texts = new Seq<string>(source('upto', { [Symbol.iterator]: iterate })).everyNth(step)
   return new Range('upto', interval, texts, last === null ? undefined : textSteps(first, last, step))
-}
-
-function ofDates(name: Name, start: unknown, stop: unknown, step: number): Range<Date> {
-  const boundOf = (date: unknown): Date | undefined => {
-    if (date === null) return undefined
-    if (!isDate(date)) throw needs(name, 'a Date or null for each bound', date)
-    if (Number.isNaN(date.getTime())) throw needs(name, 'a valid Date', date, RangeError)
-    return copyOf(date) as Date
-  }
-  if (step !== 1) throw needs(name, 'no step for dates', step)
-  return new Range(name, new Interval(boundOf(start), boundOf(stop), step, name === 'range'), undefined)
 }

@@ -1,8 +1,8 @@
 import { CLONE, COVERS } from '../../../support/protocols.js'
 import { hashText } from '../../../values/hash.js'
 import type { Pattern } from '../../../values/matches.js'
-import { source } from '../../engine/plan.js'
-import { copyOf, type Interval, showBound } from './interval.js'
+import { planOfRange } from './bounds.js'
+import { copyOf, type Interval } from './interval.js'
 import { RangeShortcuts } from './shortcuts.js'
 import type { Steps } from './steps.js'
 
@@ -45,13 +45,7 @@ export class Range<
 
   /** @internal */
   constructor(name: string, interval: Interval, items: Iterable<T> | undefined, steps?: Steps<T>) {
-    const title = `${name}(${showBound(interval.begin)}, ${showBound(interval.end)})`
-    const ending =
-      typeof interval.begin === 'number' && interval.begin > 0
-        ? `write range(0, ${interval.begin}) to count from 0, or `
-        : ''
-    const endless = items && interval.isEndless ? `${ending}use take first` : undefined
-    super(source(title, items ?? refusing(title), false, endless), interval, steps)
+    super(planOfRange(name, interval, items), interval, steps)
     this.begin = copyOf(interval.begin) as T
     this.end = copyOf(interval.end) as T
   }
@@ -118,14 +112,4 @@ export class Range<
 /** Unlike `instanceof`, it knows the ranges of another copy of the package. */
 function isRange(value: unknown): value is Range {
   return typeof value === 'object' && value !== null && COVERS in value
-}
-
-function refusing(title: string): Iterable<never> {
-  return {
-    [Symbol.iterator]() {
-      throw new TypeError(
-        `cannot step through ${title}: a range of dates, or with no beginning, is only a pattern`,
-      )
-    },
-  }
 }
