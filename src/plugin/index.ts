@@ -60,5 +60,5 @@ export const webpack: PluginMaker<{ apply(compiler: unknown): void }> = (options
  * Object.values(turbopack())[0].loaders[0].loader // => 'facets-ts/loader'
  */
 export const turbopack: PluginMaker<
-  Record<string, { loaders: { loader: string; options: Record<string, never> }[] }>
-> = (options) => turbopackRules(checkedOptions(options)) as never
+  Record<string, { loaders: { loader: string; options: Record<string, boolean | string[]> }[] }>
+> = (options) => turbopackRules(checkedOptions(options))

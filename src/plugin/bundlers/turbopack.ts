@@ -12,11 +12,11 @@ const ENTRIES = ['', 'src/'].flatMap((folder) =>
   ),
 )
 
-export function turbopackRules(options: Required<PluginOptions>): Record<string, object> {
+export function turbopackRules({ keep, compile }: Required<PluginOptions>) {
   return {
     [`*{${SCRIPT_ENDINGS}}`]: {
       condition: { all: ['production', { content: RELEVANT }] },
-      loaders: [{ loader: `${PACKAGE}/loader`, options: { ...options, entries: ENTRIES } }],
+      loaders: [{ loader: `${PACKAGE}/loader`, options: { compile, keep: [...keep], entries: ENTRIES } }],
     },
   }
 }
