@@ -1,7 +1,14 @@
 import { editingPlugin } from './syntax.js'
 
-/** `import('node:zlib')` becomes a `require`, because Jest refuses `import()` and Node is slow to start it. */
-export const commonJsOptions = { format: 'cjs', strict: true, dynamicImportInCjs: false }
+export const commonJsOptions = {
+  format: 'cjs',
+  strict: true,
+  // `import('node:zlib')` becomes a `require`, because Jest refuses `import()` and Node is slow to start it.
+  dynamicImportInCjs: false,
+  // This second copy is only for loaders such as Jest's, so it is kept small. A stack trace keeps its functions' names.
+  sourcemap: false,
+  minify: { compress: false, mangle: { keepNames: true }, codegen: { removeWhitespace: false } },
+}
 
 const PLACEHOLDER = '__IMPORT__'
 

@@ -58,7 +58,6 @@ function bundleInto(folder, extension, input, options, plugins) {
     plugins,
     preserveEntrySignatures: 'allow-extension',
     output: {
-      ...options,
       dir: inProject(folder),
       entryFileNames: `[name].${extension}`,
       chunkFileNames: ({ moduleIds }) =>
@@ -69,6 +68,7 @@ function bundleInto(folder, extension, input, options, plugins) {
       comments: { annotation: true, jsdoc: false, legal: false },
       // Names stay too, because users see them in logs and stack traces.
       minifyInternalExports: false,
+      ...options,
     },
   })
 }

@@ -27,8 +27,8 @@ test('no class is renamed by the bundler, since logs and errors show their names
   expect(renamed).toEqual([])
 })
 
-test.each(['dist/index.js', 'dist/cjs/index.cjs'])('the source map of %s leads to the right line', (path) => {
-  const { stderr } = node('--enable-source-maps', '--eval', `require('./${path}').produce(1, 2)`)
+test('the source map leads to the right line', () => {
+  const { stderr } = node('--enable-source-maps', '--eval', "require('./dist/index.js').produce(1, 2)")
   const [, file, line] = /produce \(.*[\\/](src[\\/].*\.ts):(\d+)/.exec(stderr)
   expect(read(file).split('\n')[line - 1]).toContain("requireFunction('produce'")
 })
