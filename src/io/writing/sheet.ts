@@ -66,6 +66,10 @@ export class Sheet {
 
   /** The result is used again for the next element. */
   rowOf({ size, places, values, owners }: Cells): Row {
+    let inPlace = 0
+    while (inPlace < size && (places[inPlace] as Place).column === inPlace) inPlace++
+    // Most elements fill every column, in order.
+    if (inPlace === this.columns.length && inPlace === values.length) return { cells: values, owners }
     const row = this.#row
     for (let column = 0; column < this.columns.length; column++)
       row.cells[column] = row.owners[column] = undefined
