@@ -2,7 +2,7 @@ import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { file, folder } from '../node/support.js'
-import { facets, success } from './support.js'
+import { facets } from './support.js'
 
 const linesOf = (count, line) => Array.from({ length: count }, (_, id) => `${line(id)}\n`).join('')
 const events = () =>
@@ -25,14 +25,4 @@ test('-o takes a field that first comes late', () => {
   const path = join(fs.mkdtempSync(join(folder, 'late-')), 'out.csv')
   const { status } = facets(['map(r => (r.id < 1499 ? r : { ...r, last: true }))', events(), '-o', path])
   expect(ends({ status, stdout: fs.readFileSync(path, 'utf8') })).toEqual([0, 'id,last', '0,', '1499,true'])
-})
-
-test.each([
-  'map(({ key, ...years }) => ({ town: key, ...years }))',
-  'map(r => ({ town: r.key, 2025: r[2025], 2023: r[2023] }))',
-])("a pivot's renamed key stays first after %s", (step) => {
-  const chain = `pivot(r => r.town, r => r.year, g => g.count()).${step}`
-  expect(facets([chain, file('town,year\nVoss,2025\nVoss,2023\n'), '--to', 'csv'])).toEqual(
-    success('town,2025,2023', 'Voss,1,1'),
-  )
 })

@@ -172,6 +172,11 @@ describe('several inputs', () => {
     )
   })
 
+  test('give a new number the decimal mark of the first that shows one', async () => {
+    const joined = left().innerJoin(recordsIn('id;cost\na;4,50\n'), id)
+    expect(await csvOf(joined.map(([a, b]) => [a, b, b.cost / 2]))).toMatch(/;4,50;2,25\n$/)
+  })
+
   test('keep them through asRecords without showing it', async () => {
     const hidden = (text) => recordsIn(text, { keepText: false })
     const joined = hidden('id,x\na,1.50\n').innerJoin(hidden('id,y\na,2.0\n'), id).asRecords()

@@ -25,7 +25,8 @@ export class Notations {
   readonly #styles: Style[] = []
   readonly #met = new WeakSet<CsvSource>()
   #first: CsvSource | undefined
-  #decimal: DecimalMark = '.'
+  /** That of the first file that shows one. */
+  #decimal: DecimalMark | undefined
   #hasStarted = false
 
   constructor(
@@ -56,11 +57,14 @@ export class Notations {
     if (!source || this.#met.has(source)) return
     this.#met.add(source)
     const { isPlain, layout } = source.table
-    const decimal = layout.columns.some(({ decimal }) => decimal === ',') ? ',' : '.'
-    if (!this.#first && !this.#hasStarted) this.#decimal = decimal
-    const differs = this.#first
+    const decimal = layout.columns.find(
+      ({ decimal, isWhole }) => decimal === ',' || (decimal && !isWhole),
+    )?.decimal
+    if (!this.#hasStarted) this.#decimal ??= decimal
+    const hasOtherSeparator = this.#first
       ? source.separator !== this.#first.separator
-      : this.#hasStarted && (decimal === ',' || this.#separatorFor(source) !== this.separator)
+      : this.#hasStarted && this.#separatorFor(source) !== this.separator
+    const differs = hasOtherSeparator || (this.sheet.wasCutShort && decimal === ',' && !this.#decimal)
     this.#first ??= source
     if (isPlain || differs) this.#turnPlain('a file that is written in another way')
   }
@@ -106,7 +110,7 @@ export class Notations {
   }
 
   /** A column with fractions of its own keeps their mark. */
-  #decimalAt(index: number): DecimalMark {
+  #decimalAt(index: number): DecimalMark | undefined {
     const { table, field = '' } = this.sheet.columns[index] as Column
     const own = CsvSource.of(table)?.fields.get(field)?.column
     return (!own?.isWhole && own?.decimal) || this.#decimal
@@ -137,7 +141,7 @@ export class Notations {
     if (this.#hasStarted && !this.isPlain) {
       const hasNotation = this.#styles.some(({ read, isPlain }) => read?.notation !== undefined && !isPlain)
       const wasPlain =
-        !hasNotation && this.#decimal === '.' && this.separator === this.#separatorFor(undefined)
+        !hasNotation && this.#decimal !== ',' && this.separator === this.#separatorFor(undefined)
       if (!wasPlain || this.sheet.wasCutShort) throw this.#tooLate(cause)
     }
     this.isPlain = true
