@@ -82,11 +82,9 @@ export class ByteReader {
   bits(start: number, offset: number, width: number): number {
     const at = start + (offset >>> 3)
     const shift = offset & 7
-    if (width <= 24 && at + 4 <= this.bytes.length)
-      return (this.view.getUint32(at, true) >>> shift) & ((1 << width) - 1)
-    let value = 0
-    for (let place = 0; 8 * place < shift + width; place++)
-      value += (this.bytes[at + place] ?? 0) * 256 ** place
-    return Math.floor(value / 2 ** shift) % 2 ** width
+    let value = (this.bytes[at] ?? 0) >>> shift
+    for (let place = 1; 8 * place < shift + width; place++)
+      value |= (this.bytes[at + place] ?? 0) << (8 * place - shift)
+    return width < 32 ? value & ((1 << width) - 1) : value >>> 0
   }
 }

@@ -1,12 +1,13 @@
 // Between Parquet's counts of days or of fractions of a second, and the one form of times as text.
 import type { TimeUnit } from 'hyparquet'
 import { fourCenturies, textAt } from '../../columns/time-text.js'
-import { compact, damaged } from '../binary/byte-reader.js'
+import { damaged } from '../binary/byte-reader.js'
 import type { Integer } from './decimals.js'
 
 /** The digits after the point that each unit has. */
 export const digitsOf = { MILLIS: 3, MICROS: 6, NANOS: 9 } as const
 
+const perSecondOf = { MILLIS: 1e3, MICROS: 1e6, NANOS: 1e9 }
 const daySeconds = 86_400
 
 /** What DuckDB stores for `infinity`. */
@@ -32,7 +33,7 @@ export function dateText(days: number): string {
 
 /** The count of units since the last whole second. */
 export function fractionOf(time: Integer, unit: TimeUnit): number {
-  const perSecond = 10 ** digitsOf[unit]
+  const perSecond = perSecondOf[unit]
   const rest = typeof time === 'number' ? time % perSecond : Number(time % BigInt(perSecond))
   return rest < 0 ? rest + perSecond : rest
 }
@@ -42,7 +43,7 @@ export const isEndless = (time: Integer): boolean => time === endlessTime || tim
 /** With `utcDigits` it is in UTC, and has so many digits after the point. Otherwise it has as few as it needs. */
 export function timestampText(time: Integer, unit: TimeUnit, utcDigits?: number): string {
   if (isEndless(time)) return time > 0 ? 'infinity' : '-infinity'
-  const perSecond = 10 ** digitsOf[unit]
+  const perSecond = perSecondOf[unit]
   const fraction = fractionOf(time, unit)
   const whole =
     typeof time === 'number' && time > -(2 ** 52)
@@ -56,7 +57,7 @@ export function timestampText(time: Integer, unit: TimeUnit, utcDigits?: number)
 }
 
 export function clockText(time: Integer, unit: TimeUnit): string {
-  const endOfDay = daySeconds * 10 ** digitsOf[unit]
+  const endOfDay = daySeconds * perSecondOf[unit]
   if (time < 0 || time > endOfDay) throw damaged('a time lies outside its day')
   return time === endOfDay ? '24:00' : timestampText(time, unit).slice(11).replace(/:00$/, '')
 }
@@ -79,27 +80,31 @@ function parsedDays(text: string): number | undefined {
   return Math.abs(days) < endlessDay && dateText(days) === text ? days : undefined
 }
 
-const localForm = /^(.+)T([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d*[1-9]))?$/
-const utcForm = /^(.+)T([01]\d|2[0-3]):([0-5]\d):([0-5]\d)\.((?:\d{3}){1,3})Z$/
+const localForm = /^[-+\d]{10,}T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d*[1-9])?$/
+const utcForm = /^[-+\d]{10,}T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d\.(?:\d{3}){1,3}Z$/
 
 /** The count of units since 1970, if the text is in the one form and 64 bits hold it exactly. */
-export function timestampIn(text: string, unit: TimeUnit, isUtc: boolean): bigint | undefined {
-  const parts = (isUtc ? utcForm : localForm).exec(text)
-  if (!parts) return text === 'infinity' ? endlessTime : text === '-infinity' ? -endlessTime : undefined
-  const [, day, hours, minutes, seconds, fraction = ''] = parts
-  const digits = digitsOf[unit]
-  const days = daysIn(day as string)
-  if (days === undefined || Math.abs(days) === endlessDay || Number(fraction.slice(digits)) > 0)
-    return undefined
-  const whole = days * daySeconds + Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)
-  const time =
-    BigInt(whole) * BigInt(10 ** digits) + BigInt(Number(fraction.slice(0, digits).padEnd(digits, '0')))
+export function timestampIn(text: string, unit: TimeUnit, isUtc: boolean): Integer | undefined {
+  if (!(isUtc ? utcForm : localForm).test(text))
+    return text === 'infinity' ? endlessTime : text === '-infinity' ? -endlessTime : undefined
+  const at = text.indexOf('T')
+  const days = daysIn(text.slice(0, at))
+  const digits = text.slice(at + 'T00:00:00.'.length, isUtc ? -1 : undefined)
+  const length = digitsOf[unit]
+  if (days === undefined || (digits.length > length && Number(digits.slice(length)) > 0)) return undefined
+  const pair = (place: number) =>
+    (text.charCodeAt(at + place) - 48) * 10 + text.charCodeAt(at + place + 1) - 48
+  const seconds = days * daySeconds + pair(1) * 3600 + pair(4) * 60 + pair(7)
+  const fraction = digits ? Number(digits.slice(0, length).padEnd(length, '0')) : 0
+  const whole = seconds * perSecondOf[unit]
+  if (Math.abs(whole) < 2 ** 52) return whole + fraction
+  const time = BigInt(seconds) * BigInt(perSecondOf[unit]) + BigInt(fraction)
   return time < endlessTime && time > -endlessTime ? time : undefined
 }
 
 /** The count of units since midnight, if `clockText` would give this text for it. */
 export function clockIn(text: string, unit: TimeUnit): Integer | undefined {
-  if (text === '24:00') return daySeconds * 10 ** digitsOf[unit]
+  if (text === '24:00') return daySeconds * perSecondOf[unit]
   const time = timestampIn(`1970-01-01T${text}${text.length === 5 ? ':00' : ''}`, unit, false)
-  return time !== undefined && clockText(time, unit) === text ? compact(time) : undefined
+  return time !== undefined && clockText(time, unit) === text ? time : undefined
 }

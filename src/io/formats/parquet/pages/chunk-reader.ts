@@ -78,9 +78,9 @@ export class ChunkReader {
     const { values, definitions } = this
     const { level } = this.leaf
     page.repetitions?.fill(this.repetitions, from, to)
-    page.definitions?.fill(definitions, from, to)
-    let end = from
-    for (let at = from; at < to; at++) if (definitions[at] === level) end++
+    const hasAll = !page.definitions || page.definitions.fill(definitions, from, to) === level
+    let end = hasAll ? to : from
+    if (!hasAll) for (let at = from; at < to; at++) if (definitions[at] === level) end++
     if (end > from) page.fill(values, from, end)
     for (let at = to - 1; end <= at; at--) values[at] = definitions[at] === level ? values[--end] : undefined
   }

@@ -18,26 +18,37 @@ export class Runs {
     if (width > 32) throw damaged('a width is over 32 bits')
   }
 
-  fill(out: Uint32Array, from: number, to: number): void {
-    const { reader, width, greatest } = this
-    for (let at = from; at < to; ) {
+  /** Gives the one value that it has filled in, or -1 if there may be several. */
+  fill(out: Uint32Array, from: number, to: number): number {
+    let runs = 0
+    for (let at = from; at < to; runs++) {
       while (this.#left === 0) this.#nextRun()
       const end = Math.min(to, at + this.#left)
       this.#left -= end - at
       if (this.#repeated >= 0) out.fill(this.#repeated, at, end)
-      else {
-        const start = this.#start
-        let bit = this.#bit
-        for (; at < end; at++, bit += width) {
-          const value = reader.bits(start, bit, width)
-          if (value > greatest) throw outOfRange()
-          out[at] = value
-        }
-        this.#start += bit >>> 3
-        this.#bit = bit & 7
-      }
+      else this.#unpack(out, at, end)
       at = end
     }
+    return runs === 1 ? this.#repeated : -1
+  }
+
+  #unpack(out: Uint32Array, from: number, to: number): void {
+    const { reader, width, greatest } = this
+    const { view } = reader
+    const mask = (1 << width) - 1
+    const start = this.#start
+    let bit = this.#bit
+    // Nearly always, each value lies within four bytes that can be read at once.
+    const isRoomy = width <= 24 && start + ((bit + (to - from) * width) >>> 3) + 4 <= view.byteLength
+    for (let at = from; at < to; at++, bit += width) {
+      const value = isRoomy
+        ? (view.getInt32(start + (bit >>> 3), true) >>> (bit & 7)) & mask
+        : reader.bits(start, bit, width)
+      if (value > greatest) throw outOfRange()
+      out[at] = value
+    }
+    this.#start += bit >>> 3
+    this.#bit = bit & 7
   }
 
   #nextRun(): void {

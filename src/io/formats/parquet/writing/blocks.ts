@@ -13,21 +13,26 @@ export class PendingColumn {
   #values: unknown[] = [undefined]
   #places = new Uint16Array(16)
   #known: Map<unknown, number> | undefined = new Map()
+  /** Rows often repeat the value above, which is quicker to compare than to look up. `NaN` equals nothing. */
+  #last: unknown = NaN
+  #lastPlace = 0
 
   constructor(private readonly survey: Survey) {}
 
   /** Gives about how many bytes the value takes. */
   set(row: number, value: unknown): number {
     // A map takes -0 for 0, and an object may have changed since it was last seen.
-    const known = typeof value === 'object' || Object.is(value, -0) ? undefined : this.#known
-    let place = known?.get(value)
+    const mayRepeat = typeof value !== 'object' && (value !== 0 || 1 / value > 0)
+    let place = mayRepeat ? (value === this.#last ? this.#lastPlace : this.#known?.get(value)) : undefined
     if (place === undefined) {
       place = this.#values.push(this.survey.note(value)) - 1
-      known?.set(value, place)
+      if (mayRepeat) this.#known?.set(value, place)
     }
+    this.#last = mayRepeat ? value : NaN
+    this.#lastPlace = place
     if (row >= this.#places.length) this.#grow(row)
     this.#places[row] = place
-    return weightOf(this.#values[place])
+    return typeof value === 'string' ? 8 + value.length : mayRepeat ? 8 : weightOf(this.#values[place])
   }
 
   #grow(row: number): void {
@@ -44,6 +49,7 @@ export class PendingColumn {
     // To look for repeats does not pay in a column that has few.
     this.#known = rows > 1000 && this.#values.length > 0.9 * rows ? undefined : new Map()
     this.#values = [undefined]
+    this.#last = NaN
     this.#places = new Uint16Array(16)
     return column
   }

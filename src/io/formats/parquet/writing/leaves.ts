@@ -140,11 +140,14 @@ function valuesOf(element: LeafElement, isText = false): Values {
       return ofText(daysIn)
     case 'TIME':
       return ofText((text) => asStored(clockIn(text, logical.unit)))
-    case 'TIMESTAMP':
-      return storedBy((value) => {
-        const text = isDate(value) ? value.toISOString() : value
-        return typeof text === 'string' ? timestampIn(text, logical.unit, logical.isAdjustedToUTC) : undefined
-      })
+    case 'TIMESTAMP': {
+      const { fits, store } = ofText((text) => timestampIn(text, logical.unit, logical.isAdjustedToUTC))
+      const textOf = (value: unknown) => (isDate(value) ? value.toISOString() : value) as never
+      return {
+        fits: (value) => fits(textOf(value)),
+        store: (value) => BigInt(store(textOf(value)) as Integer),
+      }
+    }
     case 'DECIMAL':
       return decimals(logical.scale, 10n ** BigInt(logical.precision), isText)
     case 'FLOAT16':

@@ -90,7 +90,10 @@ export class ParquetOutput {
     }
     for (const group of groups) {
       const columnData = settings.map((setting, at) => ({ ...setting, data: group[at] as unknown[] }))
-      file.write({ columnData, rowGroupSize: group[0]?.length })
+      file.write({
+        columnData,
+        rowGroupSize: group[0]?.length,
+      })
       yield drained()
     }
     file.finish()
