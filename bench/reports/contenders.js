@@ -33,7 +33,7 @@ export const theLibrary =
   (node) =>
   ({ command, library = `writeCsv(process.stdout, rows.${command})`, only, rows }, path) =>
     script(
-      `import { csv, json, jsonLines, read, sortOnDisk, writeCsv, writeJsonLines } from '${built('node/index.js')}'
+      `import { csv, json, jsonLines, read, sortOnDisk, write, writeCsv, writeJsonLines } from '${built('node/index.js')}'
       import { descending, startOf } from '${built('index.js')}'
       const path = '${path}'
       const rows = ${rows ?? `read(path, ${JSON.stringify({ only })})`}

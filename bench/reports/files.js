@@ -101,6 +101,9 @@ export const flightArray = () =>
 
 export const flightParquet = dataset('flights-3m.parquet')
 
+/** That file is packed with Zstandard, and this one with Snappy, as most are. */
+export const snappyFlights = () => made('flights.parquet', (path) => copy('FROM flights', path, 'parquet'))
+
 /** The same as events, with nested fields, of which each record has some. */
 export const events = () =>
   made('events.jsonl', (path) =>
