@@ -254,10 +254,12 @@ describe('files', () => {
       'out of order',
     ],
     [zipped(partsOf({ a: '<row><c t="s"><v>1</v></c></row>' })), 'A1 refers to no text'],
-    [stating(2 ** 31, padded), 'xl/0.xml unpacks to over 1024 MiB'],
+    [stating(2 ** 31, padded), 'xl/0.xml unpacks to over 512 MiB'],
+    [padded, 'xl/0.xml has a text that is too long'],
+    [zipped(partsOf({ a: '<row>'.repeat(200) })), 'nested too deeply'],
     [stating(1000, padded), 'xl/0.xml unpacks to more than its stated size'],
-    [zipped(partsOf({ a: far })), 'as CSV the sheet is over 256 MiB'],
-    [zipped(repeated), 'as CSV the sheet is over 256 MiB'],
+    [zipped(partsOf({ a: far })), 'its cells take over 256 MiB'],
+    [zipped(repeated), 'its cells take over 256 MiB'],
   ])('a bad one is refused: %#', async (content, problem) => {
     await expect(sum(content)).rejects.toThrow(new RegExp(`^bad.xlsx: .*${problem}`))
   })

@@ -6,8 +6,10 @@ import { ByteReader, damaged, several } from '../../binary/byte-reader.js'
 import { crc32 } from '../../binary/crc.js'
 import type { WholeFile } from '../../binary/whole-file.js'
 
-/** The most that a part may unpack to. */
-const mostMiB = 1024
+/** The most that a part may unpack to, if it holds cells or their texts, and if it does not. */
+const mostMiB = { large: 512, small: 32 }
+/** No workbook comes near these, and the parser would hold all that lies within them. */
+const [mostDepth, mostBetweenTags] = [100, 2 ** 20]
 
 interface Entry {
   method: number
@@ -23,6 +25,7 @@ export interface XmlHandler {
   text?(text: string): void
   close?(name: string): void
   isDone?(): boolean
+  isLarge?: boolean
 }
 
 export class Archive {
@@ -38,8 +41,9 @@ export class Archive {
     return this.entries.has(path.toLowerCase())
   }
 
-  async parse(path: string, { open, text, close, isDone }: XmlHandler): Promise<void> {
+  async parse(path: string, { open, text, close, isDone, isLarge }: XmlHandler): Promise<void> {
     const parser = new this.XmlParser()
+    let [depth, sinceTag] = [0, 0]
     let getAttributes: () => Record<string, string>
     function attribute(name: string): string | undefined {
       const all = getAttributes()
@@ -48,10 +52,15 @@ export class Archive {
       return value && withoutEntities(value)
     }
     parser.on('openTag', (name, attributes) => {
+      if (++depth > mostDepth) throw damaged(`${path} is nested too deeply`)
+      sinceTag = 0
       getAttributes = attributes
       open?.(localName(name), attribute)
     })
-    if (close) parser.on('closeTag', (name) => close(localName(name)))
+    parser.on('closeTag', (name) => {
+      depth--
+      close?.(localName(name))
+    })
     if (text)
       parser.on('text', (xml) =>
         text(withoutEntities(xml.includes('\r') ? xml.replace(/\r\n?/g, '\n') : xml)),
@@ -61,16 +70,18 @@ export class Archive {
       throw damaged(`${path} is not XML (${messageOf(cause)})`)
     })
     let decoder: InstanceType<typeof TextDecoder> | undefined
-    for await (const bytes of this.#unpacked(path)) {
+    for await (const bytes of this.#unpacked(path, isLarge ? mostMiB.large : mostMiB.small)) {
+      sinceTag += bytes.length
       decoder ??= new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8')
       parser.write(decoder.decode(bytes, { stream: true }))
       if (isDone?.()) return
+      if (sinceTag > mostBetweenTags) throw damaged(`${path} has a text that is too long`)
     }
     parser.end()
   }
 
   /** A part is held to the size that it states, so one that is too large is refused before it is unpacked. */
-  async *#unpacked(path: string): AsyncGenerator<Uint8Array> {
+  async *#unpacked(path: string, mostMiB: number): AsyncGenerator<Uint8Array> {
     const entry = this.entries.get(path.toLowerCase())
     if (!entry) throw damaged(`it lacks ${path}`)
     const { method, packedSize, size, start } = entry

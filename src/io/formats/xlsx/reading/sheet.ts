@@ -3,10 +3,15 @@ import { show } from '../../../../support/errors.js'
 import { damaged } from '../../binary/byte-reader.js'
 import { columnLetters, mostColumns, mostRows } from '../grid.js'
 import { numberText } from './numbers.js'
-import { formatsOf, type Sheet, sharedTextsOf, TextGatherer, unescaped, type Workbook } from './workbook.js'
-
-/** The CSV is held in memory. A few shared texts, or one cell far out, can make it much larger than its sheet. */
-const mostMiB = 256
+import {
+  formatsOf,
+  requireRoom,
+  type Sheet,
+  sharedTextsOf,
+  TextGatherer,
+  unescaped,
+  type Workbook,
+} from './workbook.js'
 
 export async function isEmpty({ archive }: Workbook, { path }: Sheet): Promise<boolean> {
   let hasValue = false
@@ -15,6 +20,7 @@ export async function isEmpty({ archive }: Workbook, { path }: Sheet): Promise<b
       hasValue ||= name === 'v' || name === 'is' || name === 'f'
     },
     isDone: () => hasValue,
+    isLarge: true,
   })
   return !hasValue
 }
@@ -71,7 +77,7 @@ export async function csvOf(book: Workbook, sheet: Sheet, decimal: string): Prom
     if (stored) rows.set(row, column, cellText(stored))
   }
 
-  await book.archive.parse(sheet.path, { open, text: gatherer.text, close })
+  await book.archive.parse(sheet.path, { open, text: gatherer.text, close, isLarge: true })
   // Programs that cannot calculate put 0 for every result.
   if (book.awaitsCalculation && firstZero) throw uncalculated(firstZero)
   return () => rows.pieces()
@@ -98,16 +104,13 @@ class Rows {
 
   set(row: number, column: number, text: string): void {
     if (!(row > this.#lines.length && row <= mostRows && column <= mostColumns))
-      fail('its cells are out of order')
+      fail('its cells are out of order, or out of range')
     if (text === '') return
     while (this.#lines.length < row - 1) this.#endLine()
     this.#cells[column - 1] = text
     this.#width = Math.max(this.#width, column)
     this.#size += text.length
-    if (this.#size + this.#width * row > mostMiB * 2 ** 20)
-      throw new RangeError(
-        `as CSV the sheet is over ${mostMiB} MiB, which is more than is read. Save it as CSV`,
-      )
+    requireRoom(this.#size + this.#width * row)
   }
 
   #endLine(): void {

@@ -1,4 +1,5 @@
 // What the sheets of a workbook share: their list, the texts, the formats and the calendar.
+import { damaged } from '../../binary/byte-reader.js'
 import type { Archive, XmlHandler } from './archive.js'
 import { type NumberFormat, numberFormatOf } from './numbers.js'
 
@@ -48,11 +49,12 @@ export async function openWorkbook(archive: Archive): Promise<Workbook> {
   const pathOf = (wanted: string) =>
     relations.find(({ kind, path }) => kind === wanted && archive.has(path))?.path
   const book: Workbook = { archive, sheets: [], isFrom1904: false, awaitsCalculation: false, pathOf }
+  const byId = new Map(relations.map((relation) => [relation.id, relation]))
   await archive.parse(main, {
     open(name, attribute) {
       if (name === 'workbookPr') book.isFrom1904 ||= isTrue(attribute('date1904'))
       if (name === 'calcPr') book.awaitsCalculation = isTrue(attribute('fullCalcOnLoad'))
-      const relation = name === 'sheet' ? relations.find(({ id }) => id === attribute(':id')) : undefined
+      const relation = name === 'sheet' ? byId.get(attribute(':id')) : undefined
       if (relation?.kind !== 'worksheet') return
       const isHidden = /hidden/i.test(attribute('state') ?? '')
       book.sheets.push({ name: unescaped(attribute('name') ?? ''), path: relation.path, isHidden })
@@ -83,6 +85,7 @@ export class TextGatherer implements XmlHandler {
 
   text = (text: string): void => {
     if (this.#isInside) this.#text = (this.#text ?? '') + text
+    if (this.#text && this.#text.length > 2 ** 20) throw damaged('a cell has a text that is too long')
   }
 
   close = (name: string): void => {
@@ -98,16 +101,31 @@ export class TextGatherer implements XmlHandler {
   }
 }
 
+const mostHeldMiB = 256
+
+/** The texts are held in memory, and so is the sheet as CSV. One cell far out can make that much larger than its XML. */
+export function requireRoom(size: number): void {
+  if (size > mostHeldMiB * 2 ** 20)
+    throw new RangeError(
+      `its cells take over ${mostHeldMiB} MiB, which is more than is read. Save the sheet as CSV`,
+    )
+}
+
 /** The texts that cells refer to by number. */
 export async function sharedTextsOf({ archive, pathOf }: Workbook): Promise<string[]> {
   const texts: string[] = []
+  let size = 0
   const gatherer = new TextGatherer()
   function close(name: string): void {
     gatherer.close(name)
-    if (name === 'si') texts.push(unescaped(gatherer.take() ?? ''))
+    if (name !== 'si') return
+    const text = unescaped(gatherer.take() ?? '')
+    texts.push(text)
+    size += text.length + 32
+    requireRoom(size)
   }
   const path = pathOf('sharedStrings')
-  if (path) await archive.parse(path, { ...gatherer, close })
+  if (path) await archive.parse(path, { ...gatherer, close, isLarge: true })
   return texts
 }
 
