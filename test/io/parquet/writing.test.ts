@@ -171,3 +171,9 @@ test('elements become rows as they do in CSV', async () => {
   expect(await roundTrip([], { columns: ['a'] })).toEqual([])
   expect(footer().schema[1].name).toBe('a')
 })
+
+test('a file that has no columns brings a warning', async () => {
+  const warnings = []
+  expect(await roundTrip([], { onWarning: (warning) => warnings.push(warning) })).toEqual([])
+  expect(warnings).toEqual([expect.stringContaining('the Parquet file has no columns')])
+})

@@ -66,6 +66,10 @@ export class ParquetOutput {
     const { library, written } = this
     if (written.length === 0 && this.rows > 0)
       throw new Error('records with no fields cannot be written as Parquet')
+    if (written.length === 0)
+      this.warn?.(
+        'there are no records, so the Parquet file has no columns, and some programs refuse it. Name the columns to write them anyway',
+      )
     const writer = new library.ByteWriter()
     const schema = [
       { name: 'root', num_children: written.length },
