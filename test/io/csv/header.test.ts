@@ -57,6 +57,7 @@ describe('the first row', () => {
     'id,Sales,Sales\n,2023,2024\nx,5,6',
     'Name,,Address,\nfirst,last,street,city\nAl,Bo,Main,Oslo',
     'id,Smoke?,Drink?\n,Response,Response\n31,Yes,No\n32,No,No',
+    `Smoke?,Drink?,Swim?,Run?\nResponse,Response,Response,Response\n${'Yes,No,No,Yes\n'.repeat(11)}`,
     'id,Which?,\n,Tea,Coffee\n31,Tea,\n32,,Coffee',
   ])('has a second row in %j', async (text) => {
     expect(await table(text)).toMatch(

@@ -86,8 +86,7 @@ function continuesHeader(row: Row, { cells: names }: Row, below: Row[]): boolean
   const spans = row.cells.filter((cell, index) => isFilled(cell) && isSpanned(index) && !isSpanned(index - 1))
   const novel = row.cells.filter((cell, index) => isFilled(cell) && !columnBelow(index).includes(cell))
   const isAllNovel = novel.length === row.cells.filter(isFilled).length
-  const repeatsWord = new Set(novel).size < novel.length
-  return hasGap
-    ? labels > 0 || spans.length > 0 || repeatsWord
-    : labels > 1 || (isAllNovel && spans.length > 1)
+  const repeats = novel.length - new Set(novel).size
+  if (hasGap) return labels > 0 || spans.length > 0 || repeats > 0
+  return labels > 1 || (isAllNovel && spans.length > 1) || (repeats > 2 && below.length > 10)
 }
