@@ -34,7 +34,8 @@ interface TracedCall {
   many(element: Trace): Trace
 }
 
-type Flow = (call: TracedCall, facts: Facts) => Trace
+/** `key` is the trace of what the operation groups by, if it does. */
+type Flow = (call: TracedCall, facts: Facts, key: Trace) => Trace
 
 /** The elements of the sequence, and of each that is an argument. */
 const sides = ({ element, positions, argument }: TracedCall) => [
@@ -55,7 +56,11 @@ function partsOfEntry({ element }: TracedCall): [key: Trace, value: Trace] {
   return [propertyOf(element, '0'), propertyOf(element, '1')]
 }
 
-const keyAt = ({ keyOf, element }: TracedCall, position = 0): Trace => compareWhole(keyOf(position, element))
+function keyAt({ keyOf, element }: TracedCall, position = 0): Trace {
+  const key = keyOf(position, element)
+  compareWhole(key)
+  return key
+}
 
 const uses: Record<Uses, (call: TracedCall, facts: Facts) => unknown> = {
   test: ({ onEach }) => onEach(),
@@ -77,7 +82,7 @@ const gives: Record<Exclude<Gives, 'special'>, Flow> = {
   // The count is the last argument, as in `first` and `maxBy`.
   chosen: ({ element, positions }, { takes }) => (positions.length >= takes ? arrayOf(element) : element),
   groups: ({ element }) => sequenceOf(arrayOf(element)),
-  keyedGroups: ({ element }) => sequenceOf(tupleOf(other, arrayOf(element))),
+  keyedGroups: ({ element }, _, key) => sequenceOf(tupleOf(key, arrayOf(element))),
   pairs: ({ element }) => sequenceOf(tupleOf(element, other)),
   matches: (call) => sequenceOf(tupleOf(call.element, matchOf(call))),
   rows: (call) => sequenceOf(tupleOf(...sides(call))),
@@ -90,20 +95,24 @@ const gives: Record<Exclude<Gives, 'special'>, Flow> = {
 const reduce: Flow = ({ callback, element, positions, many }) =>
   lose(callback(0, positions.length > 1 ? other : lose(element), element, other, many(element)))
 
+const grep: Flow = ({ many, onEach }) => many(onEach(1))
+
 const special: Record<NamesWith<{ gives: 'special' }>, Flow> = {
-  concurrentMap(call, facts) {
+  concurrentMap(call) {
     const options = call.argument(1)
     const isBare = call.positions.length < 2 || (options.kind === 'object' && !options.parts.has('settled'))
-    return isBare ? gives.results(call, facts) : lose(call.onEach())
+    return isBare ? call.many(call.onEach()) : lose(call.onEach())
   },
   flatMap({ many, onEach }) {
     const result = onEach()
     return many(result.kind === 'record' || result.kind === 'object' ? result : elementOf(result))
   },
+  grep,
+  grepV: grep,
   reduce,
   inject: reduce,
-  tally: ({ keyOf, element }) => sequenceOf(tupleOf(lose(keyOf(0, element)), other)),
-  keyBy: ({ element }) => sequenceOf(tupleOf(other, element)),
+  tally: (call) => sequenceOf(tupleOf(keyAt(call), other)),
+  keyBy: ({ element }, _, key) => sequenceOf(tupleOf(key, element)),
   eachWithObject: ({ callback, element }) => lose(callback(1, element)),
   scan: ({ callback, element }) => lose(callback(0, other, element)),
   partition: ({ element }) => tupleOf(arrayOf(element), arrayOf(element)),
@@ -119,8 +128,8 @@ const special: Record<NamesWith<{ gives: 'special' }>, Flow> = {
     return result.kind === 'sequence' ? result : lose(result)
   },
   summarize: ({ callback, element }) => callback(1, callback(0, sequenceOf(element))),
-  summarizeBy: ({ callback, element }) =>
-    sequenceOf(tupleOf(other, callback(2, callback(1, sequenceOf(element))))),
+  summarizeBy: ({ callback, element }, _, key) =>
+    sequenceOf(tupleOf(key, callback(2, callback(1, sequenceOf(element))))),
   pivot(call) {
     keyAt(call, 1)
     return sequenceOf(lose(call.callback(2, sequenceOf(call.element))))
@@ -160,7 +169,7 @@ export function flowOf(
   if (!facts) return undefined
   const flow = facts.gives === 'special' ? special[name as keyof typeof special] : gives[facts.gives]
   return (call) => {
-    if (facts.uses) uses[facts.uses](call, facts)
-    return flow(call, facts)
+    const used = facts.uses && uses[facts.uses](call, facts)
+    return flow(call, facts, facts.uses === 'key' ? (used as Trace) : other)
   }
 }

@@ -12,6 +12,7 @@ import {
   noteOfField,
   other,
   propertyOf,
+  sourcesIn,
   type Trace,
   tupleOf,
 } from './traces.js'
@@ -70,7 +71,9 @@ export function traceOtherCall(
   }
   if (owner === 'Object' && name === 'values') return arrayOf(anyFieldOf(first))
   if (name === 'includes' && receiver.kind === 'array') noteComparison(receiver.element, first, 'strict')
-  if (name === 'includes' && receiver.kind === 'tuple')
+  if (name === 'Set' && first.kind === 'tuple' && sourcesIn(first).length === 0)
+    return { ...first, isOpen: true }
+  if (/^(?:includes|has)$/.test(name) && receiver.kind === 'tuple')
     for (const part of receiver.parts.values()) noteComparison(first, part, 'strict')
   lose(tupleOf(receiver, ...given))
   if (name === (type === 'NewExpression' ? 'Date' : 'startOf')) return constantOf({ type: 'date' })

@@ -5,6 +5,9 @@ export type KnownValue =
 /** How a field is compared with one: by `===` or `!==`, by `==` or `!=`, or by size. */
 export type Comparison = KnownValue & { manner: 'strict' | 'loose' | 'order' }
 
+/** In a path, it stands for each element of an array. */
+export const ELEMENT = '[]'
+
 /** What a chain does with one field of a source's records, as far as its text shows. */
 export class FieldUse {
   /** The fields that it reads inside this one. */

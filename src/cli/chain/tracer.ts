@@ -6,6 +6,7 @@ import { isFunction, nameIn } from './nodes.js'
 import { noteComparison, traceOperator, traceOtherCall } from './operators.js'
 import { isReaderName, SourceUses } from './sources.js'
 import {
+  arrayOf,
   compareWhole,
   constantOf,
   either,
@@ -318,6 +319,8 @@ class Tracer {
     if (method === 'then') result = callback(0, receiver)
     else if (method === 'or') result = either([receiver, argument(0)])
     else if (method === 'asRecords' && receiver.kind === 'sequence') result = this.uses.flatten(receiver)
+    else if (receiver.kind === 'field' && flowOf('array', method))
+      return this.#method(arrayOf(elementOf(receiver)), method, given)
     else if ('element' in receiver) {
       const { kind, element } = receiver
       result = flowOf(

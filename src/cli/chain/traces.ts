@@ -1,4 +1,4 @@
-import type { FieldUse, KnownValue, RecordUse } from './record-use.js'
+import { ELEMENT, type FieldUse, type KnownValue, type RecordUse } from './record-use.js'
 
 /** What is known, before a chain runs, about where a value holds the records of its sources. */
 export type Trace =
@@ -102,14 +102,15 @@ export function propertyOf(owner: Trace, name: string | undefined, onMistake?: O
     const field = fieldOf(owner.uses, name, !mayBeAdded)
     return mayBeAdded ? lose(field) : field
   }
-  if (owner.kind === 'field' && !isIndex) {
+  if (owner.kind === 'field') {
+    if (isIndex) return elementOf(owner)
     if (name === 'length') noteOfField(owner, { isWhole: true })
     return fieldOf(owner.uses, name, true)
   }
   if (owner.kind === 'array' && isIndex) return owner.element
   if ('parts' in owner) {
     if (owner.parts.has(name)) return owner.parts.get(name) as Trace
-    if (owner.kind === 'object' ? !owner.isOpen : !isIndex && !(name in Array.prototype)) {
+    if (!owner.isOpen && (owner.kind === 'object' || !(isIndex || name in Array.prototype))) {
       onMistake?.(name, owner)
       return other
     }
@@ -130,9 +131,14 @@ function fieldOf(owners: FieldUse[], name: string, isExpected: boolean): Trace {
   return { kind: 'field', uses }
 }
 
+const isEmptyLiteral = (trace: Trace) => 'parts' in trace && trace.parts.size === 0 && !trace.isOpen
+
 /** The trace of a value that is one of these. */
 export function either(traces: Trace[]): Trace {
   if (traces.length === 1) return traces[0] as Trace
+  // A default such as `r.tags ?? []` has no parts that could be taken for the field's.
+  const [first, fallback] = traces
+  if (traces.length === 2 && first?.kind === 'field' && fallback && isEmptyLiteral(fallback)) return first
   const holding = traces.filter((trace) => sourcesIn(trace).length > 0)
   const isMissing = (trace: Trace) => trace.kind === 'constant'
   if (holding.length > 0 && holding.every(({ kind }) => kind === 'record'))
@@ -146,5 +152,9 @@ export function either(traces: Trace[]): Trace {
 /** The trace of what iterating over a value gives. */
 export function elementOf(trace: Trace): Trace {
   if ('element' in trace) return trace.element
+  if (trace.kind === 'field') {
+    noteOfField(trace, { isWhole: true })
+    return fieldOf(trace.uses, ELEMENT, true)
+  }
   return trace.kind === 'tuple' ? either([...trace.parts.values()]) : lose(trace)
 }

@@ -1,9 +1,9 @@
 import type { PartWatch, RecordWatch } from '../../node/threads/summaries/parts.js'
 import { type Step, UNLISTED } from '../../sequences/engine/plan.js'
 import { show } from '../../support/errors.js'
-import { isDate } from '../../support/kinds.js'
+import { isDate, isMissing } from '../../support/kinds.js'
 import { asksFor, type ChainText, mayAssign } from '../chain/chain-text.js'
-import type { FieldUse, RecordUse } from '../chain/record-use.js'
+import { ELEMENT, type FieldUse, type RecordUse } from '../chain/record-use.js'
 import { suggestion } from '../nearest.js'
 
 /** What is known of one field so far. It is plain data. */
@@ -79,7 +79,10 @@ export class FieldWatch implements RecordWatch<Finding[]> {
   #problemAt(at: number): string | undefined {
     const [field, finding] = [this.#fields[at] as FieldUse, this.#findings[at] as Finding]
     const { lacking, types } = finding
-    const [name, path] = [field.path.at(-1) as string, show(field.path.join('.'))]
+    const [name, path] = [
+      field.path.at(-1) as string,
+      show(field.path.join('.').replaceAll(`.${ELEMENT}`, ELEMENT)),
+    ]
     if (this.hasColumns && field.path.length === 1) return undefined
     const unmet = unmetIn(field, finding)
     const held = types.filter((type) => type !== 'missing').join(' or ')
@@ -88,7 +91,8 @@ export class FieldWatch implements RecordWatch<Finding[]> {
     if (!lacking || types.length > 0 || asksFor(this.chain, name)) return undefined
     if (lacking === 'line')
       return `no line has a field ${show(name)}. To read records, pass --from csv or --from jsonl`
-    return `no record of ${this.name} has a field ${path}.${suggestion(name, lacking)} If it may be absent, ask with ${JSON.stringify(name)} in …`
+    const listed = lacking.length > 0 ? ` The first has ${lacking.slice(0, 30).map(show).join(', ')}.` : ''
+    return `no record of ${this.name} has a field ${path}.${suggestion(name, lacking) || listed} If it may be absent, ask with ${JSON.stringify(name)} in …`
   }
 }
 
@@ -122,18 +126,21 @@ function unmetIn({ comparisons }: FieldUse, { types }: Finding): string | undefi
   return comparisons.find((comparison) => needsItsType(comparison) && !types.includes(comparison.type))?.type
 }
 
-/** It says whether the record has shown a new type. */
-function note(finding: Finding, record: unknown, path: readonly string[]): boolean {
-  let owner = record
-  for (let depth = 0; depth < path.length - 1; depth++) owner = Object(owner)[path[depth] as string]
-  if (owner === null || owner === undefined) return false
-  const name = path[path.length - 1] as string
-  if (!(name in Object(owner))) {
-    finding.lacking ??=
-      typeof owner === 'object' ? Object.keys(owner) : typeof record === 'string' ? 'line' : []
-    return false
+/** Follows the path on from a value. It says whether that has shown a new type. */
+function note(finding: Finding, owner: unknown, path: readonly string[], depth = 0): boolean {
+  const name = path[depth]
+  if (name === undefined) {
+    const type = isMissing(owner) ? 'missing' : isDate(owner) ? 'date' : typeof owner
+    return !finding.types.includes(type) && finding.types.push(type) > 0
   }
-  const value: unknown = Object(owner)[name]
-  const type = value === null || value === undefined ? 'missing' : isDate(value) ? 'date' : typeof value
-  return !finding.types.includes(type) && finding.types.push(type) > 0
+  if (isMissing(owner)) return false
+  if (name === ELEMENT) {
+    const elements: unknown[] = Array.isArray(owner) ? owner : typeof owner === 'string' ? [owner] : []
+    return elements.filter((element) => note(finding, element, path, depth + 1)).length > 0
+  }
+  if (name in Object(owner)) return note(finding, Object(owner)[name], path, depth + 1)
+  if (depth < path.length - 1) return false
+  finding.lacking ??=
+    typeof owner === 'object' ? Object.keys(owner) : depth === 0 && typeof owner === 'string' ? 'line' : []
+  return false
 }

@@ -44,16 +44,16 @@ export class CheckedReading {
     context: ReadContext = {},
   ) {
     const { chain, settings, strays } = invocation
-    const fields = use.neededFields()
+    const [fields, computed] = [use.neededFields(), use.computedColumns()]
     this.watch = new FieldWatch(use, chain, sources.length > 1 ? 'the files' : (sources[0]?.name ?? ''))
     this.context = {
       ...context,
       fields,
-      computed: use.computedColumns(),
+      computed,
       dropsText: fields !== undefined || !(/^[ct]sv$/.test(settings.to ?? '') || chain.writesFiles),
       originKey: nextOriginKey(),
       heapBytes: heapLimit,
-      onStray: strays.note,
+      onStray: (cell, name, ...place) => computed?.has(name) !== false && strays.note(cell, name, ...place),
       onLayouts: (files: Table[]) => {
         const tables = files.filter(({ layout }) => formatNamed(layout.format).hasColumns)
         this.watch.hasColumns = tables.length === files.length

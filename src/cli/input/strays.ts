@@ -20,7 +20,10 @@ export class Strays {
   /** The same error, with the place of the value that caused it, if that is one of these. */
   explain(error: unknown): unknown {
     const { values } = Object(error) as { values?: unknown }
-    const place = Array.isArray(values) && values.map((value) => this.#places.get(value)).find(Boolean)
+    // Arithmetic makes NaN of any word.
+    const placeOf = (value: unknown) =>
+      Number.isNaN(value) ? [...this.#places.values()][0] : this.#places.get(value)
+    const place = Array.isArray(values) && values.map(placeOf).find(Boolean)
     return place ? new Error(`${(error as Error).message}. ${place}`, { cause: error }) : error
   }
 }

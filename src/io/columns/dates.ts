@@ -28,12 +28,12 @@ const forms = [
 /** Three numbers, whose meaning hangs on their order. */
 export const inSomeOrder = /^(\d\d?)([-/.]|\. )(\d\d?)\2(\d{4}|\d\d?)(?!\d)/
 
-const weekday = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i
+const weekday = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /i
 /** As in `Jun 3 10:00:00 +0000 2021`, where the year comes last. */
 const yearLast = /^([a-z]{3}) +(\d\d?) (\d\d:.*) (\d{4})$/i
 
 const clock =
-  /^(\d\d?):([0-5]\d)(?::([0-5]\d|60)(?:[.,](\d+))?)?\s?(?:([ap])\.?m\.?)? ?(?:(Z|UTC|GMT)?([+-]\d\d?(?::?\d\d)?)?)(?: \(.*\))?$/i
+  /^(\d\d?)(?::([0-5]\d)(?::([0-5]\d|60)(?:[.,](\d+))?)?|(?=\s?[ap]\.?m))\s?(?:([ap])\.?m\.?)? ?(?:(Z|UTC|GMT)?([+-]\d\d?(?::?\d\d)?)?)(?: \(.*\)|(?<=[+-]\d\d:\d\d)\[[\w/+-]+\])?$/i
 const beforeClock = /^(?:T|\.?,? {1,2}(?:at )?|:)/
 
 /** The date in a cell, with any time of day, or `undefined` if it is none in this order. */
@@ -82,7 +82,7 @@ export const centuryOf = (year: number): number => year + (year < 69 ? 2000 : 19
 
 /** A time of day, or a length of time of under 100 hours. */
 export function clockIn(text: string): Pick<TimeParts, 'seconds' | 'fraction' | 'offset'> | undefined {
-  const [, hours, minutes, seconds = 0, fraction = '', half, utc, ahead] = clock.exec(text) ?? []
+  const [, hours, minutes = 0, seconds = 0, fraction = '', half, utc, ahead] = clock.exec(text) ?? []
   if (hours === undefined || (half && Number(hours) > 12)) return undefined
   const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours)
   const offset = ahead ? offsetIn(ahead.replace(/^.(?=\d(?::|$))/, '$&0')) : utc ? 0 : undefined

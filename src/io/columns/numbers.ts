@@ -35,7 +35,11 @@ export interface Amount {
 const unit = String.raw`[A-Z]{0,3}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|Ft|Fr\.|lei|円|元|%`
 let amountForm: RegExp | undefined
 
-export function amountIn(cell: string): Amount | undefined {
+/** Accounts write no money as a dash beside the currency's sign. */
+export const isDashForZero = (cell: string): boolean => /^(?:[$£€¥] *-|- *€)$/.test(cell)
+
+export function amountIn(written: string): Amount | undefined {
+  const cell = isDashForZero(written) ? written.replace('-', '0') : written
   if (/^[+-]?[\d.,]+(?:e[+-]?\d+)?$/i.test(cell)) return { figure: cell, units: [], isOfAccounts: false }
   // Full-width digits, no-break spaces and the true minus sign have plain twins. A superscript is not a digit.
   const text = cell

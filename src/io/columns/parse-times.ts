@@ -49,7 +49,7 @@ export function dateFinisher(
         return new Misfit('doubt', 'mixes times with and without an offset', [
           `${spell('zone', 'UTC')} or another zone`,
         ])
-      if (offset === undefined) return localText(parts)
+      if (offset === undefined) return withinYears(localText(parts))
     }
     const wallTime = wallTimeOf(parts)
     // A day starts when it starts, even if the clocks skip its midnight.
@@ -68,6 +68,12 @@ export function dateFinisher(
       return new Date(fraction === '' ? instant : instant + Number(fraction.slice(0, 3).padEnd(3, '0')))
     if (timeForm === 'utc' && fraction.length > Math.max(fractionDigits ?? 3, 3) && fractionDigits !== 9)
       return new Misfit('doubt', 'has more decimals than the times above it, so it would not sort among them')
-    return utcText(instant, fraction, fractionDigits)
+    return withinYears(utcText(instant, fraction, fractionDigits))
   }
 }
+
+/** The first digit of a year past 9999 is the character after `9`. */
+const withinYears = (text: string): string | Misfit =>
+  text.charCodeAt(0) > 0x39
+    ? new Misfit('fault', 'is past the year 9999, so it would not sort by time')
+    : text

@@ -5,6 +5,7 @@ import { isLikelyUnit } from './money.js'
 import {
   amountIn,
   hasLeadingZero,
+  isDashForZero,
   isInfinite,
   losesWholePart,
   mayBeCode,
@@ -140,7 +141,7 @@ export class Survey {
     if (isMark(cell)) return ['mark']
     if (/^(?:true|false)$/i.test(cell)) return ['boolean']
     if (isInfinite(cell)) return ['mark', 'fraction .', 'fraction ,']
-    if (!/[\d０-９]/.test(cell) || cell.length > 400)
+    if (!(/[\d０-９]/.test(cell) || isDashForZero(cell)) || cell.length > 400)
       return /^(?:yes|no|[tfyn])$/i.test(cell) ? ['word', 'maybe boolean'] : ['word']
     const signs = this.#signsOfNumber(cell) ?? this.#signsOfDate(cell) ?? signsOfClock(cell)
     return signs ?? (/^\d+(?:,\d+)+$/.test(cell) ? ['word', 'list'] : ['word'])

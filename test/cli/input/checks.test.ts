@@ -11,7 +11,7 @@ const sales = file(
 )
 const stock = file('item,shelf,since\nnut,top,2022-03-13\n', 'stock.csv')
 const calls = file(
-  '{"id":1,"net":{"bytes":4}}\n{"id":2,"net":{"ms":1},"tags":["a"]}\n{"id":3}\n',
+  '{"id":1,"net":{"bytes":4}}\n{"id":2,"net":{"ms":1},"tags":["a"],"parts":[{"n":1},{"m":2}],"pairs":[[1,"a"]]}\n{"id":3}\n',
   'calls.jsonl',
 )
 
@@ -45,6 +45,9 @@ describe('a chain that is right', () => {
     'map(r => ({ nut: 1, bolt: 2 })[r.item])',
     'reduce((all, r) => { all[r.item] = (all[r.item] ?? 0) + r.cost; return all }, {})',
     'reduce((all, r) => ({ n: (all.n ?? 0) + r.cost }), {}).then(all => all.n)',
+    "count(r => r.item.slice(0, 1) === 'n' && r.item[0] === 'n' && r.item.at(-1) === 't' && r.zip.slice(1).length)",
+    'map(r => { const seen = new Set([10]); return seen.has(r.cost) && seen.size })',
+    'tally(r => r.cost).select(([cost, n]) => cost === 10 && n === 1)',
     'sortBy(r => [r.day.length, r.ok]).map(r => r.day)',
     'groupBy(r => r.ok).map(([ok, rows]) => [ok, rows.length, rows.at(-1).item, rows[0].cost])',
     'groupBy(r => r.ok).map(entry => entry.length + entry[1].length)',
@@ -73,6 +76,13 @@ describe('a chain that is right', () => {
     'tap(r => [r.net ?? {}].forEach(net => { net.kb = 1 })).sum(r => r.net?.kb)',
     'count(r => r.id === 2 || r.tags === null)',
     'select(r => r.tags).take(1)',
+    'flatMap(r => r.parts ?? []).map(part => part.n ?? part.m)',
+    'map(r => r.parts?.map((part, at, all) => all[at].m + all.length).join())',
+    'flatMap(r => r.pairs ?? []).count(([n, letter]) => n === 1 && letter === "a")',
+    'map(r => (r.net ?? {}).ms)',
+    'flatMap(r => r.net ?? []).sum(net => net.bytes)',
+    'map(r => r.parts?.reduce((best, part) => part.n ? part : best).n)',
+    'tap(r => r.parts?.forEach(part => { part.k = 1 })).map(r => r.parts?.[0].k)',
   ])('on JSON gives what read gives: %s', async (chain) => {
     expect(await resultOf(chain, calls)).toEqual({ value: await inLibrary(chain, calls) })
   })
@@ -120,6 +130,9 @@ describe('a chain that cannot be right', () => {
     ["count(r => r.kg === '7')", /"kg".*holds numbers.*Write 7/],
     ["map(r => r.kg).count(kg => ['7', '8'].includes(kg))", /"kg".*holds numbers/],
     ["count(r => { switch (r.cost) { case '10': return true } })", /"cost".*holds numbers/],
+    ["count(r => new Set(['7']).has(r.kg))", /"kg".*holds numbers/],
+    ["tally(r => r.cost).select(([cost]) => cost === '10')", /"cost".*holds numbers/],
+    ['summarizeBy(({ item }) => ({ item }), g => g.count()).map(([key]) => key.itme)', /Did you mean item/],
     ['count(r => r.zip === 7)', /"zip".*holds text/],
     ["count(r => r.ok == 'true')", /"ok".*holds booleans/],
     ["count(r => r.day > new Date('2021-01-01'))", /"day".*Date/],
@@ -139,6 +152,11 @@ describe('a chain that cannot be right', () => {
     ['sum(({ net }) => net?.byts)', /"net.byts". Did you mean bytes/],
     ['count(r => r.nte?.ms)', /"nte". Did you mean net/],
     ['take(1).map(r => r.di)', /"di"/],
+    ['grep(r => r.total)', /"total". The first has "id", "net"/],
+    ['flatMap(r => r.parts ?? []).map(part => part.k)', /"parts\[\].k"/],
+    ['map(r => r.parts?.[0].k)', /"parts\[\].k"/],
+    ['sum(r => from(r.parts ?? []).sum(part => part.k))', /"parts\[\].k"/],
+    ['count(r => r.parts?.some(part => part.n === "1"))', /"parts\[\].n".*number/],
     ["count(r => r.id === '1')", /"id".*number/],
     ['reduce((all, r) => { all[r.id] = r.net?.byts; return all }, {})', /"net.byts"/],
   ])('on JSON is refused: %s', async (chain, message) => {
@@ -195,15 +213,18 @@ describe('a column that is in doubt', () => {
   })
 })
 
-test.each(['sum(r => r.v)', 'sortBy(r => r.v)', 'maxBy(r => r.v)', 'map(r => r.v).max()'])(
-  '%s names the cell of a word among numbers',
-  async (chain) => {
-    const path = file(`k,v\n${'a,8\n'.repeat(9000)}b,unknown\n`, 'mixed.csv')
-    expect((await resultOf(chain, path)).error).toMatch(
-      /"unknown" is in column "v" of .*mixed.csv, line 9002.*--missing unknown/,
-    )
-  },
-)
+test.each([
+  'sum(r => r.v)',
+  'sum(r => r.v * 2)',
+  'sortBy(r => r.v)',
+  'maxBy(r => r.v)',
+  'map(r => r.v).max()',
+])('%s names the cell of a word among numbers', async (chain) => {
+  const path = file(`k,v\n${'a,8\n'.repeat(9000)}b,unknown\n`, 'mixed.csv')
+  expect((await resultOf(chain, path)).error).toMatch(
+    /"unknown" is in column "v" of .*mixed.csv, line 9002.*--missing unknown/,
+  )
+})
 
 test('arithmetic on an empty cell is refused in a sum, and means the same however the callback is written', async () => {
   expect((await resultOf('sum(r => r.kg * r.cost)', sales)).error).toContain('??')

@@ -1,6 +1,6 @@
 // Read as a record, a row of totals would double every sum. But a record may be called "Total Wine".
 import { isMark } from '../../columns/column.js'
-import { amountIn, decimalMarks, numeral } from '../../columns/numbers.js'
+import { amountIn, decimalMarks, looksNumeric, numeral } from '../../columns/numbers.js'
 import type { TotalsLayout } from '../../reading/layout.js'
 import { isFilled } from './cells.js'
 import type { Row } from './rows.js'
@@ -68,7 +68,7 @@ class Sums {
   constructor(readonly rows: Row[] = []) {}
 
   /** Whether one of a row's figures is the sum of so many terms or more. Figures with decimals may each be rounded. */
-  areIn({ cells }: Row, { figures }: Suspect, leastTerms: number): boolean {
+  areIn({ cells }: Row, { figures }: Pick<Suspect, 'figures'>, leastTerms: number): boolean {
     return figures.some((position) =>
       valuesOf(cells[position]).some((figure, mark) => {
         const { terms, sum, isWhole } = this.#columnAt(position, mark)
@@ -124,9 +124,22 @@ export function totalsAmong(rows: Row[], isAll: boolean): TotalsLayout {
       group.rows.push(row)
     }
   }
+  const last = isAll && records.rows.at(-1)
+  if (last && isUnlabelledSum(last, records.rows.slice(0, -1))) lines.push(last.line)
   const positions = isAll ? [] : [...(rows[0]?.cells.keys() ?? [])]
   const limits = positions.map((position) => limitOf(records.rows, position))
   return { sampledTo: rows.at(-1)?.line ?? 0, lines, names: [...names], limits }
+}
+
+/** Whether a row has only figures, which add up the rows above it, and lacks the label that they all have. */
+function isUnlabelledSum(row: Row, above: Row[]): boolean {
+  const figures = row.cells.flatMap((cell, position) => (isFilled(cell) ? position : []))
+  return (
+    figures[0] !== 0 &&
+    above.every(({ cells }) => isFilled(cells[0] as string)) &&
+    figures.every((position) => looksNumeric(row.cells[position] as string)) &&
+    new Sums(above).areIn(row, { figures }, 3)
+  )
 }
 
 /** A sum of all rows is past that of the first ones, unless signs cancel. A tenth of those tell enough. */

@@ -102,10 +102,12 @@ export class TableReader implements BlockReader {
     const inside = this.#skipped.length === 0 ? this.#parser.takeIfInsideCell(text, first) : undefined
     if (inside !== undefined) return inside
     const scanner = this.#scannerFor(block)
+    const lastTotals = this.request.input.isPastStart ? 0 : (this.#rules.totals.lines.at(-1) ?? 0)
     let line = first
     for (let at = 0; at < text.length; at = takeLine(text, at, line++, this.#takeLine)) {
       const mayScan =
         this.#parser.isBetweenRows &&
+        line > lastTotals &&
         !this.#awaitsHeader &&
         (this.#skipped.at(-1) ?? Infinity) > line + text.length
       if (!scanner || !mayScan) continue
