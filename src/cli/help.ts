@@ -23,6 +23,7 @@ Reading:
                         With a ! after it, an empty cell is an error
   --text COLUMN         the same as --type COLUMN=text
   --zone ZONE           where times with no offset are, such as Europe/Oslo
+                        It is also the zone of the chain's time functions
   --disambiguation WHAT earlier or later, for a time that occurs twice there
   --doubts text         leave a column that has two readings as text
   --file-column NAME    add a field with each record's path

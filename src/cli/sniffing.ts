@@ -5,7 +5,7 @@ import { literal } from '../io/bytes/input.js'
 import type { ColumnLayout } from '../io/columns/column.js'
 import { formats } from '../io/formats/table.js'
 import type { Layout } from '../io/reading/layout.js'
-import type { ReadOptions } from '../io/reading/options.js'
+import { csvRules, type ReadOptions } from '../io/reading/options.js'
 import { sniffAll } from '../io/reading/records.js'
 import { printable } from '../io/writing/printable.js'
 import type { ListedFile } from '../node/reading/patterns.js'
@@ -86,7 +86,8 @@ function typeOf({ type, decimal, dateOrder, currency }: ColumnLayout): string {
 }
 
 /** A call that follows the layout and guesses no more. Other formats than CSV have their types in the file. */
-function callFor(path: string, layout: Layout, { format, infer, fileColumn, ...given }: ReadOptions): string {
+function callFor(path: string, layout: Layout, { infer, ...options }: ReadOptions): string {
+  const { format, ...given } = options
   const source = path === '-' ? 'process.stdin' : literal(path)
   const call = (name: string, options: object) => {
     const set = Object.entries(options).filter(([, value]) => value !== undefined)
@@ -96,8 +97,10 @@ function callFor(path: string, layout: Layout, { format, infer, fileColumn, ...g
   const { encoding, separator, header, skipped } = layout
   const columns = ownColumnsOf(layout)
   if (layout.format === 'lines') return call(`lines${suffix}`, { encoding: given.encoding })
-  if (separator === undefined || layout.sheet || columns.some(({ inFolder }) => inFolder !== undefined))
-    return call('read', { format, fileColumn, ...given })
+  const needsRead =
+    Object.keys(given).some((name) => !(name in csvRules)) ||
+    columns.some(({ position }) => position === undefined)
+  if (separator === undefined || layout.sheet || needsRead) return call('read', { ...options, infer })
 
   const shared = <Key extends 'decimal' | 'dateOrder'>(key: Key) => {
     const values = new Set(columns.flatMap((column) => column[key] ?? []))

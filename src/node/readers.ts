@@ -37,14 +37,15 @@ const node: Platform = {
 }
 
 /**
- * The records of a file or a list of files, in any format, with the types that the command gives them.
+ * The records of a file, a folder, a pattern such as `'logs/*.csv'` or a list of those, in any format.
  *
  * The extension chooses the format: CSV, TSV, JSON Lines, JSON, Parquet or a workbook, and anything else is lines. Gzip is
- * unpacked. In CSV, numbers and `true`/`false` become values, and dates become ISO 8601 text. `sniff` shows these
- * guesses, `columns` overrules them, and doubts go to `onWarning`.
+ * unpacked. In CSV, numbers, money and `true`/`false` become values, times become ISO 8601 text, and an empty cell is
+ * `undefined`. `sniff` shows these guesses, and `columns` overrules them. A column that has two readings is an error
+ * that names the option to pass, unless `only` leaves it out or `doubts` keeps it as text.
  *
- * Several tables are matched by column name. A column that one lacks is `undefined` there, and one whose type differs
- * is text in all. Declared columns are typed, and others are `unknown`. A type argument is taken on trust.
+ * Several tables settle their columns together, by name, and a column that one lacks is `undefined` there. A folder named
+ * `city=Oslo` gives a column. Declared columns are typed, and others are `unknown`. A type argument is taken on trust.
  *
  * @example
  * await read('orders.csv').map((order) => order.amount).first() // => 120.5
@@ -52,8 +53,8 @@ const node: Platform = {
  * await orders.sum((order) => order.amount) // => 2851
  * await orders.map((order) => order.file).first() // => 'orders.csv'
  * await read('events.jsonl', { only: ['city'] }).first() // => { city: 'Lisbon' }
- * @cost A file on disk is read ahead for a column that is nearly empty, or ambiguous, in its first rows. That can be
- * a whole pass, unless `only` leaves the column out or `columns` declares it.
+ * @cost Reads 4 MiB ahead for a column that is nearly empty in its first rows, and up to a whole pass for one that is
+ * ambiguous there, unless `only` leaves the column out.
  */
 export function read<
   S extends FileSource | readonly FileSource[],
@@ -68,7 +69,8 @@ export function read(sources: unknown, options: ReadOptions = {}): AsyncSeq<unkn
 
 /**
  * How `read` would read a file, as plain data: its format, encoding, separator, header, skipped lines and columns, and
- * any reason to doubt those. It throws where `read` would refuse the header. A stream is used up by this.
+ * each doubt among its `warnings`. It throws where `read` would refuse the header. Of several files, it gives the first's.
+ * A stream is used up by this.
  *
  * @example
  * const layout = await sniff('orders.csv')
@@ -83,7 +85,7 @@ export function sniff(source: FileSource, options: ReadOptions = {}): Promise<La
  * The lines of a text file, without their line ends.
  *
  * LF, CRLF and CR each end a line; U+2028 does not. The file is opened by the first pull of each run, and closed
- * when the run ends, stops early or fails. Bytes that fit no encoding throw an error with the file and the line,
+ * when the run ends, stops early or fails. Bytes that are not UTF-8, or the `encoding`, throw an error with the file and the line,
  * after the lines before them. For a `.gz` file, use `linesAsync`.
  *
  * @example
@@ -140,7 +142,7 @@ export function json(path: string | URL, options: JsonDocumentOptions = {}): Seq
  * The rows of a CSV or TSV file, as records keyed by its header.
  *
  * Cells are text, except in the `columns` that you convert, where an empty cell is `undefined`. With `only: true` the
- * records have just the declared columns. The encoding, the separator, a title above the header, decimal commas and
+ * records have just the declared columns. The separator, a title above the header, decimal commas and
  * the order of dates are detected. Broken or ambiguous input throws an error that names the file, the line and the
  * option to pass. A time with no offset is in UTC, or in `zone`. `read` also guesses the columns' types.
  *
@@ -151,7 +153,7 @@ export function json(path: string | URL, options: JsonDocumentOptions = {}): Seq
  * orders.first()?.day // => new Date('2024-01-15')
  * csv('orders.csv', { columns: { city: 'text' }, only: true }).first() // => { city: 'Lisbon' }
  * @ruby `CSV.foreach`
- * @cost Reads 1,100 rows ahead at the start, and up to 50,000 past an ambiguous cell.
+ * @cost Reads 1,100 rows ahead at the start, and up to a whole pass for a declared column that is ambiguous there.
  */
 export function csv<C extends Columns = Record<never, never>, Only extends boolean = false>(
   path: string | URL,
@@ -206,8 +208,7 @@ export function jsonAsync(source: FileSource, options: JsonDocumentOptions = {})
 /**
  * Like `csv`, but asynchronous, and from whatever `linesAsync` takes.
  *
- * When a stream pauses for 100 ms, the rows so far decide the separator and the header, so that records are not
- * kept waiting.
+ * Records that are streamed out start when a stream pauses for 100 ms. Later rows that contradict them are an error.
  *
  * @example
  * const upload = new Blob(['fruit;price\npear;1,5\n']).stream()

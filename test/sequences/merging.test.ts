@@ -7,6 +7,7 @@ import { Recorder } from '../../src/sequences/engine/group.js'
 import { source, step, stepsOf } from '../../src/sequences/engine/plan.js'
 import { Seq } from '../../src/sequences/seq.js'
 import { splitOf } from '../../src/sequences/stages/merging/splitting.js'
+import { ORIGINS, setOrigin } from '../../src/support/origin.js'
 import { endings, steps } from './operations.js'
 import { adopt, engines } from './support.js'
 
@@ -290,4 +291,10 @@ test('a plan that keeps a variable is not split', () => {
     return group.sum(() => ++count)
   }
   expect(refusalOf((s) => s.summarizeBy(Number, plan).toArray()).reason).toContain('keep a variable')
+})
+
+test('a record may cross with the origin that its copies share', () => {
+  const record = { n: 1 }
+  setOrigin(record, { table: { fields: ['n'] } }, ORIGINS[0])
+  expect(inParts((s) => s.maxBy((r) => r.n), [[record], [{ n: 0 }]])).toEqual({ n: 1 })
 })

@@ -31,6 +31,15 @@ expectTypeOf(
 expectTypeOf(csv('a.csv', { columns: { ok: 'boolean!' }, only: true }).first()).toEqualTypeOf<
   { ok: boolean } | undefined
 >()
+expectTypeOf(
+  elementOf(
+    read('logs/*.csv', {
+      columns: { id: 'text', at: 'time!', share: 'percent' },
+      only: true,
+      doubts: 'text',
+    }),
+  ),
+).toEqualTypeOf<{ id: string | undefined; at: string; share: number | undefined }>()
 expectTypeOf(sniff(new Blob([]))).toEqualTypeOf<Promise<Layout>>()
 csvAsync(new Blob([]), { onReject: ({ line }) => expectTypeOf(line).toEqualTypeOf<number>() })
 

@@ -28,7 +28,7 @@ export function endOfIndependentCalls(chain: Expression): number | undefined {
 }
 
 /** The calls in `this.a().b()`, in order, as far as they follow each other directly. */
-export function callsIn(chain: AnyNode): CallExpression[] {
+function callsIn(chain: AnyNode): CallExpression[] {
   const links: AnyNode[] = []
   let link = chain
   while (

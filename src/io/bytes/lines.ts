@@ -3,7 +3,7 @@ export const CR = 0x0d
 
 export const endsLine = (code: number): boolean => code === LF || code === CR
 
-export const lineEnds = /\r\n?|\n/g
+const lineEnds = /\r\n?|\n/g
 
 /**
  * A slice of a string keeps the whole string in memory. So lines and cells are not cut from a decoded chunk, but from

@@ -1,6 +1,5 @@
 // Reading is written once, as generators that yield their batches of records, and the promises that they must wait for.
 // A file that is read synchronously makes no promises, so there such a generator is already the list of its batches.
-import { ignore } from '../../support/promises.js'
 
 export type Work<Result = void> = Generator<unknown[] | Promise<unknown>, Result, unknown>
 
@@ -31,17 +30,6 @@ export async function* batchesOf<Result>(work: Work<Result>): AsyncGenerator<unk
 /** Does work that has only a result. */
 export async function resultOf<Result>(work: Work<Result>): Promise<Result> {
   return (await batchesOf(work).next()).value as Result
-}
-
-/** The work of a format whose library is asynchronous. */
-export function* workOf(batches: AsyncIterable<unknown[]>): Work {
-  const iterator = batches[Symbol.asyncIterator]()
-  try {
-    for (let next = yield* wait(iterator.next()); !next.done; next = yield* wait(iterator.next()))
-      yield next.value
-  } finally {
-    iterator.return?.().catch(ignore)
-  }
 }
 
 /** The same work, with each batch shown to a function that gives the one to yield. It stops if that gives none. */

@@ -27,7 +27,7 @@ export interface JsonDocumentOptions extends JsonOptions {
 export interface CsvOptions<C extends Columns = Columns, Only extends boolean = boolean>
   extends TextOptions,
     ColumnOptions {
-  /** The columns to convert. The others stay text. */
+  /** The types of columns, by name. In `csv` the others stay text, and in `read` they are guessed. */
   columns?: (C & Columns) | undefined
   /** `true` gives records that have just the declared `columns`, which is also quicker. */
   only?: Only | undefined

@@ -34,7 +34,7 @@ type TopName<Path> = Path extends `${infer Top}.${string}` ? Top | Path : Path
 
 /**
  * A record of `read`. The columns in `C` have their declared types, and the others are `unknown`, or are left out by
- * `Only`. If `Sources` is a list, a column of text may be `undefined`, since one of the files may lack it.
+ * `Only`. If `Sources` is a list or a pattern, a column of text may be `undefined`, since one of the files may lack it.
  */
 export type ReadRecord<C extends Columns, Only = false, Sources = never, File extends string = never> = [
   File,
@@ -48,4 +48,6 @@ type ReadFields<C extends Columns, Only, Sources> = [Only] extends [true]
     ? { [Name in TopName<Kept>]: Name extends keyof C ? Converted<C[Name], AbsentFrom<Sources>> : unknown }
     : { -readonly [Name in keyof C]: Converted<C[Name], AbsentFrom<Sources>> } & Record<string, unknown>
 
-type AbsentFrom<Sources> = Sources extends readonly unknown[] ? undefined : never
+type AbsentFrom<Sources> = Sources extends readonly unknown[] | `${string}${'*' | '?' | '{'}${string}`
+  ? undefined
+  : never

@@ -28,8 +28,6 @@ export function versionOf(path: string): FileVersion | undefined {
   }
 }
 
-export const sizeOnDisk = (path: string): number | undefined => versionOf(path)?.size
-
 /** It is opened when it is first read. Holding it open keeps its bytes, even if another file takes its name. */
 export class OpenFile {
   #descriptor: number | undefined

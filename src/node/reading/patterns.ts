@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import { isAbsolute, join } from 'node:path'
+import { basename, isAbsolute, join } from 'node:path'
 import { formatByExtension } from '../../io/formats/table.js'
 import { type FileVersion, versionOf } from './files.js'
 
@@ -16,13 +16,7 @@ export async function filesIn(paths: string[]): Promise<ListedFile[]> {
   return files
 }
 
-/** Hive and Spark mark what is no data, as in `_SUCCESS`, and Excel the lock of an open workbook. */
-const isSetAside = /(?:^|\/)(?:_|~\$)/
-
-/**
- * The files that a path stands for, in the order of their paths. A folder stands for all that are below it, but for
- * hidden ones. If any of those is in a format of records, the others, such as a README, are left out.
- */
+/** The files that a path stands for, in the order of their paths. */
 async function pathsIn(path: string): Promise<string[]> {
   let isFolder = false
   try {
@@ -34,14 +28,25 @@ async function pathsIn(path: string): Promise<string[]> {
   }
   const { glob } = await import('tinyglobby')
   const found = isFolder
-    ? await glob('**', { cwd: path })
+    ? dataAmong(await glob('**', { cwd: path }), path).map((name) => join(path, name))
     : await glob(path, { absolute: isAbsolute(path), expandDirectories: false })
-  const shown = found.filter((name) => !isFolder || !isSetAside.test(name)).sort()
-  const known = shown.filter((name) => !isFolder || formatByExtension(name))
-  if (shown.length > 0)
-    return (known.length > 0 ? known : shown).map((name) => (isFolder ? join(path, name) : name))
-  throw Object.assign(
-    new Error(isFolder ? `the folder ${path} has no files to read` : `no file matches ${path}`),
-    { code: 'ENOENT' },
-  )
+  if (found.length > 0) return found.sort()
+  const problem = isFolder ? `the folder ${path} has no files to read` : `no file matches ${path}`
+  throw Object.assign(new Error(problem), { code: 'ENOENT' })
+}
+
+/** Spark marks its own folders, as in `_temporary`, and Excel the lock of an open workbook. */
+const isSetAside = /(?:^|\/)(?:_[^/=]*\/|~\$)/
+
+/** If any of a folder's files is in a format of records, the others, such as a README or `_SUCCESS`, are left out. */
+function dataAmong(names: string[], folder: string): string[] {
+  const shown = names.filter((name) => !isSetAside.test(name))
+  const unmarked = shown.filter((name) => !basename(name).startsWith('_'))
+  const formats = new Set(unmarked.flatMap((name) => formatByExtension(name)?.name ?? []))
+  if (formats.size > 1 && formats.has('json')) {
+    const problem = `the folder ${folder} has JSON beside other formats, and that may only describe them`
+    throw new Error(`${problem}. Name the files with a pattern, such as ${join(folder, '**', '*.csv')}`)
+  }
+  const isData = (name: string) => [...formats].some((format) => format === formatByExtension(name)?.name)
+  return formats.size > 0 ? shown.filter(isData) : unmarked
 }

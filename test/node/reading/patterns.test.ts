@@ -15,7 +15,7 @@ describe('a folder or a pattern', () => {
   file(gzipSync('n\n2'), 'logs/a/9.csv.gz')
   file('n\n1', 'logs/a/10.csv')
   file('{"n":4}', 'logs/c.jsonl')
-  for (const name of ['README.md', '_SUCCESS', '.hidden.csv', '_temporary/0.csv'])
+  for (const name of ['README.md', '_SUCCESS', '_manifest.json', '.hidden.csv', '_temporary/0.csv'])
     file('n\n0', `logs/${name}`)
 
   test.each([
@@ -46,6 +46,14 @@ describe('a folder or a pattern', () => {
     expect(await numbersIn(file('n\n2', 'odd/a[1].csv'))).toEqual([2])
     file('n\n3', 'odd (old) [2]/a.csv')
     expect(await numbersIn(`${folder}/odd (old) [2]`)).toEqual([3])
+  })
+
+  test('keeps data whose name starts with _, and is refused if JSON may only describe the rest', async () => {
+    file('n\n1', 'marked/_id=1/a.csv')
+    file('n\n2', 'marked/_other.csv')
+    expect(await numbersIn(`${folder}/marked`)).toEqual([1, 2])
+    file('{"title":"About the data"}', 'marked/datapackage.json')
+    await expect(numbersIn(`${folder}/marked`)).rejects.toThrow('with a pattern')
   })
 
   test('of text files gives their lines', async () => {
