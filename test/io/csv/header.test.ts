@@ -33,6 +33,7 @@ describe('the first row', () => {
     'Alice,1990\nBob,1985',
     'Ann,Oslo\nBob,Oslo\nCy,Rome',
     'Ann,5',
+    'Male,No,1\nMale,No,1',
   ])('looks like a record in %j', async (text) => {
     expect(await table(text)).toMatch(/^line 1: .*looks like a record(?!.*skip).*header: false.*header: 1/)
     expect(csv(file(text), { header: false }).count()).toBe(text.split('\n').length)

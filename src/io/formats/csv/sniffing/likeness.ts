@@ -33,11 +33,15 @@ function signOf(cell: string, below: string[]): Sign | undefined {
 
 const gistOf = ({ text }: Row) => text.replace(/[\s"]/g, '').toLowerCase()
 
+/** Files that were joined end to end repeat their header, so the row's repeats tell nothing. */
+function comparedWith(row: Row, below: Row[]): Row[] {
+  const gist = gistOf(row)
+  return below.slice(0, comparedRows).filter((other) => gistOf(other) !== gist)
+}
+
 /** The row's cells that show each sign. */
 export function signsOf(row: Row, rowsBelow: Row[]): Record<Sign, string[]> {
-  // Files that were joined end to end repeat their header.
-  const gist = gistOf(row)
-  const compared = rowsBelow.slice(0, comparedRows).filter((other) => gistOf(other) !== gist)
+  const compared = comparedWith(row, rowsBelow)
   const signs: Record<Sign, string[]> = { label: [], figure: [], year: [], word: [] }
   for (const [index, cell] of row.cells.entries()) {
     const below = compared.map(({ cells }) => cells[index]?.trim() ?? '')
@@ -65,7 +69,8 @@ export function looksLikeRecord(row: Row, below: Row[]): boolean {
   if (namesFrame(row)) return false
   if (row.cells.filter(isFilled).every(looksNumeric)) return true
   if (isNumbered(row)) return false
-  if (below.length === 0) return row.cells.some((cell) => formOf(cell) !== 'text' && !isYear(cell))
+  if (comparedWith(row, below).length === 0)
+    return row.cells.some((cell) => formOf(cell) !== 'text' && !isYear(cell))
   const { label, figure, word } = signsOf(row, below)
   return figure.length + Math.max(0, word.length - countUsualNames(row)) > label.length
 }
