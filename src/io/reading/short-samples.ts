@@ -26,6 +26,7 @@ export function* readFromShortSamples(reading: Reading, signal: AbortSignal): Wo
     const started = Date.now()
     if (hasPaused) seen = arrivals.length
     const view = firstPartOf(source, arrivals.length)
+    let isHeldToHeader = false
     try {
       const [opening] = (yield* openingsOf(
         { ...rounds, sources: [format.signature ? source : view] },
@@ -34,13 +35,16 @@ export function* readFromShortSamples(reading: Reading, signal: AbortSignal): Wo
       const { layout, request } = opening
       const isFinal = !view.wasCut
       if (isFinal || (hasPaused && layout.columns.length > 0)) {
+        // One name may be a title. With more, a mistake in the chain need not wait for the rest of the sample.
+        isHeldToHeader = (layout.rows?.headerCells?.filter(Boolean).length ?? 0) > 1
         context.onLayouts?.([{ layout, input: request.input }])
+        isHeldToHeader = false
         yield* output.newAmong(recordsOf(isFinal ? source : view, format, layout, request), opening, isFinal)
       }
       if (isFinal) return
     } catch (error) {
       // Later rows may still settle it, as when a title has come alone.
-      if (!view.wasCut || output.hasBegun || signal.aborted) throw error
+      if (!view.wasCut || isHeldToHeader || output.hasBegun || signal.aborted) throw error
     }
     // Reading it all again must not take up the time between the pauses.
     pause = Math.max(pauseMilliseconds, 5 * (Date.now() - started))

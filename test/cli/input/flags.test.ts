@@ -122,6 +122,12 @@ describe('a pause in a pipe', () => {
     expect(await result).toEqual({ status: 1, output: '7\n' })
   })
 
+  test('does not keep a misspelt column waiting', async () => {
+    const { stdin, result } = started(['select(r => r.nn)', '--from', 'csv'])
+    stdin.write('k,n\na,1\n')
+    expect(await result).toEqual({ status: 1, output: '' })
+  })
+
   test('does not have the chain held to a title', () => {
     expect(shell(`(echo Sales; sleep 1; printf 'k,n\\na,1\\n') | facets 'map(r => r.n)' --from csv`)).toEqual(
       success(1),

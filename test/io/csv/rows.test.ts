@@ -25,6 +25,16 @@ describe('a second header', () => {
     ])
   })
 
+  test('may have a title of its own, if the first has', async () => {
+    expect(await table('March,\nitem,n\nnut,1\nbolt,2\n,\nApril,\nitem,n\nnail,3')).toBe(
+      'item/n nut/1 bolt/2 nail/3',
+    )
+    expect(await table('March,\nitem,n\nnut,1\nbolt,\nitem,n\nnail,3')).toMatch(
+      /^line 4: .*skip: \[ 4 \].*header: 2/,
+    )
+    expect(await table('item,n\nnut,1\nbolt,\nitem,n\nnail,3')).toBe('item/n nut/1 bolt/ nail/3')
+  })
+
   test('is an error if its columns have moved', async () => {
     expect(await table(`item,n\n${rows}n,item\n1,nut\n`)).toMatch(/^line 20002: .*another order/)
   })

@@ -15,6 +15,7 @@ import { totalsAmong } from '../totals.js'
 import { headerAmong } from './header.js'
 import { looksLikeHeader } from './likeness.js'
 import { RowSampler } from './sampler.js'
+import { laterTitlesAmong } from './title.js'
 
 export function* sniffTable(source: DataSource, request: ReadRequest): Work<Sniffed> {
   const { options } = request
@@ -31,14 +32,14 @@ export function* sniffTable(source: DataSource, request: ReadRequest): Work<Snif
   const hasHeader = typeof options.header !== 'object' && options.header !== false
   const at = options.header === undefined ? headerAmong(rows, input, options, separator) : hasHeader ? 0 : -1
   const header = rows[at]
-  const { body, holdsItsNames } = belowHeader(header, rows.slice(at + 1), separator, options)
+  const { body, titles, holdsItsNames } = belowHeader(rows, at, separator, request)
   const names = header ? namesIn(header, body) : namesWithout(body, options)
   const { rules, records } = rulesOf(header, body, names.length, options, isAll)
   const above = Array.from({ length: (header?.line ?? 1) - 1 }, (_, index) => index + 1)
   const layout: Layout = {
     ...frame,
     ...(header && { header: header.line }),
-    skipped: [...new Set([...above, ...skipped])].sort((a, b) => a - b),
+    skipped: [...new Set([...above, ...skipped, ...titles.map(({ line }) => line)])].sort((a, b) => a - b),
     columns: names.flatMap((name, position): ColumnLayout[] =>
       name === undefined ? [] : [{ name, type: 'text', position }],
     ),
@@ -78,16 +79,18 @@ function rulesOf(header: Row | undefined, body: Row[], width: number, options: R
 }
 
 /** Leaves out the header's repeats, unless its names are ordinary cells too, as in one column of words. */
-function belowHeader(header: Row | undefined, rows: Row[], separator: string, options: ReadOptions) {
+function belowHeader(all: Row[], at: number, separator: string, { input, options }: ReadRequest) {
+  const [header, rows] = [all[at], all.slice(at + 1)]
   const repeat = repeatOf(header?.cells ?? [], dialectOf(separator, options))
-  const others = rows.filter((row) => !repeat(row))
+  const titles = at > 0 ? laterTitlesAmong(all, at, repeat, input) : []
+  const others = rows.filter((row) => !repeat(row) && !titles.includes(row))
   const isCell = (name: string) =>
     others.some(({ cells }) => cells.some((cell) => cell.toLowerCase() === name.toLowerCase()))
   const holdsItsNames =
     header?.cells.length === 1
       ? others.length === 0 || others.some(({ text }) => !/\d/.test(text))
       : header?.cells.every(isCell)
-  return { body: holdsItsNames ? rows : others, holdsItsNames }
+  return holdsItsNames ? { body: rows, titles: [], holdsItsNames } : { body: others, titles, holdsItsNames }
 }
 
 function namesWithout(body: Row[], { header, ragged }: ReadOptions): string[] {

@@ -38,6 +38,27 @@ export function titleLengthOf(rows: Row[], input: Input, separator: string): num
   throw input.error(first.line, `${show(first.text)} may be a title or the header. Pass ${choices}`)
 }
 
+/** Where the header has a title of so many rows, each repeat of the header may have one too. */
+export function laterTitlesAmong(
+  rows: Row[],
+  length: number,
+  isRepeat: (row: Row) => unknown,
+  input: Input,
+): Row[] {
+  return rows.flatMap((row, at) => {
+    const [above, ...title] = at > 2 * length && isRepeat(row) ? rows.slice(at - length - 1, at) : []
+    const [first] = title
+    if (!above || !first || !title.every(isOneCell)) return []
+    if (first.line > above.line + 1 || first.text === rows[0]?.text) return title
+    const asTitle = input.spell(
+      'skip',
+      title.map(({ line }) => line),
+    )
+    const choices = `${asTitle} if it is a title, or ${input.spell('header', rows[length]?.line)} if it is a record`
+    throw input.error(first.line, `${show(first.text)} stands above the header again. Pass ${choices}`)
+  })
+}
+
 /** A column's name is short. A title may have several words, hold a year or end in a colon. */
 const isPhrase = (row: Row) => /\S+ +\S+ +\S| (?:19|20)\d\d\b|:$/.test(textOf(row))
 
