@@ -12,7 +12,8 @@ const normalize = (entries) => entries.map(([, { count, price }]) => [count, Mat
 const keys = {
   'by a string': { key: 'order.city' },
   'by a number': { key: 'order.year' },
-  'by two fields': { key: "order.city + '|' + order.year", ours: '[order.city, order.year]' },
+  "by fields' names": { key: 'order.city', ours: "'city'", figure: "'price'" },
+  'by two fields': { key: "order.city + '|' + order.year", ours: '(order) => [order.city, order.year]' },
 }
 
 export const workloads = Object.fromEntries(
@@ -29,8 +30,8 @@ const contender = (load, bodyOf) => async () => {
 export const contenders = {
   'facets-ts': contender(
     () => import('../../dist/index.js'),
-    ({ key, ours = key }) => `return lib.from(data)
-      .summarizeBy((order) => ${ours}, (group) => ({ count: group.count(), price: group.mean((order) => order.price) }))
+    ({ key, ours = `(order) => ${key}`, figure = '(order) => order.price' }) => `return lib.from(data)
+      .summarizeBy(${ours}, (group) => ({ count: group.count(), price: group.mean(${figure}) }))
       .toArray()`,
   ),
   [BY_HAND]: contender(

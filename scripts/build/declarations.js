@@ -23,6 +23,29 @@ export async function buildDeclarations() {
   if (status !== 0) throw new Error('The source has type errors')
 }
 
+/**
+ * Declares the operations in one interface, to which each family's file adds its own. With a base class for each family,
+ * the compiler would make some fifty more types for each type of element.
+ */
+export function mergeFamilies() {
+  const gathering = 'dist/types/sequences/assembly/operations.d.ts'
+  write(
+    gathering,
+    read(gathering)
+      .replace(/^import \{ \w+ \} from (?='\.\.\/operations\/)/gm, 'import ')
+      .replace(/(?<=interface Operations<.*> extends ).*/, 'Chain<T, M> {'),
+  )
+  for (const path of filesUnder('dist/types/sequences/operations', '.d.ts')) {
+    const family = /^export declare abstract class (\w+)<.*?\n(.*?)^\}/ms
+    // The class stays, empty, as the place of the family's doc comment.
+    const merged = (_, name, members) =>
+      `export declare abstract class ${name} {}\n` +
+      "declare module '../assembly/operations.js' { interface Operations<T, M extends Mode> {\n" +
+      `${members.replace(`${name}<`, 'Operations<')}}\n}`
+    write(path, read(path).replace(family, merged))
+  }
+}
+
 /** Removes the declarations that no entry point leads to, such as the command's. */
 export function dropUnusedDeclarations() {
   const all = filesUnder('dist/types', '.d.ts')

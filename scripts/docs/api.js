@@ -1,5 +1,6 @@
 // The public API as the reference shows it: exports, and families of operations, each with its members.
 import ts from 'typescript-5.4'
+import { read } from '../project.js'
 import { docOf } from './comments.js'
 import { checker, fileOf, ownDeclarations, print, publicExports } from './program.js'
 
@@ -22,9 +23,13 @@ export const exportedItems = firstExports.map(({ name, entry, symbol, isValue })
   members: membersUnder(symbol),
 }))
 
+const gathering = read('src/sequences/assembly/operations.ts')
+const placeOf = ({ name }) => gathering.indexOf(`${name}<T, M>`)
+
 /** The classes whose methods `Seq` gathers, in the same form. */
 export const families = [...new Set(Array.from(members.values(), ({ home }) => home))]
   .filter(isFamily)
+  .sort((a, b) => placeOf(a) - placeOf(b))
   .map((symbol) => ({ ...describe(symbol.name, symbol), members: membersUnder(symbol) }))
 
 function isFamily(symbol) {
@@ -33,6 +38,12 @@ function isFamily(symbol) {
     fileOf(symbol.declarations[0]).startsWith('sequences/operations/') &&
     !exportedSymbols.has(symbol)
   )
+}
+
+/** The build moves the operations of a family out of its class, into an interface in the same file. */
+function familyAround(node) {
+  const symbol = node.getSourceFile().statements.find(ts.isClassDeclaration)?.symbol
+  return symbol && isFamily(symbol) && ts.isModuleBlock(node.parent.parent) ? symbol : undefined
 }
 
 function membersUnder(symbol) {
@@ -48,7 +59,7 @@ function membersOf({ symbol, isValue }) {
   return [...statics, ...others].filter(isListed).map((member) => {
     const [node] = ownDeclarations(member)
     // A member of a hidden base class is shown under the export that inherits it.
-    const owner = node.parent.symbol
+    const owner = familyAround(node) ?? node.parent.symbol
     const home = exportedSymbols.has(owner) || isFamily(owner) ? owner : symbol
     const prefix = statics.includes(member) ? `${home.name}.` : `${isFamily(home) ? 'Seq' : home.name}#`
     const name = node.name.getText()

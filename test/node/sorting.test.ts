@@ -135,7 +135,7 @@ describe('sortOnDisk', () => {
     expect(() => sortOnDisk([1, 'a'], (x) => x, { memory: 1 }).toArray()).toThrow('cannot compare')
     expect(() => sortOnDisk([{}, {}], (row) => -row.n).toArray()).toThrow('got NaN for every key')
     expect(() => sortOnDisk(5, (x) => x)).toThrow('needs an iterable')
-    expect(() => sortOnDisk([], 'name')).toThrow('needs a function')
+    expect(() => sortOnDisk([], 7)).toThrow('needs a function')
     expect(() => sortOnDisk([], (x) => x, { memory: '1GB' })).toThrow('a number of bytes')
     expect(() =>
       sortOnDisk([1], (x) => x, { memory: 1, directory: join(folder, 'absent') }).toArray(),

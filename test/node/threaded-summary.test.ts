@@ -43,6 +43,7 @@ test.each([
   '(rows) => rows.select((r) => r.n > 50).map((r) => r.n).mean().then((mean) => ({ mean }))',
   '(rows) => rows.tally((r) => [r.key, r.n > 50]).sortBy(([, n]) => -n).take(3)',
   '(rows) => rows.maxBy((r) => r.key)',
+  '(rows) => rows.summarizeBy(["key"], (g) => [g.sum("n"), g.maxByValue("n"), g.uniq("n").count()])',
   '(rows) => rows.summarize((g) => g.first())',
   '(rows) => rows.tally((r) => new URL("a:" + r.key).searchParams.constructor).count()',
 ])('%s gives what one thread does', async (code) => {
@@ -65,6 +66,17 @@ describe('as on one thread', () => {
   test('a quoted line break at the edge of a part', async () => {
     const { result } = await expectAsOnOneThread(parted('quoted.csv', { atEdge: quotedRows }))
     expect(result).toContainEqual(['quoted', [1, 1, 1]])
+  })
+
+  test.each([
+    'tally("kye")',
+    'summarizeBy("key", (g) => g.sum("kye"))',
+    'summarizeBy("key", (g) => g.sortBy("n").take(2).sum("kye"))',
+    'summarize((g) => g.sortBy("n").take(2).sum("kye"))',
+  ])('a name that no record has, in %s', async (calls) => {
+    expect((await expectAsOnOneThread(plain, `(rows) => rows.${calls}`)).result).toMatch(
+      '"kye" in no element',
+    )
   })
 
   test('a row of totals', async () => {

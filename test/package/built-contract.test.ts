@@ -166,3 +166,27 @@ test('the manual lists the operations that are compiled', () => {
   const table = /These operations are compiled:\n\n(.*?)\n\n/s.exec(read('docs/setup.md'))[1]
   expect(table.match(/(?<=`)\w+(?=`)/g).sort()).toEqual(COMPILED.toSorted())
 })
+
+test("a field's name that is written in place gives what it does in the library, with no engine", async () => {
+  const calls = [
+    'sum(#)',
+    'groupBy(#).toArray()',
+    'tally([#, "b"]).toArray()',
+    'uniq([#]).count()',
+    'sortBy([#, "b"]).first(2)',
+    'maxBy(#)',
+    'keyBy(#).toArray()',
+    'median(#)',
+  ]
+  const code = moduleOf(
+    calls.flatMap((text) =>
+      ['"a"', '"typo"'].map((name) => `(items) => from(items).${text.replace('#', name)}`),
+    ),
+  )
+  const [plain, built] = await bothWays(code)
+  const rows = [{ b: 1 }, { a: 2, b: 1 }, { a: 1, b: 3 }, { a: 2, b: 1 }]
+  const outcomesOf = ({ runs }) =>
+    runs.flatMap((run) => [rows, []].map((items) => outcomeOf(() => run(items))))
+  expect(outcomesOf(built)).toEqual(outcomesOf(plain))
+  expect(hasEngine(await bundled(code))).toBe(false)
+})

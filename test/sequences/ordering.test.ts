@@ -6,7 +6,7 @@ const s = from([1, 2, 3])
 
 refusesArguments([
   [() => s.gradiate({ red: ['00', 'zz'] }), TypeError, 'gradiate needs a number or hex text'],
-  [() => s.sortBy(String, Number), TypeError, 'sortBy needs one key, which may give an array'],
+  [() => s.sortBy(String, Number), TypeError, 'sortBy needs one key, which may be a list of names'],
 ])
 
 refusesData([

@@ -13,25 +13,26 @@ export function readOperations(facts) {
   return filesUnder(`dist/types/${FAMILIES}`, '.d.ts').flatMap((path) => {
     const source = read(path)
     const { program, comments } = parse(path, source)
-    const family = program.body.find(({ declaration }) => declaration?.type === 'ClassDeclaration')
+    const family = program.body.find(({ type }) => type === 'TSModuleDeclaration')
     const prelude = program.body
+      .filter((node) => node !== family)
       .map((node) => preludeFor(node, source, path))
       .filter(Boolean)
       .join('\n')
-    const members = family.declaration.body.body.filter(({ computed, kind }) => !computed && kind !== 'get')
+    const members = family.body.body[0].body.body.filter(({ computed, kind }) => !computed && kind !== 'get')
     const docOf = ({ start }) => {
       const comment = comments.find(({ end }) => end <= start && source.slice(end, start).trim() === '')
       return comment ? source.slice(comment.start, comment.end) : ''
     }
     return [...new Set(members.map(({ key }) => key.name))].flatMap((name) => {
-      const methods = methodsNamed(name, members).filter(({ value }) => !isForOtherMode(value, source))
+      const methods = methodsNamed(name, members).filter((method) => !isForOtherMode(method, source))
       const { keyed } = facts[name]
       const overloads = methods.map((method) => ({
         doc: docOf(method),
-        signature: rewritten(method.value, source, replacementsFor(keyed, ['always'])),
-        onMaps: rewritten(method.value, source, replacementsFor(keyed, ['always', 'onMaps'])),
+        signature: signatureOf(method, source, replacementsFor(keyed, ['always'])),
+        onMaps: signatureOf(method, source, replacementsFor(keyed, ['always', 'onMaps'])),
       }))
-      const isPlain = keyed !== 'onMaps' && methods.every(({ value }) => usesElementPlainly(value))
+      const isPlain = keyed !== 'onMaps' && methods.every(usesElementPlainly)
       return methods.length > 0 ? { name, overloads, isPlain, prelude } : []
     })
   })
@@ -46,12 +47,12 @@ function preludeFor(node, source, path) {
   return name && `import type { ${name} } from ${fromHere(posix.basename(path).replace('.d.ts', '.js'))}`
 }
 
-/** An alias is declared as `inject: Folding<T, M>['reduce']`. */
+/** An alias is declared as `inject: Operations<T, M>['reduce']`. */
 function methodsNamed(name, members) {
   return members
     .filter(({ key }) => key.name === name)
     .flatMap((member) =>
-      member.value
+      member.params
         ? member
         : methodsNamed(member.typeAnnotation.typeAnnotation.indexType.literal.value, members),
     )
@@ -72,6 +73,9 @@ const replacementsFor = (keyed, givingMaps) => ({
   Elementwise: (args) => `ImmediateMessages<Elementwise<${args}>>`,
   Accumulation: (args) => `ImmediateMessages<Accumulation<${args}>, 'nested'>`,
 })
+
+const signatureOf = (method, source, replacements) =>
+  rewritten(method, source, replacements).slice(method.key.name.length)
 
 function rewritten(node, source, replacements) {
   const replace = node.type === 'TSTypeReference' && replacements[node.typeName.name]

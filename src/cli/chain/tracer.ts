@@ -289,6 +289,19 @@ class Tracer {
     return traceOtherCall(node, receiver, given)
   }
 
+  /** The name in `'city'` or `descending('city')`. */
+  #fieldNameIn(node: Syntax.AnyNode | null | undefined): string | undefined {
+    if (node?.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined
+    if (node?.type !== 'CallExpression' || this.variables.has('descending')) return undefined
+    const {
+      callee,
+      arguments: [name, surplus],
+    } = node
+    return callee.type === 'Identifier' && callee.name === 'descending' && !surplus
+      ? this.#fieldNameIn(name)
+      : undefined
+  }
+
   /** Follows a method that there is a rule for. */
   #method(receiver: Trace, method: string, given: Syntax.AnyNode[]): Trace | undefined {
     const unfollowed = new Set(given)
@@ -306,13 +319,12 @@ class Tracer {
     /** A key or a figure may also be a field's name, or a list of those. */
     const keyOf = (position: number, element: Trace): Trace => {
       const node = given[position]
-      const names = node?.type === 'ArrayExpression' ? node.elements : [node]
-      if (!names.every((name) => name?.type === 'Literal' && typeof name.value === 'string'))
-        return callback(position, element)
-      const fields = names.map((name) =>
-        noteOfField(this.#propertyOf(element, (name as Syntax.Literal).value as string), { isWhole: true }),
+      const names = (node?.type === 'ArrayExpression' ? node.elements : [node]).map((part) =>
+        this.#fieldNameIn(part),
       )
-      return node?.type === 'Literal' ? (fields[0] as Trace) : compareWhole(tupleOf(...fields))
+      if (names.includes(undefined)) return callback(position, element)
+      const fields = names.map((name) => noteOfField(this.#propertyOf(element, name), { isWhole: true }))
+      return node?.type !== 'ArrayExpression' ? (fields[0] as Trace) : compareWhole(tupleOf(...fields))
     }
     let result: Trace | undefined
     // A promise has the trace of what it gives, and so has a placeholder in a summary's plan.

@@ -1,7 +1,7 @@
 // Gives the records of a format that has types of its own, as JSON and Parquet do, what the layout asks of them.
 
-import { setField } from '../../sequences/stages/reports/fields.js'
 import { show } from '../../support/errors.js'
+import { setField } from '../../support/fields.js'
 import { isRecord } from '../../support/options.js'
 import type { DataSource } from '../bytes/data-source.js'
 import { Input, ReadError } from '../bytes/input.js'

@@ -1,8 +1,7 @@
 import { through } from '../../sequences/engine/chain.js'
-import type { Block } from '../../sequences/engine/stage.js'
 import type { AsyncSeq, Seq } from '../../sequences/seq.js'
 import { from, fromAsync } from '../../sequences/sources/from.js'
-import { requireSortKey } from '../../sequences/stages/sorting/comparators.js'
+import { sortKeyFor } from '../../sequences/stages/sorting/comparators.js'
 import type { SortKey } from '../../sequences/types/callbacks.js'
 import { needs } from '../../support/errors.js'
 import { isAsyncIterable, isIterable } from '../../support/kinds.js'
@@ -40,15 +39,14 @@ export function sortOnDisk<T>(
   key: SortKey<T>,
   options?: SortOnDiskOptions,
 ): AsyncSeq<T>
-export function sortOnDisk(items: unknown, key: Block<unknown>, options: SortOnDiskOptions = {}): unknown {
+export function sortOnDisk(items: unknown, key: unknown, options: SortOnDiskOptions = {}): unknown {
   const name = 'sortOnDisk'
   if (!isIterable(items) && !isAsyncIterable(items)) throw needs(name, 'an iterable or an async one', items)
-  requireSortKey(name, key)
   checkOptions(name, options, {
     memory: ['a number of bytes above 0', (value) => typeof value === 'number' && value > 0],
     directory: ['the path of a folder', (value) => typeof value === 'string' && value !== ''],
   })
   const sorting = sortingOnDisk({ ...options, comparator: compare, keepsOthers: false })
   const elements = isIterable(items) ? from(items) : fromAsync(items)
-  return through<unknown>(elements, name, sorting, key)
+  return through<unknown>(elements, name, sorting, sortKeyFor(elements, name, key))
 }

@@ -1,5 +1,6 @@
 // Writes as code what a loop would otherwise read from its plan.
 
+import { FIELDS, type FieldKey } from '../../sequences/engine/field-keys.js'
 import type { Step } from '../../sequences/engine/plan.js'
 import { adviceFor } from '../../sequences/engine/slot.js'
 import * as prebuilt from '../../sequences/sources/prebuilt.js'
@@ -37,6 +38,11 @@ function recipeFor({ recipe, operand }: Step): unknown {
  */
 export function constantCodeOf(value: unknown): string | undefined {
   if (typeof value === 'function') {
+    const fields = (value as FieldKey)[FIELDS]
+    if (fields) {
+      const { operation, form, names } = fields
+      return `fieldKey(...${JSON.stringify([operation, form === 'value' ? names[0] : names, form])})`
+    }
     const exported = Object.keys(prebuilt).find((name) => Reflect.get(prebuilt, name) === value)
     return exported ?? (isSelfContained(String(value)) ? String(value) : undefined)
   }

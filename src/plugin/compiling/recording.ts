@@ -67,7 +67,8 @@ function attempt(plan: Plan, name: string, args: unknown[]): [] | [outcome: unkn
 function commonSteps(ways: Step[][]): Step[] | undefined {
   const outlines = new Set(ways.map((steps) => JSON.stringify(steps.map((step) => !!step.recipe.opens))))
   if (outlines.size !== 1) return undefined
-  return ways[0]?.map((step, at) => {
+  // The last way has a function for a key that may be anything. Its text serves for the name of a field too.
+  return ways.at(-1)?.map((step, at) => {
     const isFixed = new Set(ways.map((steps) => textOf(steps[at] as Step))).size === 1
     return isFixed ? step : { ...step, recipe: recipe({ opens: step.recipe.opens }, step.recipe) }
   })
@@ -75,5 +76,5 @@ function commonSteps(ways: Step[][]): Step[] | undefined {
 
 function textOf(step: Step): string {
   const alone = { ...step, previous: source('from', []) }
-  return JSON.stringify(bodyOf(alone, { form: 'result', isForOneSite: true, suffix: '' }))
+  return JSON.stringify(bodyOf(alone, { form: 'result', isForOneSite: false, suffix: '' }))
 }

@@ -1,6 +1,7 @@
 // `summarize` and `summarizeBy` call the user's function with a sequence that stands for any group. The chains on it
 // are recorded, and are run later for each real group.
 import type { Closable } from './closing.js'
+import type { NamedFields } from './field-keys.js'
 import type { Plan } from './plan.js'
 
 /**
@@ -40,6 +41,8 @@ export class Recorder implements Iterable<never> {
 
   constructor(
     readonly operation: string,
+    /** The fields that the plan names as keys. All of its calls share them. */
+    readonly namedFields?: Map<string, NamedFields>,
     /** If there are many groups, the changeable objects that the chains started from when the plan was first called. */
     readonly initials?: Set<object>,
     /** Whether the plan is being called again, for one group. */

@@ -72,8 +72,9 @@ export class Pipeline {
 
   /** Tells each stage that the input has ended, and gives the ending's result. */
   finish(): unknown {
-    this.slots.forEach(({ stage }, at) => {
-      if (stage.end && this.stoppedAt <= at) this.feed(stage.end() as Iterable<unknown>, at + 1)
+    this.slots.forEach((slot, at) => {
+      const items = this.stoppedAt <= at && slot.end()
+      if (items) this.feed(items as Iterable<unknown>, at + 1)
     })
     return this.slots.at(-1)?.stage.result?.()
   }

@@ -124,7 +124,7 @@ export class Run {
     const position = Math.max(this.#nextToEnd, this.#stoppedAt)
     if (this.isReleased || position >= this.slots.length) return DONE
     this.#nextToEnd = position + 1
-    const items = position < 0 ? this.#input : this.slots[position]?.stage.end?.()
+    const items = position < 0 ? this.#input : this.slots[position]?.end()
     if (items === undefined) return SKIP
     if (isPushed(items)) return this.#readPushSource(items)
     // Or else each of a thousand appended sources would go through the steps of all the later ones.

@@ -1,4 +1,5 @@
 import { refusePromise } from '../../support/promises.js'
+import { endInputOf } from './field-keys.js'
 import { isRecorder } from './group.js'
 import { type Step, sizeOf } from './plan.js'
 import type { Block, Stage } from './stage.js'
@@ -36,6 +37,12 @@ export class Slot {
       this.ask !== undefined && (isAsync || isRecorder(input) || recipe.promises !== 'value')
     this.awaits = isAsync && recipe.promises !== undefined
     this.isTransparent = recipe.isTransparent === true
+  }
+
+  /** Gives the values to hand on now that the input has ended, if there are any. */
+  end(): Iterable<unknown> | AsyncIterable<unknown> | undefined {
+    endInputOf(this.step.block)
+    return this.stage.end?.()
   }
 
   close(): void | Promise<void> {

@@ -3,11 +3,12 @@ import { isMissing } from '../../support/kinds.js'
 import { equal } from '../../values/equal.js'
 import { type Pattern, testFor } from '../../values/matches.js'
 import { requireKey } from '../../values/unfit-keys.js'
+import { keyFor } from '../arguments/keys.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import { type Recipe, recipe, SKIP, type Stage } from '../engine/stage.js'
 import { awaitingMap } from '../stages/basic/passing.js'
-import type { KeyOf, MaybeNothing } from '../types/callbacks.js'
+import type { AnyKey, KeyOf, KeyValue, MaybeNames, MaybeNothing } from '../types/callbacks.js'
 import type { Next } from '../types/signatures.js'
 
 /** Cutting the sequence into arrays of neighbouring elements, called _runs_. Only one run is in memory at a time. */
@@ -20,11 +21,12 @@ export abstract class Chunking<T, M extends Mode> extends Chain<T, M> {
    * from([2, 4, 1, 6]).chunk((n) => n % 2).toArray() // => [[0, [2, 4]], [1, [1]], [0, [6]]]
    * @ruby `chunk`
    */
-  chunk<K, Bad extends MaybeNothing = never>(
-    key: KeyOf<T, K, Bad>,
-  ): Next<[key: NonNullable<K>, run: T[]], M> {
-    requireFunction('chunk', key)
-    return through(this, 'chunk', keyedRuns(isMissing), key)
+  chunk<
+    K = unknown,
+    Bad extends MaybeNothing = MaybeNothing,
+    const Names extends MaybeNames<T> = MaybeNames<T>,
+  >(key: KeyOf<T, K, Bad> | Names): Next<[key: NonNullable<KeyValue<T, K, Names>>, run: T[]], M> {
+    return through(this, 'chunk', keyedRuns(isMissing), keyFor(this, 'chunk', key, 'record'))
   }
 
   /**
@@ -35,9 +37,13 @@ export abstract class Chunking<T, M extends Mode> extends Chain<T, M> {
    * from(['ant', 'asp', 'bee']).cluster((word) => word[0]).toArray() // => [['ant', 'asp'], ['bee']]
    * @ruby `cluster`
    */
-  cluster<K, Bad extends MaybeNothing = never>(key: KeyOf<T, K, Bad>): Next<T[], M> {
-    requireFunction('cluster', key)
-    const chunks: Chain<[unknown, T[]]> = through(this, 'cluster', keyedRuns(), key)
+  cluster<Bad extends MaybeNothing>(key: AnyKey<T, Bad>): Next<T[], M> {
+    const chunks: Chain<[unknown, T[]]> = through(
+      this,
+      'cluster',
+      keyedRuns(),
+      keyFor(this, 'cluster', key, 'array'),
+    )
     return through(chunks, UNLISTED, awaitingMap, ([, run]) => run)
   }
 

@@ -1,5 +1,6 @@
 import { requireFunction } from '../../support/errors.js'
 import { check, oneOf } from '../../support/options.js'
+import { keyFor } from '../arguments/keys.js'
 import { forEntries } from '../arguments/one-argument.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
@@ -7,7 +8,7 @@ import { entriesOf, keyOf, valueOfEntry } from '../stages/basic/entry-checks.js'
 import { holding, overwriting } from '../stages/basic/holding.js'
 import { awaitingMap } from '../stages/basic/passing.js'
 import { type Hashified, type HashifyMode, hashifiers } from '../stages/nesting/hashify.js'
-import type { KeyOf, MaybeNothing } from '../types/callbacks.js'
+import type { KeyOf, KeyValue, MaybeNames, MaybeNothing } from '../types/callbacks.js'
 import type { Entry, Next } from '../types/signatures.js'
 
 /** Making and changing `[key, value]` entries, which take the place of Ruby's Hash in a chain. */
@@ -78,9 +79,12 @@ export abstract class Entries<T, M extends Mode> extends Chain<T, M> {
    * @ruby `key_by`
    * @cost Holds an entry for each distinct key.
    */
-  keyBy<K, Bad extends MaybeNothing = never>(key: KeyOf<T, K, Bad>): Next<[key: K, value: T], M> {
-    requireFunction('keyBy', key)
-    return through(this, 'keyBy', overwriting, key)
+  keyBy<
+    K = unknown,
+    Bad extends MaybeNothing = MaybeNothing,
+    const Names extends MaybeNames<T> = MaybeNames<T>,
+  >(key: KeyOf<T, K, Bad> | Names): Next<[key: KeyValue<T, K, Names>, value: T], M> {
+    return through(this, 'keyBy', overwriting, keyFor(this, 'keyBy', key, 'record'))
   }
 
   /**

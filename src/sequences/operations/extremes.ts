@@ -9,10 +9,10 @@ import {
   type Comparator,
   checkedComparator,
   refuseNaNKeys,
-  requireSortKey,
+  sortKeyFor,
 } from '../stages/sorting/comparators.js'
 import { sorting } from '../stages/sorting/sorter.js'
-import type { MaybeUnordered, SortKey } from '../types/callbacks.js'
+import type { KeyValue, MaybeName, MaybeUnordered, OrderOf, SortKey } from '../types/callbacks.js'
 
 /**
  * Finding the least and the greatest elements, in the order of `compare`. If several are equal, the first is chosen.
@@ -65,7 +65,7 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @ruby `minmax`
    */
   minmax(comparator?: Comparator<T>): Result<[least: T | undefined, greatest: T | undefined], M> {
-    return both(this, 'minmax', keyFor('minmax', comparator))
+    return both(this, 'minmax', comparingKey('minmax', comparator))
   }
 
   /**
@@ -76,11 +76,10 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @ruby `min_by`
    * @cost Holds O(`count`) elements.
    */
-  minBy<K, Bad extends MaybeUnordered = never>(key: SortKey<T, K, Bad>): Result<T | undefined, M>
-  minBy<K, Bad extends MaybeUnordered = never>(key: SortKey<T, K, Bad>, count: number): Result<T[], M>
-  minBy(key: Block<T>, count?: number): unknown {
-    requireSortKey('minBy', key, 'min')
-    return best(this, 'minBy', LEAST, key, count)
+  minBy<Bad extends MaybeUnordered>(key: SortKey<T, Bad>): Result<T | undefined, M>
+  minBy<Bad extends MaybeUnordered>(key: SortKey<T, Bad>, count: number): Result<T[], M>
+  minBy(key: unknown, count?: number): unknown {
+    return best(this, 'minBy', LEAST, sortKeyFor(this, 'minBy', key, 'min'), count)
   }
 
   /**
@@ -91,11 +90,10 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @ruby `max_by`
    * @cost Holds O(`count`) elements.
    */
-  maxBy<K, Bad extends MaybeUnordered = never>(key: SortKey<T, K, Bad>): Result<T | undefined, M>
-  maxBy<K, Bad extends MaybeUnordered = never>(key: SortKey<T, K, Bad>, count: number): Result<T[], M>
-  maxBy(key: Block<T>, count?: number): unknown {
-    requireSortKey('maxBy', key, 'max')
-    return best(this, 'maxBy', GREATEST, key, count)
+  maxBy<Bad extends MaybeUnordered>(key: SortKey<T, Bad>): Result<T | undefined, M>
+  maxBy<Bad extends MaybeUnordered>(key: SortKey<T, Bad>, count: number): Result<T[], M>
+  maxBy(key: unknown, count?: number): unknown {
+    return best(this, 'maxBy', GREATEST, sortKeyFor(this, 'maxBy', key, 'max'), count)
   }
 
   /**
@@ -105,11 +103,10 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * from(['plum', 'fig', 'melon']).minmaxBy((word) => word.length) // => ['fig', 'melon']
    * @ruby `minmax_by`
    */
-  minmaxBy<K, Bad extends MaybeUnordered = never>(
-    key: SortKey<T, K, Bad>,
+  minmaxBy<Bad extends MaybeUnordered>(
+    key: SortKey<T, Bad>,
   ): Result<[least: T | undefined, greatest: T | undefined], M> {
-    requireSortKey('minmaxBy', key, 'minmax')
-    return both(this, 'minmaxBy', key)
+    return both(this, 'minmaxBy', sortKeyFor(this, 'minmaxBy', key, 'minmax'))
   }
 
   /**
@@ -118,9 +115,11 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @example
    * from(['plum', 'fig']).minByValue((word) => word.length) // => 3
    */
-  minByValue<K, Bad extends MaybeUnordered = never>(
-    key: SortKey<T, K, Bad>,
-  ): Result<NonNullable<K> | undefined, M> {
+  minByValue<
+    K = unknown,
+    Bad extends MaybeUnordered = MaybeUnordered,
+    Name extends MaybeName<T> = MaybeName<T>,
+  >(key: OrderOf<T, K, Bad> | Name): Result<NonNullable<KeyValue<T, K, Name>> | undefined, M> {
     return extremeValue(this, 'minByValue', LEAST, key)
   }
 
@@ -131,9 +130,11 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * from(['plum', 'fig']).maxByValue((word) => word.length) // => 4
    * @ruby `max_by_value`
    */
-  maxByValue<K, Bad extends MaybeUnordered = never>(
-    key: SortKey<T, K, Bad>,
-  ): Result<NonNullable<K> | undefined, M> {
+  maxByValue<
+    K = unknown,
+    Bad extends MaybeUnordered = MaybeUnordered,
+    Name extends MaybeName<T> = MaybeName<T>,
+  >(key: OrderOf<T, K, Bad> | Name): Result<NonNullable<KeyValue<T, K, Name>> | undefined, M> {
     return extremeValue(this, 'maxByValue', GREATEST, key)
   }
 }
@@ -155,8 +156,8 @@ function extreme<T, Outcome>(
   return andThen(chain, found, (best: Found) => elementIn(best, name, isKeyed))
 }
 
-function extremeValue<T, Outcome>(chain: Chain<T>, name: string, side: Side, key: Block<T>): Outcome {
-  requireSortKey(name, key, name.slice(0, 3))
+function extremeValue<T, Outcome>(chain: Chain<T>, name: string, side: Side, given: unknown): Outcome {
+  const key = sortKeyFor(chain, name, given, name.slice(0, 3))
   return extreme(through(chain, name, mappingToKeys, key) as Chain, name, side, undefined, true)
 }
 
@@ -174,12 +175,13 @@ function best<T>(chain: Chain<T>, name: string, side: Side, key?: Block<T>, coun
 
 /** Takes a count and a comparator in either order: Ruby has the count first, and `minBy` has it last. */
 function bestCompared(chain: Chain, name: string, side: Side, first: unknown, second: unknown): unknown {
-  const [comparator, count] = typeof first === 'function' ? [first, second] : [second, first]
-  return best(chain, name, side, keyFor(name, comparator as Comparator<unknown>), count as number)
+  const [comparator, count] =
+    typeof first === 'function' || typeof first === 'string' ? [first, second] : [second, first]
+  return best(chain, name, side, comparingKey(name, comparator as Comparator<unknown>), count as number)
 }
 
 /** A key that `compare` puts in the comparator's order. */
-function keyFor<T>(name: string, comparator: Comparator<T> | undefined): Block<T> | undefined {
+function comparingKey<T>(name: string, comparator: Comparator<T> | undefined): Block<T> | undefined {
   if (comparator === undefined) return undefined
   const order = checkedComparator(name, comparator)
   return (value) => ({ value, compareTo: (other: { value: T }) => order(value, other.value) })

@@ -25,7 +25,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
    */
   select<U extends T>(test: TypeGuard<T, U>): Next<U, M>
   select(test: BooleanConstructor): Next<Exclude<T, Falsy>, M>
-  select<Bad extends MaybePromise = never>(test: TestIn<M, T, Bad>): Next<T, M>
+  select<Bad extends MaybePromise>(test: TestIn<M, T, Bad>): Next<T, M>
   select(test: Test<T>): unknown {
     requireFunction('select', test)
     return through(this, 'select', awaitingSelect, test)
@@ -40,7 +40,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
    */
   filter<U extends T>(test: TypeGuard<T, U>): Next<U, M>
   filter(test: BooleanConstructor): Next<Exclude<T, Falsy>, M>
-  filter<Bad extends MaybePromise = never>(test: TestIn<M, T, Bad>): Next<T, M>
+  filter<Bad extends MaybePromise>(test: TestIn<M, T, Bad>): Next<T, M>
   filter(test: Test<T>): unknown {
     requireFunction('filter', test)
     return through(this, 'filter', awaitingSelect, test)
@@ -54,7 +54,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
    * @ruby `reject`
    */
   reject<U extends T>(test: TypeGuard<T, U>): Next<[T] extends [U] ? T : Exclude<T, U>, M>
-  reject<Bad extends MaybePromise = never>(test: TestIn<M, T, Bad>): Next<T, M>
+  reject<Bad extends MaybePromise>(test: TestIn<M, T, Bad>): Next<T, M>
   reject(test: Test<T>): unknown {
     requireFunction('reject', test)
     return through(this, 'reject', awaitingReject, test)

@@ -1,16 +1,17 @@
-import { allowFunction, needs, requireFunction } from '../../support/errors.js'
+import { needs, requireFunction } from '../../support/errors.js'
 import { ignore } from '../../support/promises.js'
 import { isNumeric } from '../../values/compare.js'
 import { passes, testFor } from '../../values/matches.js'
 import { deliver, requireMessage } from '../../values/messages/send.js'
 import type { BinaryMessage, Reply } from '../../values/messages/vocabulary.js'
+import { optionalKeyFor } from '../arguments/keys.js'
 import type { Total } from '../engine/big-sum.js'
 import { type Awaitable, andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { type Block, recipe } from '../engine/stage.js'
 import { counting, type Reducer, reduced, summing, visiting } from '../stages/basic/endings.js'
 import { syncSelect } from '../stages/basic/passing.js'
 import { initialFor } from '../stages/plans/initials.js'
-import type { MaybePromise, PatternIn } from '../types/callbacks.js'
+import type { FieldHolding, Figure, MaybePromise, PatternIn } from '../types/callbacks.js'
 import type { Term } from '../types/signatures.js'
 
 /**
@@ -137,13 +138,13 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
    * from([1, 2, 3, 2]).count(2, (n) => n > 2) // => 3
    * @ruby `count`, `Array#size`, `Array#length`
    */
-  count<Bad extends MaybePromise = never>(...patterns: PatternIn<'sync', T, Bad>[]): Result<number, M> {
+  count<Bad extends MaybePromise>(...patterns: PatternIn<'sync', T, Bad>[]): Result<number, M> {
     const counted: Chain = patterns.length > 0 ? through(this, 'count', syncSelect, anyOf(patterns)) : this
     return finish(counted, 'count', counting)
   }
 
   /**
-   * Adds up the elements, or what the block makes of them, starting from `initial`. It passes over `null` and
+   * Adds up the elements, or a figure of each, starting from `initial`. It passes over `null` and
    * `undefined`. With nothing to add, the result is the number 0, even for bigints.
    *
    * Numbers are added by compensated summation, so rounding errors do not pile up. Bigints are added exactly. Any other
@@ -152,15 +153,15 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
    * @example
    * from([0.1, 0.2, null, 0.3]).sum() // => 0.6
    * from(['fig', 'plum']).sum((word) => word.length, 10) // => 17
+   * from([{ amount: 80 }, { amount: 15 }]).sum('amount') // => 95
    * @ruby `sum`
    */
   sum(this: Chain<Term<number>, M>, initial?: number): Result<number, M>
   sum(this: Chain<Term<bigint>, M>, initial?: bigint): Result<bigint | 0, M>
   sum(block: (value: T, index: number) => Term<number>, initial?: number): Result<number, M>
-  sum<N extends number | bigint>(
-    block: (value: T, index: number) => Term<N>,
-  ): Result<[N] extends [number] ? number : bigint | 0, M>
-  sum(block: (value: T, index: number) => Term<bigint>, initial: bigint): Result<bigint, M>
+  sum(name: FieldHolding<T, Term<number>>, initial?: number): Result<number, M>
+  sum<N extends number | bigint>(figure: Figure<T, N>): Result<[N] extends [number] ? number : bigint | 0, M>
+  sum(figure: Figure<T, bigint>, initial: bigint): Result<bigint, M>
   sum(this: Chain, first?: unknown, second?: unknown): unknown {
     const hasBlock = !isNumeric(first) || second !== undefined
     if (hasBlock && second === undefined) return fromSum(this, 'sum', first, 0, ({ sum }) => sum)
@@ -176,7 +177,7 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
   }
 
   /**
-   * The average of the elements, or of what the block makes of them. It passes over `null` and `undefined`, and is
+   * The average of the elements, or of a figure of each. It passes over `null` and `undefined`, and is
    * `undefined` if there is nothing else. `NaN` is a `RangeError`.
    *
    * @example
@@ -184,9 +185,9 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
    * @ruby `mean`, `average`
    */
   mean(this: Chain<Term<number>, M> | Chain<Term<bigint>, M>): Result<number | undefined, M>
-  mean(block: (value: T, index: number) => Term): Result<number | undefined, M>
-  mean(this: Chain, block?: Block): unknown {
-    return fromSum(this, 'mean', block, 0, ({ sum, count }) => (count > 0 ? Number(sum) / count : undefined))
+  mean(figure: Figure<T>): Result<number | undefined, M>
+  mean(this: Chain, figure?: unknown): unknown {
+    return fromSum(this, 'mean', figure, 0, ({ sum, count }) => (count > 0 ? Number(sum) / count : undefined))
   }
 
   static {
@@ -219,10 +220,10 @@ function anyOf(patterns: unknown[]): Block<unknown> {
 function fromSum(
   chain: Chain,
   name: string,
-  block: unknown,
+  given: unknown,
   initial: number,
   convert: (total: Total) => unknown,
 ): unknown {
-  allowFunction(name, block)
-  return andThen(chain, finish(chain, name, summing, block as Block<unknown>, initial), convert)
+  const figure = optionalKeyFor(chain, name, given, 'value')
+  return andThen(chain, finish(chain, name, summing, figure, initial), convert)
 }

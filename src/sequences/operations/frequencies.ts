@@ -1,14 +1,13 @@
-import { allowFunction } from '../../support/errors.js'
 import { type Pattern, testFor } from '../../values/matches.js'
+import { optionalKeyFor } from '../arguments/keys.js'
 import { Chain, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import type { Block } from '../engine/stage.js'
 import { collect, fromCount } from '../stages/basic/endings.js'
 import { keyOf } from '../stages/basic/entry-checks.js'
 import { holding, tallied } from '../stages/basic/holding.js'
 import { awaitingMap, syncSelect } from '../stages/basic/passing.js'
 import { binned } from '../stages/reports/binning.js'
-import type { KeyOf, MaybeNothing } from '../types/callbacks.js'
+import type { Figure, KeyOf, KeyValue, MaybeNames, MaybeNothing } from '../types/callbacks.js'
 import type { Next, Term } from '../types/signatures.js'
 
 type Tally = [element: unknown, count: number][]
@@ -23,9 +22,14 @@ export abstract class Frequencies<T, M extends Mode> extends Chain<T, M> {
    * @ruby `tally`, `frequency`, `occurrence`
    * @cost Holds each distinct key.
    */
-  tally<K = T, Bad extends MaybeNothing = never>(key?: KeyOf<T, K, Bad>): Next<[key: K, count: number], M> {
-    allowFunction('tally', key)
-    return tallied(this, 'tally', key)
+  tally(): Next<[key: T, count: number], M>
+  tally<
+    K = unknown,
+    Bad extends MaybeNothing = MaybeNothing,
+    const Names extends MaybeNames<T> = MaybeNames<T>,
+  >(key: KeyOf<T, K, Bad> | Names | undefined): Next<[key: KeyValue<T, K, Names>, count: number], M>
+  tally(key?: unknown): unknown {
+    return tallied(this, 'tally', optionalKeyFor(this, 'tally', key, 'record'))
   }
 
   /**
@@ -108,7 +112,7 @@ export abstract class Frequencies<T, M extends Mode> extends Chain<T, M> {
   }
 
   /**
-   * Counts the numbers, or what a function gives for each element, in bins of equal width. It gives `[start, count]`
+   * Counts the numbers, or a figure of each element, in bins of equal width. It gives `[start, count]`
    * for each bin from the lowest to the highest, empty ones included, and passes over `null` and `undefined`.
    *
    * Bins start at the multiples of `width` as it is written, so with a width of 0.1, 0.3 is in the bin that starts at
@@ -119,10 +123,9 @@ export abstract class Frequencies<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds a count for each bin.
    */
   histogram(this: Chain<Term, M>, width: number): Next<[start: number, count: number], M>
-  histogram(width: number, key: (value: T, index: number) => Term): Next<[start: number, count: number], M>
-  histogram(this: Chain, width: number, key?: Block<T>): unknown {
-    allowFunction('histogram', key)
-    return binned(this as Chain<T>, width, key)
+  histogram(width: number, key: Figure<T>): Next<[start: number, count: number], M>
+  histogram(this: Chain, width: number, key?: unknown): unknown {
+    return binned(this, width, optionalKeyFor(this, 'histogram', key, 'value'))
   }
 }
 

@@ -1,5 +1,6 @@
-import { allowFunction, requireFunction } from '../../support/errors.js'
+import { requireFunction } from '../../support/errors.js'
 import type { Test } from '../../values/matches.js'
+import { keyFor, optionalKeyFor } from '../arguments/keys.js'
 import { Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { Collector } from '../engine/forecast.js'
 import { UNLISTED } from '../engine/plan.js'
@@ -8,7 +9,15 @@ import { entriesOf, keyOf, valueOfEntry } from '../stages/basic/entry-checks.js'
 import { grouped } from '../stages/basic/holding.js'
 import { awaitingMap, syncSelect } from '../stages/basic/passing.js'
 import { ascending } from '../stages/sorting/sorter.js'
-import type { KeyOf, MaybeNothing, MaybePromise, TestIn } from '../types/callbacks.js'
+import type {
+  AnyKey,
+  KeyOf,
+  KeyValue,
+  MaybeNames,
+  MaybeNothing,
+  MaybePromise,
+  TestIn,
+} from '../types/callbacks.js'
 import type { Entry, Next, TypeGuard } from '../types/signatures.js'
 
 /** Gathering the elements by a key. Keys compare by `equal`, so one may be an array or a plain object. */
@@ -18,12 +27,16 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
    *
    * @example
    * from([1, 2, 3, 7]).groupBy((n) => [n % 2, n > 5]).toArray() // => [[[1, false], [1, 3]], [[0, false], [2]], [[1, true], [7]]]
+   * from([{ city: 'Oslo' }, { city: 'Oslo' }]).groupBy('city').keys().toArray() // => ['Oslo']
    * @ruby `group_by`
    * @cost Holds the whole input.
    */
-  groupBy<K, Bad extends MaybeNothing = never>(key: KeyOf<T, K, Bad>): Next<[key: K, group: T[]], M> {
-    requireFunction('groupBy', key)
-    return grouped(this, 'groupBy', key)
+  groupBy<
+    K = unknown,
+    Bad extends MaybeNothing = MaybeNothing,
+    const Names extends MaybeNames<T> = MaybeNames<T>,
+  >(key: KeyOf<T, K, Bad> | Names): Next<[key: KeyValue<T, K, Names>, group: T[]], M> {
+    return grouped(this, 'groupBy', keyFor(this, 'groupBy', key, 'record'))
   }
 
   /**
@@ -49,10 +62,9 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
    * @ruby `cluster_by`, `organize_by`
    * @cost Holds the whole input.
    */
-  clusterBy<K, Bad extends MaybeNothing = never>(key: KeyOf<T, K, Bad>): Next<T[], M> {
-    requireFunction('clusterBy', key)
+  clusterBy<Bad extends MaybeNothing>(key: AnyKey<T, Bad>): Next<T[], M> {
     const sorted: Chain<Entry> = through(
-      grouped<T>(this, 'clusterBy', key),
+      grouped<T>(this, 'clusterBy', keyFor(this, 'clusterBy', key, 'array')),
       UNLISTED,
       ascending.ofParts,
       keyOf,
@@ -68,12 +80,15 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
    * @ruby `commonality`, `collisions`
    * @cost Holds the whole input.
    */
-  commonality<K = T, Bad extends MaybeNothing = never>(
-    key?: KeyOf<T, K, Bad>,
-  ): Next<[key: K, group: T[]], M> {
-    allowFunction('commonality', key)
+  commonality(): Next<[key: T, group: T[]], M>
+  commonality<
+    K = unknown,
+    Bad extends MaybeNothing = MaybeNothing,
+    const Names extends MaybeNames<T> = MaybeNames<T>,
+  >(key: KeyOf<T, K, Bad> | Names | undefined): Next<[key: KeyValue<T, K, Names>, group: T[]], M>
+  commonality(key?: unknown): unknown {
     return through(
-      grouped<T>(this, 'commonality', key),
+      grouped<T>(this, 'commonality', optionalKeyFor(this, 'commonality', key, 'record')),
       UNLISTED,
       syncSelect,
       ([, group]) => group.length > 1,
@@ -90,9 +105,7 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds the whole input.
    */
   partition<U extends T>(test: TypeGuard<T, U>): Result<[passed: U[], failed: Exclude<T, U>[]], M>
-  partition<Bad extends MaybePromise = never>(
-    test: TestIn<'sync', T, Bad>,
-  ): Result<[passed: T[], failed: T[]], M>
+  partition<Bad extends MaybePromise>(test: TestIn<'sync', T, Bad>): Result<[passed: T[], failed: T[]], M>
   partition(test: Test<T>): unknown {
     requireFunction('partition', test)
     return finish(this, 'partition', partitioning, test)

@@ -1,8 +1,11 @@
 import { Chain, type Items, type Mode, type Settled } from '../engine/chain.js'
 import type { Block } from '../engine/stage.js'
 import { joined } from '../stages/combining/join.js'
-import type { KeyOf, MaybeNothing } from '../types/callbacks.js'
+import type { AnyKey, KeyNames, MaybeNothing } from '../types/callbacks.js'
 import type { ItemOf, Next } from '../types/signatures.js'
+
+/** The key of a row of the other side. */
+type OtherKey<Row> = Block<Row> | KeyNames<Row>
 
 type RowOf<Other, M extends Mode> = Settled<ItemOf<Other>, M>
 
@@ -11,8 +14,8 @@ type RowOf<Other, M extends Mode> = Settled<ItemOf<Other>, M>
  * so make `other` the smaller side. Results come in the order of this sequence. If an element has several matches, they
  * come in the order of `other`.
  *
- * `key` gives the key of an element, and `otherKey` that of a row. With no `otherKey`, `key` is used for both. Keys
- * compare by value. A key that is `null` or `undefined`, or an array with such a part, matches nothing. Keys that differ
+ * `key` gives the key of an element, and `otherKey` that of a row. With no `otherKey`, `key` is used for both. Two
+ * lists of names are matched part by part. Keys compare by value. A key that is `null` or `undefined`, or an array with such a part, matches nothing. Keys that differ
  * only in type, such as `7` and `'7'`, are a `TypeError`, as are two sides whose keys have no type in common. Both hold
  * for each part of an array or an object too.
  *
@@ -27,16 +30,16 @@ export abstract class Joining<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).innerJoin(prices, (name) => name, (row) => row.name).toArray() // => [['fig', { name: 'fig', price: 3 }]]
    * @cost Holds `other`.
    */
-  innerJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
+  innerJoin<Other extends Items<unknown, M>, Bad extends MaybeNothing = MaybeNothing>(
     other: Other,
-    key: KeyOf<T, K, Bad>,
-    otherKey: Block<RowOf<Other, M>>,
+    key: AnyKey<T, Bad>,
+    otherKey: OtherKey<RowOf<Other, M>>,
   ): Next<[element: T, match: RowOf<Other, M>], M>
-  innerJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
+  innerJoin<Other extends Items<unknown, M>, Bad extends MaybeNothing = MaybeNothing>(
     other: Other,
-    key: KeyOf<T | RowOf<Other, M>, K, Bad>,
+    key: AnyKey<T | RowOf<Other, M>, Bad>,
   ): Next<[element: T, match: RowOf<Other, M>], M>
-  innerJoin(other: unknown, key: Block, otherKey = key): unknown {
+  innerJoin(other: unknown, key: unknown, otherKey = key): unknown {
     return joined(this, 'innerJoin', other, key, otherKey, pairs)
   }
 
@@ -48,16 +51,16 @@ export abstract class Joining<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).leftJoin(prices, (name) => name, (row) => row.name).toArray() // => [['fig', { name: 'fig', price: 3 }], ['plum', undefined]]
    * @cost Holds `other`.
    */
-  leftJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
+  leftJoin<Other extends Items<unknown, M>, Bad extends MaybeNothing = MaybeNothing>(
     other: Other,
-    key: KeyOf<T, K, Bad>,
-    otherKey: Block<RowOf<Other, M>>,
+    key: AnyKey<T, Bad>,
+    otherKey: OtherKey<RowOf<Other, M>>,
   ): Next<[element: T, match: RowOf<Other, M> | undefined], M>
-  leftJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
+  leftJoin<Other extends Items<unknown, M>, Bad extends MaybeNothing = MaybeNothing>(
     other: Other,
-    key: KeyOf<T | RowOf<Other, M>, K, Bad>,
+    key: AnyKey<T | RowOf<Other, M>, Bad>,
   ): Next<[element: T, match: RowOf<Other, M> | undefined], M>
-  leftJoin(other: unknown, key: Block, otherKey = key): unknown {
+  leftJoin(other: unknown, key: unknown, otherKey = key): unknown {
     return joined(this, 'leftJoin', other, key, otherKey, pairsOrAlone)
   }
 
@@ -69,16 +72,16 @@ export abstract class Joining<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).fullJoin(prices, (name) => name, (row) => row.name).toArray() // => [['fig', { name: 'fig', price: 3 }], ['plum', undefined], [undefined, { name: 'kiwi', price: 1 }]]
    * @cost Holds `other`.
    */
-  fullJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
+  fullJoin<Other extends Items<unknown, M>, Bad extends MaybeNothing = MaybeNothing>(
     other: Other,
-    key: KeyOf<T, K, Bad>,
-    otherKey: Block<RowOf<Other, M>>,
+    key: AnyKey<T, Bad>,
+    otherKey: OtherKey<RowOf<Other, M>>,
   ): Next<[element: T | undefined, match: RowOf<Other, M> | undefined], M>
-  fullJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
+  fullJoin<Other extends Items<unknown, M>, Bad extends MaybeNothing = MaybeNothing>(
     other: Other,
-    key: KeyOf<T | RowOf<Other, M>, K, Bad>,
+    key: AnyKey<T | RowOf<Other, M>, Bad>,
   ): Next<[element: T | undefined, match: RowOf<Other, M> | undefined], M>
-  fullJoin(other: unknown, key: Block, otherKey = key): unknown {
+  fullJoin(other: unknown, key: unknown, otherKey = key): unknown {
     return joined(this, 'fullJoin', other, key, otherKey, pairsOrAlone, true)
   }
 
@@ -90,16 +93,16 @@ export abstract class Joining<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).semiJoin(prices, (name) => name, (row) => row.name).toArray() // => ['fig']
    * @cost Holds `other`.
    */
-  semiJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
+  semiJoin<Other extends Items<unknown, M>, Bad extends MaybeNothing = MaybeNothing>(
     other: Other,
-    key: KeyOf<T, K, Bad>,
-    otherKey: Block<RowOf<Other, M>>,
+    key: AnyKey<T, Bad>,
+    otherKey: OtherKey<RowOf<Other, M>>,
   ): Next<T, M>
-  semiJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
+  semiJoin<Other extends Items<unknown, M>, Bad extends MaybeNothing = MaybeNothing>(
     other: Other,
-    key: KeyOf<T | RowOf<Other, M>, K, Bad>,
+    key: AnyKey<T | RowOf<Other, M>, Bad>,
   ): Next<T, M>
-  semiJoin(other: unknown, key: Block, otherKey = key): unknown {
+  semiJoin(other: unknown, key: unknown, otherKey = key): unknown {
     return joined(this, 'semiJoin', other, key, otherKey, (element, matches) => (matches ? [element] : []))
   }
 
@@ -111,16 +114,16 @@ export abstract class Joining<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).antiJoin(prices, (name) => name, (row) => row.name).toArray() // => ['plum']
    * @cost Holds `other`.
    */
-  antiJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
+  antiJoin<Other extends Items<unknown, M>, Bad extends MaybeNothing = MaybeNothing>(
     other: Other,
-    key: KeyOf<T, K, Bad>,
-    otherKey: Block<RowOf<Other, M>>,
+    key: AnyKey<T, Bad>,
+    otherKey: OtherKey<RowOf<Other, M>>,
   ): Next<T, M>
-  antiJoin<Other extends Items<unknown, M>, K = unknown, Bad extends MaybeNothing = never>(
+  antiJoin<Other extends Items<unknown, M>, Bad extends MaybeNothing = MaybeNothing>(
     other: Other,
-    key: KeyOf<T | RowOf<Other, M>, K, Bad>,
+    key: AnyKey<T | RowOf<Other, M>, Bad>,
   ): Next<T, M>
-  antiJoin(other: unknown, key: Block, otherKey = key): unknown {
+  antiJoin(other: unknown, key: unknown, otherKey = key): unknown {
     return joined(this, 'antiJoin', other, key, otherKey, (element, matches) => (matches ? [] : [element]))
   }
 }

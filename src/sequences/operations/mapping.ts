@@ -48,8 +48,8 @@ export abstract class Mapping<T, M extends Mode> extends Chain<T, M> {
    * from([2, 3, 4]).filterMap((n) => n % 2 === 0 && n - 2).toArray() // => [0, 2]
    * @ruby `filter_map`, `compact_map`, `compact_collect`, `filter_collect`, `collect_if`, `map_if`
    */
-  filterMap<U, Bad extends MaybePromise = never>(
-    block: ((value: T, index: number) => U | Bad) & NotAsync<Bad, M>,
+  filterMap<U, Bad extends MaybePromise = MaybePromise>(
+    block: (value: T, index: number) => NotAsync<U, Bad, M>,
   ): Next<Truthy<Settled<U, M>>, M> {
     requireFunction('filterMap', block)
     return through(this, 'filterMap', awaitingFilterMap, block)

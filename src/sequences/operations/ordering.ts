@@ -3,7 +3,7 @@ import { anything, checkOptions, oneOf } from '../../support/options.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import { holding } from '../stages/basic/holding.js'
-import { type Comparator, checkedComparator, requireSortKey } from '../stages/sorting/comparators.js'
+import { type Comparator, checkedComparator, sortKeyFor } from '../stages/sorting/comparators.js'
 import { type Channels, type Color, gradient } from '../stages/sorting/gradient.js'
 import { type RandomOptions, shuffled } from '../stages/sorting/shuffling.js'
 import { ascending, sorting } from '../stages/sorting/sorter.js'
@@ -38,22 +38,24 @@ export abstract class Ordering<T, M extends Mode> extends Chain<T, M> {
   }
 
   /**
-   * Sorts by a key, which is computed once for each element. To sort by several things, return an array of them. Wrap
-   * the key, or any part of it, in `descending` to reverse its order.
+   * Sorts by a key, which is computed once for each element. To sort by several things, give a list of names, or
+   * return an array. Wrap a name, a key or any part of it in `descending` to reverse its order.
    *
    * Missing keys and `NaN` come last. If that leaves no key with a value, `NaN` is a `RangeError`. The function gets no
    * index, and one of two parameters is a `TypeError`: to compare two elements, use `sort`.
    *
    * @example
    * from(['fig', 'plum', 'kiwi']).sortBy((word) => [descending(word.length), word]).toArray() // => ['kiwi', 'plum', 'fig']
+   * from([{ n: 1, id: 'b' }, { n: 2, id: 'c' }, { n: 2, id: 'a' }]).sortBy([descending('n'), 'id']).first() // => { n: 2, id: 'a' }
    * @ruby `sort_by`
    * @cost Holds the whole input, or O(k) elements before `take(k)` or `first(k)`. O(n log n).
    */
-  sortBy<K, Bad extends MaybeUnordered = never>(key: SortKey<T, K, Bad>): Next<T, M>
-  sortBy(key: SortKey<T>, ...others: unknown[]): unknown {
-    requireSortKey('sortBy', key)
+  sortBy<Bad extends MaybeUnordered>(key: SortKey<T, Bad>): Next<T, M>
+  sortBy(given: unknown, ...others: unknown[]): unknown {
+    const key = sortKeyFor(this, 'sortBy', given)
     // Other libraries take several keys, and to ignore the rest would give a plausible wrong order.
-    if (others.length > 0) throw needs('sortBy', 'one key, which may give an array', others.length + 1)
+    if (others.length > 0)
+      throw needs('sortBy', 'one key, which may be a list of names or give an array', others.length + 1)
     return through(this, 'sortBy', ascending, key)
   }
 
@@ -101,8 +103,8 @@ export abstract class Ordering<T, M extends Mode> extends Chain<T, M> {
   gradiate(options: GradiateOptions<T> = {}): Next<[value: T, color: Color], M> {
     const unchecked = { all: anything, red: anything, green: anything, blue: anything, by: anything }
     checkOptions('gradiate', options, { ...unchecked, order: oneOf('asc', 'desc') })
-    const { by, order } = options
-    if (by !== undefined) requireSortKey('gradiate', by)
+    const { order } = options
+    const by = options.by === undefined ? undefined : sortKeyFor(this, 'gradiate', options.by)
     const colorAt = gradient(options)
     const sorted: Chain<T> = through(this, 'gradiate', ascending, by)
     const paint = (items: T[]): unknown[] =>

@@ -20,7 +20,7 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * from([0, '', null]).all() // => false
    * @ruby `all?`
    */
-  all<Bad extends MaybePromise = never>(...pattern: [pattern?: PatternIn<M, T, Bad>]): Result<boolean, M> {
+  all<Bad extends MaybePromise>(...pattern: [pattern?: PatternIn<M, T, Bad>]): Result<boolean, M> {
     return allMatch(this, 'all', pattern)
   }
 
@@ -31,7 +31,7 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).any(/^p/) // => true
    * @ruby `any?`, `incase?`
    */
-  any<Bad extends MaybePromise = never>(...pattern: [pattern?: PatternIn<M, T, Bad>]): Result<boolean, M> {
+  any<Bad extends MaybePromise>(...pattern: [pattern?: PatternIn<M, T, Bad>]): Result<boolean, M> {
     return hasAny(sifted(this, 'any', awaitingSelect, pattern), 'any')
   }
 
@@ -41,7 +41,7 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * @example
    * range(1).some((n) => n > 99) // => true
    */
-  some<Bad extends MaybePromise = never>(...pattern: [pattern?: PatternIn<M, T, Bad>]): Result<boolean, M> {
+  some<Bad extends MaybePromise>(...pattern: [pattern?: PatternIn<M, T, Bad>]): Result<boolean, M> {
     return hasAny(sifted(this, 'some', awaitingSelect, pattern), 'some')
   }
 
@@ -52,9 +52,7 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * from([1, 2]).none(String) // => true
    * @ruby `none?`
    */
-  none<Bad extends MaybePromise = never>(
-    ...pattern: [pattern?: PatternIn<'sync', T, Bad>]
-  ): Result<boolean, M> {
+  none<Bad extends MaybePromise>(...pattern: [pattern?: PatternIn<'sync', T, Bad>]): Result<boolean, M> {
     return hasExactly(0, sifted(this, 'none', syncSelect, pattern))
   }
 
@@ -65,9 +63,7 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * from([1, 5, 9]).one(upto(4, 6)) // => true
    * @ruby `one?`
    */
-  one<Bad extends MaybePromise = never>(
-    ...pattern: [pattern?: PatternIn<'sync', T, Bad>]
-  ): Result<boolean, M> {
+  one<Bad extends MaybePromise>(...pattern: [pattern?: PatternIn<'sync', T, Bad>]): Result<boolean, M> {
     return hasExactly(1, sifted(this, 'one', syncSelect, pattern))
   }
 

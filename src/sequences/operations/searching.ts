@@ -92,7 +92,7 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
    * @ruby `find`, `detect`
    */
   find<U extends T>(test: TypeGuard<T, U>): Result<U | undefined, M>
-  find<Bad extends MaybePromise = never>(test: TestIn<M, T, Bad>): Result<T | undefined, M>
+  find<Bad extends MaybePromise>(test: TestIn<M, T, Bad>): Result<T | undefined, M>
   find(test: Test<T>): unknown {
     requireFunction('find', test)
     return firstOf(through(this, 'find', awaitingSelect, test), 'find')
@@ -105,9 +105,7 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
    * from(['fig', 'plum']).findIndex(/^p/) // => 1
    * @ruby `find_index`, `Array#index`
    */
-  findIndex<Bad extends MaybePromise = never>(
-    pattern: PatternIn<'sync', T, Bad>,
-  ): Result<number | undefined, M> {
+  findIndex<Bad extends MaybePromise>(pattern: PatternIn<'sync', T, Bad>): Result<number | undefined, M> {
     return firstOf(matchingIndexes(this, 'findIndex', pattern), 'findIndex')
   }
 

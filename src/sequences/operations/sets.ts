@@ -1,4 +1,4 @@
-import { allowFunction } from '../../support/errors.js'
+import { optionalKeyFor } from '../arguments/keys.js'
 import { Chain, type Items, type Mode, planOf, type Settled, through, WRAP } from '../engine/chain.js'
 import { readable } from '../engine/one-shot.js'
 import { requireEnd, type Step, UNLISTED } from '../engine/plan.js'
@@ -7,7 +7,7 @@ import { chained } from '../stages/combining/appending.js'
 import { distinct, keepingFirsts } from '../stages/keys/distinct.js'
 import { KeySet } from '../stages/keys/key-set.js'
 import { isOneOfMany, sharedByGroups } from '../stages/plans/sharing.js'
-import type { KeyOf, MaybeNothing } from '../types/callbacks.js'
+import type { AnyKey, MaybeNothing } from '../types/callbacks.js'
 import type { ItemOf, Next } from '../types/signatures.js'
 
 /**
@@ -24,9 +24,8 @@ export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
    * @ruby `uniq`, `uniq_by`
    * @cost Holds each distinct key.
    */
-  uniq<K, Bad extends MaybeNothing = never>(key?: KeyOf<T, K, Bad>): Next<T, M> {
-    allowFunction('uniq', key)
-    return distinct(this, 'uniq', key)
+  uniq<Bad extends MaybeNothing>(key?: AnyKey<T, Bad>): Next<T, M> {
+    return distinct(this, 'uniq', optionalKeyFor(this, 'uniq', key, 'array'))
   }
 
   /**

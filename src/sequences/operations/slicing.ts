@@ -41,7 +41,7 @@ export abstract class Slicing<T, M extends Mode> extends Chain<T, M> {
    * @ruby `take_while`
    */
   takeWhile<U extends T>(test: TypeGuard<T, U>): Next<U, M>
-  takeWhile<Bad extends MaybePromise = never>(test: TestIn<M, T, Bad>): Next<T, M>
+  takeWhile<Bad extends MaybePromise>(test: TestIn<M, T, Bad>): Next<T, M>
   takeWhile(test: Test<T>): unknown {
     requireFunction('takeWhile', test)
     return through(this, 'takeWhile', takingWhile, test)
@@ -54,7 +54,7 @@ export abstract class Slicing<T, M extends Mode> extends Chain<T, M> {
    * from([1, 2, 9, 1]).dropWhile((n) => n < 5).toArray() // => [9, 1]
    * @ruby `drop_while`
    */
-  dropWhile<Bad extends MaybePromise = never>(test: TestIn<M, T, Bad>): Next<T, M> {
+  dropWhile<Bad extends MaybePromise>(test: TestIn<M, T, Bad>): Next<T, M> {
     requireFunction('dropWhile', test)
     return through(this, 'dropWhile', droppingWhile, test)
   }

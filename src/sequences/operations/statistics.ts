@@ -1,7 +1,6 @@
 import { needs, refuseNaN } from '../../support/errors.js'
 import { checkOptions, isRecord, yesOrNo } from '../../support/options.js'
 import { andThen, Chain, finish, type Mode, type Result } from '../engine/chain.js'
-import type { Block } from '../engine/stage.js'
 import {
   collectingNumbers,
   type Moments,
@@ -9,11 +8,12 @@ import {
   numbersOf,
   percentileIn,
 } from '../stages/reports/distribution.js'
+import type { Figure } from '../types/callbacks.js'
 import type { SpreadOptions, Term } from '../types/signatures.js'
 
 /**
- * Medians, percentiles and measures of spread. Each works on the elements, or on what a function gives for each
- * element, and passes over `null` and `undefined`. With too few values the result is `undefined`. A `NaN` among
+ * Medians, percentiles and measures of spread. Each works on the elements, or on a figure of each, given by a function
+ * or a field's name, and passes over `null` and `undefined`. With too few values the result is `undefined`. A `NaN` among
  * them is a `RangeError`, and so is the spread of an infinite value.
  */
 export abstract class Statistics<T, M extends Mode> extends Chain<T, M> {
@@ -26,8 +26,8 @@ export abstract class Statistics<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds one number for each element.
    */
   median(this: Chain<Term, M>): Result<number | undefined, M>
-  median(key: (value: T, index: number) => Term): Result<number | undefined, M>
-  median(this: Chain, key?: Block): unknown {
+  median(key: Figure<T>): Result<number | undefined, M>
+  median(this: Chain, key?: unknown): unknown {
     return percentileOf(this, 'median', 50, key)
   }
 
@@ -44,8 +44,8 @@ export abstract class Statistics<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds one number for each element.
    */
   percentile(this: Chain<Term, M>, percent: number): Result<number | undefined, M>
-  percentile(percent: number, key: (value: T, index: number) => Term): Result<number | undefined, M>
-  percentile(this: Chain, percent: number, key?: Block): unknown {
+  percentile(percent: number, key: Figure<T>): Result<number | undefined, M>
+  percentile(this: Chain, percent: number, key?: unknown): unknown {
     const isNumber = typeof percent === 'number'
     if (!(isNumber && percent >= 0 && percent <= 100))
       throw needs('percentile', 'a number from 0 to 100', percent, isNumber ? RangeError : TypeError)
@@ -63,7 +63,7 @@ export abstract class Statistics<T, M extends Mode> extends Chain<T, M> {
    * @ruby `variance`
    */
   variance(this: Chain<Term, M>, options?: SpreadOptions): Result<number | undefined, M>
-  variance(key: (value: T, index: number) => Term, options?: SpreadOptions): Result<number | undefined, M>
+  variance(key: Figure<T>, options?: SpreadOptions): Result<number | undefined, M>
   variance(this: Chain, key?: unknown, options?: unknown): unknown {
     return spreadOf(this, 'variance', Number, key, options)
   }
@@ -76,10 +76,7 @@ export abstract class Statistics<T, M extends Mode> extends Chain<T, M> {
    * @ruby `standard_deviation`, `stddev`, `sd`
    */
   standardDeviation(this: Chain<Term, M>, options?: SpreadOptions): Result<number | undefined, M>
-  standardDeviation(
-    key: (value: T, index: number) => Term,
-    options?: SpreadOptions,
-  ): Result<number | undefined, M>
+  standardDeviation(key: Figure<T>, options?: SpreadOptions): Result<number | undefined, M>
   standardDeviation(this: Chain, key?: unknown, options?: unknown): unknown {
     return spreadOf(this, 'standardDeviation', Math.sqrt, key, options)
   }

@@ -1,14 +1,20 @@
-import { requireFunction } from '../../support/errors.js'
+import { keyFor } from '../arguments/keys.js'
 import { Chain, type Mode, type Result, through } from '../engine/chain.js'
-import type { Block } from '../engine/stage.js'
 import type { Group } from '../seq.js'
 import { describing } from '../stages/describing/describing.js'
 import type { GroupPlan } from '../stages/plans/calling.js'
 import type { Finisher } from '../stages/plans/summarizer.js'
 import { summarized, summarizedBy } from '../stages/plans/summary-stages.js'
 import { pivoted } from '../stages/reports/pivoting.js'
-import type { KeyOf, MaybeNothing } from '../types/callbacks.js'
-import type { FieldDescription, PivotColumn, Pivoted } from '../types/reports.js'
+import type {
+  FieldHolding,
+  KeyOf,
+  KeyValue,
+  MaybeNames,
+  MaybeNothing,
+  Unsuspected,
+} from '../types/callbacks.js'
+import type { ColumnIn, FieldDescription, PivotColumn, Pivoted } from '../types/reports.js'
 import type { Next, Outcome, Summaries } from '../types/signatures.js'
 
 /**
@@ -38,23 +44,27 @@ export abstract class Summarizing<T, M extends Mode> extends Chain<T, M> {
    * @cost Holds each key, and what its results need: only a few numbers for `count`, `sum` or `mean`.
    */
   summarizeBy<
-    K extends [] | NonNullable<unknown> | null | undefined,
-    const S extends Summaries,
-    Bad extends MaybeNothing = never,
-  >(key: KeyOf<T, K, Bad>, plan: (group: Group<T>) => S): Next<[key: K, summary: Outcome<S>], M>
-  summarizeBy<
-    K extends [] | NonNullable<unknown> | null | undefined,
-    const S extends Summaries,
-    U,
-    Bad extends MaybeNothing = never,
+    K extends [] | NonNullable<unknown> | null | undefined = never,
+    const S extends Summaries = never,
+    Bad extends MaybeNothing = MaybeNothing,
+    const Names extends MaybeNames<T> = MaybeNames<T>,
   >(
-    key: KeyOf<T, K, Bad>,
+    key: KeyOf<T, K, Bad> | Names,
     plan: (group: Group<T>) => S,
-    finish: (summary: Outcome<S>, key: K) => U,
-  ): Next<[key: K, summary: U], M>
-  summarizeBy(key: Block<T>, plan: GroupPlan, finish?: Finisher): unknown {
-    requireFunction('summarizeBy', key)
-    return summarizedBy(this, key, plan, finish)
+  ): Next<[key: KeyValue<T, K, Names>, summary: Outcome<S>], M>
+  summarizeBy<
+    K extends [] | NonNullable<unknown> | null | undefined = never,
+    const S extends Summaries = never,
+    U = never,
+    Bad extends MaybeNothing = MaybeNothing,
+    const Names extends MaybeNames<T> = MaybeNames<T>,
+  >(
+    key: KeyOf<T, K, Bad> | Names,
+    plan: (group: Group<T>) => S,
+    finish: (summary: Outcome<S>, key: KeyValue<T, K, Names>) => U,
+  ): Next<[key: KeyValue<T, K, Names>, summary: U], M>
+  summarizeBy(key: unknown, plan: GroupPlan, finish?: Finisher): unknown {
+    return summarizedBy(this, keyFor(this, 'summarizeBy', key, 'record'), plan, finish)
   }
 
   /**
@@ -79,8 +89,8 @@ export abstract class Summarizing<T, M extends Mode> extends Chain<T, M> {
   }
 
   /**
-   * Makes a table of summaries, with one record for each row key. A record has the fields of its key if that is a plain
-   * object, and otherwise the field `key`. Then it has a field for every column key, which holds the plan's summary of
+   * Makes a table of summaries, with one record for each row key. A record has the fields of its key if that is a list of
+   * names or a plain object, and otherwise the field `key`. Then it has a field for every column key, which holds the plan's summary of
    * the elements that have both keys, or `undefined` if there are none.
    *
    * Rows and columns come in the order first seen. The writers keep that order even for names such as `2024`, which an
@@ -89,19 +99,33 @@ export abstract class Summarizing<T, M extends Mode> extends Chain<T, M> {
    *
    * @example
    * const sales = [{ city: 'Oslo', month: 'may' }, { city: 'Lima', month: 'june' }, { city: 'Oslo', month: 'june' }]
-   * from(sales).pivot(({ city }) => ({ city }), (sale) => sale.month, (cell) => cell.count()).toArray() // => [{ city: 'Oslo', may: 1, june: 1 }, { city: 'Lima', may: undefined, june: 1 }]
+   * from(sales).pivot(['city'], 'month', (cell) => cell.count()).toArray() // => [{ city: 'Oslo', may: 1, june: 1 }, { city: 'Lima', may: undefined, june: 1 }]
    * @cost Holds what the plan's results need for each cell that has elements.
    */
   pivot<
-    Row extends [] | NonNullable<unknown> | null | undefined,
-    Column extends PivotColumn,
-    const S extends Summaries,
+    Row extends [] | NonNullable<unknown> | null | undefined = never,
+    Column extends PivotColumn = never,
+    const S extends Summaries = never,
+    const Names extends MaybeNames<T> = MaybeNames<T>,
+    Name extends FieldHolding<T, PivotColumn> | Unsuspected = Unsuspected,
   >(
-    rowKey: (value: T, index: number) => Row,
-    columnKey: (value: T, index: number) => Column,
+    rowKey: KeyOf<T, Row> | Names,
+    columnKey: ((value: T, index: number) => Column) | Name,
     plan: (group: Group<T>) => S,
-  ): Next<Pivoted<Row, Column, Outcome<S>>, M> {
-    return pivoted(this, rowKey, columnKey, plan)
+  ): Next<
+    Pivoted<
+      KeyValue<T, Row, Names>,
+      Unsuspected[] extends Name[] ? Column : ColumnIn<T[Name & keyof T]>,
+      Outcome<S>
+    >,
+    M
+  > {
+    return pivoted(
+      this,
+      keyFor(this, 'pivot', rowKey, 'record'),
+      keyFor(this, 'pivot', columnKey, 'value'),
+      plan,
+    )
   }
 
   /**

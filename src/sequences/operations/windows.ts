@@ -1,6 +1,7 @@
 import { requireFunction, requireInteger } from '../../support/errors.js'
 import { checkOptions, type Rule } from '../../support/options.js'
 import { ignore } from '../../support/promises.js'
+import { keyFor } from '../arguments/keys.js'
 import type { AsyncRun } from '../engine/async-run.js'
 import { Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
@@ -11,9 +12,9 @@ import { syncMap } from '../stages/basic/passing.js'
 import { readBy, timedSlices } from '../stages/concurrency/arrivals.js'
 import { initialFor } from '../stages/plans/initials.js'
 import { pipedBy } from '../stages/plans/piping.js'
-import { requireSortKey } from '../stages/sorting/comparators.js'
+import { sortKeyFor } from '../stages/sorting/comparators.js'
 import { ranking } from '../stages/sorting/ranking.js'
-import type { KeyOf, MaybeNothing, MaybeUnordered, SortKey } from '../types/callbacks.js'
+import type { AnyKey, MaybeNothing, MaybeUnordered, SortKey } from '../types/callbacks.js'
 import type { AtLeast, Next } from '../types/signatures.js'
 
 /** The options of `eachSlice` on an `AsyncSeq`. */
@@ -169,11 +170,11 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    * range(1).pipeBy((n) => n % 2, (group) => group.scan((total, n) => total + n, 0)).first(4) // => [1, 2, 4, 6]
    * @cost Holds each key, and what the plan's operations hold for it.
    */
-  pipeBy<U, K = unknown, Bad extends MaybeNothing = never>(
-    key: KeyOf<T, K, Bad>,
+  pipeBy<U, Bad extends MaybeNothing = MaybeNothing>(
+    key: AnyKey<T, Bad>,
     plan: (group: Group<T>) => Group<U>,
   ): Next<U, M> {
-    return pipedBy(this, key, plan)
+    return pipedBy(this, keyFor(this, 'pipeBy', key, 'array'), plan)
   }
 
   /**
@@ -184,11 +185,8 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    * from([7, 9, 9]).withRank((points) => descending(points)).toArray() // => [[9, 1], [9, 1], [7, 3]]
    * @cost Holds the whole input, or O(k) elements before `take(k)` or `first(k)`. O(n log n).
    */
-  withRank<K, Bad extends MaybeUnordered = never>(
-    key: SortKey<T, K, Bad>,
-  ): Next<[element: T, rank: number], M> {
-    requireSortKey('withRank', key)
-    return through(this, 'withRank', ranking, key)
+  withRank<Bad extends MaybeUnordered>(key: SortKey<T, Bad>): Next<[element: T, rank: number], M> {
+    return through(this, 'withRank', ranking, sortKeyFor(this, 'withRank', key))
   }
 }
 

@@ -21,7 +21,8 @@ export type AsyncSource<T> = AsyncIterable<T> | Iterable<T> | WebStream<T>
  * from(function* () { yield 'fig' }).toArray() // => ['fig']
  * @ruby `each`, `lazy`, `defer`, `each_char`, `Enumerator.new`
  */
-export function from<T>(items: Iterable<T> | (() => Iterable<T>)): Seq<T>
+export function from<T>(items: T[] | Iterable<T> | (() => Iterable<T>)): Seq<T>
+// Above, an array is named apart, which saves the compiler from looking into its iterator.
 export function from(
   items: Iterable<unknown> | (() => unknown),
   second?: unknown,

@@ -4,6 +4,7 @@ import type { Loop } from '../engine/compiler/generate.js'
 import { Prebuilt } from '../engine/prebuilt.js'
 import { numbersIn, planOfRange, rangeInterval } from './ranges/bounds.js'
 
+export { fieldKey } from '../arguments/keys.js'
 export * from '../engine/prebuilt.js'
 export { grouping, tallying } from '../stages/basic/holding.js'
 export { keepingFirsts } from '../stages/keys/distinct.js'

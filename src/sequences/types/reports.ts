@@ -29,6 +29,9 @@ export interface FieldDescription {
 /** What can name a column of `pivot`. */
 export type PivotColumn = string | number | bigint | boolean | { toJSON(): string | null } | null | undefined
 
+/** The column keys that a field gives. One of which nothing is known may give any. */
+export type ColumnIn<Value> = Value extends PivotColumn ? Value : string
+
 /**
  * The type of the records that `pivot` gives. If the column keys are literal types, each column is optional, as that
  * key may not occur.

@@ -16,6 +16,8 @@ describe('the columns that a chain reads', () => {
 
   test.each([
     ['count()', ''],
+    ['sortBy([descending("b"), "a"]).uniq("a").sum("b")', 'a b'],
+    ['sortBy(descending("b")).tally(["c"])', 'b c'],
     ['map(r => { const s = r; return s.a })', 'a'],
     ['count(r => "a" in r)', 'a'],
     ['map(r => ({ b: 0, ...r })).sum(r => r.b)', 'b'],

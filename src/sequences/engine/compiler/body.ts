@@ -1,7 +1,8 @@
 // The source text of one chain, put together from the templates of its steps.
 import { MESSAGE, type MessageBlock } from '../../../values/messages/send.js'
+import { FIELDS, type FieldKey } from '../field-keys.js'
 import { type Plan, type Step, stepsOf } from '../plan.js'
-import { bareMessage, message, ordinary, UNLESS_CLOSED, walks } from './templates.js'
+import { bareMessage, fieldsTemplate, message, ordinary, UNLESS_CLOSED, walks } from './templates.js'
 
 /** How the text is run: to an ending's result, as a generator of outputs, or for one group of a summary. */
 export type Form = 'result' | 'outputs' | 'group'
@@ -9,8 +10,8 @@ export type Form = 'result' | 'outputs' | 'group'
 export interface BodyOptions {
   readonly form: Form
   /**
-   * Whether the text serves one call site. Only then is it faster to look up the member that a message names in the
-   * loop itself.
+   * Whether the text serves one call site. Only then is it faster to look up the member that a message or a key
+   * names in the loop itself.
    */
   readonly isForOneSite: boolean
   /** Ends the name of each variable, which lets several chains share a function. */
@@ -44,7 +45,7 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
   const steps = stepsOf(plan)
   const { isAsync } = plan
   const templateOf = (step: Step) => step.recipe.template ?? ordinary
-  const messageTemplateOf = (step: Step) => (isForOneSite ? messageTemplateFor(step) : undefined)
+  const blockTemplateOf = (step: Step) => (isForOneSite ? blockTemplateFor(step) : undefined)
   const canStop = steps.some((step) => templateOf(step).push.includes('STOP'))
   const stoppedAt = canStop ? `@stoppedAt${suffix}` : '-1'
 
@@ -92,7 +93,7 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
     const call = recipe.hidesIndex ? '$block(value)' : '$block(value, index)'
     const own = `{
       ${hasCounter(at) ? 'index = @count++' : ''}
-      let answer = ${(messageTemplateOf(step) ?? template).ask ?? (block ? call : 'value')}
+      let answer = ${(blockTemplateOf(step) ?? template).ask ?? (block ? call : 'value')}
       if (${mindsPromises} && typeof answer === 'object' && typeof answer?.then === 'function')
         ${isAsync ? `{ answer = await ($step.recipe.promises ? answer : ${refusal})${UNLESS_CLOSED} ${recipe.opens ? 'discard(answer)' : ''} }` : refusal}
       ${template.push.replaceAll('DROP', `break value_${target}`)}
@@ -128,12 +129,15 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
     const { setup = '', start = '' } = template
     const link = `plan${suffix}${'.previous'.repeat(steps.length - 1 - at)}`
     body.links += fill(`const $step = ${link}, $block = $step.block;`, at)
-    body.setup += fill(`${setup}; ${messageTemplateOf(step)?.setup ?? ''};`, at)
+    body.setup += fill(`${setup}; ${blockTemplateOf(step)?.setup ?? ''};`, at)
     if (start.includes('@slot'))
       body.start += fill(`@slot = ${isAsync ? `run.slots[${at}]` : 'new Slot($step)'};`, at)
     body.start += fill(`${hasCounter(at) ? '@count = 0' : ''}; ${start};`, at)
     const slot = fill('@slot', at)
     if (template.closes) body.slots += `${slot},`
+    // Any key may turn out to be a field's name. No step that awaits its callback takes a key.
+    if (step.block && !step.recipe.promises && form !== 'group')
+      body.end += `if (${stoppedAt} <= ${at}) ${fill('endInputOf($block)', at)};`
     if (template !== ordinary && !template.holdsAll) return
     body.end += `if (${stoppedAt} <= ${at} && ${slot}.stage.end) {
       const input = ${slot}.stage.end(), items = input, size = input.length
@@ -144,8 +148,10 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
   return body
 }
 
-/** The template that sends a step's message, if its block is one and the step's template has no `ask` of its own. */
-function messageTemplateFor({ block, recipe: { template } }: Step): typeof message | undefined {
+/** The template for a block that is a key of fields, or that is a message if the step's template has no `ask` of its own. */
+function blockTemplateFor({ block, recipe: { template } }: Step): typeof message | undefined {
+  const fields = (block as FieldKey | undefined)?.[FIELDS]
+  if (fields) return fieldsTemplate(fields)
   const sent = (block as MessageBlock | undefined)?.[MESSAGE]
   if (!sent || !template || template.ask) return undefined
   return sent.hasArguments ? message : bareMessage

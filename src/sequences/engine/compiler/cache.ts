@@ -1,5 +1,6 @@
 import { MESSAGE, type MessageBlock } from '../../../values/messages/send.js'
 import { isIndexed } from '../cursor.js'
+import { FIELDS, type FieldKey } from '../field-keys.js'
 import { type Folder, isRecorder } from '../group.js'
 import { type Plan, sizeOf, stepsOf } from '../plan.js'
 import { Progression } from '../progression.js'
@@ -120,9 +121,10 @@ function siteKey(plan: Plan): string {
   for (let link = plan; link.previous; link = link.previous) {
     const { name, block, recipe } = link
     const message = (block as MessageBlock | undefined)?.[MESSAGE]
-    kinds += `${recipe.shape}${message ? message.hasArguments : block ? '+' : '-'}`
+    const fields = (block as FieldKey | undefined)?.[FIELDS]
+    kinds += `${recipe.shape}${fields ? fields.form + fields.wrappers.map(Boolean) : message ? message.hasArguments : block ? '+' : '-'}`
     texts += name
-    if (block) texts += message?.name ?? textOf(link)
+    if (block) texts += fields?.names ?? message?.name ?? textOf(link)
   }
   return `${kinds} ${texts}`
 }

@@ -7,13 +7,14 @@ export { MESSAGE } from '../../../values/messages/send.js'
 export { BigSum, totalOf } from '../big-sum.js'
 export { closeAll } from '../closing.js'
 export { arrayIterator, DONE } from '../cursor.js'
+export { endInputOf, FIELDS } from '../field-keys.js'
 export { forecast } from '../forecast.js'
 export { sizeOf } from '../plan.js'
 export { adviceFor, Slot } from '../slot.js'
 export { SKIP } from '../stage.js'
 
 /**
- * What a message is looked up on when the value is `null` or `undefined`. With `?.` in its place, V8 would no longer
+ * What a message or a field is looked up on when the value is `null` or `undefined`. With `?.` in its place, V8 would no longer
  * know which method the look-up finds.
  */
 export const NOTHING = Object.create(null)

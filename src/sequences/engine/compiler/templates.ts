@@ -1,3 +1,4 @@
+import type { NamedFields } from '../field-keys.js'
 import type { Template } from '../stage.js'
 
 /*
@@ -199,4 +200,17 @@ export const bareMessage: typeof message = {
   ask: `(value ?? NOTHING)[$name]
     if (typeof answer === 'function') answer = answer.call(value)
     else if (answer === undefined) $reply(value, answer, index)`,
+}
+
+/** A key of fields is read here too. Its names are variables, so the text depends only on how many there are. */
+export function fieldsTemplate({ form, wrappers }: NamedFields): typeof message {
+  const each = (part: (at: number) => string): string => wrappers.map((_, at) => part(at)).join()
+  const parts = each(
+    (at) =>
+      `${form === 'record' ? `[$name${at}]:` : ''}${wrappers[at] ? `$wrappers[${at}]` : ''}((value ?? NOTHING)[$name${at}])`,
+  )
+  return {
+    setup: `const $fields = $block[FIELDS], $wrappers = $fields.wrappers, ${each((at) => `$name${at} = $fields.names[${at}]`)}; let $isOpen = true`,
+    ask: `($isOpen &&= $fields.see(value), ${form === 'value' ? parts : form === 'array' ? `[${parts}]` : `{${parts}}`})`,
+  }
 }

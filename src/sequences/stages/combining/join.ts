@@ -1,13 +1,15 @@
 // The one stage behind every join. It holds the other side by key, and looks up each element as it comes.
-import { blaming, requireFunction, show } from '../../../support/errors.js'
+import { blaming, show } from '../../../support/errors.js'
 import { isMissing, isThenable } from '../../../support/kinds.js'
 import { ignore, refusePromise, whenSettled } from '../../../support/promises.js'
 import { TUPLE } from '../../../support/protocols.js'
+import { keyFor } from '../../arguments/keys.js'
 import { asyncDriverOf, type Chain, planOf, through } from '../../engine/chain.js'
 import { resultOfSync } from '../../engine/drivers.js'
+import { endInputOf } from '../../engine/field-keys.js'
 import { discard } from '../../engine/one-shot.js'
 import { requireEnd, source, step } from '../../engine/plan.js'
-import { type Block, recipe, type Stage } from '../../engine/stage.js'
+import { recipe, type Stage } from '../../engine/stage.js'
 import { INTERRUPT, type Interruptible } from '../../engine/streams.js'
 import { ABSENT, KeyIndex } from '../keys/key-index.js'
 import { sharedByGroups } from '../plans/sharing.js'
@@ -51,14 +53,14 @@ export function joined<Next>(
   chain: Chain,
   name: string,
   other: unknown,
-  key: Block,
-  otherKey: Block,
+  givenKey: unknown,
+  givenOtherKey: unknown,
   pairing: Pairing,
   keepsUnmatched = false,
 ): Next {
   const [rows] = readables(chain, name, [other]) as [Readable]
-  requireFunction(name, key)
-  requireFunction(name, otherKey)
+  const key = keyFor(chain, name, givenKey, 'array')
+  const otherKey = keyFor(undefined, name, givenOtherKey, 'array')
   requireEnd(name, planOf(other))
 
   const joining = recipe({ opens: true, holds: 'elements', promises: 'value' }, ({ isAsync }) => {
@@ -95,7 +97,7 @@ export function joined<Next>(
 
     return {
       ask(element, index) {
-        const answer = key(element as never, index)
+        const answer = key(element, index)
         if (isThenable(answer)) refusePromise(name, answer)
         return table.isOpened ? answer : load(() => answer)
       },
@@ -111,6 +113,7 @@ export function joined<Next>(
         return pairing(element, table.matches[number])
       },
       end() {
+        endInputOf(key)
         checkTypes()
         const rest = keepsUnmatched ? load(unmatched) : []
         return isThenable(rest) ? eventually(rest as PromiseLike<unknown[]>) : rest

@@ -1,7 +1,7 @@
 // The mergers of the steps that keep something for each key, and of summaries, which run several chains.
 import { type Plan, type Step, step } from '../../engine/plan.js'
 import { KeyIndex } from '../keys/key-index.js'
-import { type Conclusion, summarizerFor } from '../plans/summarizer.js'
+import { type Conclusion, type Summarizer, summarizerFor } from '../plans/summarizer.js'
 import type { CrossingCheck, Merger } from './merger.js'
 import { collected, onTopOf } from './survivors.js'
 
@@ -26,7 +26,13 @@ export function tallyMerger(tally: Step, check: CrossingCheck): Merger {
 export function summaryMerger(summary: Step, chains: SplitChain[], conclude: Conclusion): Merger {
   const saving = savingStates(summary, chains)
   const part = (before: Plan): Plan => onTopOf(before, saving)
-  return { ...sideBySide(chains, conclude), isEnding: true, part, save: (states) => states }
+  const cell = sideBySide(chains, conclude)
+  const finish = (merged: unknown[]): unknown => {
+    const result = cell.finish(merged)
+    ;(summary.operand as Summarizer).checkFields()
+    return result
+  }
+  return { ...cell, finish, isEnding: true, part, save: (states) => states }
 }
 
 export function summariesMerger(
@@ -35,14 +41,21 @@ export function summariesMerger(
   conclude: Conclusion,
   check: CrossingCheck,
 ): Merger {
-  return byKey(savingStates(summaries, chains), sideBySide(chains, conclude), check)
+  const merger = byKey(savingStates(summaries, chains), sideBySide(chains, conclude), check)
+  return {
+    ...merger,
+    *finish(merged) {
+      yield* merger.finish(merged) as Iterable<unknown>
+      ;(summaries.operand as Summarizer).checkFields()
+    },
+  }
 }
 
 /** The step, changed so that its summary is the saved state of each chain. */
-function savingStates({ previous, name, recipe, block }: Step, chains: SplitChain[]): Step {
+function savingStates({ previous, name, recipe, block, operand }: Step, chains: SplitChain[]): Step {
   const plans = chains.map(({ plan }) => plan)
   const save: Conclusion = (results) => chains.map(({ merger }, at) => merger.save(results[at] as never))
-  return step(previous, name, recipe, block, summarizerFor(plans, save))
+  return step(previous, name, recipe, block, summarizerFor(plans, save, (operand as Summarizer).checkFields))
 }
 
 function sideBySide(chains: SplitChain[], conclude: Conclusion): Cell<unknown[], unknown[]> {

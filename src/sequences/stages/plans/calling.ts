@@ -1,6 +1,7 @@
 // Calls the user's plan with a group, and notes the callbacks that it gives to the group's operations.
 import { kindOf } from '../../../support/kinds.js'
 import { type Chain, PLAN, WRAP } from '../../engine/chain.js'
+import type { NamedFields } from '../../engine/field-keys.js'
 import type { Recorder } from '../../engine/group.js'
 import { type Plan, source } from '../../engine/plan.js'
 import { mayShareState, testsPlaceholder } from './plan-text.js'
@@ -10,6 +11,23 @@ import { mayShareState, testsPlaceholder } from './plan-text.js'
  * is not the engine's `Plan`: it makes those, by calling operations on the group.
  */
 export type GroupPlan = (group: never) => unknown
+
+/**
+ * The place for the fields that a plan on this chain names, and their check, for when the groups have had all their
+ * elements. A plan within a plan leaves both to the outer one.
+ */
+export function namedFieldsFor(
+  chain: Chain,
+): [namedFields: Map<string, NamedFields>, checkFields: () => void] {
+  const outer = (chain[PLAN].input as Partial<Recorder>).namedFields
+  const own = new Map<string, NamedFields>()
+  return [
+    outer ?? own,
+    () => {
+      for (const fields of own.values()) fields.check()
+    },
+  ]
+}
 
 /** Gives what the plan returns. With `callbacks`, it adds to those. */
 export function callPlan(

@@ -10,7 +10,7 @@ import type { Plan, SourceItems } from '../../engine/plan.js'
 import { type Feed, Run } from '../../engine/run.js'
 import { type Block, recipe, SKIP } from '../../engine/stage.js'
 import { KeyIndex } from '../keys/key-index.js'
-import { callPlan, type GroupPlan, mayHoldState } from './calling.js'
+import { callPlan, type GroupPlan, mayHoldState, namedFieldsFor } from './calling.js'
 import { sharingStart } from './sharing.js'
 
 /** What a key's run gives when it cannot go on without the key's next element. */
@@ -52,11 +52,11 @@ class KeyRun extends Run {
 }
 
 export function pipedBy<T, Next>(chain: Chain<T>, key: Block<T>, pipingPlan: GroupPlan): Next {
-  requireFunction('pipeBy', key)
   requireFunction('pipeBy', pipingPlan)
   if (pipingPlan.length > 1)
     throw new TypeError('pipeBy gives its plan only the group, and no key: take the key from an element')
-  const planForKey = plannerOf(chain, pipingPlan)
+  const [namedFields, checkFields] = namedFieldsFor(chain)
+  const planForKey = plannerOf(chain, pipingPlan, namedFields)
 
   const piping = recipe<T>({ opens: true, holds: 'keys' }, () => {
     const start = sharingStart(chain, () => new KeyRun(planForKey()))
@@ -89,7 +89,9 @@ export function pipedBy<T, Next>(chain: Chain<T>, key: Block<T>, pipingPlan: Gro
         return output === DONE || run.mayHaveMore ? outputsFrom(output, number) : [output]
       },
       *end() {
+        checkFields()
         for (const [number, run] of runs.entries()) if (run) yield* outputsFrom(run.accept(DONE), number)
+        checkFields()
       },
       close: () => closeAll([...runs.flatMap((run) => run?.release() ?? []), ...unclosed]),
     }
@@ -98,12 +100,12 @@ export function pipedBy<T, Next>(chain: Chain<T>, key: Block<T>, pipingPlan: Gro
 }
 
 /** Calls the user's function at once, so that a mistake in it throws at the call. */
-function plannerOf(chain: Chain, pipingPlan: GroupPlan): () => Plan {
+function plannerOf(chain: Chain, pipingPlan: GroupPlan, namedFields: Recorder['namedFields']): () => Plan {
   const initials = new Set<object>()
   const callbacks = new Set<object>()
-  const plan = recordChain(chain, pipingPlan, new Recorder('pipeBy', initials), callbacks)
+  const plan = recordChain(chain, pipingPlan, new Recorder('pipeBy', namedFields, initials), callbacks)
   const recordAgain = (noted?: Set<object>) =>
-    recordChain(chain, pipingPlan, new Recorder('pipeBy', initials, true), noted)
+    recordChain(chain, pipingPlan, new Recorder('pipeBy', namedFields, initials, true), noted)
   // As in a summary, each key must have its own variables, and its own initial object, such as the `[]` of a `scan`.
   return initials.size > 0 || mayHoldState(pipingPlan, callbacks, recordAgain) ? recordAgain : () => plan
 }

@@ -7,7 +7,7 @@ import { compiledFolder } from '../../engine/compiler/cache.js'
 import { type Folder, Recorder } from '../../engine/group.js'
 import { plainFolder } from '../../engine/plain-folder.js'
 import type { Plan } from '../../engine/plan.js'
-import { type GroupPlan, mayHoldState } from './calling.js'
+import { type GroupPlan, mayHoldState, namedFieldsFor } from './calling.js'
 import { record } from './recording.js'
 
 /** The user's function that computes with a summary. `summarize` gives it no key. */
@@ -24,15 +24,27 @@ export interface Summarizer extends Folder {
   /** The chain that is grouped, by which the groups share what they read from other sources. */
   readonly grouped?: Chain
   summaryOf(group: unknown, key?: unknown): unknown
+  /** Throws if the plan has the name of a field that no element of any group has had. */
+  checkFields(): void
 }
 
 export function folderFor(plans: readonly Plan[]): Folder {
   return compiledFolder(plans) ?? plainFolder(plans)
 }
 
-export function summarizerFor(plans: readonly Plan[], conclude: Conclusion): Summarizer {
+export function summarizerFor(
+  plans: readonly Plan[],
+  conclude: Conclusion,
+  checkFields: () => void,
+): Summarizer {
   const folder = folderFor(plans)
-  return { ...folder, plans, conclude, summaryOf: (group, key) => conclude(folder.results(group), key) }
+  return {
+    ...folder,
+    plans,
+    conclude,
+    checkFields,
+    summaryOf: (group, key) => conclude(folder.results(group), key),
+  }
 }
 
 /** Calls the user's function at once, so that a mistake in it throws at the call. */
@@ -47,20 +59,25 @@ export function summarizerOf(
   allowFunction(name, finisher)
   const initials = new Set<object>()
   const callbacks = new Set<object>()
+  const [namedFields, checkFields] = namedFieldsFor(chain)
   const first = record(
     chain,
     summaryPlan,
-    new Recorder(name, hasManyGroups ? initials : undefined),
+    new Recorder(name, namedFields, hasManyGroups ? initials : undefined),
     callbacks,
   )
   const finished = finisher ? finishing(name, finisher) : (summary: unknown): unknown => summary
   const recordAgain = (noted?: Set<object>) =>
-    record(chain, summaryPlan, new Recorder(name, initials, true), noted)
+    record(chain, summaryPlan, new Recorder(name, namedFields, initials, true), noted)
 
   if (!hasManyGroups || (initials.size === 0 && !mayHoldState(summaryPlan, callbacks, recordAgain))) {
     // As after `??`, a default such as `[]` is made anew each time, by calling the user's function again.
     const recording = hasManyGroups && first.hasObjectDefault ? recordAgain : () => first
-    return summarizerFor(first.plans, (results, key) => finished(recording().assemble(results), key))
+    return summarizerFor(
+      first.plans,
+      (results, key) => finished(recording().assemble(results), key),
+      checkFields,
+    )
   }
 
   // Groups must not share a variable, or an initial object such as the `[]` of a `reduce`. So the user's function is called
@@ -72,6 +89,7 @@ export function summarizerOf(
     ...folder,
     plans: first.plans,
     conclude: undefined,
+    checkFields,
     start() {
       const own = recordAgain()
       const group = plainFolder(own.plans).start() as object

@@ -12,7 +12,7 @@ import { sharingStart } from './sharing.js'
 import { type Finisher, type Summarizer, summarizerOf } from './summarizer.js'
 
 export const summarizingAll = recipe({}, ({ operand, stop }) => {
-  const { start, accept, wantsMore, summaryOf, closables } = operand as Summarizer
+  const { start, accept, wantsMore, summaryOf, checkFields, closables } = operand as Summarizer
   const group = start()
   let summary: unknown
   if (!wantsMore(group)) stop()
@@ -22,7 +22,9 @@ export const summarizingAll = recipe({}, ({ operand, stop }) => {
       if (!wantsMore(group)) stop()
     },
     end() {
+      const hasReadAll = wantsMore(group)
       summary = summaryOf(group)
+      if (hasReadAll) checkFields()
       return []
     },
     close: () => closeAll(closables(group)),
@@ -34,7 +36,7 @@ export const summarizingAll = recipe({}, ({ operand, stop }) => {
 export const summarizingGroups = recipe(
   { template: templates.summarizeBy, holds: 'keys' },
   ({ operand }): GroupingStage => {
-    const { start: startAlone, grouped, accept, summaryOf, closables } = operand as Summarizer
+    const { start: startAlone, grouped, accept, closables } = operand as Summarizer
     const start = grouped ? sharingStart(grouped, startAlone) : startAlone
     const index = new KeyIndex()
     const groups: unknown[] = []
@@ -46,7 +48,7 @@ export const summarizingGroups = recipe(
         accept(groupOf(key), value)
         return SKIP
       },
-      end: () => summariesOf(index.keys, groups, summaryOf),
+      end: () => summariesOf(index.keys, groups, operand as Summarizer),
       close() {
         const open: Closable[] = []
         for (const group of groups) for (const closable of closables(group)) open.push(closable)
@@ -77,8 +79,11 @@ export function summarizedBy<T, Next>(
 function* summariesOf(
   keys: unknown[],
   groups: unknown[],
-  summaryOf: Summarizer['summaryOf'],
+  { summaryOf, checkFields }: Summarizer,
 ): Generator<unknown> {
+  checkFields()
   for (let number = 0; number < keys.length; number++)
     yield [keys[number], summaryOf(groups[number], keys[number])]
+  // A step that follows a sort has had its elements only now.
+  checkFields()
 }

@@ -1,6 +1,7 @@
 // The stages behind medians, percentiles and measures of spread.
-import { allowFunction, needsAt, refuseNaN } from '../../../support/errors.js'
+import { needsAt, refuseNaN } from '../../../support/errors.js'
 import { isMissing } from '../../../support/kinds.js'
+import { optionalKeyFor } from '../../arguments/keys.js'
 import { type Chain, through } from '../../engine/chain.js'
 import * as templates from '../../engine/compiler/templates.js'
 import { type Block, recipe, SKIP } from '../../engine/stage.js'
@@ -12,8 +13,8 @@ const readingNumbers = recipe({ template: templates.numeric, isElementwise: true
 
 /** The values that are not missing, as numbers. */
 export function numbersOf(chain: Chain, name: string, key: unknown): Chain<number> {
-  allowFunction(name, key)
-  return through(chain, name, readingNumbers, key as Block<unknown>, (term: unknown, index: number) => {
+  const figure = optionalKeyFor(chain, name, key, 'value')
+  return through(chain, name, readingNumbers, figure, (term: unknown, index: number) => {
     if (typeof term === 'bigint') return Number(term)
     if (isMissing(term)) return undefined
     throw needsAt(name, 'numbers or bigints', term, index)

@@ -1,18 +1,19 @@
 // The steps of `pivot`: summarize each cell, and then lay the cells out in rows.
-import { blaming, needsAt, requireFunction, show } from '../../../support/errors.js'
+import { blaming, needsAt, show } from '../../../support/errors.js'
 import { fieldsOf, setFieldOrder } from '../../../support/field-order.js'
+import { setField } from '../../../support/fields.js'
 import { isDate, isThenable, kindOf } from '../../../support/kinds.js'
 import { refusePromise } from '../../../support/promises.js'
 import { equal } from '../../../values/equal.js'
 import { primitiveOf } from '../../../values/value-classes.js'
 import { type Chain, through } from '../../engine/chain.js'
+import { endInputOf, ON_END } from '../../engine/field-keys.js'
 import { UNLISTED } from '../../engine/plan.js'
 import { type Block, recipe, SKIP } from '../../engine/stage.js'
 import { KeyIndex } from '../keys/key-index.js'
 import { CALLS } from '../merging/index-use.js'
 import type { GroupPlan } from '../plans/calling.js'
 import { summarizedBy } from '../plans/summary-stages.js'
-import { setField } from './fields.js'
 
 type SummarizedCell = [place: [rowKey: unknown, columnKey: unknown], summary: unknown]
 
@@ -22,8 +23,6 @@ export function pivoted<T, Next>(
   columnKey: Block<T>,
   plan: GroupPlan,
 ): Next {
-  requireFunction('pivot', rowKey)
-  requireFunction('pivot', columnKey)
   const placeOf = (value: T, index: number): unknown => {
     const row = rowKey(value, index)
     if (isThenable(row)) refusePromise('pivot', row)
@@ -38,7 +37,8 @@ export function pivoted<T, Next>(
       )
     return [row, column]
   }
-  Object.assign(placeOf, { [CALLS]: [rowKey, columnKey] })
+  const keys = [rowKey, columnKey]
+  Object.assign(placeOf, { [CALLS]: keys, [ON_END]: { check: () => keys.forEach(endInputOf) } })
   const cells: Chain<SummarizedCell> = summarizedBy(chain, placeOf, plan, undefined, 'pivot')
   return through(cells, UNLISTED, layingOut)
 }

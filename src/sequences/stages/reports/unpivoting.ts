@@ -1,16 +1,12 @@
 import { needs, needsAt, show } from '../../../support/errors.js'
 import { fieldsOf, setFieldOrder } from '../../../support/field-order.js'
+import { hasField, setField } from '../../../support/fields.js'
 import { isIterable } from '../../../support/kinds.js'
 import { type Chain, through } from '../../engine/chain.js'
 import { recipe } from '../../engine/stage.js'
 import { sharedByGroups } from '../plans/sharing.js'
-import { setField } from './fields.js'
 
 type Fields = Record<string, unknown>
-
-/** A getter of the record's class counts, but not what every object inherits, such as `constructor`. */
-const hasField = (record: object, name: string | number): boolean =>
-  name in Object.prototype ? Object.hasOwn(record, name) : name in record
 
 export function unpivoted<Next>(chain: Chain, given: readonly (string | number)[]): Next {
   const isName = (column: unknown): boolean => typeof column === 'string' || typeof column === 'number'
@@ -33,7 +29,7 @@ export function unpivoted<Next>(chain: Chain, given: readonly (string | number)[
       fields = own
       kept = own.filter((field) => !names.has(field))
       order = [...kept, 'name', 'value']
-      for (const name of unseen) if (hasField(record, name)) unseen.delete(name)
+      for (const name of unseen) if (hasField(record as Fields, name)) unseen.delete(name)
       const lost = kept.find((field) => field === 'name' || field === 'value')
       if (lost)
         throw new TypeError(`unpivot would overwrite the field ${show(lost)}: rename it first, with map`)
@@ -48,7 +44,7 @@ export function unpivoted<Next>(chain: Chain, given: readonly (string | number)[
           const row: Fields = {}
           for (const field of kept) setField(row, field, (record as Fields)[field])
           row.name = column
-          row.value = hasField(record, column) ? (record as Fields)[column] : undefined
+          row.value = hasField(record as Fields, column) ? (record as Fields)[column] : undefined
           setFieldOrder(row, order)
           return row
         })

@@ -1,8 +1,8 @@
 // Rows as flat records, for `asRecords` and for the formats that have no columns.
 import { setFieldOrder } from '../../../support/field-order.js'
+import { setField } from '../../../support/fields.js'
 import { inheritOrigins } from '../../../support/origin.js'
 import { recipe } from '../../engine/stage.js'
-import { setField } from '../reports/fields.js'
 import { type AnyRecord, hasFields } from './kinds.js'
 import type { Place } from './places.js'
 import { type Cells, keptCells, mostWaiting, RowShape } from './shape.js'

@@ -4,15 +4,17 @@ import { isThenable } from '../../../support/kinds.js'
 import { refusePromise } from '../../../support/promises.js'
 import { absence, isNumeric } from '../../../values/compare.js'
 import { MESSAGE } from '../../../values/messages/send.js'
+import { keyFor } from '../../arguments/keys.js'
+import type { Chain } from '../../engine/chain.js'
 import type { Block } from '../../engine/stage.js'
 
 /** Compares two elements: the result is negative if `a` comes first, positive if `b` does, and 0 for a tie. */
 export type Comparator<T> = (a: T, b: T) => number | bigint
 
-/** The comparator, with a check of each result. A function of one element is a key, and is refused. */
+/** The comparator, with a check of each result. A name or a function of one element is a key, and is refused. */
 export function checkedComparator<T>(name: string, comparator: Comparator<T>): (a: T, b: T) => number {
-  requireFunction(name, comparator)
-  if (comparator.length === 1)
+  if (typeof comparator !== 'string') requireFunction(name, comparator)
+  if (typeof comparator === 'string' || comparator.length === 1)
     throw new TypeError(`${name} needs a comparator of two elements: give a key to ${name}By`)
   return (a, b) => {
     const order: unknown = comparator(a, b)
@@ -23,10 +25,15 @@ export function checkedComparator<T>(name: string, comparator: Comparator<T>): (
   }
 }
 
-/** A key gets no index, so a function of two parameters is a comparator. */
-export function requireSortKey(name: string, key: unknown, takesComparator = 'sort'): void {
-  requireFunction(name, key)
-  if ((key as Block).length < 2 || MESSAGE in (key as Block)) return
+/** The function for a key to order by. It gets no index, so a function of two parameters is a comparator. */
+export function sortKeyFor(
+  chain: Chain,
+  name: string,
+  given: unknown,
+  takesComparator = 'sort',
+): Block<unknown> {
+  const key = keyFor(chain, name, given, 'order')
+  if (key.length < 2 || MESSAGE in key) return key
   throw new TypeError(
     `${name} needs a key of one element, but got a function of two: give a comparator to ${takesComparator}, ` +
       'or call withIndex() first',
