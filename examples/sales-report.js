@@ -3,15 +3,17 @@
 import { read } from 'facets-ts/node'
 
 const path = process.argv[2] ?? new URL('data/orders.csv', import.meta.url)
-const amountOf = (order) => order.amount ?? 0
 
 await read(path, { columns: { amount: 'number' } })
-  .summarizeBy(
-    ({ city, year }) => ({ city, year }),
-    (orders) => ({ count: orders.count(), total: orders.sum(amountOf), largest: orders.maxBy(amountOf) }),
-  )
+  .summarizeBy(['city', 'year'], (orders) => ({
+    count: orders.count(),
+    total: orders.sum('amount'),
+    largest: orders.maxBy('amount'),
+  }))
   .asRecords()
-  .sortBy(({ city, year }) => [city, year])
+  .sortBy(['city', 'year'])
   .each(({ city, year, count, total, largest }) => {
-    console.log(`${city} ${year}: ${total.toFixed(2)} (orders: ${count}), the largest for ${largest.product}`)
+    console.log(
+      `${city} ${year}: ${total.toFixed(2)} (orders: ${count}), the largest for ${largest?.product ?? 'nothing'}`,
+    )
   })

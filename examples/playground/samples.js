@@ -2,20 +2,20 @@
 export const samples = {
   'orders.csv': {
     chains: {
-      'Sales by product': `summarizeBy(r => ({ city: r.city, product: r.product }), g => g.sum(r => r.amount))
+      'Sales by product': `summarizeBy(['city', 'product'], g => g.sum('amount'))
   .sortBy(([, total]) => -total)
   .take(6)`,
-      'Cities by year': 'pivot(r => r.city, r => r.year, g => g.sum(r => r.amount))',
-      Unpaid: 'reject(r => r.paid)',
-      Median: 'median(r => r.amount)',
-      Join: "innerJoin(read('cities.json', { at: 'data.items' }), r => r.city, c => c.name)",
+      'Cities by year': "pivot('city', 'year', g => g.sum('amount'))",
+      Unpaid: 'reject(row => row.paid)',
+      Median: "median('amount')",
+      Join: "innerJoin(read('cities.json', { at: 'data.items' }), 'city', 'name')",
     },
   },
   'events.jsonl': {
     chains: {
-      'Kinds of event': 'tally(r => r.type)',
-      'Time by city': 'summarizeBy(r => r.city, g => ({ events: g.count(), mean: g.mean(r => r.ms) }))',
-      Slowest: 'maxBy(r => r.ms)',
+      'Kinds of event': "tally('type')",
+      'Time by city': "summarizeBy('city', g => ({ events: g.count(), mean: g.mean('ms') }))",
+      Slowest: "maxBy('ms')",
     },
   },
   'server.log': {
@@ -28,10 +28,10 @@ export const samples = {
   },
   'cities.json': {
     options: "{ at: 'data.items' }",
-    chains: { 'Largest first': 'sortBy(r => descending(r.people))', Total: 'sum(r => r.people)' },
+    chains: { 'Largest first': 'sortBy(city => descending(city.people))', Total: "sum('people')" },
   },
   'sales.xlsx': {
-    chains: { 'All rows': '.', 'Sales by city': 'summarizeBy(r => r.city, g => g.sum(r => r.amount))' },
+    chains: { 'All rows': '.', 'Sales by city': "summarizeBy('city', g => g.sum('amount'))" },
   },
 }
 
