@@ -3,7 +3,6 @@ import { resolve } from 'node:path'
 import { compileFunction, constants } from 'node:vm'
 import * as library from '../../index.js'
 import { messageOf } from '../../io/bytes/input.js'
-import * as modules from '../../module/index.js'
 import * as node from '../../node/index.js'
 import { stepsBuiltBy } from '../../node/replanning.js'
 import type { Step } from '../../sequences/engine/plan.js'
@@ -12,7 +11,7 @@ import { suggestion } from '../nearest.js'
 import { UsageError } from '../usage-error.js'
 import type { ChainText } from './chain-text.js'
 
-const scope = { ...library, ...modules, ...node }
+const scope = { ...library, ...node }
 const operations = Object.getOwnPropertyNames(Operations.prototype).filter((name) => name !== 'constructor')
 const goOnWithThen = 'After an operation that ends the chain, go on with .then(result => …)'
 
@@ -55,11 +54,14 @@ export function independentStepsOf(chain: ChainText, own: object): Promise<Step[
  * `node:vm` works where `new Function` is forbidden. The result is wrapped, so that a promise from the chain is not
  * awaited here, where every error is taken for a mistake in the chain.
  */
-function evaluate(
-  { code, importsModules }: ChainText,
+async function evaluate(
+  { code, importsModules, outerNames }: ChainText,
   input: AsyncSeq<unknown>,
   own: object,
 ): Promise<{ result: unknown }> {
+  // Few chains use the module system, which takes time to load.
+  if (outerNames.some((name) => !(name in scope || name in globalThis)))
+    Object.assign(scope, await import('../../module/index.js'))
   const names = { ...scope, ...own }
   const body = `'use strict'; return (async () => ({ result: ${code} }))()`
   const run = compileFunction(body, Object.keys(names), importsModules ? importingFromWorkingFolder() : {})

@@ -20,6 +20,8 @@ export interface ChainText {
   /** The names of the properties that it assigns. One that it computes, or leaves to other code, is `undefined`. */
   assignedNames: (string | undefined)[]
   importsModules: boolean
+  /** The variables that it uses and does not declare. */
+  outerNames: string[]
 }
 
 /** Whether the chain may ask if a field is there, as with `in`, and so expects that it may not be. */

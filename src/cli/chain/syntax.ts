@@ -1,6 +1,6 @@
 // Parses a chain, once, and gathers all that the command needs to know of its text.
 import { type AnyNode, type Expression, parse } from 'acorn'
-import { full } from 'acorn-walk'
+import { ancestor, full } from 'acorn-walk'
 import type { ChainText } from './chain-text.js'
 import { endOfIndependentCalls } from './independence.js'
 import { nameIn } from './nodes.js'
@@ -22,6 +22,7 @@ export function analyze(code: string): Partial<ChainText> {
     uses: traceRecords(tree, code.indexOf('this')),
     importsModules: nodes.some(({ type }) => type === 'ImportExpression'),
     looseNames: looseNamesIn(nodes),
+    outerNames: outerNamesIn(tree),
   }
 }
 
@@ -33,6 +34,25 @@ function treeOf(code: string): Expression | undefined {
     // Node reports the mistake when it compiles the chain.
     return undefined
   }
+}
+
+/** It knows only of parameters, so it may name a variable too many. */
+function outerNamesIn(tree: Expression): string[] {
+  const names: string[] = []
+  ancestor(tree, {
+    Identifier({ name }, _state, owners) {
+      if (!owners.some((owner) => 'params' in owner && owner.params.some((param) => binds(param, name))))
+        names.push(name)
+    },
+  })
+  return names
+}
+
+function binds(pattern: AnyNode | null, name: string): boolean {
+  if (pattern?.type === 'ArrayPattern') return pattern.elements.some((part) => binds(part, name))
+  if (pattern?.type === 'ObjectPattern')
+    return pattern.properties.some((part) => part.type === 'Property' && binds(part.value, name))
+  return pattern?.type === 'Identifier' && pattern.name === name
 }
 
 function testedNamesIn(node: AnyNode): (string | undefined)[] {

@@ -1,3 +1,4 @@
+import type { Origin, SourceTable } from '../../../../support/origin.js'
 import type { Block } from '../../../bytes/blocks.js'
 import { copyOf, pieceLength } from '../../../bytes/lines.js'
 import { type Dialect, undoubled } from '../cells.js'
@@ -13,6 +14,27 @@ const longestCopiedSlice = 12
 
 /** How many more bytes than UTF-16 units one byte of UTF-8 adds. A character of four bytes has two units. */
 const surplusOf = (byte: number) => (byte >= 0xf0 ? -1 : byte >> 6 === 2 ? 1 : 0)
+
+/** Most records are never written, so the text of a row is cut only when it is asked for. */
+class RowOrigin implements Origin {
+  declare readonly table: SourceTable
+  declare readonly values: unknown[]
+  declare private readonly piece: string
+  declare private readonly start: number
+  declare private readonly end: number
+
+  constructor(table: SourceTable, values: unknown[], piece: string, start: number, end: number) {
+    this.table = table
+    this.values = values
+    this.piece = piece
+    this.start = start
+    this.end = end
+  }
+
+  get text(): string {
+    return this.piece.slice(this.start, this.end)
+  }
+}
 
 /** Finds cells in the bytes of a block, for generated code, and cuts their text. All positions are those of bytes. */
 export class CellFinder {
@@ -93,12 +115,15 @@ export class CellFinder {
     const start = this.characterAt(from)
     const end = this.characterAt(to)
     if (end - start <= longestCopiedSlice) return this.#text.slice(start, end)
-    if (end > this.#pieceEnd || start < this.#pieceStart) {
-      this.#pieceStart = start
-      this.#pieceEnd = Math.max(end, start + pieceLength)
-      this.#piece = copyOf(this.#text.slice(start, this.#pieceEnd))
-    }
+    if (end > this.#pieceEnd || start < this.#pieceStart) this.#copyPiece(start, end)
     return this.#piece.slice(start - this.#pieceStart, end - this.#pieceStart)
+  }
+
+  originOf(table: SourceTable, from: number, to: number, values: unknown[]): Origin {
+    const start = this.characterAt(from)
+    const end = this.characterAt(to)
+    if (end > this.#pieceEnd || start < this.#pieceStart) this.#copyPiece(start, end)
+    return new RowOrigin(table, values, this.#piece, start - this.#pieceStart, end - this.#pieceStart)
   }
 
   characterAt(position: number): number {
@@ -113,6 +138,12 @@ export class CellFinder {
     let position = Math.max(character, this.stoppedAt)
     while (this.characterAt(position) < character || (this.bytes[position] as number) >> 6 === 2) position++
     return position
+  }
+
+  #copyPiece(start: number, end: number): void {
+    this.#pieceStart = start
+    this.#pieceEnd = Math.max(end, start + pieceLength)
+    this.#piece = copyOf(this.#text.slice(start, this.#pieceEnd))
   }
 
   #findQuoted(start: number): number {

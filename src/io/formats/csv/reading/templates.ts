@@ -12,7 +12,7 @@ export function rows(
   values: string[],
   origin: { keepsText: boolean; mayHoldObjects: boolean; hasKey: boolean },
 ): string {
-  const own = `{ table, text, values: ${origin.mayHoldObjects ? 'values.map(asRead)' : 'values'} }`
+  const own = `cells.originOf(table, row, rowEnd, ${origin.mayHoldObjects ? 'values.map(asRead)' : 'values'})`
   const kept = origin.keepsText ? own : 'shared'
   return `return function readRows(cells, converters, suspects, shared, records, row, line) {
     const { bytes, words, end } = cells
@@ -24,7 +24,6 @@ export function rows(
         let at = row
         let code = 0
         ${steps.join('\n')}
-        ${origin.keepsText ? 'const text = cells.slice(row, rowEnd)' : ''}
         const values = [${values.join(',\n')}]
         const record = make(values)
         ${origin.hasKey ? `record[key] = ${kept}` : `setOrigin(record, ${kept})`}

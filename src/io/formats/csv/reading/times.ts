@@ -13,6 +13,13 @@ const LETTER_T = 0x54
 const LETTER_Z = 0x5a
 const NO_CLOCK = -1
 
+/** It is far below zero if either is no digit. */
+function twoDigits(bytes: Uint8Array, at: number): number {
+  const tens = (bytes[at] as number) - ZERO
+  const ones = (bytes[at + 1] as number) - ZERO
+  return tens >>> 0 <= 9 && ones >>> 0 <= 9 ? 10 * tens + ones : -10_000
+}
+
 /** Reads a date that is written in numbers from bytes: a day, then perhaps a time of day, then perhaps an offset. */
 export class TimeReader implements TimeParts {
   year = 0
@@ -49,6 +56,13 @@ export class TimeReader implements TimeParts {
   #readDay(): boolean {
     const bytes = this.#bytes
     const start = this.#at
+    if (bytes[start + 4] === MINUS && bytes[start + 7] === MINUS) {
+      this.year = 100 * twoDigits(bytes, start) + twoDigits(bytes, start + 2)
+      this.month = twoDigits(bytes, start + 5)
+      this.day = twoDigits(bytes, start + 8)
+      this.#at += 10
+      return this.year >= 0 && isInCalendar(this.year, this.month, this.day)
+    }
     const first = this.#digits(4)
     const firstLength = this.#at - start
     const mark = bytes[this.#at++]
@@ -116,9 +130,9 @@ export class TimeReader implements TimeParts {
 
   /** Reads a colon and two digits. It gives 60 if there are fewer. */
   #sixtieths(): number {
-    const start = ++this.#at
-    const value = this.#digits(2)
-    return this.#at === start + 2 ? value : 60
+    const value = twoDigits(this.#bytes, this.#at + 1)
+    this.#at += 3
+    return value < 0 ? 60 : value
   }
 
   /** Reads up to this many. */
