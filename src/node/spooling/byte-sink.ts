@@ -1,6 +1,8 @@
 import { Tag } from './codebook.js'
 
-const longestShortText = 64
+const longestShortText = 254
+/** Past this length a call to Node is quicker than a loop. */
+const longestLoopedText = 24
 const halfOfAPair = /\p{Surrogate}/u
 
 /** A buffer that grows, and the stored forms of numbers, text and bytes. */
@@ -68,15 +70,17 @@ export class ByteSink {
 
   #shortAscii(text: string): boolean {
     const { length } = text
-    this.reserve(length + 2)
+    this.reserve(3 * length + 2)
     const { bytes, size } = this
-    let bits = 0
-    for (let at = 0; at < length; at++) {
-      const code = text.charCodeAt(at)
-      bits |= code
-      bytes[size + 2 + at] = code
+    if (length > longestLoopedText) {
+      if (bytes.write(text, size + 2) !== length) return false
+    } else {
+      for (let at = 0; at < length; at++) {
+        const code = text.charCodeAt(at)
+        if (code > 0x7f) return false
+        bytes[size + 2 + at] = code
+      }
     }
-    if (bits > 0x7f) return false
     bytes[size] = Tag.shortAscii
     bytes[size + 1] = length
     this.size += length + 2

@@ -1,5 +1,6 @@
 // What the encoder and the decoder of one store agree on.
 import type { RecordMaker } from '../../io/formats/csv/record-maker.js'
+import type { SourceTable } from '../../support/origin.js'
 
 /** The first byte of a stored value. */
 export const Tag = {
@@ -32,6 +33,8 @@ export const Tag = {
   kept: 22,
   /** Comes before a record: the number of its table, its key, its row's text, and the fields that have changed. */
   origin: 23,
+  /** A record that is as it was read: the number of its table, its key, its row's text, and its values. */
+  row: 24,
 } as const
 
 /** A list of field names. The lists form a tree, in which each is one name longer than its parent. */
@@ -47,15 +50,22 @@ export class StoredShape {
   constructor(readonly lastName: string) {}
 }
 
+export interface StoredTable {
+  table: SourceTable
+  make?: RecordMaker
+}
+
 /** Records that are used as maps may each have names of their own, and must not fill memory with them. */
 const maxNames = 10_000
 
 /** The part of a store that stays in memory: the records' field names, and the values that are not written out. */
 export class Codebook {
   readonly shapes: StoredShape[] = []
+  readonly tables: StoredTable[] = []
   readonly kept: unknown[] = []
   readonly #keptNumbers = new Map<unknown, number>()
   readonly #root = new StoredShape('')
+  readonly #tableNumbers = new Map<SourceTable, number>()
   #nameCount = 0
 
   /** It is `undefined` if the shape is new and the book is full. */
@@ -71,6 +81,12 @@ export class Codebook {
       shape.number = this.shapes.push(shape) - 1
     }
     return shape
+  }
+
+  numberOf(table: SourceTable): number {
+    const known = this.#tableNumbers.get(table)
+    if (known === undefined) this.#tableNumbers.set(table, this.tables.push({ table }) - 1)
+    return known ?? this.tables.length - 1
   }
 
   keep(value: unknown): number {

@@ -1,11 +1,11 @@
 import { pieceLength } from '../../io/bytes/lines.js'
 import { plainMaker, quickestMaker } from '../../io/formats/csv/record-maker.js'
-import { asRead, CHANGED, ORIGINS, type SourceTable, setOrigin } from '../../support/origin.js'
+import { asRead, CHANGED, ORIGINS, setOrigin } from '../../support/origin.js'
 import { Collated } from '../../values/collated.js'
 import { descending } from '../../values/descending.js'
 import { Tuple } from '../../values/tuple/tuple.js'
 import { viewOf } from './byte-sink.js'
-import { type Codebook, type StoredShape, Tag } from './codebook.js'
+import { type Codebook, type StoredShape, type StoredTable, Tag } from './codebook.js'
 
 /** Later shapes are too rare to repay the making of code for them. */
 const quickShapes = 16
@@ -36,6 +36,7 @@ export class ValueDecoder {
     if (tag === Tag.int32) return this.view.getInt32(this.#skip(4), true)
     if (tag === Tag.double) return this.view.getFloat64(this.#skip(8), true)
     if (tag === Tag.record) return this.#record()
+    if (tag === Tag.row) return this.#row()
     if (tag === Tag.array) return this.#values(this.#count())
     return this.#rarer(tag)
   }
@@ -76,7 +77,7 @@ export class ValueDecoder {
       case Tag.kept:
         return this.codebook.kept[this.#count()]
       case Tag.origin: {
-        const table = this.codebook.kept[this.#count()] as SourceTable
+        const { table } = this.codebook.tables[this.#count()] as StoredTable
         const [key, text, changed] = [this.read(), this.read(), this.read()] as [number?, string?, string[]?]
         const record = this.read() as Record<string, unknown>
         const values =
@@ -95,6 +96,18 @@ export class ValueDecoder {
     const shape = this.codebook.shapes[this.#count()] as StoredShape
     shape.make ??= (shape.number < quickShapes ? quickestMaker : plainMaker)(shape.names)
     return shape.make(this.#values(shape.names.length))
+  }
+
+  #row(): object {
+    const stored = this.codebook.tables[this.#count()] as StoredTable
+    const { table } = stored
+    const key = this.read() as number | undefined
+    const text = this.read() as string | undefined
+    const values = this.#values(table.fields.length)
+    stored.make ??= quickestMaker([...table.fields])
+    const record = stored.make(values)
+    setOrigin(record, { table, text, values }, key === undefined ? undefined : ORIGINS[key])
+    return record
   }
 
   #looseRecord(): object {

@@ -1,6 +1,6 @@
 import { show } from '../../support/errors.js'
 import { isInstance, kindOf } from '../../support/kinds.js'
-import { eachOrigin, isUnchanged, ORIGINS } from '../../support/origin.js'
+import { eachOrigin, isUnchanged, ORIGINS, type Origin, originsOf } from '../../support/origin.js'
 import { Collated } from '../../values/collated.js'
 import { isDescending } from '../../values/compare.js'
 import { Tuple } from '../../values/tuple/tuple.js'
@@ -72,11 +72,18 @@ export class ValueEncoder extends ByteSink {
   }
 
   #record(record: Fields, prototype: object | null, depth: number): void {
+    const symbols = Object.getOwnPropertySymbols(record)
+    const origins = originsOf(record)
+    if (!symbols.every(isOriginKey)) this.#other(record, 'with a symbol for a key')
+    else if (prototype && origins.length === 1 && isAsRead(record, origins[0] as Origin))
+      this.#row(origins[0] as Origin, symbols[0], depth)
+    else this.#fields(record, prototype, depth)
+  }
+
+  #fields(record: Fields, prototype: object | null, depth: number): void {
     const shape = prototype ? this.codebook.shapeOf(record) : undefined
     const names = shape?.names ?? Object.keys(record)
-    if (Object.getOwnPropertySymbols(record).some((key) => !ORIGINS.includes(key)))
-      this.#other(record, 'with a symbol for a key')
-    else if (this.#isShared(record, names.length)) this.#keep(record)
+    if (this.#isShared(record, names.length)) this.#keep(record)
     else if (shape) {
       this.#annotate(record, depth)
       this.counted(Tag.record, shape.number)
@@ -87,6 +94,13 @@ export class ValueEncoder extends ByteSink {
       this.#items(Tag.array, names, depth)
       for (const name of names) this.#value(record[name], depth)
     }
+  }
+
+  #row({ table, text, values = [] }: Origin, key: symbol | undefined, depth: number): void {
+    this.counted(Tag.row, this.codebook.numberOf(table))
+    this.#value(key && ORIGINS.indexOf(key), depth)
+    this.#value(text, depth)
+    for (let at = 0; at < values.length; at++) this.#value(values[at], depth)
   }
 
   #array(array: unknown[], depth: number): void {
@@ -113,7 +127,7 @@ export class ValueEncoder extends ByteSink {
   #annotate(record: Fields, depth: number): void {
     eachOrigin(record, ({ table, text, values }, key) => {
       const changed = values && table.fields.filter((field, at) => !isUnchanged(record[field], values[at]))
-      this.counted(Tag.origin, this.codebook.keep(table))
+      this.counted(Tag.origin, this.codebook.numberOf(table))
       this.#value(key && ORIGINS.indexOf(key), depth)
       this.#value(text, depth)
       this.#value(changed?.length ? changed : undefined, depth)
@@ -146,6 +160,15 @@ export class ValueEncoder extends ByteSink {
   #keep(value: unknown): void {
     this.counted(Tag.kept, this.codebook.keep(value))
   }
+}
+
+const isOriginKey = (key: symbol) => ORIGINS.includes(key)
+
+/** Whether a record has just the fields that its row gave, in order. A value that is an object never passes. */
+function isAsRead(record: Fields, { table: { fields }, values }: Origin): boolean {
+  let at = 0
+  for (const name in record) if (name !== fields[at] || record[name] !== values?.[at++]) return false
+  return at === values?.length
 }
 
 /** Whether the value's own class has this name, and so is no subclass. It may be of another realm. */

@@ -14,7 +14,9 @@ export function rows(
 ): string {
   const own = `cells.originOf(table, row, rowEnd, ${origin.mayHoldObjects ? 'values.map(asRead)' : 'values'})`
   const kept = origin.keepsText ? own : 'shared'
-  return `return function readRows(cells, converters, suspects, shared, records, row, line) {
+  // If a chain kept its first records, V8 would put every later array from a literal straight into the old generation.
+  return `const listOf = (...items) => items
+  return function readRows(cells, converters, suspects, shared, records, row, line) {
     const { bytes, words, end } = cells
     const { starts } = suspects
     const { table } = shared
@@ -24,7 +26,7 @@ export function rows(
         let at = row
         let code = 0
         ${steps.join('\n')}
-        const values = [${values.join(',\n')}]
+        const values = listOf(${values.join(',\n')})
         const record = make(values)
         ${origin.hasKey ? `record[key] = ${kept}` : `setOrigin(record, ${kept})`}
         records[count++] = record

@@ -84,6 +84,7 @@ class CsvRows implements RowWriter {
     const { output, wholeRows } = this
     const order = wholeRows.order()
     const cells = this.#isFirstRow || order.length === 1 ? this.#tellingCells : this.#otherCells
+    output.settle()
     const start = output.size
     for (let position = 0; position < order.length; position++) {
       const index = order[position]
@@ -113,6 +114,12 @@ class CsvRows implements RowWriter {
 
   #copyRow(text: string): void {
     const { output, wholeRows } = this
+    if (wholeRows.width === this.sheet.columns.length) {
+      output.row(text, this.#dialect.lineEnd)
+      this.#count(wholeRows.order().length)
+      return
+    }
+    output.settle()
     output.text(text)
     for (let index = wholeRows.width; index < this.sheet.columns.length; index++) {
       output.fragment(this.#separator)
@@ -124,6 +131,10 @@ class CsvRows implements RowWriter {
   #endRow(width: number): void {
     this.output.fragment(this.#lineEnd)
     this.output.endRow()
+    this.#count(width)
+  }
+
+  #count(width: number): void {
     this.#isFirstRow = false
     this.#widening.addRow(width)
   }
