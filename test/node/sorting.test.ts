@@ -105,6 +105,41 @@ describe('sortOnDisk', () => {
     },
   )
 
+  test.each([undefined, nextOriginKey()])(
+    'gives back a record as it was, changed since reading or not',
+    (key) => {
+      const cell = fc.oneof(
+        small,
+        fc.double(),
+        fc.string({ unit: 'binary', maxLength: 300 }),
+        fc.constant(undefined),
+      )
+      const change = fc.constantFrom(
+        (record) => record,
+        (record) => Object.assign(record, { b: [1] }),
+        (record) => Object.assign(record, { c: undefined }),
+        (record) => delete record.b && record,
+        (record) => delete record.a && Object.assign(record, { a: 1 }),
+      )
+      const table = { fields: ['a', 'b'] }
+      const row = fc.tuple(cell, cell, fc.string({ maxLength: 300 }), change).map(([a, b, text, changed]) => {
+        const record = { a, b }
+        setOrigin(record, { table, text, values: [a, b] }, key)
+        return changed(record)
+      })
+      const seen = (record) => [Object.entries(record), originsOf(record).map(({ text }) => text)]
+      fc.assert(
+        fc.property(fc.array(row), (records) => {
+          expect(
+            sortOnDisk(records, () => 0, { memory: 1 })
+              .map(seen)
+              .toArray(),
+          ).toEqual(records.map(seen))
+        }),
+      )
+    },
+  )
+
   test('is lazy, calls the key once for each element, runs again, and takes an async source', async () => {
     const seen = []
     const sorted = sortOnDisk(fromAsync(numbers), (n) => seen.push(n) && n, { memory: 9000 })
@@ -161,7 +196,7 @@ describe('sortOnDisk', () => {
     const program = (directory, each = '') => `
       import { range } from 'facets-ts'
       import { sortOnDisk } from 'facets-ts/node'
-      sortOnDisk(range(0, Infinity), (n) => { ${each}; return n }, { memory: 1e5, directory: ${JSON.stringify(directory)} }).count()`
+      sortOnDisk(range(0, 1e12), (n) => { ${each}; return n }, { memory: 1e5, directory: ${JSON.stringify(directory)} }).count()`
 
     test('is gone after Ctrl-C', async () => {
       const directory = newFolder()
@@ -257,9 +292,9 @@ describe('the command', () => {
 test('spools that share a file keep their rows apart', () => {
   const spools = [openSpool(), openSpool()]
   const rows = numbers.map((n) => [n, 'x'.repeat(n % 100)])
-  for (const [at, row] of rows.entries()) spools[at % 2].add(row)
+  for (const [at, row] of rows.entries()) spools[at % 2].add([row])
   for (const [side, spool] of spools.entries()) {
-    expect(Array.from(spool.rows(), ([row]) => row)).toEqual(rows.filter((_, at) => at % 2 === side))
+    expect([...spool.lists()]).toEqual(rows.filter((_, at) => at % 2 === side))
     spool.close()
   }
 })
