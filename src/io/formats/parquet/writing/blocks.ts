@@ -62,15 +62,12 @@ function weightOf(plain: unknown): number {
   return Object.values(plain).reduce((sum: number, part) => sum + weightOf(part), 16)
 }
 
-/** Adds a block's rows to what the library is to be given. A block that is older than the column lacks it. */
-export function appendColumn(
-  data: unknown[],
-  rows: number,
-  column: WrittenColumn,
-  spooled?: SpooledColumn,
-): void {
+/** A block's rows as the library is to be given them. A block that is older than the column lacks it. */
+export function storedRows(rows: number, column: WrittenColumn, spooled?: SpooledColumn): unknown[] {
   const bytes = (spooled?.pop() as Uint8Array | undefined) ?? new Uint8Array(2 * rows)
   const stored = spooled?.map((value) => storedIn(column, value)) ?? []
   const places = new Uint16Array(bytes.buffer, bytes.byteOffset, rows)
-  for (let row = 0; row < rows; row++) data.push(stored[places[row] as number])
+  const data = new Array(rows).fill(undefined)
+  for (let row = 0; row < rows; row++) data[row] = stored[places[row] as number]
+  return data
 }

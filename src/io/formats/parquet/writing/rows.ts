@@ -2,7 +2,7 @@
 import type { RowWriter } from '../../../writing/rows.js'
 import type { Row } from '../../../writing/sheet.js'
 import type { Spool } from '../../../writing/spool.js'
-import { appendColumn, blockRows, PendingColumn, type SpooledColumn } from './blocks.js'
+import { blockRows, PendingColumn, type SpooledColumn, storedRows } from './blocks.js'
 import type { ParquetOutput } from './output.js'
 import type { Survey } from './survey.js'
 
@@ -81,12 +81,13 @@ export class ParquetRows implements RowWriter {
 
   *#groups(): Generator<unknown[][]> {
     const columns = this.output.written
-    const newGroup = () => ({ rows: 0, bytes: 0, data: columns.map((): unknown[] => []) })
+    const newGroup = () => ({ rows: 0, bytes: 0, blocks: columns.map((): unknown[][] => []) })
+    const joined = () => group.blocks.map((blocks) => ([] as unknown[]).concat(...blocks))
     let group = newGroup()
     for (const [{ rows, bytes }, spooled] of this.#blocks()) {
       for (const [at, column] of columns.entries()) {
         try {
-          appendColumn(group.data[at] as unknown[], rows, column, spooled[at])
+          group.blocks[at]?.push(storedRows(rows, column, spooled[at]))
         } catch (cause) {
           throw this.output.explained(cause, at)
         }
@@ -95,9 +96,9 @@ export class ParquetRows implements RowWriter {
       // A column that came later takes room in these rows too.
       group.bytes += bytes + 8 * rows * (columns.length - spooled.length)
       if (group.rows < groupRows && group.bytes < groupBytes) continue
-      yield group.data
+      yield joined()
       group = newGroup()
     }
-    if (group.rows > 0) yield group.data
+    if (group.rows > 0) yield joined()
   }
 }
