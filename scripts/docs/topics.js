@@ -31,7 +31,7 @@ const exportTopics = [
   ],
   [
     'Files on any runtime',
-    ['io/readers', 'io/bytes/', 'io/formatters'],
+    ['io/api/', 'io/bytes/'],
     'Reading and formatting text, CSV and JSON Lines without Node, as in a browser.',
   ],
   [

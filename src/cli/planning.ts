@@ -1,10 +1,10 @@
 // How the command runs a chain on its input: a summary on all cores, a sort on disk, and an eye on the heap.
 
+import { notingTables } from '../io/api/platform.js'
 import { isCompressed } from '../io/bytes/extensions.js'
 import { formatByExtension } from '../io/formats/table.js'
+import { isStreamedOut } from '../io/reading/chain-steps.js'
 import type { ReadOptions } from '../io/reading/options.js'
-import { notingTables } from '../io/reading/platform.js'
-import { isStreamedOut } from '../io/reading/steps.js'
 import { usableCores } from '../node/limits.js'
 import type { ListedFile } from '../node/reading/patterns.js'
 import { replanning, withSteps } from '../node/replanning.js'

@@ -1,6 +1,6 @@
 export type { Rejection, TextOptions } from '../io/bytes/input.js'
 export type { ColumnLayout, Columns, ColumnType, ColumnTypeName } from '../io/columns/column.js'
-export type { JsonOnly, JsonPath, JsonRecord } from '../io/formats/json/json-record.js'
+export type { JsonOnly, JsonPath, JsonRecord } from '../io/formats/json/record-type.js'
 export type { FormatName, Layout, RowLayout } from '../io/reading/layout.js'
 export type { CsvOptions, JsonDocumentOptions, JsonOptions, ReadOptions } from '../io/reading/options.js'
 export type { CsvRecord, ReadRecord } from '../io/reading/record-type.js'
@@ -17,7 +17,7 @@ export {
   linesAsync,
   read,
   sniff,
-} from './readers.js'
+} from './reading/readers.js'
 export type { ByteStream } from './reading/streams.js'
 export { type SortOnDiskOptions, sortOnDisk } from './sorting/sort-on-disk.js'
 export { type ThreadOptions, threadedMap } from './threads/threaded-map.js'
@@ -30,4 +30,4 @@ export {
   writeCsv,
   writeJsonLines,
   writeLines,
-} from './writing/write.js'
+} from './writing/writers.js'

@@ -9,8 +9,8 @@ test.each([
   ['module/core/tables.ts', "await import('../objects.js')", /above it/],
   ['sequences/operations/sets.ts', "import { chained } from './combining.js'", /another family/],
   ['support/errors.ts', "import { inspect } from 'node:util'", /may use Node/],
-  ['io/input.ts', "import { inspect } from 'node:util'", /may use Node/],
-  ['io/csv/rows.ts', "import Papa from 'papaparse'", /or a dependency/],
+  ['io/bytes/input.ts', "import { inspect } from 'node:util'", /may use Node/],
+  ['io/formats/csv/dialect.ts', "import Papa from 'papaparse'", /or a dependency/],
   ['misc/thing.ts', '', /no layer/],
 ])('%s may not hold: %s', (file, text, fault) => {
   expect(faultsIn(file, text)).toEqual([expect.stringMatching(fault)])
@@ -19,7 +19,7 @@ test.each([
 test.each([
   ['sequences/types/signatures.ts', "import type { Seq } from '../seq.js'"],
   ['module/objects.ts', "import { lookUp } from './core/tables.js'"],
-  ['node/readers.ts', "import { open } from 'node:fs'"],
+  ['node/limits.ts', "import { open } from 'node:fs'"],
 ])('%s may hold: %s', (file, text) => {
   expect(faultsIn(file, text)).toEqual([])
 })

@@ -1,6 +1,6 @@
 // Holds a chain to the columns of the tables that it reads. These checks can only refuse: they never change a value.
 import type { Input } from '../../io/bytes/input.js'
-import { keepsEmptyText } from '../../io/columns/parsers.js'
+import { keepsEmptyText } from '../../io/columns/parsing.js'
 import type { Layout } from '../../io/reading/layout.js'
 import type { ReadOptions } from '../../io/reading/options.js'
 import { show } from '../../support/errors.js'

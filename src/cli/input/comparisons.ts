@@ -1,7 +1,7 @@
 // Finds a comparison of a column with a literal that none of its values can equal, or be in order with.
 import { type ColumnLayout, declaring } from '../../io/columns/column.js'
-import type { ConverterContext } from '../../io/columns/misfit.js'
-import { parserFor } from '../../io/columns/parsers.js'
+import type { ConverterContext } from '../../io/columns/converter.js'
+import { parserFor } from '../../io/columns/parsing.js'
 import { show } from '../../support/errors.js'
 import type { Comparison, FieldUse } from '../chain/record-use.js'
 

@@ -2,7 +2,7 @@
 import { closePass, type DataSource } from './data-source.js'
 import { asUtf8, badBytes } from './encodings.js'
 import { type Input, TextFault } from './input.js'
-import { CR, endsLine, LF } from './lines.js'
+import { CR, endsLine, LF } from './text.js'
 import { type Work, wait } from './work.js'
 
 /** Some whole lines. */

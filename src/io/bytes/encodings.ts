@@ -1,7 +1,7 @@
 // Text is UTF-8, or what a byte order mark or the option `encoding` says. Any other encoding is turned into UTF-8 here.
 import type { Piece } from './data-source.js'
 import { type Input, TextFault } from './input.js'
-import { LF } from './lines.js'
+import { LF } from './text.js'
 
 /** What the first bytes of a file, in hex, tell about it. */
 type Signs = [start: RegExp, meaning: string][]

@@ -4,7 +4,7 @@ import { type BlockReader, readBlocks } from './blocks.js'
 import type { DataSource } from './data-source.js'
 import { startsAsGzip } from './gzip.js'
 import type { Input, TextOptions } from './input.js'
-import { LF } from './lines.js'
+import { LF } from './text.js'
 import { type Work, wait } from './work.js'
 
 /** A part of a file: bytes of a format that has lines, or row groups of Parquet. */

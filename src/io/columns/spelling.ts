@@ -1,8 +1,8 @@
 // Writes a value as the other cells of its column are written, so that a column never mixes two notations.
 import { isDate } from '../../support/kinds.js'
 import { type ColumnLayout, isNumeric } from './column.js'
-import { clockIn, dateIn, englishMonths, inSomeOrder } from './dates.js'
-import { NO_CLOCK, type TimeParts, wallTimeOf } from './time-text.js'
+import { clockIn, dateIn, englishMonths, inSomeOrder } from './times/notation.js'
+import { NO_CLOCK, type TimeParts, wallTimeOf } from './times/plain-form.js'
 
 /**
  * The value in the notation of `model`, a filled cell of the column without its quotes. It gives `undefined` if that

@@ -1,7 +1,6 @@
 // The evidence on a column: how many of its cells show each sign. That of several files adds up.
 import { type ColumnOptions, isMark, missingTexts } from './column.js'
-import { clockIn, dateIn, dateOrders, inSomeOrder, isUnreadableDate } from './dates.js'
-import { isLikelyUnit } from './money.js'
+import { isLikelyUnit } from './numbers/money.js'
 import {
   amountIn,
   hasLeadingZero,
@@ -11,8 +10,9 @@ import {
   mayBeCode,
   mayBeList,
   numeral,
-} from './numbers.js'
-import { NO_CLOCK, wallTimeOf } from './time-text.js'
+} from './numbers/notation.js'
+import { clockIn, dateIn, dateOrders, inSomeOrder, isUnreadableDate } from './times/notation.js'
+import { NO_CLOCK, wallTimeOf } from './times/plain-form.js'
 
 /** Each cell has one of these, and then any of the signs below. */
 export type CellKind = 'mark' | 'word' | 'boolean' | 'number' | 'date' | 'time'

@@ -1,8 +1,9 @@
 // What tells the public readers apart. Each is a constant of its own, so that a bundle has only the formats that it reads.
+
+import type { ReaderKind } from '../reading/format.js'
 import { csvRules, jsonDocumentRules, jsonRules, readRules, textRules } from '../reading/options.js'
-import type { ReaderKind } from '../reading/platform.js'
 import { csvFormat } from './csv/format.js'
-import { jsonFormat, jsonLinesFormat } from './json/formats.js'
+import { jsonFormat, jsonLinesFormat } from './json/format.js'
 import { linesFormat } from './lines/format.js'
 import { formats } from './table.js'
 

@@ -3,11 +3,11 @@ import { type Chain, PLAN } from '../../sequences/engine/chain.js'
 import { stepsOf } from '../../sequences/engine/plan.js'
 import type { SourceTable } from '../../support/origin.js'
 import type { ColumnLayout } from '../columns/column.js'
+import { keepsElements } from './chain-steps.js'
 import type { Layout } from './layout.js'
 import { type ReadRequest, wantedBy } from './request.js'
-import { keepsElements } from './steps.js'
 
-export { AWAITED } from './steps.js'
+export { AWAITED } from './chain-steps.js'
 
 export interface FileTable extends SourceTable {
   readonly layout: Layout

@@ -1,3 +1,4 @@
+import type { Rule } from '../../support/options.js'
 import type { DataSource } from '../bytes/data-source.js'
 import type { PartRange } from '../bytes/parts.js'
 import type { Work } from '../bytes/work.js'
@@ -38,4 +39,11 @@ export interface FileFormat {
     request: ReadRequest,
     bytes: number,
   ): Promise<PartRange[] | undefined>
+}
+
+/** What a public reader reads, and which options it takes or implies. */
+export interface ReaderKind {
+  formats: readonly FileFormat[]
+  rules: Record<string, Rule>
+  implies?: ReadOptions
 }

@@ -2,7 +2,7 @@
 import { Input, type OptionWording } from '../bytes/input.js'
 import type { TextRequest } from '../bytes/parts.js'
 import type { ColumnLayout } from '../columns/column.js'
-import { type Parser, type ParserContext, parserFor } from '../columns/parsers.js'
+import { type Parser, type ParserContext, parserFor } from '../columns/parsing.js'
 import type { FileTable } from './file-table.js'
 import type { Layout } from './layout.js'
 import type { ReadOptions } from './options.js'

@@ -8,7 +8,7 @@ import { arrivesWithin, patienceMilliseconds, pauseMilliseconds } from '../bytes
 import { mapBatches, type Work, wait } from '../bytes/work.js'
 import { declaring } from '../columns/column.js'
 import { recordsOf } from './converting.js'
-import { formatOf, type Opening, openingsOf, type Reading } from './opening.js'
+import { formatOf, type Opening, openingsOf, type Reading } from './opening/opening.js'
 import type { ReadOptions } from './options.js'
 import { requestFor } from './request.js'
 

@@ -1,10 +1,11 @@
 // The synchronous readers, which take only a path.
 import { closeSync, fstatSync, openSync, readSync as readBytes } from 'node:fs'
+import { notingTables, optionsFor } from '../../io/api/platform.js'
 import { blockBytes } from '../../io/bytes/blocks.js'
 import { type DataSource, type Pass, replayed } from '../../io/bytes/data-source.js'
+import type { ReaderKind } from '../../io/reading/format.js'
 import type { ReadOptions } from '../../io/reading/options.js'
-import { notingTables, optionsFor, type ReaderKind } from '../../io/reading/platform.js'
-import { readAll } from '../../io/reading/records.js'
+import { readAll } from '../../io/reading/run.js'
 import { PLAN } from '../../sequences/engine/chain.js'
 import type { Seq } from '../../sequences/seq.js'
 import { fromBatches } from '../../sequences/sources/batches.js'

@@ -1,5 +1,5 @@
 // What the encoder and the decoder of one store agree on.
-import type { RecordMaker } from '../../io/formats/csv/record-maker.js'
+import type { RecordMaker } from '../../io/reading/record-maker.js'
 import type { SourceTable } from '../../support/origin.js'
 
 /** The first byte of a stored value. */

@@ -1,5 +1,5 @@
-import { pieceLength } from '../../io/bytes/lines.js'
-import { plainMaker, quickestMaker } from '../../io/formats/csv/record-maker.js'
+import { pieceLength } from '../../io/bytes/text.js'
+import { plainMaker, quickestMaker } from '../../io/reading/record-maker.js'
 import { asRead, CHANGED, ORIGINS, setOrigin } from '../../support/origin.js'
 import { Collated } from '../../values/collated.js'
 import { descending } from '../../values/descending.js'

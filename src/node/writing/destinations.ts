@@ -7,7 +7,7 @@ import type { AsyncSeq } from '../../sequences/seq.js'
 import { openSpool } from '../spooling/spool.js'
 import { fileTarget } from './files.js'
 import { patternIn } from './path-pattern.js'
-import { SplitOutput } from './split.js'
+import { SplitOutput } from './split-output.js'
 import { isWritable, streamTarget } from './streams.js'
 import { type Fail, type Target, writeAll } from './target.js'
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect } from 'vitest'
-import { jsonFormat, jsonLinesFormat } from '../../../src/io/formats/json/formats.js'
+import { jsonFormat, jsonLinesFormat } from '../../../src/io/formats/json/format.js'
 import { pick, selectionOf } from '../../../src/io/formats/json/selection.js'
-import { readAll } from '../../../src/io/reading/records.js'
+import { readAll } from '../../../src/io/reading/run.js'
 
 export const [jsonDocuments, jsonRecords] = [jsonFormat, jsonLinesFormat]
 

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest'
 import { webGunzip } from '../../../src/io/bytes/gzip.js'
 import { sourceOver } from '../../../src/io/bytes/web-sources.js'
 import { formats } from '../../../src/io/formats/table.js'
-import { readBatches } from '../../../src/io/reading/records.js'
-import { partsOf, readPart } from '../../../src/io/reading/split.js'
+import { readBatches } from '../../../src/io/reading/run.js'
+import { partsOf, readPart } from '../../../src/io/reading/splitting.js'
 
 const { signal } = new AbortController()
 const readingOf = (text, options = {}, name = 'a.csv') => ({

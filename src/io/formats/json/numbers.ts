@@ -1,5 +1,5 @@
 import type { Input } from '../../bytes/input.js'
-import { losesWholePart } from '../../columns/numbers.js'
+import { losesWholePart } from '../../columns/numbers/notation.js'
 import type { JsonOptions } from '../../reading/options.js'
 
 const deepestSearched = 200

@@ -1,5 +1,5 @@
-import { splitLines } from '../../bytes/lines.js'
 import { readText } from '../../bytes/parts.js'
+import { splitLines } from '../../bytes/text.js'
 import type { FileFormat } from '../../reading/format.js'
 
 export const linesFormat: FileFormat = {

@@ -3,7 +3,7 @@ import type { OutputFormat } from '../../writing/blocks.js'
 import { toCell } from '../../writing/cell-text.js'
 import type { RowOptions } from '../../writing/options.js'
 import { reshaping } from '../../writing/reshaping.js'
-import { JsonWriter } from '../json/writing/writer.js'
+import { JsonWriter } from '../json/writer.js'
 
 /** Text, numbers and dates are written bare, and the rest as JSON. */
 export const asLines: OutputFormat = (output) => {

@@ -1,5 +1,5 @@
 // A decimal is stored as a whole number, of which the last `scale` digits come after the point.
-import { compact } from '../binary/byte-reader.js'
+import { compact } from '../../bytes/binary/byte-reader.js'
 
 export type Integer = number | bigint
 

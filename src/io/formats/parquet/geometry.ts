@@ -1,5 +1,5 @@
 // From well-known binary to GeoJSON.
-import { type ByteReader, damaged, several } from '../binary/byte-reader.js'
+import { type ByteReader, damaged, several } from '../../bytes/binary/byte-reader.js'
 
 const names = [
   'Point',

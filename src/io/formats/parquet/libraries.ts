@@ -1,6 +1,6 @@
 import type * as Hyparquet from 'hyparquet'
 import type * as HyparquetWriter from 'hyparquet-writer'
-import { present, unavailable } from '../binary/packages.js'
+import { present, unavailable } from '../optional-packages.js'
 
 export type ParquetLibrary = Pick<typeof Hyparquet, 'parquetMetadata' | 'parquetSchema'>
 export type ParquetWriterLibrary = Pick<

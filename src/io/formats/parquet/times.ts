@@ -1,7 +1,7 @@
 // Between Parquet's counts of days or of fractions of a second, and the one form of times as text.
 import type { TimeUnit } from 'hyparquet'
-import { fourCenturies, textAt } from '../../columns/time-text.js'
-import { damaged } from '../binary/byte-reader.js'
+import { damaged } from '../../bytes/binary/byte-reader.js'
+import { fourCenturies, textAt } from '../../columns/times/plain-form.js'
 import type { Integer } from './decimals.js'
 
 /** The digits after the point that each unit has. */

@@ -1,5 +1,5 @@
 import { MessageChannel, Worker } from 'node:worker_threads'
-import type { FilePart } from '../../../io/reading/split.js'
+import type { FilePart } from '../../../io/reading/splitting.js'
 import { endWhenLoaded } from '../ending.js'
 import { findTsxBase, preparingImports } from '../imports.js'
 import type { PartOutcome } from './parts.js'

@@ -2,8 +2,8 @@
 
 import type { Rejection } from '../../../io/bytes/input.js'
 import type { PartReport } from '../../../io/bytes/parts.js'
-import type { Reading } from '../../../io/reading/opening.js'
-import { type FilePart, readPart } from '../../../io/reading/split.js'
+import type { Reading } from '../../../io/reading/opening/opening.js'
+import { type FilePart, readPart } from '../../../io/reading/splitting.js'
 import { PLAN } from '../../../sequences/engine/chain.js'
 import type { Step } from '../../../sequences/engine/plan.js'
 import { fromAsyncBatches } from '../../../sequences/sources/batches.js'

@@ -1,6 +1,6 @@
 // A worker thread's side of a summary.
 import { type MessagePort, workerData } from 'node:worker_threads'
-import type { FilePart } from '../../../io/reading/split.js'
+import type { FilePart } from '../../../io/reading/splitting.js'
 import type { Step } from '../../../sequences/engine/plan.js'
 import { type PartOutcome, type PartReading, splitForThreads, summarizePart } from './parts.js'
 

@@ -5,12 +5,15 @@ import { asRead, type Origin, setOrigin } from '../../../../support/origin.js'
 import type { Block, BlockReader } from '../../../bytes/blocks.js'
 import { ReadError } from '../../../bytes/input.js'
 import { type ColumnLayout, DoubtError } from '../../../columns/column.js'
-import type { Parser } from '../../../columns/parsers.js'
+import type { Parser } from '../../../columns/parsing.js'
 import { constantsOf } from '../../../reading/converting.js'
 import { type FileTable, tableFor } from '../../../reading/file-table.js'
 import type { Layout, RowLayout } from '../../../reading/layout.js'
+import { plainMaker, quickestMaker, type RecordMaker } from '../../../reading/record-maker.js'
 import { type ReadRequest, wantedBy } from '../../../reading/request.js'
-import { dialectOf, isFilled } from '../cells.js'
+import { dialectOf, isFilled } from '../dialect.js'
+import { type RowScanner, scannerFor } from '../scanner/row-scanner.js'
+import { nameByPosition } from '../sniffing/sniff.js'
 import {
   commentError,
   isFence,
@@ -19,12 +22,9 @@ import {
   repeatOf,
   rowFits,
   totalsError,
-} from '../non-records.js'
-import { plainMaker, quickestMaker, type RecordMaker } from '../record-maker.js'
-import { type LineTaker, type Row, RowParser, takeLine } from '../rows.js'
-import { nameByPosition } from '../sniffing/sniff.js'
-import { holdsLaterTotals } from '../totals.js'
-import { type RowScanner, scannerFor } from './generated.js'
+} from './non-records.js'
+import { type LineTaker, type Row, RowParser, takeLine } from './rows.js'
+import { holdsLaterTotals } from './totals.js'
 
 /** One field of the records: a cell and its parser, or else a constant. */
 export interface Field {

@@ -2,9 +2,9 @@
 import { show } from '../../../../support/errors.js'
 import type { Input } from '../../../bytes/input.js'
 import type { ReadOptions } from '../../../reading/options.js'
-import { isFilled } from '../cells.js'
-import { commentError, commentMark, isLikelyComment } from '../non-records.js'
-import type { Row } from '../rows.js'
+import { isFilled } from '../dialect.js'
+import { commentError, commentMark, isLikelyComment } from '../reading/non-records.js'
+import type { Row } from '../reading/rows.js'
 import { countUsualNames, formOf, looksLikeHeader, looksLikeRecord, signsOf } from './likeness.js'
 import { titleLengthOf } from './title.js'
 

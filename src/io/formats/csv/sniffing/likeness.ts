@@ -1,9 +1,9 @@
 // Tells a header from a record, by comparing a row's cells with the cells below them.
 import { isMark } from '../../../columns/column.js'
-import { dateIn } from '../../../columns/dates.js'
-import { looksNumeric } from '../../../columns/numbers.js'
-import { isFilled } from '../cells.js'
-import type { Row } from '../rows.js'
+import { looksNumeric } from '../../../columns/numbers/notation.js'
+import { dateIn } from '../../../columns/times/notation.js'
+import { isFilled } from '../dialect.js'
+import type { Row } from '../reading/rows.js'
 
 const comparedRows = 50
 

@@ -3,9 +3,9 @@ import type { Block, BlockReader } from '../../../bytes/blocks.js'
 import { type Input, ReadError } from '../../../bytes/input.js'
 import { sampledRows } from '../../../columns/survey.js'
 import type { ReadOptions } from '../../../reading/options.js'
-import { isFilled } from '../cells.js'
-import { isFence } from '../non-records.js'
-import { eachLine, type LineTaker, type Row, RowParser } from '../rows.js'
+import { isFilled } from '../dialect.js'
+import { isFence } from '../reading/non-records.js'
+import { eachLine, type LineTaker, type Row, RowParser } from '../reading/rows.js'
 import { declaredSeparator, type Line, separatorOf } from './separator.js'
 
 const linesForSeparator = 200

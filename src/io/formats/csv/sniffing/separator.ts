@@ -2,8 +2,8 @@ import { show } from '../../../../support/errors.js'
 import { compare } from '../../../../values/compare.js'
 import { type Input, ReadError } from '../../../bytes/input.js'
 import type { ReadOptions } from '../../../reading/options.js'
-import { isFilled } from '../cells.js'
-import { type LineTaker, type Row, RowParser } from '../rows.js'
+import { isFilled } from '../dialect.js'
+import { type LineTaker, type Row, RowParser } from '../reading/rows.js'
 import { isWide } from './likeness.js'
 
 export type Line = Parameters<LineTaker>

@@ -1,9 +1,9 @@
 // Leading rows of one filled cell may be a title, or the header of one column, or a header that names only one column.
 import { show } from '../../../../support/errors.js'
 import type { Input } from '../../../bytes/input.js'
-import { isFilled } from '../cells.js'
-import { commentError, commentMark } from '../non-records.js'
-import type { Row } from '../rows.js'
+import { isFilled } from '../dialect.js'
+import { commentError, commentMark } from '../reading/non-records.js'
+import type { Row } from '../reading/rows.js'
 import { countUsualNames, isWide, looksLikeHeader, namesFrame, signsOf } from './likeness.js'
 
 /** Spreadsheets pad a title with empty cells. `,amount` is no title, but a header over an index and one column. */

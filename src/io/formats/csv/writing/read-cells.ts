@@ -4,7 +4,7 @@ import type { ColumnLayout } from '../../../columns/column.js'
 import type { FileTable } from '../../../reading/file-table.js'
 import type { RowLayout } from '../../../reading/layout.js'
 import type { Column, Row } from '../../../writing/sheet.js'
-import { undoubled, writtenCells } from '../cells.js'
+import { undoubled, writtenCells } from '../dialect.js'
 
 /** A cell whose value is still the one that it was read as. */
 export interface ReadCell {

@@ -1,7 +1,7 @@
 import { show } from '../../../../support/errors.js'
 import type { Block, BlockReader } from '../../../bytes/blocks.js'
 import type { Input } from '../../../bytes/input.js'
-import { endsLine } from '../../../bytes/lines.js'
+import { endsLine } from '../../../bytes/text.js'
 import { InexactNumber, parseExactly } from '../numbers.js'
 import type { JsonReading } from '../reading.js'
 import { JsonScanner } from '../scanner/json-scanner.js'

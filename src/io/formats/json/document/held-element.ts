@@ -1,5 +1,5 @@
 import type { Input } from '../../../bytes/input.js'
-import { utf8Length } from '../../../bytes/lines.js'
+import { utf8Length } from '../../../bytes/text.js'
 import type { JsonReading } from '../reading.js'
 import { errorAt, type TextPlace } from './place.js'
 

@@ -1,4 +1,4 @@
-import { plainMaker, quickestMaker, type RecordMaker } from '../../csv/record-maker.js'
+import { plainMaker, quickestMaker, type RecordMaker } from '../../../reading/record-maker.js'
 import type { Selection } from '../selection.js'
 
 /** The fields that an object has are a bit for each, in a small integer. */

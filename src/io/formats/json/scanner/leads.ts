@@ -1,4 +1,4 @@
-import { copyOf } from '../../../bytes/lines.js'
+import { copyOf } from '../../../bytes/text.js'
 import type { FieldSet } from './field-set.js'
 import { OUTSIDE_ASCII } from './labels.js'
 import { type JsonTokens, padding } from './tokens.js'

@@ -1,5 +1,5 @@
-import { copyOf } from '../../../bytes/lines.js'
-import { losesWholePart } from '../../../columns/numbers.js'
+import { copyOf } from '../../../bytes/text.js'
+import { losesWholePart } from '../../../columns/numbers/notation.js'
 import { labelAt, longestLabel, OUTSIDE_ASCII } from './labels.js'
 
 // These are not imported, since V8 reads an imported constant anew each time.

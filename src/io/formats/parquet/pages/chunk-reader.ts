@@ -1,8 +1,8 @@
 // Reads the pages of one leaf in one row group. The library's reader trusts the counts in a page, so that one changed
 // byte makes it fill the heap or spin, and it holds a whole row group decoded.
 import type { ColumnMetaData } from 'hyparquet'
-import { ByteReader, damaged, several } from '../../binary/byte-reader.js'
-import { crc32 } from '../../binary/crc.js'
+import { ByteReader, damaged, several } from '../../../bytes/binary/byte-reader.js'
+import { crc32 } from '../../../bytes/binary/crc.js'
 import type { Shape } from '../shapes.js'
 import { plain, Runs, valuesOf } from './encodings.js'
 import { readStruct, type Struct } from './thrift.js'

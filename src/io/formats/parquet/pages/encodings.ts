@@ -1,6 +1,6 @@
 // The encodings of levels and values. Each decodes only what is taken, so that nothing is allocated by a stated count.
 import type { SchemaElement } from 'hyparquet'
-import { ByteReader, compact, damaged, type Stored } from '../../binary/byte-reader.js'
+import { ByteReader, compact, damaged, type Stored } from '../../../bytes/binary/byte-reader.js'
 
 /** Small integers in runs, each either one value repeated or several packed in bits. */
 export class Runs {

@@ -1,4 +1,4 @@
-import { ByteReader, damaged } from '../../binary/byte-reader.js'
+import { ByteReader, damaged } from '../../../bytes/binary/byte-reader.js'
 
 /** The library's own takes a damaged length for a negative one, and then goes round for ever. */
 export function unsnappy(input: Uint8Array, size: number): Uint8Array {

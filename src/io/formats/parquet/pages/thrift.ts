@@ -1,5 +1,5 @@
 // Thrift's compact protocol, in which the footer and the header of each page are written.
-import { type ByteReader, damaged, several } from '../../binary/byte-reader.js'
+import { type ByteReader, damaged, several } from '../../../bytes/binary/byte-reader.js'
 
 /** The fields of a struct, by their numbers. */
 export type Struct = Record<number, unknown>

@@ -1,9 +1,9 @@
 // What the values of each simple type become.
 import type { LogicalType, SchemaElement, Statistics, TimeUnit } from 'hyparquet'
+import { ByteReader, compact } from '../../../bytes/binary/byte-reader.js'
 import type { Input } from '../../../bytes/input.js'
 import type { ColumnLayout } from '../../../columns/column.js'
 import type { JsonOptions } from '../../../reading/options.js'
-import { ByteReader, compact } from '../../binary/byte-reader.js'
 import { InexactNumber, parseExactly } from '../../json/numbers.js'
 import {
   decimalNumber,

@@ -1,7 +1,7 @@
 // Puts nested values together from the slots of their leaves.
 import { setFieldOrder } from '../../../../support/field-order.js'
-import { damaged } from '../../binary/byte-reader.js'
-import { plainMaker } from '../../csv/record-maker.js'
+import { damaged } from '../../../bytes/binary/byte-reader.js'
+import { plainMaker } from '../../../reading/record-maker.js'
 import type { ChunkReader } from '../pages/chunk-reader.js'
 import { leavesOf, type Shape } from '../shapes.js'
 import type { Form, Settings } from './leaves.js'

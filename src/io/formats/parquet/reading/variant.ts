@@ -1,6 +1,6 @@
 // A variant is a value like JSON's with more types. Parts of it may be "shredded" into typed columns.
 import type { SchemaElement } from 'hyparquet'
-import { ByteReader, damaged, several } from '../../binary/byte-reader.js'
+import { ByteReader, damaged, several } from '../../../bytes/binary/byte-reader.js'
 import { decimalNumber, decimalText, fitsNumber, type Integer, shortestFloat, unscaled } from '../decimals.js'
 import { logicalTypeOf, type Shape } from '../shapes.js'
 import { clockText, dateText, fractionOf, timestampText } from '../times.js'

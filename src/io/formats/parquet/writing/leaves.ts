@@ -3,7 +3,7 @@ import type { LogicalType, ParquetType, SchemaElement, TimeUnit } from 'hyparque
 import { isDate, isInstance } from '../../../../support/kinds.js'
 import { isRecord } from '../../../../support/options.js'
 import { equal } from '../../../../values/equal.js'
-import { ByteReader } from '../../binary/byte-reader.js'
+import { ByteReader } from '../../../bytes/binary/byte-reader.js'
 import { decimalText, type Integer, scaledUp, shortestFloat } from '../decimals.js'
 import { readGeometry } from '../geometry.js'
 import type { ParquetWriterLibrary } from '../libraries.js'

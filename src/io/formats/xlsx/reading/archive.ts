@@ -1,10 +1,10 @@
 // A workbook is a zip archive of XML parts.
 import type { Parser } from 'saxen'
 import { ignore } from '../../../../support/promises.js'
+import { ByteReader, damaged, several } from '../../../bytes/binary/byte-reader.js'
+import { crc32 } from '../../../bytes/binary/crc.js'
+import type { WholeFile } from '../../../bytes/binary/whole-file.js'
 import { messageOf } from '../../../bytes/input.js'
-import { ByteReader, damaged, several } from '../../binary/byte-reader.js'
-import { crc32 } from '../../binary/crc.js'
-import type { WholeFile } from '../../binary/whole-file.js'
 
 /** The most that a part may unpack to, if it holds cells or their texts, and if it does not. */
 const mostMiB = { large: 512, small: 32 }

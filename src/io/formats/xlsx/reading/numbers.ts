@@ -1,7 +1,7 @@
 // A sheet stores numbers, and only their formats tell a date, a percentage or an amount of money.
 import { DAY } from '../../../../time/zones.js'
-import { amountIn } from '../../../columns/numbers.js'
-import { clockText, textAt } from '../../../columns/time-text.js'
+import { amountIn } from '../../../columns/numbers/notation.js'
+import { clockText, textAt } from '../../../columns/times/plain-form.js'
 import { dayZero } from '../grid.js'
 
 export interface NumberFormat {

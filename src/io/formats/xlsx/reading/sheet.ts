@@ -1,6 +1,6 @@
 // Turns a sheet into CSV, so that its cells, titles and totals are read by the same rules.
 import { show } from '../../../../support/errors.js'
-import { damaged } from '../../binary/byte-reader.js'
+import { damaged } from '../../../bytes/binary/byte-reader.js'
 import { columnLetters, mostColumns, mostRows } from '../grid.js'
 import { numberText } from './numbers.js'
 import {

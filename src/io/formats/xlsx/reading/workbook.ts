@@ -1,5 +1,5 @@
 // What the sheets of a workbook share: their list, the texts, the formats and the calendar.
-import { damaged } from '../../binary/byte-reader.js'
+import { damaged } from '../../../bytes/binary/byte-reader.js'
 import type { Archive, XmlHandler } from './archive.js'
 import { type NumberFormat, numberFormatOf } from './numbers.js'
 

@@ -1,0 +1,79 @@
+import { zoneNamed } from '../../../time/zones.js'
+import type { ColumnLayout } from '../column.js'
+import { type Converter, type ConverterContext, Misfit } from '../converter.js'
+import { readingsOf } from './guessing.js'
+import { clockIn, dateIn, inSomeOrder } from './notation.js'
+import { clockText, dayText, localText, NO_CLOCK, type TimeParts, utcText, wallTimeOf } from './plain-form.js'
+
+export function timeOfDay(cell: string): string | undefined {
+  const clock = clockIn(cell)
+  return clock && clock.offset === undefined ? clockText(clock.seconds, clock.fraction) : undefined
+}
+
+/** `otherwise` gets the cells that hold no date. */
+export function dateConverter(
+  column: ColumnLayout,
+  context: ConverterContext,
+  otherwise: Converter,
+): Converter {
+  const { dateOrder } = column
+  const finish = dateFinisher(column, context)
+  return (cell) => {
+    const parts = dateIn(cell, dateOrder ?? 'dmy')
+    const other = !dateOrder && inSomeOrder.test(cell) ? dateIn(cell, 'mdy') : undefined
+    if (parts && other && wallTimeOf(parts) !== wallTimeOf(other))
+      return new Misfit('doubt', 'has several readings', readingsOf(cell, context))
+    if (parts ?? other) return finish((parts ?? other) as TimeParts)
+    const readings = inSomeOrder.test(cell) ? readingsOf(cell, context) : []
+    return readings.length > 0
+      ? new Misfit('fault', `is no date where the order is ${dateOrder}`, readings)
+      : otherwise(cell)
+  }
+}
+
+/** Makes the function from a date's parts to its value. For parts that it must refuse, that gives an object other than a `Date`. */
+export function dateFinisher(
+  { isGiven, timeForm, fractionDigits }: ColumnLayout,
+  { input: { spell }, options }: ConverterContext,
+): (parts: TimeParts) => string | Date | Misfit {
+  const zone = options.zone === undefined ? undefined : zoneNamed(options.zone)
+  const hasClocks = timeForm === 'local' || timeForm === 'utc'
+
+  return (parts) => {
+    const { year, month, day, seconds, fraction, offset } = parts
+    if (!isGiven && seconds === NO_CLOCK && !hasClocks)
+      return dayText(year, month, day).slice(0, day === 0 ? 7 : 10)
+    if (!isGiven && !zone) {
+      const isMixed = hasClocks && (offset === undefined) !== (timeForm === 'local')
+      if (isMixed)
+        return new Misfit('doubt', 'mixes times with and without an offset', [
+          `${spell('zone', 'UTC')} or another zone`,
+        ])
+      if (offset === undefined) return withinYears(localText(parts))
+    }
+    const wallTime = wallTimeOf(parts)
+    // A day starts when it starts, even if the clocks skip its midnight.
+    const choice = seconds === NO_CLOCK ? 'compatible' : options.disambiguation
+    const instant =
+      offset !== undefined || !zone ? wallTime - (offset ?? 0) : zone.chosenInstantOf(wallTime, choice)
+    if (Number.isNaN(instant)) {
+      const choices = ['earlier', 'later'].map((choice) => spell('disambiguation', choice))
+      return new Misfit(
+        'doubt',
+        `occurs twice or not at all in ${options.zone}, where the clocks change then`,
+        choices,
+      )
+    }
+    if (isGiven)
+      return new Date(fraction === '' ? instant : instant + Number(fraction.slice(0, 3).padEnd(3, '0')))
+    if (timeForm === 'utc' && fraction.length > Math.max(fractionDigits ?? 3, 3) && fractionDigits !== 9)
+      return new Misfit('doubt', 'has more decimals than the times above it, so it would not sort among them')
+    return withinYears(utcText(instant, fraction, fractionDigits))
+  }
+}
+
+/** The first digit of a year past 9999 is the character after `9`. */
+const withinYears = (text: string): string | Misfit =>
+  text.charCodeAt(0) > 0x39
+    ? new Misfit('fault', 'is past the year 9999, so it would not sort by time')
+    : text

@@ -1,0 +1,157 @@
+// From sources to their formats and layouts. All is decided here, before the first record.
+import { type DataSource, firstBytesOf } from '../../bytes/data-source.js'
+import { extensionOf } from '../../bytes/extensions.js'
+import { type Work, wait } from '../../bytes/work.js'
+import { type ColumnLayout, DoubtError, isRequired } from '../../columns/column.js'
+import type { FileFormat } from '../format.js'
+import { type FormatName, type Layout, missingColumn } from '../layout.js'
+import type { ReadOptions } from '../options.js'
+import { keptFields, type ReadContext, type ReadRequest, requestFor, wantedBy } from '../request.js'
+import { addFolderColumns } from './folders.js'
+import { type SurveyedFile, settledLayouts } from './settling.js'
+import { evidenceOf } from './surveying.js'
+
+/** One run of a reader. */
+export interface Reading {
+  /** The formats to choose among. A lone one is taken whatever the source is called, and reads no folder's name. */
+  formats: readonly FileFormat[]
+  sources: DataSource[]
+  options: ReadOptions
+  context: ReadContext
+}
+
+/** One source, ready to be read. */
+export interface Opening {
+  source: DataSource
+  format: FileFormat
+  layout: Layout
+  request: ReadRequest
+}
+
+export function* openingsOf(
+  { formats, sources, options, context }: Reading,
+  signal: AbortSignal,
+): Work<Opening[]> {
+  const files: (SurveyedFile & Opening)[] = []
+  for (const source of sources) {
+    signal.throwIfAborted()
+    const requestWith = (options: ReadOptions) => requestFor(source.name, options, context, signal)
+    const format = yield* formatOf(source, formats, requestWith(options), files.length === 0)
+    const request = requestWith(format.optionsFor?.(options) ?? options)
+    const sniffed = yield* format.sniff(source, request)
+    const evidence = yield* evidenceOf({ source, format, sniffed, request })
+    // The sample is let go, since thousands of files may be waiting.
+    const { sample, ...layout } = sniffed
+    const hasColumns = format.hasColumns === true && layout.columns.length > 0
+    const file = { source, format, layout, request, input: request.input, evidence, hasColumns }
+    if (!sample) addDeclaredColumns(file)
+    if (formats.length > 1 && format.name !== 'lines') addFolderColumns(file, request)
+    files.push(file)
+    if (sources.length > 1) yield* wait(source.rest?.())
+  }
+  const layouts = settledLayouts(files, options)
+  const openings = files.map(({ source, format, request }, at) => ({
+    source,
+    format,
+    request,
+    layout: layouts[at] as Layout,
+  }))
+  const areAllTables = files.every(({ format }) => format.hasColumns)
+  for (const [at, opening] of openings.entries())
+    if (files[at]?.hasColumns) checkColumns(opening, areAllTables)
+  if (!context.isForShow) openings.forEach(refuseDoubts)
+  return openings
+}
+
+/** JSON has no list of columns, and a declared name may be that of a nested field. */
+function addDeclaredColumns({ layout, format, request }: Opening): void {
+  const has = (name: string) => layout.columns.some((column) => column.name === name)
+  const names = Object.keys(request.options.columns ?? {}).filter(
+    (name) => !has(name) && (!format.hasColumns || has(name.split('.')[0] as string)),
+  )
+  layout.columns = [
+    ...layout.columns,
+    ...names.map((name) => ({ name, type: 'text', isGiven: true }) as const),
+  ]
+}
+
+/** A column that the options name must be in one of the tables, or in all if it refuses an empty cell. */
+function checkColumns({ layout, request: { input, options } }: Opening, areAllTables: boolean): void {
+  const columns = new Map(layout.columns.map((column) => [column.name, column]))
+  const has = (name: string) =>
+    columns.has(name) || columns.get(name.split('.')[0] as string)?.type === 'record'
+  const declared = Object.entries(options.columns ?? {})
+  const named = areAllTables ? [...declared.map(([name]) => name), ...(keptFields(options) ?? [])] : []
+  const lacking =
+    named.find((name) => !has(name)) ??
+    declared.find(([name, type]) => isRequired(type) && columns.get(name)?.isAbsent)?.[0]
+  if (lacking === undefined) return
+  const renaming = `${input.spell('header', ['a', 'b', '…'])} and ${input.spell('skip', [layout.header])}`
+  throw missingColumn(
+    input,
+    layout,
+    lacking,
+    ...(layout.header ? [`To name the columns yourself, pass ${renaming}`] : []),
+  )
+}
+
+function refuseDoubts({ layout, request }: Opening): void {
+  const wants = wantedBy(request)
+  const refused = layout.columns.find(
+    ({ name, isGiven, doubt }) => doubt && wants(name) && (isGiven || !request.toleratesDoubts(name)),
+  )
+  if (refused) throw doubtErrorOf(layout, refused)
+}
+
+export const doubtErrorOf = ({ rows }: Layout, { doubt }: ColumnLayout): DoubtError | undefined =>
+  doubt && new DoubtError(doubt.file, doubt.line, doubt.problem, undefined, rows ? 'line' : 'record')
+
+export function formatByExtension<Format extends FileFormat>(
+  formats: readonly Format[],
+  name: string,
+): Format | undefined {
+  const extension = extensionOf(name)
+  return formats.find(({ extensions }) => extensions.some((known) => known === extension))
+}
+
+export function* formatOf(
+  source: DataSource,
+  formats: readonly FileFormat[],
+  { input, options, fallback }: ReadRequest,
+  isFirst = true,
+): Work<FileFormat> {
+  const named = (name: FormatName) => formats.find((format) => format.name === name) as FileFormat
+  const told =
+    formats.length === 1
+      ? formats[0]
+      : options.format
+        ? named(options.format)
+        : formatByExtension(formats, source.name)
+  if (told || options.at !== undefined) return told ?? named('json')
+  // To look at a later stream would keep the lines of the earlier sources waiting for it.
+  if (fallback && source.isLive && !isFirst) return named(fallback)
+  const isNameless = !fallback && extensionOf(source.name) === undefined
+  // A first line that is a whole array may be a document, or the first of many. Only the next line tells.
+  const wantsMore = (start: string) =>
+    isNameless && mayBeJson.test(start)
+      ? !/\S.*\n\s*\S|\}\s*\n/.test(start)
+      : start.length < 16 && !start.includes('\n')
+  const start = yield* firstBytesOf(source, wantsMore)
+  const signed = formats.find(({ signature }) => signature?.test(start))
+  if (signed || fallback) return signed ?? named('lines')
+  if (isNameless) return named(formatOfText(start))
+  const choices = `${input.spell('format', 'lines')} if that is meant, or a format such as ${input.spell('format', 'csv')}`
+  options.onWarning?.(
+    `${source.name}: the extension names no format, so it is read as lines. Pass ${choices}`,
+  )
+  return named('lines')
+}
+
+const mayBeJson = /^(?:\xef\xbb\xbf)?\s*(?:[[{]|$)/
+
+/** For an upload or a response that has no name. JSON Lines has a whole value on its first line. */
+function formatOfText(start: string): 'jsonl' | 'json' | 'csv' {
+  const text = start.replace(/^\xef\xbb\xbf/, '').trimStart()
+  if (/^\{.*\}[ \t\r]*\n|^\[.*\][ \t\r]*\n\s*\[/.test(text)) return 'jsonl'
+  return /^(?:\{\s*(?:["}]|$)|\[\s*(?:[-\d"[\]{]|true|false|null|$))/.test(text) ? 'json' : 'csv'
+}
