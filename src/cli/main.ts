@@ -2,30 +2,28 @@
 import { existsSync, readFileSync } from 'node:fs'
 import type { ListedFile } from '../node/reading/patterns.js'
 import { keepOrderInCopies } from '../support/field-order.js'
-import { ignore } from '../support/promises.js'
-import { parseArguments, type Settings } from './arguments.js'
-import { applyChain, mistakeInChain } from './chain/apply.js'
-import { chainOf } from './chain/chain.js'
-import { reportingFailures } from './failures.js'
-import { HeapWatch } from './heap-watch.js'
-import { help } from './help.js'
+import { applyChain, mistakeInChain } from './chain/applying.js'
+import { chainOf } from './chain/parsing.js'
+import { reportingFailures } from './errors/failures.js'
+import { UsageError } from './errors/usage-error.js'
+import { help } from './flags/help.js'
+import { parseArguments } from './flags/parsing.js'
+import type { Settings } from './flags/settings.js'
 import { listFiles, readsRecords, refuseIdleOptions } from './input/options.js'
-import type { Invocation } from './input/reading.js'
 import { RejectsFile } from './input/rejects.js'
 import { scopeOf } from './input/scope.js'
-import { Strays } from './input/strays.js'
-import { withOutputDefaults } from './output/flags.js'
+import { invocationOf } from './invocation.js'
+import { withOutputDefaults } from './output/formats.js'
 import { print } from './output/print.js'
+import { Terminal } from './output/terminal.js'
 import { plannedInput } from './planning.js'
 import { printLayouts } from './sniffing.js'
-import { Terminal } from './terminal.js'
-import { UsageError } from './usage-error.js'
 
 const terminal = new Terminal()
 
 async function main(): Promise<unknown> {
   const { chain: text, files: paths, settings: given } = parseArguments(process.argv.slice(2))
-  if (given.help) return terminal.write(help)
+  if (given.help) return terminal.write(help())
   if (given.version) return terminal.write(`${version()}\n`)
   const settings = withOutputDefaults(given, terminal)
   if (settings.sniff) {
@@ -49,30 +47,17 @@ async function run(text: string, files: ListedFile[], settings: Settings): Promi
     ...(settings.output ? [settings.output] : []),
   ]
   const rejects = settings.rejects ? new RejectsFile(settings.rejects, taken) : undefined
-  const invocation: Invocation = {
-    chain,
-    settings,
-    heap: new HeapWatch(),
-    strays: new Strays(),
-    onWarning: (note) => terminal.say(`note: ${note}`),
-    onReject: rejects?.add,
-  }
+  const invocation = invocationOf(chain, settings, (note) => terminal.say(`note: ${note}`), rejects?.add)
   keepOrderInCopies()
   let hasFailed = true
   try {
-    const result = await applyChain(
-      chain,
-      await plannedInput(invocation, files, terminal),
-      scopeOf(invocation),
-    )
-    await print(result, settings, terminal)
+    const input = await plannedInput(invocation, files, terminal)
+    await print(await applyChain(chain, input, scopeOf(invocation)), settings, terminal)
     hasFailed = false
   } catch (error) {
     throw invocation.strays.explain(error)
   } finally {
-    // The fault that stopped the run outranks one from saving its rejects.
-    const saving = rejects?.close(hasFailed)
-    const outcome = await (hasFailed ? saving?.catch(ignore) : saving)
+    const outcome = rejects?.close(hasFailed)
     if (outcome) terminal.say(outcome)
   }
 }

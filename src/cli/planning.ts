@@ -2,9 +2,11 @@
 
 import { notingTables } from '../io/api/platform.js'
 import { isCompressed } from '../io/bytes/extensions.js'
-import { formatByExtension } from '../io/formats/table.js'
+import { formatNamed, formats } from '../io/formats/table.js'
 import { isStreamedOut } from '../io/reading/chain-steps.js'
+import { formatByExtension } from '../io/reading/opening/format-choice.js'
 import type { ReadOptions } from '../io/reading/options.js'
+import type { FilePart } from '../io/reading/splitting.js'
 import { usableCores } from '../node/limits.js'
 import type { ListedFile } from '../node/reading/patterns.js'
 import { replanning, withSteps } from '../node/replanning.js'
@@ -23,12 +25,13 @@ import { fromAsyncBatches } from '../sequences/sources/batches.js'
 import { counting } from '../sequences/stages/basic/endings.js'
 import { keepingFirsts } from '../sequences/stages/keys/distinct.js'
 import type { Split } from '../sequences/stages/merging/splitting.js'
-import type { Settings } from './arguments.js'
-import { independentStepsOf } from './chain/apply.js'
+import { independentStepsOf } from './chain/applying.js'
+import type { Settings } from './flags/settings.js'
 import { watchingFlatRecords } from './input/field-watch.js'
-import { type Invocation, inputOf } from './input/reading.js'
+import { inputOf } from './input/reading.js'
 import { scopeOf } from './input/scope.js'
-import type { Terminal } from './terminal.js'
+import type { Invocation } from './invocation.js'
+import type { Terminal } from './output/terminal.js'
 
 /** All that a worker thread is told. */
 export interface CommandJob {
@@ -73,13 +76,8 @@ export async function plannedInput(
       onOneThread: (options) => withSteps(recordsBy(options)[PLAN], head),
       // Hidden properties report what the chain reads, which only the main thread could be told of.
       canSplit: (parts) => parts.length > 1 && !reading.traps,
-      onPart(saved, { index, range, layout }, done) {
-        const size =
-          range && layout.format !== 'parquet'
-            ? range.end - range.start
-            : range
-              ? smallPartBytes
-              : weightOf(files[index] as ListedFile)
+      onPart(saved, part, done) {
+        const size = weightOfPart(part, files)
         if (done === 1 && isTooLargeToGain(saved, size))
           throw new Error('merging would take longer than reading')
         heap.lookAfterBatch()
@@ -101,10 +99,18 @@ export async function plannedInput(
   })
 }
 
+const gzipPacking = 4
+
 /** About how much work a file holds, in bytes of text. It is `NaN` for what cannot be read twice. */
 function weightOf({ path, version }: ListedFile): number {
-  const packing = isCompressed(path) ? 4 : formatByExtension(path)?.name === 'parquet' ? 2 : 1
+  const packing = isCompressed(path) ? gzipPacking : (formatByExtension(formats, path)?.packing ?? 1)
   return (version?.size ?? Number.NaN) * packing
+}
+
+/** The range of a format that is not text counts row groups, and not bytes. */
+function weightOfPart({ index, range, layout }: FilePart, files: ListedFile[]): number {
+  if (!range) return weightOf(files[index] as ListedFile)
+  return formatNamed(layout.format).signature ? smallPartBytes : range.end - range.start
 }
 
 /** The position of the summary among the chain's steps, if its text shows that all before it can run on any thread. */

@@ -1,20 +1,20 @@
 // `facets --sniff`: how each file would be read, and the call that reads it so in a program.
 
 import { isCompressed } from '../io/bytes/extensions.js'
-import { literal } from '../io/bytes/input.js'
+import { literal } from '../io/bytes/wording.js'
 import type { ColumnLayout } from '../io/columns/column.js'
-import { formats } from '../io/formats/table.js'
+import { formatNamed, formats } from '../io/formats/table.js'
 import type { Layout } from '../io/reading/layout.js'
 import { csvRules, type ReadOptions } from '../io/reading/options.js'
 import { sniffAll } from '../io/reading/run.js'
 import { printable } from '../io/writing/printable.js'
 import type { ListedFile } from '../node/reading/patterns.js'
 import { ignore } from '../support/promises.js'
-import type { Settings } from './arguments.js'
+import type { Settings } from './flags/settings.js'
 import { commandContext, readOptionsOf } from './input/options.js'
 import { sourcesOf } from './input/reading.js'
 import { print } from './output/print.js'
-import type { Terminal } from './terminal.js'
+import type { Terminal } from './output/terminal.js'
 
 /** `asData` prints the layouts as `sniff` gives them, in the format of the output. */
 export async function printLayouts(
@@ -45,14 +45,11 @@ function factsOf(layout: Layout, options: ReadOptions): string[] {
   const isTable = separator !== undefined
   const fact = (name: string, value: string | false | undefined, option: keyof ReadOptions): Fact[] =>
     value ? [[name, value, options[option] === undefined ? 'guessed' : 'given']] : []
-  const origin = ({ isGiven, doubt }: ColumnLayout) =>
-    doubt
-      ? 'in doubt'
-      : isGiven || options.infer === false
-        ? 'given'
-        : format === 'parquet'
-          ? 'stored'
-          : 'guessed'
+  function origin({ isGiven, doubt }: ColumnLayout): string {
+    if (doubt) return 'in doubt'
+    if (isGiven || options.infer === false) return 'given'
+    return formatNamed(format).storesTypes ? 'stored' : 'guessed'
+  }
   const skippedByGuess = skipped.filter((line) => !options.skip?.includes(line))
   const facts: Fact[] = [
     ...fact('format', format, 'format'),
@@ -94,14 +91,18 @@ function callFor(path: string, layout: Layout, { infer, ...options }: ReadOption
     return `${name}(${source}${set.length > 0 ? `, ${literal(Object.fromEntries(set))}` : ''})`
   }
   const suffix = path === '-' || isCompressed(path) ? 'Async' : ''
-  const { encoding, separator, header, skipped } = layout
-  const columns = ownColumnsOf(layout)
-  if (layout.format === 'lines') return call(`lines${suffix}`, { encoding: given.encoding })
+  if (formatNamed(layout.format).givesLines) return call(`lines${suffix}`, { encoding: given.encoding })
   const needsRead =
     Object.keys(given).some((name) => !(name in csvRules)) ||
-    columns.some(({ position }) => position === undefined)
-  if (separator === undefined || layout.sheet || needsRead) return call('read', { ...options, infer })
+    ownColumnsOf(layout).some(({ position }) => position === undefined)
+  if (layout.separator === undefined || layout.sheet || needsRead) return call('read', { ...options, infer })
 
+  return call(`csv${suffix}`, optionsOfCsv(layout, given))
+}
+
+function optionsOfCsv(layout: Layout, given: ReadOptions): object {
+  const { encoding, separator, header, skipped } = layout
+  const columns = ownColumnsOf(layout)
   const shared = <Key extends 'decimal' | 'dateOrder'>(key: Key) => {
     const values = new Set(columns.flatMap((column) => column[key] ?? []))
     return values.size === 1 ? [...values][0] : undefined
@@ -109,7 +110,7 @@ function callFor(path: string, layout: Layout, { infer, ...options }: ReadOption
   const typed = columns.filter(({ type }) => type !== 'text' && type !== 'empty')
   const skip = given.comment ? [] : skipped.filter((line) => line > (header ?? 0))
   const declared = { ...Object.fromEntries(typed.map(({ name, type }) => [name, type])), ...given.columns }
-  return call(`csv${suffix}`, {
+  return {
     encoding: encoding === 'utf-8' ? undefined : encoding,
     separator,
     header,
@@ -118,5 +119,5 @@ function callFor(path: string, layout: Layout, { infer, ...options }: ReadOption
     dateOrder: shared('dateOrder'),
     ...given,
     columns: Object.keys(declared).length > 0 ? declared : undefined,
-  })
+  }
 }

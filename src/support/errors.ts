@@ -9,6 +9,18 @@ export function show(value: unknown): string {
   return kind && kind !== 'Object' ? `an instance of ${kind}` : 'an object'
 }
 
+/** What to say of a thrown value, which need not be an error. */
+export function messageOf(error: unknown): string {
+  if (typeof error === 'string') return error
+  if (typeof error !== 'object' || error === null) return show(error)
+  if ('message' in error && typeof error.message === 'string') return error.message
+  try {
+    return JSON.stringify(error)
+  } catch {
+    return show(error)
+  }
+}
+
 /** The error for a bad argument: it names the operation, what it needs and what it got. */
 export function needs(operation: string, what: string, got: unknown, ErrorClass = TypeError): Error {
   return new ErrorClass(`${operation} needs ${what}, but got ${show(got)}`)

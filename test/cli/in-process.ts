@@ -1,11 +1,12 @@
 // Runs the command's reading and its chain without starting a process, which is many times quicker.
-import { parseArguments } from '../../src/cli/arguments.js'
-import { applyChain } from '../../src/cli/chain/apply.js'
-import { chainOf } from '../../src/cli/chain/chain.js'
-import { HeapWatch } from '../../src/cli/heap-watch.js'
+
+import { applyChain } from '../../src/cli/chain/applying.js'
+import { chainOf } from '../../src/cli/chain/parsing.js'
+import { parseArguments } from '../../src/cli/flags/parsing.js'
+
 import { listFiles, readsRecords } from '../../src/cli/input/options.js'
 import { scopeOf } from '../../src/cli/input/scope.js'
-import { Strays } from '../../src/cli/input/strays.js'
+import { invocationOf } from '../../src/cli/invocation.js'
 import { plannedInput } from '../../src/cli/planning.js'
 
 const terminal = { progress: () => () => {}, clearProgress() {} }
@@ -19,14 +20,14 @@ export async function plainly(result) {
 /** It gives `{ value }`, or `{ error }` with the message. */
 export async function resultOf(...args) {
   const { chain: text, files: paths, settings } = parseArguments(args)
-  const strays = new Strays()
+  let invocation
   try {
     const files = await listFiles(paths)
     const chain = await chainOf(text, readsRecords(files, settings))
-    const invocation = { chain, settings, heap: new HeapWatch(), strays, onWarning() {} }
+    invocation = invocationOf(chain, settings, () => {})
     const input = await plannedInput(invocation, files, terminal)
     return { value: await plainly(await applyChain(chain, input, scopeOf(invocation))) }
   } catch (error) {
-    return { error: strays.explain(error).message }
+    return { error: (invocation?.strays.explain(error) ?? error).message }
   }
 }

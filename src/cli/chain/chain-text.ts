@@ -1,4 +1,4 @@
-import type { SourceUses } from './sources.js'
+import type { SourceUses } from './source-uses.js'
 
 /** The user's chain, and what its text shows. */
 export interface ChainText {

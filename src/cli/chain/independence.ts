@@ -31,24 +31,21 @@ export function endOfIndependentCalls(chain: Expression): number | undefined {
 function callsIn(chain: AnyNode): CallExpression[] {
   const links: AnyNode[] = []
   let link = chain
-  while (
-    link.type === 'CallExpression' ||
-    link.type === 'MemberExpression' ||
-    link.type === 'ChainExpression'
-  ) {
+  for (let inner = innerOf(link); inner; inner = innerOf(link)) {
     links.unshift(link)
-    link =
-      link.type === 'CallExpression'
-        ? link.callee
-        : link.type === 'MemberExpression'
-          ? link.object
-          : link.expression
+    link = inner
   }
   const isInTurn = (node: AnyNode, at: number) =>
     at % 2 === 0 ? node.type === 'MemberExpression' && !node.computed : node.type === 'CallExpression'
   const end = links.findIndex((node, at) => !isInTurn(node, at))
   const direct = link.type === 'ThisExpression' ? links.slice(0, end < 0 ? undefined : end) : []
   return direct.filter((node) => node.type === 'CallExpression')
+}
+
+function innerOf(link: AnyNode): AnyNode | undefined {
+  if (link.type === 'CallExpression') return link.callee
+  if (link.type === 'MemberExpression') return link.object
+  return link.type === 'ChainExpression' ? link.expression : undefined
 }
 
 /**

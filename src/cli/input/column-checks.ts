@@ -6,7 +6,7 @@ import type { ReadOptions } from '../../io/reading/options.js'
 import { show } from '../../support/errors.js'
 import { asksFor, type ChainText, mayAssign } from '../chain/chain-text.js'
 import type { RecordUse } from '../chain/record-use.js'
-import { suggestion } from '../nearest.js'
+import { suggestion } from '../errors/suggestions.js'
 import { mismatchOf } from './comparisons.js'
 
 export interface Table {

@@ -27,7 +27,7 @@ export function mismatchOf(
 ): string | undefined {
   const { type, isGiven } = column
   const held = type === 'date' && isGiven ? 'date' : heldBy[type]
-  const holds = `holds ${held === 'time' ? `${type}s as text` : held === 'date' ? 'Dates' : held === 'text' ? held : `${held}s`}`
+  const holds = `holds ${nounFor(held, type)}`
   if (field.isTerm && held === 'time')
     return `${holds}, which is not a number. Convert it with new Date(…), or sort the newest first with descending(…)`
 
@@ -55,6 +55,12 @@ export function mismatchOf(
   return held || type === 'empty' ? field.comparisons.map(problemWith).find(Boolean) : undefined
 }
 
+function nounFor(held: Held | undefined, type: ColumnLayout['type']): string {
+  if (held === 'time') return `${type}s as text`
+  if (held === 'date') return 'Dates'
+  return held === 'text' ? held : `${held}s`
+}
+
 /** A text can be equal only if the column would read it as itself. */
 function adviceOnText(
   text: string,
@@ -72,11 +78,12 @@ function adviceOnText(
   const asText = `pass ${declaring(context.input, column.name, 'text')}`
   if (value === undefined) return `: such a cell is undefined. Compare with undefined, or ${asText}`
   const isShown = typeof value !== 'object' && value !== text
-  return `. Write ${isShown ? show(value) : held === 'date' ? 'a Date' : 'a value as the command prints it'}, or ${asText}`
+  const otherwise = held === 'date' ? 'a Date' : 'a value as the command prints it'
+  return `. Write ${isShown ? show(value) : otherwise}, or ${asText}`
 }
 
-const lengthOfForm = ({ timeForm }: ColumnLayout) =>
-  timeForm === 'month' ? 7 : timeForm === 'day' ? 10 : Infinity
+const lengthsOfForms = { month: 7, day: 10, local: Infinity, utc: Infinity }
+const lengthOfForm = ({ timeForm = 'local' }: ColumnLayout) => lengthsOfForms[timeForm]
 
 /** It is `null` if the column would refuse such a cell. */
 function readAsCell(text: string, column: ColumnLayout, context: ConverterContext): unknown {

@@ -4,7 +4,7 @@ import { show } from '../../support/errors.js'
 import { isDate, isMissing } from '../../support/kinds.js'
 import { asksFor, type ChainText, mayAssign } from '../chain/chain-text.js'
 import { ELEMENT, type FieldUse, type RecordUse } from '../chain/record-use.js'
-import { suggestion } from '../nearest.js'
+import { suggestion } from '../errors/suggestions.js'
 
 /** What is known of one field so far. It is plain data. */
 interface Finding {
@@ -79,10 +79,8 @@ export class FieldWatch implements RecordWatch<Finding[]> {
   #problemAt(at: number): string | undefined {
     const [field, finding] = [this.#fields[at] as FieldUse, this.#findings[at] as Finding]
     const { lacking, types } = finding
-    const [name, path] = [
-      field.path.at(-1) as string,
-      show(field.path.join('.').replaceAll(`.${ELEMENT}`, ELEMENT)),
-    ]
+    const name = field.path.at(-1) as string
+    const path = show(field.path.join('.').replaceAll(`.${ELEMENT}`, ELEMENT))
     if (this.hasColumns && field.path.length === 1) return undefined
     const unmet = unmetIn(field, finding)
     const held = types.filter((type) => type !== 'missing').join(' or ')
@@ -135,12 +133,12 @@ function note(finding: Finding, owner: unknown, path: readonly string[], depth =
   }
   if (isMissing(owner)) return false
   if (name === ELEMENT) {
-    const elements: unknown[] = Array.isArray(owner) ? owner : typeof owner === 'string' ? [owner] : []
-    return elements.filter((element) => note(finding, element, path, depth + 1)).length > 0
+    if (!Array.isArray(owner)) return typeof owner === 'string' && note(finding, owner, path, depth + 1)
+    return owner.filter((element) => note(finding, element, path, depth + 1)).length > 0
   }
   if (name in Object(owner)) return note(finding, Object(owner)[name], path, depth + 1)
   if (depth < path.length - 1) return false
-  finding.lacking ??=
-    typeof owner === 'object' ? Object.keys(owner) : depth === 0 && typeof owner === 'string' ? 'line' : []
+  if (typeof owner === 'object') finding.lacking ??= Object.keys(owner)
+  else finding.lacking ??= depth === 0 && typeof owner === 'string' ? 'line' : []
   return false
 }

@@ -1,10 +1,12 @@
 // From the command's arguments to what `read` is told.
-import { formatByExtension } from '../../io/formats/table.js'
-import type { FormatName } from '../../io/reading/layout.js'
-import { type ReadOptions, readRules } from '../../io/reading/options.js'
+
+import { formatNamed, formats, readRules } from '../../io/formats/table.js'
+import { toldFormat } from '../../io/reading/opening/format-choice.js'
+import type { ReadOptions } from '../../io/reading/options.js'
 import { filesIn, type ListedFile } from '../../node/reading/patterns.js'
-import { asFlag, type Settings } from '../arguments.js'
-import { UsageError } from '../usage-error.js'
+import { UsageError } from '../errors/usage-error.js'
+import type { Settings } from '../flags/settings.js'
+import { asFlag, listed } from '../flags/wording.js'
 
 /** No file, or `-`, is standard input. */
 export async function listFiles(paths: string[]): Promise<ListedFile[]> {
@@ -16,8 +18,10 @@ export async function listFiles(paths: string[]): Promise<ListedFile[]> {
 export const commandContext = { spell: asFlag, fallback: 'lines' } as const
 
 /** What is taken for lines may still turn out to be Parquet, by its first bytes. */
-const formatsOf = (files: ListedFile[], { from, at }: Settings): FormatName[] =>
-  files.map(({ path }) => from ?? formatByExtension(path)?.name ?? (at === undefined ? 'lines' : 'json'))
+const formatsOf = (files: ListedFile[], { from, at }: Settings) =>
+  files.map(
+    ({ path }) => toldFormat(formats, path, { format: from, at }) ?? formatNamed(commandContext.fallback),
+  )
 
 export function readOptionsOf(settings: Settings): ReadOptions {
   const { from, text = [], type } = settings
@@ -29,29 +33,25 @@ export function readOptionsOf(settings: Settings): ReadOptions {
   }
 }
 
-// biome-ignore format: related options share a line
-const optionsByFormat: [formats: FormatName[], called: string, options: (keyof Settings)[]][] = [
-  [['csv', 'tsv'], 'CSV and TSV', ['separator', 'quotes']],
-  [['csv', 'tsv', 'xlsx'], 'CSV, TSV and workbooks', ['header', 'skip', 'totals', 'trim', 'comment', 'ragged', 'infer']],
-  [['xlsx'], 'workbooks', ['sheet']],
-  [['csv', 'tsv', 'jsonl', 'json', 'parquet', 'xlsx'], 'records, such as those of CSV', ['text', 'type', 'fileColumn', 'decimal', 'dateOrder', 'missing', 'doubts']],
-  [['json', 'jsonl'], 'JSON', ['at']],
-]
+const settingsOfRecords = ['text', 'type', 'fileColumn', 'decimal', 'dateOrder', 'missing', 'doubts'] as const
 
 /** Refuses a flag that applies to none of the inputs. */
 export function refuseIdleOptions(files: ListedFile[], settings: Settings): void {
   const read = formatsOf(files, settings)
-  // `--no-quotes` steers the writer of TSV too.
-  const given = {
-    ...settings,
-    ...(settings.quotes === false && settings.to === 'tsv' && { quotes: undefined }),
+  function refuse(setting: string, value: unknown, called: string, example: string | undefined): never {
+    throw new UsageError(`${asFlag(setting, value)} applies only to ${called}. Add --from ${example}`)
   }
-  for (const [formats, called, options] of optionsByFormat) {
-    const idle = options.find((option) => given[option] !== undefined)
-    if (!idle || formats.some((format) => read.includes(format))) continue
-    throw new UsageError(`${asFlag(idle, given[idle])} applies only to ${called}. Add --from ${formats[0]}`)
+  for (const [setting, value] of Object.entries(settings)) {
+    const takers = formats.filter(({ ownOptions }) => ownOptions?.some((option) => option === setting))
+    const steersWriter = setting === 'quotes' && value === false && settings.to === 'tsv'
+    if (takers.length === 0 || steersWriter || takers.some((format) => read.includes(format))) continue
+    const titles = new Set(takers.map(({ title, pluralTitle = title }) => pluralTitle))
+    refuse(setting, value, listed([...titles], 'and'), takers[0]?.name)
   }
+  const idle =
+    !readsRecords(files, settings) && settingsOfRecords.find((setting) => settings[setting] !== undefined)
+  if (idle) refuse(idle, settings[idle], 'records, such as those of CSV', 'csv')
 }
 
 export const readsRecords = (files: ListedFile[], settings: Settings): boolean =>
-  formatsOf(files, settings).some((format) => format !== 'lines')
+  formatsOf(files, settings).some(({ givesLines }) => !givesLines)

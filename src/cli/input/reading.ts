@@ -9,25 +9,13 @@ import { heapLimit } from '../../node/limits.js'
 import type { ListedFile } from '../../node/reading/patterns.js'
 import { nodeSource } from '../../node/reading/streams.js'
 import { nextOriginKey } from '../../support/origin.js'
-import type { Settings } from '../arguments.js'
-import type { ChainText } from '../chain/chain-text.js'
 import type { RecordUse } from '../chain/record-use.js'
-import type { HeapWatch } from '../heap-watch.js'
-import type { Terminal } from '../terminal.js'
+import type { Invocation } from '../invocation.js'
+import { outputFormatNamed } from '../output/formats.js'
+import type { Terminal } from '../output/terminal.js'
 import { checkColumns, type Table } from './column-checks.js'
 import { FieldWatch } from './field-watch.js'
 import { commandContext, readOptionsOf } from './options.js'
-import type { Strays } from './strays.js'
-
-/** What all the readers of one command share. */
-export interface Invocation {
-  chain: ChainText
-  settings: Settings
-  heap: HeapWatch
-  strays: Strays
-  onWarning(note: string): void
-  onReject: ReadOptions['onReject']
-}
 
 export class CheckedReading {
   readonly formats = formats
@@ -50,7 +38,7 @@ export class CheckedReading {
       ...context,
       fields,
       computed,
-      dropsText: fields !== undefined || !(/^[ct]sv$/.test(settings.to ?? '') || chain.writesFiles),
+      dropsText: fields !== undefined || !(outputFormatNamed(settings.to).isDelimited || chain.writesFiles),
       originKey: nextOriginKey(),
       heapBytes: heapLimit,
       onStray: (cell, name, ...place) => computed?.has(name) !== false && strays.note(cell, name, ...place),

@@ -6,7 +6,7 @@ import { isRegularFile, writeFully } from '../../node/writing/descriptors.js'
 import { lookUp } from '../../node/writing/files.js'
 import { mayGive } from '../../node/writing/path-pattern.js'
 import { packedFor } from '../../node/writing/paths.js'
-import { UsageError } from '../usage-error.js'
+import { UsageError } from '../errors/usage-error.js'
 
 /**
  * The file of `--rejects`. It is written without waiting, so that rows never pile up, and so that the last ones can be
@@ -36,21 +36,23 @@ export class RejectsFile {
   }
 
   /** Gives what to tell the user, if anything. */
-  async close(hasFailed: boolean): Promise<string | undefined> {
-    return this.#end(hasFailed)
+  close(hasFailed: boolean): string | undefined {
+    process.off('exit', this.#onExit)
+    if (hasFailed && this.#count === 0) return undefined
+    try {
+      this.#flush()
+    } catch (error) {
+      // The fault that stopped the run outranks one from saving its rejects.
+      if (hasFailed) return undefined
+      throw error
+    }
+    return `${this.#count} ${this.#count === 1 ? 'row was' : 'rows were'} rejected, and saved in ${this.path}`
   }
 
   /** The command exits at once when the reader of its output has seen enough. */
   readonly #onExit = (code: number): void => {
-    const outcome = this.#end(code !== 0)
-    if (this.#count > 0) process.stderr.write(`facets: ${outcome}\n`)
-  }
-
-  #end(hasFailed: boolean): string | undefined {
-    process.off('exit', this.#onExit)
-    if (hasFailed && this.#count === 0) return undefined
-    this.#flush()
-    return `${this.#count} ${this.#count === 1 ? 'row was' : 'rows were'} rejected, and saved in ${this.path}`
+    const outcome = this.close(code !== 0)
+    if (outcome && this.#count > 0) process.stderr.write(`facets: ${outcome}\n`)
   }
 
   #flush(): void {

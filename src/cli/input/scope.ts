@@ -1,19 +1,21 @@
 // The functions in a chain's scope that differ from the library's: its readers are checked as the input is, and its
 // functions of time are in the command's zone.
 import * as library from '../../index.js'
-import { type ReadOptions, readRules } from '../../io/reading/options.js'
+import { readRules } from '../../io/formats/table.js'
+import type { ReadOptions } from '../../io/reading/options.js'
 import * as node from '../../node/index.js'
 import { filesIn } from '../../node/reading/patterns.js'
 import { pathOf } from '../../node/reading/streams.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { fromAsyncBatches } from '../../sequences/sources/batches.js'
 import { checkOptions } from '../../support/options.js'
-import type { Settings } from '../arguments.js'
 import { anyUse } from '../chain/record-use.js'
-import { type ReaderName, readerNames } from '../chain/sources.js'
-import { UsageError } from '../usage-error.js'
+import { type ReaderName, readerNames } from '../chain/source-uses.js'
+import { UsageError } from '../errors/usage-error.js'
+import type { Settings } from '../flags/settings.js'
+import type { Invocation } from '../invocation.js'
 import { FieldWatch } from './field-watch.js'
-import { CheckedReading, type Invocation, sourcesOf } from './reading.js'
+import { CheckedReading, sourcesOf } from './reading.js'
 
 type AnyFunction = (...given: unknown[]) => AsyncSeq<unknown>
 
@@ -55,12 +57,8 @@ function inZone({ zone, disambiguation }: Settings): object {
 }
 
 function read(invocation: Invocation, sources: unknown, given: ReadOptions = {}): AsyncSeq<unknown> {
-  const {
-    chain,
-    settings: { zone, disambiguation },
-    onWarning,
-    onReject,
-  } = invocation
+  const { chain, settings, onWarning, onReject } = invocation
+  const { zone, disambiguation } = settings
   checkOptions('read', given, readRules)
   const options = { onWarning, onReject, zone, disambiguation, keepText: true, ...given }
   const paths = [sources].flat().map(pathOf)

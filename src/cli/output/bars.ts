@@ -1,9 +1,10 @@
-import { isNumeric, toCell } from '../../io/writing/cell-text.js'
-import type { FormatWriter } from '../../io/writing/options.js'
+import { toCell } from '../../io/writing/cell-text.js'
+import type { FormatOptions, OutputFormat } from '../../io/writing/format.js'
 import { printable } from '../../io/writing/printable.js'
 import { show } from '../../support/errors.js'
 import { isMissing, isNested } from '../../support/kinds.js'
-import { UsageError } from '../usage-error.js'
+import { isNumeric } from '../../values/compare.js'
+import { UsageError } from '../errors/usage-error.js'
 import { shorten, widthOf } from './width.js'
 
 const eighths = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉']
@@ -15,8 +16,8 @@ interface Bar {
 }
 
 /** Holds every entry, since the largest sets the scale. */
-export function barsWriter(room = 80): FormatWriter {
-  return () => (output) => {
+export function barsWriter({ room = 80 }: FormatOptions): OutputFormat {
+  return (output) => {
     const bars: Bar[] = []
     return {
       add: (element) => bars.push(barOf(element)),
@@ -40,7 +41,8 @@ function barOf(element: unknown): Bar {
 }
 
 function labelOf(key: unknown): string {
-  return isMissing(key) ? '(missing)' : key === '' ? '(empty)' : toCell(key)
+  if (isMissing(key)) return '(missing)'
+  return key === '' ? '(empty)' : toCell(key)
 }
 
 /** Rounds to two decimals, or to three significant digits below 1. */

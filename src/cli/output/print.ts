@@ -1,24 +1,23 @@
-import { blocksOf, type OutputFormat } from '../../io/writing/blocks.js'
-import type { FormatOptions, FormatWriter } from '../../io/writing/options.js'
-import { writerNamed, writeToPath } from '../../node/writing/destinations.js'
+import { blocksOf } from '../../io/writing/blocks.js'
+import type { FormatOptions, OutputFormat } from '../../io/writing/format.js'
+import { writerOf, writeToPath } from '../../node/writing/destinations.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { fromAsync } from '../../sequences/sources/from.js'
 import { isInnerRecord } from '../../sequences/stages/rows/kinds.js'
 import { isAsyncIterable, isNested } from '../../support/kinds.js'
-import type { Terminal } from '../terminal.js'
-import type { OutputSettings } from './flags.js'
+import type { OutputSettings } from '../flags/settings.js'
+import { outputFormatNamed } from './formats.js'
+import type { Terminal } from './terminal.js'
 
 /** Prints or saves a sequence's or a collection's elements, or a single value. */
 export async function print(result: unknown, settings: OutputSettings, terminal: Terminal): Promise<void> {
-  const { output: path, to = 'lines' } = settings
-  const hasColumns =
-    !['lines', 'json', 'jsonl', 'bars'].includes(to) || settings.flatten || settings.outputColumns
+  const { output: path, to } = settings
+  const hasColumns = outputFormatNamed(to).hasColumns || settings.flatten || settings.outputColumns
   const isMany = (isNested(result) && !(hasColumns && isEntryOfRecord(result))) || isAsyncIterable(result)
   const isLoneJson = !isMany && to === 'json'
-  const elements = fromAsync(
-    isMany ? (result as Iterable<unknown>) : result === undefined && !isLoneJson ? [] : [result],
-  )
-  const writer = await writerFor(isLoneJson ? 'jsonl' : to, path ? undefined : terminal.columns)
+  const lone = result === undefined && !isLoneJson ? [] : [result]
+  const elements = fromAsync(isMany ? (result as Iterable<unknown>) : lone)
+  const writer = writerOf(outputFormatNamed(isLoneJson ? 'jsonl' : to))
   const options = optionsFor(settings, terminal)
   if (path) await writeToPath(path, elements, writer, options)
   else await printAsTheyCome(elements, await writer(options), terminal)
@@ -49,14 +48,8 @@ function optionsFor(settings: OutputSettings, terminal: Terminal): FormatOptions
     header: settings.outputHeader,
     formulaGuard: settings.formulaGuard,
     quotes: settings.to !== 'tsv' || settings.quotes,
+    room: settings.output ? undefined : terminal.columns,
     names: { file: '-o FILE', columns: '--columns', plain: '--plain' },
     warn: (warning) => terminal.sayOnce(warning),
   }
-}
-
-/** Measuring the width of text takes tables that are slow to load, so only the formats that need it do. */
-async function writerFor(to: string, room: number | undefined): Promise<FormatWriter> {
-  if (to === 'table') return (await import('./table.js')).tableWriter(room)
-  if (to === 'bars') return (await import('./bars.js')).barsWriter(room)
-  return writerNamed(to)
 }

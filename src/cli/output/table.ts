@@ -1,9 +1,10 @@
-import { isNumeric, toCell } from '../../io/writing/cell-text.js'
-import type { FormatWriter } from '../../io/writing/options.js'
+import { toCell } from '../../io/writing/cell-text.js'
+import type { FormatOptions, OutputFormat } from '../../io/writing/format.js'
 import type { OutputBuffer } from '../../io/writing/output-buffer.js'
 import { printable } from '../../io/writing/printable.js'
 import { type RowWriter, tabulating } from '../../io/writing/rows.js'
 import type { Row, Sheet } from '../../io/writing/sheet.js'
+import { isNumeric } from '../../values/compare.js'
 import { regularWidthOf, shorten, widthOf } from './width.js'
 
 const gap = 2
@@ -23,16 +24,16 @@ interface AlignedColumn {
   textWidth: number
 }
 
-export function tableWriter(room = Infinity): FormatWriter {
-  return (options) =>
-    tabulating(options, {
-      takesLateColumns: true,
-      isWatched: true,
-      start(sheet) {
-        const { sample } = sheet
-        return (output) => new AlignedTable(sheet, sample, room, options.header ?? true, output)
-      },
-    })
+export function tableWriter(options: FormatOptions): OutputFormat {
+  const { room = Infinity, header = true } = options
+  return tabulating(options, {
+    takesLateColumns: true,
+    isWatched: true,
+    start(sheet) {
+      const { sample } = sheet
+      return (output) => new AlignedTable(sheet, sample, room, header, output)
+    },
+  })
 }
 
 /** The first rows set the widths. A later row widens a column if there is room, rather than lose its text. */

@@ -7,7 +7,9 @@ import { checkOptions } from '../../support/options.js'
 import { csvWriter } from '../formats/csv/writing/writer.js'
 import { asJsonLines } from '../formats/json/writer.js'
 import { asLines } from '../formats/lines/writer.js'
-import { blocksOf, type OutputFormat } from '../writing/blocks.js'
+import { xlsxWriter } from '../formats/xlsx/format.js'
+import { blocksOf } from '../writing/blocks.js'
+import type { OutputFormat } from '../writing/format.js'
 import { type CsvWriteOptions, csvWriteRules } from '../writing/options.js'
 
 /**
@@ -60,7 +62,6 @@ export function formatXlsx(
   checkOptions('formatXlsx', options, { columns: csvWriteRules.columns, flatten: csvWriteRules.flatten })
   const elements = elementsToWrite('formatXlsx', items)
   async function* pieces(signal: AbortSignal) {
-    const { xlsxWriter } = await import('../formats/xlsx/writing/writer.js')
     for await (const block of blocksOf(elements, await xlsxWriter(options), { isLive: false, signal }))
       yield [block.slice()]
   }

@@ -4,8 +4,11 @@ import { webGunzip } from '../bytes/gzip.js'
 import type { TextOptions } from '../bytes/input.js'
 import { type ByteSource, isByteSource, sourceOver } from '../bytes/web-sources.js'
 import type { Columns } from '../columns/column.js'
+import { onlyCsv } from '../formats/csv/format.js'
+import { onlyJson, onlyJsonLines } from '../formats/json/format.js'
 import type { JsonOnly, JsonPath, JsonRecord } from '../formats/json/record-type.js'
-import { anyFormat, jsonElements, jsonValues, textLines, textTable } from '../formats/kinds.js'
+import { onlyLines } from '../formats/lines/format.js'
+import { anyFormat } from '../formats/table.js'
 import type { Layout } from '../reading/layout.js'
 import type { CsvOptions, JsonDocumentOptions, JsonOptions, ReadOptions } from '../reading/options.js'
 import type { CsvRecord, ReadRecord } from '../reading/record-type.js'
@@ -64,7 +67,7 @@ export function sniff(source: ByteSource, options: ReadOptions = {}): Promise<La
  * await linesAsync(new Blob(['pear\r\nplum'])).toArray() // => ['pear', 'plum']
  */
 export function linesAsync(source: ByteSource, options: TextOptions = {}): AsyncSeq<string> {
-  return readAsync(web, 'linesAsync', textLines, [source], options)
+  return readAsync(web, 'linesAsync', onlyLines, [source], options)
 }
 
 /**
@@ -80,7 +83,7 @@ export function jsonLinesAsync<T = unknown, P extends JsonPath<T> = never>(
 ): AsyncSeq<JsonRecord<T, P>>
 export function jsonLinesAsync<T = unknown>(source: ByteSource, options?: JsonOptions): AsyncSeq<T>
 export function jsonLinesAsync(source: ByteSource, options: JsonOptions = {}): AsyncSeq<unknown> {
-  return readAsync(web, 'jsonLinesAsync', jsonValues, [source], options)
+  return readAsync(web, 'jsonLinesAsync', onlyJsonLines, [source], options)
 }
 
 /**
@@ -97,7 +100,7 @@ export function jsonAsync<T = unknown, P extends JsonPath<T> = never>(
 ): AsyncSeq<JsonRecord<T, P>>
 export function jsonAsync<T = unknown>(source: ByteSource, options?: JsonDocumentOptions): AsyncSeq<T>
 export function jsonAsync(source: ByteSource, options: JsonDocumentOptions = {}): AsyncSeq<unknown> {
-  return readAsync(web, 'jsonAsync', jsonElements, [source], options)
+  return readAsync(web, 'jsonAsync', onlyJson, [source], options)
 }
 
 /**
@@ -115,5 +118,5 @@ export function csvAsync<C extends Columns = Record<never, never>, Only extends 
   source: ByteSource,
   options: CsvOptions<C, Only> = {},
 ): AsyncSeq<CsvRecord<C, Only>> {
-  return readAsync(web, 'csvAsync', textTable, [source], options)
+  return readAsync(web, 'csvAsync', onlyCsv, [source], options)
 }

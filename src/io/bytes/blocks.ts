@@ -33,7 +33,9 @@ export interface BlockReader {
 /** Small enough that a block's records die young, large enough that reading costs little beside decoding. */
 export const blockBytes = 64 * 1024
 
+/** The line ends that follow a block's bytes, so that a scanner may read a word past them. */
 const padding = 32
+const byteOrderMark = [0xef, 0xbb, 0xbf]
 
 /** Gives the records before a fault, and then throws. Its result is the number of lines. */
 export function* readBlocks(source: DataSource, input: Input, reader: BlockReader): Work<number> {
@@ -137,15 +139,9 @@ class BlockCutter {
 
   #release(records: unknown[]): void {
     const buffer = this.#buffer
-    if (
-      this.#isAtStart &&
-      this.#held >= 3 &&
-      buffer[0] === 0xef &&
-      buffer[1] === 0xbb &&
-      buffer[2] === 0xbf
-    ) {
-      buffer.copyWithin(0, 3, this.#held)
-      this.#held -= 3
+    if (this.#isAtStart && byteOrderMark.every((byte, at) => at < this.#held && buffer[at] === byte)) {
+      buffer.copyWithin(0, byteOrderMark.length, this.#held)
+      this.#held -= byteOrderMark.length
     }
     this.#isAtStart = false
     const all = buffer.subarray(0, this.#held)

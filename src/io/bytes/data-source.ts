@@ -62,7 +62,7 @@ function bytesOf(piece: unknown): Uint8Array {
   return new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength)
 }
 
-/** A pass that can be made only once, which all looks and the read share. */
+/** Makes the `open` of a source that can be read only once. What a look has taken is kept for the passes after it. */
 export function replayed(start: () => Pass): DataSource['open'] {
   let shared: Pass | undefined
   const kept: ReturnType<Pass['next']>[] = []
@@ -114,7 +114,7 @@ export function streamSource({ name, gunzip, open, onBytes }: StreamParts): Data
   }
 }
 
-export interface SourceView extends DataSource {
+interface SourceView extends DataSource {
   /** Whether a pass has come to the end of the view, and not of the source. */
   wasCut: boolean
 }

@@ -47,6 +47,9 @@ export function badBytes({ encoding, spell }: Input): TextFault {
   )
 }
 
+/** Enough to tell every sign above. */
+const telltaleBytes = 5
+
 const encoder = /* @__PURE__ */ new TextEncoder()
 
 /** Gives the pieces of one pass as UTF-8, which it does not check. With no piece, it gives what it has held back. */
@@ -83,10 +86,10 @@ export function asUtf8(input: Input): (piece?: Piece) => Uint8Array {
     const bytes = typeof piece === 'string' ? ofText(piece) : (piece ?? ofText(''))
     if (!start) return ofBytes(bytes, !piece)
     const held = start
-    start = [...held, ...bytes.subarray(0, 5 - held.length)]
+    start = [...held, ...bytes.subarray(0, telltaleBytes - held.length)]
     // A short first line on a pipe must not wait for more.
     const isShortLine = start.at(-1) === LF && start.every((byte) => byte > 0 && byte < 0x80)
-    if (piece && start.length < 5 && !isShortLine) return new Uint8Array()
+    if (piece && start.length < telltaleBytes && !isShortLine) return new Uint8Array()
     input.encoding = encodingOf(start, input)
     start = undefined
     if (input.encoding !== 'utf-8')

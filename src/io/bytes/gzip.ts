@@ -1,5 +1,6 @@
+import { messageOf } from '../../support/errors.js'
 import { ignore } from '../../support/promises.js'
-import { messageOf, TextFault } from './input.js'
+import { TextFault } from './input.js'
 
 type Pieces = AsyncGenerator<Uint8Array | string>
 
@@ -23,6 +24,7 @@ export async function* unpacked(pieces: Pieces, gunzip: Gunzip): Pieces {
     }
   }
   try {
+    // A second byte is waited for only if the first may be that of gzip.
     while (firstBytes.length < 2 && (firstBytes[0] ?? 0x1f) === 0x1f) {
       const { done, value } = await pieces.next()
       if (done) break

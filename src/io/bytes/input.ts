@@ -1,6 +1,6 @@
-import { show } from '../../support/errors.js'
-import { isRecord } from '../../support/options.js'
 import { ignore } from '../../support/promises.js'
+import type { OptionWording } from './wording.js'
+import { inCode } from './wording.js'
 
 /** A row or a line that could not be read. */
 export interface Rejection {
@@ -46,23 +46,6 @@ export class ReadError extends Error {
   }
 }
 
-/** Writes an option as the user would: in code by default, as a flag in the command. */
-export type OptionWording = (option: string, value: unknown) => string
-
-const inCode: OptionWording = (option, value) => `{ ${option}: ${literal(value)} }`
-
-export function literal(value: unknown): string {
-  if (Array.isArray(value)) return `[ ${value.map(literal).join(', ')} ]`
-  if (isRecord(value)) {
-    const keyOf = (name: string) => (/^[a-z_$][\w$]*$/i.test(name) ? name : literal(name))
-    return `{ ${Object.entries(value)
-      .map(([name, part]) => `${keyOf(name)}: ${literal(part)}`)
-      .join(', ')} }`
-  }
-  if (typeof value !== 'string') return String(value)
-  return /['"]/.test(value) ? JSON.stringify(value) : `'${JSON.stringify(value).slice(1, -1)}'`
-}
-
 /** What is being read, and how to speak of it in an error. */
 export class Input {
   readonly maxRecordBytes: number
@@ -104,17 +87,5 @@ export class Input {
       line,
       `${what} is longer than ${this.maxRecordBytes} bytes. To allow more, pass ${larger}`,
     )
-  }
-}
-
-/** What to say of a thrown value, which need not be an error. */
-export function messageOf(error: unknown): string {
-  if (typeof error === 'string') return error
-  if (typeof error !== 'object' || error === null) return show(error)
-  if ('message' in error && typeof error.message === 'string') return error.message
-  try {
-    return JSON.stringify(error)
-  } catch {
-    return show(error)
   }
 }

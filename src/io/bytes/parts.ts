@@ -1,9 +1,10 @@
-// Reads a file of lines in parts, which may go to different threads.
-import { ignore } from '../../support/promises.js'
+// Reads a text whole, or in parts that may go to different threads.
+
 import { type BlockReader, readBlocks } from './blocks.js'
 import type { DataSource } from './data-source.js'
 import { startsAsGzip } from './gzip.js'
 import type { Input, TextOptions } from './input.js'
+import { slicesOf } from './slices.js'
 import { LF } from './text.js'
 import { type Work, wait } from './work.js'
 
@@ -32,8 +33,6 @@ export interface TextRequest {
   onPart?: ((report: PartReport) => void) | undefined
 }
 
-const sliceBytes = 2 ** 20
-
 /** A part finds its first line by its bytes, which rules out gzip, UTF-16 and a mark that overrules the options. */
 export async function byteRanges(
   { size, slice }: DataSource,
@@ -42,6 +41,7 @@ export async function byteRanges(
 ): Promise<PartRange[] | undefined> {
   if (!size || !slice) return undefined
   const [start, name] = [await slice(0, 2), new TextDecoder(encoding).encoding]
+  // The byte order marks of UTF-16 start with FE or FF, and that of UTF-8 with EF.
   const hasOtherMark = (start[0] as number) >= 0xfe || (start[0] === 0xef && name !== 'utf-8')
   if (hasOtherMark || startsAsGzip(start) || /^(?:utf-16|iso-2022)/.test(name)) return undefined
   return Array.from({ length: Math.ceil(size / bytes) }, (_, index) => ({
@@ -86,37 +86,4 @@ async function lineStartFrom(source: DataSource, position: number): Promise<numb
     at += bytes.length
   }
   return size
-}
-
-/** The memory that the last pass used. Fresh memory for each slice would bring on one full collection after another. */
-const spareRooms: Uint8Array[] = []
-
-/** A slice is overwritten once the next is asked for. Meanwhile that one is fetched, unless `first` makes this a peek. */
-export async function* slicesOf(
-  source: DataSource,
-  start: number,
-  end: number,
-  first = sliceBytes,
-): AsyncGenerator<Uint8Array> {
-  const rooms =
-    end - start > sliceBytes ? [0, 1].map(() => spareRooms.pop() ?? new Uint8Array(sliceBytes)) : []
-  let at = start
-  function fetch(length: number): Promise<Uint8Array> | undefined {
-    const from = at
-    at = Math.min(at + length, end)
-    return from < at ? source.slice?.(from, at, rooms.reverse()[0]) : undefined
-  }
-  let next = fetch(first)
-  try {
-    for (let isPeek = first < sliceBytes; next; isPeek = false) {
-      const bytes = await next
-      next = isPeek ? undefined : fetch(sliceBytes)
-      next?.catch(ignore)
-      yield bytes
-      next ??= fetch(sliceBytes)
-    }
-  } finally {
-    await next?.catch(ignore)
-    if (spareRooms.length === 0) spareRooms.push(...rooms)
-  }
 }

@@ -11,6 +11,9 @@ const lineEnds = /\r\n?|\n/g
  */
 export const pieceLength = 1024
 
+/** V8 copies a slice of up to this length, and makes a longer one a view of its parent. */
+export const longestCopiedSlice = 12
+
 /** The same characters, in a string that shares no memory with the one that they were sliced from. */
 export function copyOf(text: string): string {
   return ` ${text}`.slice(1)
@@ -63,3 +66,5 @@ export function utf8Length(text: string): number {
   }
   return length
 }
+
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)

@@ -32,7 +32,7 @@ export async function resultOf<Result>(work: Work<Result>): Promise<Result> {
   return (await batchesOf(work).next()).value as Result
 }
 
-/** The same work, with each batch shown to a function that gives the one to yield. It stops if that gives none. */
+/** The same work, with each batch replaced by those that a function gives for it. It stops if that gives `undefined`. */
 export function* mapBatches(
   work: Work,
   change: (records: unknown[]) => Iterable<unknown[]> | undefined,

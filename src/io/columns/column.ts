@@ -78,8 +78,17 @@ export interface ColumnOptions {
   disambiguation?: Disambiguation | undefined
 }
 
+/** The same, with those that only `read` has. */
+export interface ValueOptions extends ColumnOptions {
+  infer?: boolean | undefined
+  bigIntegers?: string | undefined
+}
+
 /** The fault is the column's and not the row's, so leaving the row out would be no remedy. */
 export class DoubtError extends ReadError {}
+
+export const isFaultOfRow = (error: unknown): error is ReadError =>
+  error instanceof ReadError && !(error instanceof DoubtError)
 
 export function declarationOf({ columns = {} }: ColumnOptions, name: string): Columns[string] | undefined {
   return Object.hasOwn(columns, name) ? columns[name] : undefined
@@ -92,14 +101,26 @@ export function declaredType(declaration: Columns[string]): ColumnType {
 export const isRequired = (declaration: unknown): boolean =>
   typeof declaration === 'string' && declaration.endsWith('!')
 
-export const isNumeric = (type: ColumnType): boolean =>
+export const isNumericType = (type: ColumnType): boolean =>
   type === 'number' || type === 'money' || type === 'percent'
+
+/** The decimal mark that a column is read with, if any. */
+export const decimalMarkOf = ({ decimal, presumesPoint }: ColumnLayout): DecimalMark | undefined =>
+  decimal ?? (presumesPoint ? '.' : undefined)
+
+/** Whether its values may be objects, which no two records may share. */
+export const mayHoldObjects = ({ type, isGiven }: ColumnLayout): boolean =>
+  type === 'custom' || (type === 'date' && isGiven === true)
 
 export const missingTexts = ({ missing = [] }: ColumnOptions): Set<string> =>
   new Set(['', missing].flat().map((text) => text.trim()))
 
+/** Whether a text that stands for no value could pass for a number or a date. */
+export const hasMissingFigures = (options: ColumnOptions): boolean =>
+  [...missingTexts(options)].some((text) => /\d/.test(text))
+
 /** The usual marks for no value. They are missing among numbers, dates and booleans, and words among words. */
-export const isMark = (cell: string): boolean =>
+export const isMissingMark = (cell: string): boolean =>
   /^(?:#?n\/?a|n\.a\.?|<na>|-?nan|nat|#?null!?|\(null\)|nil|none|\\N|[-–—?.…]{1,3})$/i.test(cell)
 
 export const cellIn = (cell: string, name: string): string => `${show(cell)} in column ${show(name)}`

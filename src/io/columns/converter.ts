@@ -1,9 +1,9 @@
 import type { Input } from '../bytes/input.js'
-import type { ColumnOptions } from './column.js'
+import type { ValueOptions } from './column.js'
 
 export interface ConverterContext {
   input: Input
-  options: ColumnOptions & { infer?: boolean | undefined; bigIntegers?: string | undefined }
+  options: ValueOptions
 }
 
 /** Gives the value of a filled cell, or a `Misfit`. */

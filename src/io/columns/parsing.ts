@@ -1,14 +1,14 @@
 // From a column's layout to the one function that makes values of its cells. It keeps no state.
-import { show } from '../../support/errors.js'
-import { type Input, messageOf } from '../bytes/input.js'
+import { messageOf, show } from '../../support/errors.js'
+import type { Input } from '../bytes/input.js'
 import {
   type ColumnLayout,
   cellIn,
   DoubtError,
   declarationOf,
   declaring,
-  isMark,
-  isNumeric,
+  isMissingMark,
+  isNumericType,
   isRequired,
   missingTexts,
 } from './column.js'
@@ -88,7 +88,7 @@ export function parserFor(column: ColumnLayout, context: ParserContext): Parser 
     if (missing.has(cell) && !isSpaces) return empty(line)
     if (typeof declaration === 'function') return custom(declaration, written, line)
     if (!convert) return written
-    if (takesMarks && isMark(cell)) return empty(line)
+    if (takesMarks && isMissingMark(cell)) return empty(line)
     const value = convert(cell)
     return value instanceof Misfit ? refuse(written, line, value) : value
   }
@@ -104,7 +104,7 @@ function converterFor(column: ColumnLayout, context: ParserContext): Converter |
     return new Misfit(kind, `is not ${noun}`, choices)
   }
   const noun = type === 'money' ? 'an amount of money' : 'a number'
-  if (isNumeric(type)) return numberConverter(column, context, isNo(noun, 'word'))
+  if (isNumericType(type)) return numberConverter(column, context, isNo(noun, 'word'))
   if (type === 'date') return dateConverter(column, context, isNo('a date', 'fault'))
   if (type === 'time') return (cell) => timeOfDay(cell) ?? isNo('a time of day', 'fault')(cell)
   if (type === 'bigint')
@@ -126,6 +126,8 @@ function cellByCell(column: ColumnLayout, context: ParserContext): Converter {
     isUnreadableDate(cell) ? new Misfit('doubt', 'cannot be read as a date') : word(cell),
   )
   const asNumber = numberConverter(column, context, (cell) => timeOfDay(cell) ?? asDate(cell))
-  return (cell) =>
-    /^(?:true|false)$/i.test(cell) ? /^t/i.test(cell) : /\d/.test(cell) ? asNumber(cell) : cell
+  return (cell) => {
+    if (/^(?:true|false)$/i.test(cell)) return /^t/i.test(cell)
+    return /\d/.test(cell) ? asNumber(cell) : cell
+  }
 }

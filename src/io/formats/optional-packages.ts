@@ -1,7 +1,7 @@
 // The optional peer dependencies. Each `import()` has a literal name, so that a bundler includes a package that is
 // installed, and stands directly in a `try`, so that the bundler goes on without one that is not.
 // Webpack is told to leave them alone, since it would fail or warn in every program that lacks one, whatever it reads.
-import { messageOf } from '../bytes/input.js'
+import { messageOf } from '../../support/errors.js'
 
 /** Some bundlers put an empty module in place of one that is absent. */
 export function present<Exports extends object>(exports: Exports): Exports {

@@ -7,8 +7,6 @@ import { keepsElements } from './chain-steps.js'
 import type { Layout } from './layout.js'
 import { type ReadRequest, wantedBy } from './request.js'
 
-export { AWAITED } from './chain-steps.js'
-
 export interface FileTable extends SourceTable {
   readonly layout: Layout
   /** Whether its records are to be written in plain form, since the files that are read with it are written otherwise. */

@@ -7,7 +7,7 @@ import type { ReadOptions } from './options.js'
 import type { ReadRequest } from './request.js'
 
 /** The first rows of a table whose cells are all text, from which the types of its columns are guessed. */
-export interface TextSample {
+interface TextSample {
   rows: readonly { cells: readonly string[]; line: number }[]
   /** Whether the file has no other rows. */
   isAll: boolean
@@ -17,7 +17,7 @@ export interface Sniffed extends Layout {
   sample?: TextSample
 }
 
-/** One row of the table of formats. */
+/** How one format is read. */
 export interface FileFormat {
   name: FormatName
   /** In lower case, without the dot. */
@@ -26,6 +26,8 @@ export interface FileFormat {
   signature?: RegExp
   /** Whether all its records have the layout's columns, so that those of several files are matched. */
   hasColumns?: boolean
+  /** Whether it gives lines of text, and not records. */
+  givesLines?: boolean
   /** The options that a file is read with, if the format settles some of them itself. */
   optionsFor?(options: ReadOptions): ReadOptions
   /** Finds the columns, and any types that the file stores. It may look at the source, but does not use it up. */
@@ -41,7 +43,7 @@ export interface FileFormat {
   ): Promise<PartRange[] | undefined>
 }
 
-/** What a public reader reads, and which options it takes or implies. */
+/** What a public reader reads, and which options it takes or implies. Each is a constant, so a bundle has only its own formats. */
 export interface ReaderKind {
   formats: readonly FileFormat[]
   rules: Record<string, Rule>

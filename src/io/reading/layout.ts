@@ -63,6 +63,10 @@ export interface Layout {
   warnings: string[]
 }
 
+/** The number of cells as far as the header's last name. */
+export const namedWidthOf = ({ headerCells, width }: Pick<RowLayout, 'headerCells' | 'width'>): number =>
+  headerCells ? headerCells.findLastIndex((cell) => cell.trim() !== '') + 1 : width
+
 const listedNames = 30
 
 /** The error for a column that a file lacks. `advice` is sentences to add. */

@@ -120,12 +120,12 @@ function isEncoding(label: unknown): boolean {
   }
 }
 
-const aFunction: Rule = ['a function', (value) => typeof value === 'function']
-const positive: Rule = ['a whole number of 1 or more', isPositive]
+export const aFunction: Rule = ['a function', (value) => typeof value === 'function']
+export const aCount: Rule = ['a whole number of 1 or more', isPositive]
 
 export const textRules: Record<keyof TextOptions, Rule> = {
   encoding: ['the name of an encoding, such as "utf-8" or "windows-1250"', isEncoding],
-  maxRecordBytes: [positive[0], (value) => isPositive(value) || value === Infinity],
+  maxRecordBytes: [aCount[0], (value) => isPositive(value) || value === Infinity],
   onReject: aFunction,
 }
 
@@ -170,10 +170,10 @@ export const csvRules: Record<keyof CsvOptions, Rule> = {
   onWarning: aFunction,
 }
 
-export const readRules: Record<keyof ReadOptions, Rule> = {
+export const readRulesFor = (formats: FormatName[]): Record<keyof ReadOptions, Rule> => ({
   ...csvRules,
   ...jsonDocumentRules,
-  format: oneOf('csv', 'tsv', 'jsonl', 'json', 'parquet', 'xlsx', 'lines'),
+  format: oneOf(...formats),
   only: ['true, false or a list of different names', (value) => typeof value === 'boolean' || isNames(value)],
   infer: yesOrNo,
   doubts: oneOf('text'),
@@ -187,4 +187,4 @@ export const readRules: Record<keyof ReadOptions, Rule> = {
     (value) => (isText(value) && value !== '') || isPositive(value),
   ],
   fileColumn: ['the name of a field', (value) => isText(value) && value !== ''],
-}
+})

@@ -1,13 +1,11 @@
-import { settings } from '../../sequences/engine/compiler/settings.js'
-
-type CsvRow = Record<string, unknown>
+import { generated, mayGenerate } from './generating.js'
 
 /** Makes a record from its values, in the order of its names. */
-export type RecordMaker = (values: unknown[]) => CsvRow
+export type RecordMaker = (values: unknown[]) => Record<string, unknown>
 
 /** Copying one blank record gives every record the same shape, and makes `__proto__` an ordinary key. */
 export function plainMaker(names: string[]): RecordMaker {
-  const blank = Object.fromEntries(names.map((name) => [name, ''])) as CsvRow
+  const blank = Object.fromEntries(names.map((name) => [name, ''])) as Record<string, unknown>
   return (values) => {
     const record = { ...blank }
     for (let index = 0; index < names.length; index++) record[names[index] as string] = values[index]
@@ -18,43 +16,25 @@ export function plainMaker(names: string[]): RecordMaker {
 /** V8 keeps the fields of a wider object in a hash table, however it is made. */
 const maxCompiledFields = 200
 
-/** Files with the same header share a maker, which is then optimized already. */
-const compiled = new Map<string, RecordMaker>()
-const maxCached = 32
-let serial = 0
-
 /** A maker with a statement for each field is several times quicker, where code may be generated. */
 export function quickestMaker(names: string[]): RecordMaker {
-  const canCompile = settings.compile && !settings.isForbidden && names.length <= maxCompiledFields
   // Assigning a name such as `__proto__` would not make it a field.
-  if (!canCompile || names.some((name) => name in Object.prototype)) return plainMaker(names)
-  const key = JSON.stringify(names)
-  if (!compiled.has(key) && compiled.size >= maxCached) compiled.clear()
-  const maker = compiled.get(key) ?? compile(names)
-  if (maker) compiled.set(key, maker)
-  return maker ?? plainMaker(names)
+  const suits = names.length <= maxCompiledFields && !names.some((name) => name in Object.prototype)
+  return (suits && mayGenerate() && compiledMaker(names)) || plainMaker(names)
 }
 
-/** The names reach the code only as variables. The serial number keeps V8 from sharing feedback between equal texts. */
-function compile(names: string[]): RecordMaker | undefined {
+function compiledMaker(names: string[]): RecordMaker | undefined {
   const positions = [...names.keys()]
-  const source = `'use strict' // ${serial++}
-    const [${positions.map((position) => `name${position}`)}] = names
+  const body = `const [${positions.map((position) => `name${position}`)}] = names
     function Fields(values) {
       ${positions.map((position) => `this[name${position}] = values[${position}]`).join('\n')}
     }
     Fields.prototype = Object.prototype
     return (values) => new Fields(values)`
-  let maker: RecordMaker
-  try {
-    maker = new Function('names', source)(names.map(asPropertyName))
-  } catch {
-    settings.isForbidden = true
-    return undefined
-  }
+  const maker = generated<RecordMaker>(body, { names: names.map(asPropertyName) }, JSON.stringify(names))
   // Once each field has held both text and a number, no later value makes V8 change the shape of the records.
-  maker(names)
-  maker(positions)
+  maker?.(names)
+  maker?.(positions)
   return maker
 }
 

@@ -1,6 +1,7 @@
 // What a format is told when it sniffs or opens a source.
-import { Input, type OptionWording } from '../bytes/input.js'
+import { Input } from '../bytes/input.js'
 import type { TextRequest } from '../bytes/parts.js'
+import type { OptionWording } from '../bytes/wording.js'
 import type { ColumnLayout } from '../columns/column.js'
 import { type Parser, type ParserContext, parserFor } from '../columns/parsing.js'
 import type { FileTable } from './file-table.js'

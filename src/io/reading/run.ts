@@ -1,11 +1,11 @@
-// From sources to records. Every reader is a thin form of `readAll`.
+// One run of a reader, over all its sources. Every reader is a thin form of `readAll`.
 import { nextOriginKey } from '../../support/origin.js'
 import { ReadError } from '../bytes/input.js'
 import { batchesOf, resultOf, type Work, wait } from '../bytes/work.js'
 import { sampledRows } from '../columns/survey.js'
-import { recordsOf } from './converting.js'
 import type { Layout } from './layout.js'
 import { doubtErrorOf, type Opening, openingsOf, type Reading } from './opening/opening.js'
+import { recordsOf } from './records.js'
 import { forLook } from './request.js'
 import { readFromShortSamples } from './short-samples.js'
 

@@ -7,16 +7,20 @@ import type { Rejection } from '../bytes/input.js'
 import { arrivesWithin, patienceMilliseconds, pauseMilliseconds } from '../bytes/timing.js'
 import { mapBatches, type Work, wait } from '../bytes/work.js'
 import { declaring } from '../columns/column.js'
-import { recordsOf } from './converting.js'
-import { formatOf, type Opening, openingsOf, type Reading } from './opening/opening.js'
+import { chosenFormat } from './opening/format-choice.js'
+import { type Opening, openingsOf, type Reading } from './opening/opening.js'
 import type { ReadOptions } from './options.js'
+import { recordsOf } from './records.js'
 import { requestFor } from './request.js'
+
+/** A stream that does not pause is read again once it has doubled, but not before it has this many bytes. */
+const leastBetweenRounds = 2 ** 18
 
 export function* readFromShortSamples(reading: Reading, signal: AbortSignal): Work {
   const { formats, options, context } = reading
   const source = reading.sources[0] as DataSource
   // The format is told first, so that only what it needs is waited for.
-  const format = yield* formatOf(source, formats, requestFor(source.name, options, context, signal))
+  const format = yield* chosenFormat(source, formats, requestFor(source.name, options, context, signal))
   const arrivals = new Arrivals(source.open('look'))
   const output = new EarlyOutput(options.onReject)
   const rounds = { ...reading, formats: [format], options: { ...options, onReject: output.onReject } }
@@ -26,7 +30,7 @@ export function* readFromShortSamples(reading: Reading, signal: AbortSignal): Wo
     const started = Date.now()
     if (hasPaused) seen = arrivals.length
     const view = firstPartOf(source, arrivals.length)
-    let isHeldToHeader = false
+    let isMistakeInChain = false
     try {
       const [opening] = (yield* openingsOf(
         { ...rounds, sources: [format.signature ? source : view] },
@@ -35,16 +39,16 @@ export function* readFromShortSamples(reading: Reading, signal: AbortSignal): Wo
       const { layout, request } = opening
       const isFinal = !view.wasCut
       if (isFinal || (hasPaused && layout.columns.length > 0)) {
-        // One name may be a title. With more, a mistake in the chain need not wait for the rest of the sample.
-        isHeldToHeader = (layout.rows?.headerCells?.filter(Boolean).length ?? 0) > 1
+        // What `onLayouts` throws need not wait for the rest of the sample, unless a lone name may be a title.
+        isMistakeInChain = (layout.rows?.headerCells?.filter(Boolean).length ?? 0) > 1
         context.onLayouts?.([{ layout, input: request.input }])
-        isHeldToHeader = false
+        isMistakeInChain = false
         yield* output.newAmong(recordsOf(isFinal ? source : view, format, layout, request), opening, isFinal)
       }
       if (isFinal) return
     } catch (error) {
       // Later rows may still settle it, as when a title has come alone.
-      if (!view.wasCut || isHeldToHeader || output.hasBegun || signal.aborted) throw error
+      if (!view.wasCut || isMistakeInChain || output.hasBegun || signal.aborted) throw error
     }
     // Reading it all again must not take up the time between the pauses.
     pause = Math.max(pauseMilliseconds, 5 * (Date.now() - started))
@@ -103,7 +107,7 @@ class Arrivals {
 
   /** Waits for a pause, after more than `seen` has come. It gives `false` if the pieces come too quickly for one. */
   async untilPause(seen: number, milliseconds: number): Promise<boolean> {
-    const enough = Math.max(2 * this.length, 2 ** 18)
+    const enough = Math.max(2 * this.length, leastBetweenRounds)
     if (this.length === seen) await this.#next()
     const deadline = Date.now() + Math.max(patienceMilliseconds, milliseconds)
     while (this.length < enough) {

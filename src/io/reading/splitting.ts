@@ -2,10 +2,10 @@
 import type { DataSource } from '../bytes/data-source.js'
 import type { PartRange, PartReport } from '../bytes/parts.js'
 import { batchesOf, resultOf } from '../bytes/work.js'
-import { recordsOf } from './converting.js'
 import type { FileFormat } from './format.js'
 import type { Layout } from './layout.js'
 import { openingsOf, type Reading } from './opening/opening.js'
+import { recordsOf } from './records.js'
 import { requestFor } from './request.js'
 
 /** Plain data. A file that cannot be cut, such as one packed with gzip, is one part with no range. */

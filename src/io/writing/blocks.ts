@@ -1,34 +1,12 @@
 import { through } from '../../sequences/engine/chain.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { awaitingSelect } from '../../sequences/stages/basic/passing.js'
-import type { SourceTable } from '../../support/origin.js'
 import { ignore } from '../../support/promises.js'
-import { AWAITED, tablesOf } from '../reading/file-table.js'
+import { AWAITED } from '../reading/chain-steps.js'
+import { tablesOf } from '../reading/file-table.js'
 import { ArrivalClock } from './arrival-clock.js'
+import type { OutputFormat } from './format.js'
 import { OutputBuffer } from './output-buffer.js'
-
-/** One run of one output format. It writes to the buffer that it was made with. */
-export interface Formatter {
-  add(element: unknown): void
-  /** Is told that the elements have paused, while someone may be watching. */
-  pause?(): void
-  /** Writes the rows that are still held back, since the run has failed. */
-  releaseSample?(): void
-  /** Writes all that is still held back, and whatever closes the format. `tables` tell the columns of an empty result. */
-  end?(tables?: readonly SourceTable[]): void
-  /** Gives the blocks that follow `end`, for a format that can write only when it has seen every element. */
-  finish?(): Iterable<Uint8Array>
-  /** How a draft must be rewritten, if at all, as when a column came after the header. */
-  revision?(): Revision | undefined
-  /** Releases what it holds, however the run ends. */
-  close?(): void
-}
-
-/** Takes all that was written, in order and cut anywhere, and gives what is to stand in its place. */
-export type Revision = (block: Uint8Array) => Uint8Array
-
-/** It is called for each file. `isDraft` tells that no one sees the output before its end, so that it can still be revised. */
-export type OutputFormat = (output: OutputBuffer, isDraft?: boolean) => Formatter
 
 interface BlockOptions {
   /** Whether someone may be watching, so that rows should go out when the elements pause. */

@@ -1,8 +1,6 @@
 import { isDate, isMissing } from '../../support/kinds.js'
 import { toJson } from './json-text.js'
 
-export const isNumeric = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint'
-
 /** A missing value is empty, an object whose JSON is text, such as a date or a URL, is that text, and any other is JSON. */
 export function toCell(value: unknown): string {
   if (typeof value === 'string') return value
@@ -10,5 +8,6 @@ export function toCell(value: unknown): string {
   if (isMissing(value)) return ''
   if (isDate(value)) return value.toJSON() ?? 'Invalid Date'
   const json = toJson(value)
-  return json.startsWith('"') ? JSON.parse(json) : json === 'null' ? '' : json
+  if (json === 'null') return ''
+  return json.startsWith('"') ? JSON.parse(json) : json
 }

@@ -19,8 +19,10 @@ function isPlainJson(value: unknown, depth: number): boolean {
   if (isUnwritable(value)) return false
   if (typeof value !== 'object' || value === null) return typeof value !== 'bigint'
   if (isDate(value)) return true
-  if (depth > 3 || !(Array.isArray(value) || (isPlainRecord(value) && hasNativeOrder(value)))) return false
-  return (Array.isArray(value) ? value : Object.values(value)).every((part) => isPlainJson(part, depth + 1))
+  if (depth > 3) return false
+  const isPlain = (part: unknown) => isPlainJson(part, depth + 1)
+  if (Array.isArray(value)) return value.every(isPlain)
+  return isPlainRecord(value) && hasNativeOrder(value) && Object.values(value).every(isPlain)
 }
 
 /** `JSON.stringify` would write `null` for these. */

@@ -1,7 +1,5 @@
 import { oneOf, type Rule, yesOrNo } from '../../support/options.js'
 import { csvRules } from '../reading/options.js'
-import type { OutputFormat } from './blocks.js'
-import type { Spool } from './spool.js'
 
 /** The options of `writeCsv` and `formatCsv`. */
 export interface CsvWriteOptions {
@@ -54,22 +52,4 @@ export interface RowOptions extends Pick<CsvWriteOptions, 'columns' | 'flatten'>
   omitted?: readonly string[] | undefined
   names?: typeof optionNames
   warn?(problem: string): void
-}
-
-/** What every output format is given. Each takes the options that concern it. */
-export interface FormatOptions extends CsvWriteOptions, RowOptions {
-  /** Opens a store on disk, for a format that must see every row before it writes one. */
-  openSpool?(): Spool
-}
-
-/** It is called once for each run, so what it makes is shared by all the files of a split output. */
-export type FormatWriter = (options: FormatOptions) => OutputFormat | Promise<OutputFormat>
-
-/** What a row of the table of formats says of writing. */
-export interface WrittenFormat {
-  name: string
-  extensions: readonly string[]
-  /** Those that it is written under, if they are others than those that tell a reader its format. */
-  writtenExtensions?: readonly string[]
-  write?: FormatWriter
 }

@@ -2,7 +2,7 @@
 import { NamedCells, recordOf } from '../../sequences/stages/rows/flat-records.js'
 import { RowShape } from '../../sequences/stages/rows/shape.js'
 import { setFieldOrder } from '../../support/field-order.js'
-import type { OutputFormat } from './blocks.js'
+import type { OutputFormat } from './format.js'
 import type { RowOptions } from './options.js'
 import { tabulating } from './rows.js'
 

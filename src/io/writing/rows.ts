@@ -2,7 +2,8 @@
 import { type Cells, mostWaiting } from '../../sequences/stages/rows/shape.js'
 import { show } from '../../support/errors.js'
 import { type SourceTable, setOrigin } from '../../support/origin.js'
-import type { Formatter, OutputFormat } from './blocks.js'
+import { sampledRows } from '../columns/survey.js'
+import type { Formatter, OutputFormat } from './format.js'
 import { optionNames, type RowOptions } from './options.js'
 import type { OutputBuffer } from './output-buffer.js'
 import { type Row, Sheet } from './sheet.js'
@@ -16,7 +17,7 @@ export interface RowWriter extends Pick<Formatter, 'end' | 'finish' | 'revision'
 }
 
 /** A format that has columns. */
-export interface RowFormat {
+interface RowFormat {
   /** Whether it can take a column that comes after its first rows, even where they cannot be revised. */
   takesLateColumns?: boolean
   /** Whether its rows should go out when the elements pause, and not wait for a whole sample. */
@@ -24,8 +25,6 @@ export interface RowFormat {
   /** Is called once, also for no elements, and what it gives is called for each file. */
   start(sheet: Sheet): (output: OutputBuffer) => RowWriter
 }
-
-export const sampledRows = 1000
 
 export function tabulating(options: RowOptions, format: RowFormat): OutputFormat {
   const run = new RowRun(options, format)
@@ -93,7 +92,7 @@ class RowRun {
     this.#writerOf(file).end?.()
   }
 
-  /** A side of a join that has only been missing is sure to bring columns, as is a first element that is not missing. */
+  /** Whether more columns are sure to come: a side of a join has only been missing so far, or every element has. */
   #awaitsSide({ takesLateColumns }: OutputFile): boolean {
     const { gap, version } = this.#sheet.shape
     return (

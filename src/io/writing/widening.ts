@@ -1,9 +1,9 @@
 // Gives rows that are already written the columns that came after their header.
-import type { Revision } from './blocks.js'
+import type { Revision } from './format.js'
 import { LINE_FEED, OutputBuffer, QUOTE, SPACE } from './output-buffer.js'
 
 interface RowSyntax {
-  /** What adds one at the end of a row. */
+  /** What adds an empty cell at the end of a row. */
   emptyCell: string
   lineEnd: string
   /** Whether a line break between quotation marks is a part of a cell. */

@@ -3,11 +3,11 @@ import { closeSync, fstatSync, openSync, read, readSync, type Stats, statSync } 
 import { promisify } from 'node:util'
 import type { DataSource } from '../../io/bytes/data-source.js'
 import { unpacked } from '../../io/bytes/gzip.js'
-import { slicesOf } from '../../io/bytes/parts.js'
+import { slicesOf } from '../../io/bytes/slices.js'
 import { ignore } from '../../support/promises.js'
 import { gunzip } from './gzip.js'
 
-export const readAsync = /* @__PURE__ */ promisify(read)
+const readAt = /* @__PURE__ */ promisify(read)
 
 /** What tells one version of a file from another. It is plain data, so that a thread can be held to it. */
 export type FileVersion = Pick<Stats, 'dev' | 'ino' | 'size' | 'mtimeMs'>
@@ -82,8 +82,7 @@ export function fileSource(
   async function fill(start: number, bytes: Uint8Array): Promise<Uint8Array> {
     let filled = 0
     for (let count = 1; count > 0 && filled < bytes.length; filled += count)
-      count = (await readAsync(file.descriptor, bytes, filled, bytes.length - filled, start + filled))
-        .bytesRead
+      count = (await readAt(file.descriptor, bytes, filled, bytes.length - filled, start + filled)).bytesRead
     file.checkUnchanged()
     return bytes.subarray(0, filled)
   }

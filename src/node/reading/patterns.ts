@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs'
 import { basename, isAbsolute, join } from 'node:path'
-import { formatByExtension } from '../../io/formats/table.js'
+import { formatNamed, formats } from '../../io/formats/table.js'
+import { formatByExtension } from '../../io/reading/opening/format-choice.js'
 import { type FileVersion, versionOf } from './files.js'
 
 /** A file of a run, as it was when the run began. It is plain data, so every thread reads the same. */
@@ -40,13 +41,13 @@ const isSetAside = /(?:^|\/)(?:_[^/=]*\/|~\$)/
 
 /** If any of a folder's files is in a format of records, the others, such as a README or `_SUCCESS`, are left out. */
 function dataAmong(names: string[], folder: string): string[] {
+  const formatOf = (name: string) => formatByExtension(formats, name)
   const shown = names.filter((name) => !isSetAside.test(name))
   const unmarked = shown.filter((name) => !basename(name).startsWith('_'))
-  const formats = new Set(unmarked.flatMap((name) => formatByExtension(name)?.name ?? []))
-  if (formats.size > 1 && formats.has('json')) {
+  const found = new Set(unmarked.map(formatOf).filter(Boolean))
+  if (found.size > 1 && found.has(formatNamed('json'))) {
     const problem = `the folder ${folder} has JSON beside other formats, and that may only describe them`
     throw new Error(`${problem}. Name the files with a pattern, such as ${join(folder, '**', '*.csv')}`)
   }
-  const isData = (name: string) => [...formats].some((format) => format === formatByExtension(name)?.name)
-  return formats.size > 0 ? shown.filter(isData) : unmarked
+  return found.size > 0 ? shown.filter((name) => found.has(formatOf(name))) : unmarked
 }

@@ -3,8 +3,11 @@ import type { DataSource } from '../../io/bytes/data-source.js'
 import type { TextOptions } from '../../io/bytes/input.js'
 import { type ByteSource, isByteSource } from '../../io/bytes/web-sources.js'
 import type { Columns } from '../../io/columns/column.js'
+import { onlyCsv } from '../../io/formats/csv/format.js'
+import { onlyJson, onlyJsonLines } from '../../io/formats/json/format.js'
 import type { JsonOnly, JsonPath, JsonRecord } from '../../io/formats/json/record-type.js'
-import { anyFormat, jsonElements, jsonValues, textLines, textTable } from '../../io/formats/kinds.js'
+import { onlyLines } from '../../io/formats/lines/format.js'
+import { anyFormat } from '../../io/formats/table.js'
 import type { Layout } from '../../io/reading/layout.js'
 import type { CsvOptions, JsonDocumentOptions, JsonOptions, ReadOptions } from '../../io/reading/options.js'
 import type { CsvRecord, ReadRecord } from '../../io/reading/record-type.js'
@@ -25,11 +28,11 @@ const node: Platform = {
   async sourcesOf(given: FileSource[], expands) {
     const sources: DataSource[] = []
     for (const source of given) {
-      const files = expands && pathOf(source) ? await filesIn([pathOf(source) as string]) : undefined
-      for (const one of files?.map(({ path, version }) => nodeSource(path, { version })) ?? [
-        nodeSource(source),
-      ])
-        sources.push(one)
+      const path = expands && pathOf(source)
+      if (!path) sources.push(nodeSource(source))
+      else
+        for (const file of await filesIn([path]))
+          sources.push(nodeSource(file.path, { version: file.version }))
     }
     return sources
   },
@@ -94,7 +97,7 @@ export function sniff(source: FileSource, options: ReadOptions = {}): Promise<La
  * @ruby `File.foreach`, `each_line`
  */
 export function lines(path: string | URL, options: TextOptions = {}): Seq<string> {
-  return readSync('lines', textLines, path, options)
+  return readSync('lines', onlyLines, path, options)
 }
 
 /**
@@ -115,7 +118,7 @@ export function jsonLines<T = unknown, P extends JsonPath<T> = never>(
 ): Seq<JsonRecord<T, P>>
 export function jsonLines<T = unknown>(path: string | URL, options?: JsonOptions): Seq<T>
 export function jsonLines(path: string | URL, options: JsonOptions = {}): Seq<unknown> {
-  return readSync('jsonLines', jsonValues, path, options)
+  return readSync('jsonLines', onlyJsonLines, path, options)
 }
 
 /**
@@ -135,7 +138,7 @@ export function json<T = unknown, P extends JsonPath<T> = never>(
 ): Seq<JsonRecord<T, P>>
 export function json<T = unknown>(path: string | URL, options?: JsonDocumentOptions): Seq<T>
 export function json(path: string | URL, options: JsonDocumentOptions = {}): Seq<unknown> {
-  return readSync('json', jsonElements, path, options)
+  return readSync('json', onlyJson, path, options)
 }
 
 /**
@@ -159,7 +162,7 @@ export function csv<C extends Columns = Record<never, never>, Only extends boole
   path: string | URL,
   options: CsvOptions<C, Only> = {},
 ): Seq<CsvRecord<C, Only>> {
-  return readSync('csv', textTable, path, options)
+  return readSync('csv', onlyCsv, path, options)
 }
 
 /**
@@ -172,7 +175,7 @@ export function csv<C extends Columns = Record<never, never>, Only extends boole
  * await linesAsync(new Blob(['pear\r\nplum']).stream()).toArray() // => ['pear', 'plum']
  */
 export function linesAsync(source: FileSource, options: TextOptions = {}): AsyncSeq<string> {
-  return readAsync(node, 'linesAsync', textLines, [source], options)
+  return readAsync(node, 'linesAsync', onlyLines, [source], options)
 }
 
 /**
@@ -187,7 +190,7 @@ export function jsonLinesAsync<T = unknown, P extends JsonPath<T> = never>(
 ): AsyncSeq<JsonRecord<T, P>>
 export function jsonLinesAsync<T = unknown>(source: FileSource, options?: JsonOptions): AsyncSeq<T>
 export function jsonLinesAsync(source: FileSource, options: JsonOptions = {}): AsyncSeq<unknown> {
-  return readAsync(node, 'jsonLinesAsync', jsonValues, [source], options)
+  return readAsync(node, 'jsonLinesAsync', onlyJsonLines, [source], options)
 }
 
 /**
@@ -202,7 +205,7 @@ export function jsonAsync<T = unknown, P extends JsonPath<T> = never>(
 ): AsyncSeq<JsonRecord<T, P>>
 export function jsonAsync<T = unknown>(source: FileSource, options?: JsonDocumentOptions): AsyncSeq<T>
 export function jsonAsync(source: FileSource, options: JsonDocumentOptions = {}): AsyncSeq<unknown> {
-  return readAsync(node, 'jsonAsync', jsonElements, [source], options)
+  return readAsync(node, 'jsonAsync', onlyJson, [source], options)
 }
 
 /**
@@ -219,5 +222,5 @@ export function csvAsync<C extends Columns = Record<never, never>, Only extends 
   source: FileSource,
   options: CsvOptions<C, Only> = {},
 ): AsyncSeq<CsvRecord<C, Only>> {
-  return readAsync(node, 'csvAsync', textTable, [source], options)
+  return readAsync(node, 'csvAsync', onlyCsv, [source], options)
 }

@@ -14,13 +14,14 @@ export function pathOf(source: unknown): string | undefined {
   return source instanceof URL ? fileURLToPath(source) : typeof source === 'string' ? source : undefined
 }
 
+interface SourceFacts extends Partial<Pick<StreamParts, 'name' | 'onBytes'>> {
+  version?: FileVersion | undefined
+}
+
 /** A path, a stream or a blob as a source. Nothing is opened yet, and a missing file is not yet an error. */
 export function nodeSource(
   source: string | URL | ByteStream | ByteSource,
-  {
-    version,
-    ...more
-  }: Partial<Pick<StreamParts, 'name' | 'onBytes'>> & { version?: FileVersion | undefined } = {},
+  { version, ...more }: SourceFacts = {},
 ): DataSource {
   const path = pathOf(source)
   if (path === undefined) {
@@ -38,8 +39,10 @@ export function nodeSource(
 function piecesAt(path: string): AsyncIterator<unknown> {
   const opening = promisify(open)(path, 'r').then(async (fd) => {
     const stats = fstatSync(fd)
-    if (stats.isDirectory()) closeSync(fd)
-    if (stats.isDirectory()) throw folderError(path)
+    if (stats.isDirectory()) {
+      closeSync(fd)
+      throw folderError(path)
+    }
     // A read that waits on a pipe cannot be given up, but a socket can be destroyed.
     const stream = stats.isFIFO()
       ? new (await import('node:net')).Socket({ fd, readable: true, writable: false })

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs'
 import { join } from 'node:path'
-import { messageOf } from '../../io/bytes/input.js'
+import { messageOf } from '../../support/errors.js'
 
 /** Where some bytes lie in a scratch file. */
 export type Extent = readonly [position: number, length: number]
@@ -26,8 +26,7 @@ export class ScratchFile {
     const position = this.#size
     try {
       this.#fd ??= openNameless(this.#folder)
-      for (let done = 0; done < bytes.length; )
-        done += fs.writeSync(this.#fd, bytes, done, bytes.length - done, position + done)
+      fs.writeFileSync(this.#fd, bytes)
     } catch (cause) {
       if (this.#fd !== undefined || position + bytes.length > this.mostHeld)
         throw this.#explained(cause as NodeJS.ErrnoException)

@@ -1,4 +1,4 @@
-import type { Spool } from '../../io/writing/spool.js'
+import type { Spool } from '../../io/writing/format.js'
 import { BlockReader, flush } from './blocks.js'
 import { Codebook } from './codebook.js'
 import { ValueEncoder } from './encoder.js'

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs'
 import { dirname, join } from 'node:path'
 import { isCompressed } from '../../io/bytes/extensions.js'
-import type { Revision } from '../../io/writing/blocks.js'
+import type { Revision } from '../../io/writing/format.js'
 import { naming, zlib } from './paths.js'
 import { addTemporary, keepTemporary, removeTemporary } from './temporary.js'
 

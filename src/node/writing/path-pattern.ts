@@ -47,9 +47,7 @@ export function mayGive(pattern: string, path: string): boolean {
 }
 
 const encoded = (character: string): string =>
-  Array.from(Buffer.from(character), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join(
-    '',
-  )
+  Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&')
 
 /** What could lead to another folder, or be refused by some system. `%` keeps different texts apart. */
 const unsafe = /[%/\\:*?"<>|\p{Cc}]/gu

@@ -2,11 +2,11 @@
 // time, so that any number of files can be written.
 import * as fs from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { blockBytes, type Formatter, type OutputFormat } from '../../io/writing/blocks.js'
+import { blockBytes } from '../../io/writing/blocks.js'
+import type { Formatter, OutputFormat } from '../../io/writing/format.js'
 import { OutputBuffer } from '../../io/writing/output-buffer.js'
 import { NamedCells } from '../../sequences/stages/rows/flat-records.js'
 import { type Cells, RowShape } from '../../sequences/stages/rows/shape.js'
-import { writeFully } from './descriptors.js'
 import { Draft } from './draft.js'
 import { lookUp } from './files.js'
 import type { PathPattern } from './path-pattern.js'
@@ -163,15 +163,10 @@ export class SplitOutput implements Target {
   }
 
   #append({ path, draft }: SplitFile, block: Uint8Array): void {
-    const bytes = packedFor(this.pattern.text, block)
-    let fd: number | undefined
     try {
-      fd = fs.openSync(draft.path, 'a')
-      writeFully(fd, bytes, path)
+      fs.appendFileSync(draft.path, packedFor(this.pattern.text, block))
     } catch (error) {
       throw naming(path, error)
-    } finally {
-      if (fd !== undefined) fs.closeSync(fd)
     }
   }
 }

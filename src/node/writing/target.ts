@@ -1,4 +1,5 @@
-import { blocksOf, type Formatter, type OutputFormat, type Revision } from '../../io/writing/blocks.js'
+import { blocksOf } from '../../io/writing/blocks.js'
+import type { Formatter, OutputFormat, Revision } from '../../io/writing/format.js'
 import { PLAN } from '../../sequences/engine/chain.js'
 import { cancellationsOf, listenTo } from '../../sequences/engine/signals.js'
 import type { AsyncSeq } from '../../sequences/seq.js'

@@ -1,25 +1,22 @@
 // The public writers.
 
 import { elementsToWrite } from '../../io/api/formatters.js'
+import { isNamedAsTsv } from '../../io/formats/csv/dialect.js'
 import { csvWriter, tsvWriter } from '../../io/formats/csv/writing/writer.js'
 import { asJsonLines } from '../../io/formats/json/writer.js'
 import { asLines } from '../../io/formats/lines/writer.js'
+import type { Format } from '../../io/formats/table.js'
+import { formatToWrite, writtenFormats } from '../../io/formats/table.js'
 import type { FormatName } from '../../io/reading/layout.js'
-import type { OutputFormat } from '../../io/writing/blocks.js'
+import { aFunction } from '../../io/reading/options.js'
+import type { OutputFormat } from '../../io/writing/format.js'
 import { type CsvWriteOptions, csvWriteRules } from '../../io/writing/options.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import type { AsyncSource } from '../../sequences/sources/from.js'
 import { needs } from '../../support/errors.js'
 import { aSignal, checkOptions, oneOf, type Rule, yesOrNo } from '../../support/options.js'
-import {
-  type Destination,
-  formatToWrite,
-  openerOf,
-  pathOf,
-  writerNamed,
-  writeToPath,
-  writtenFormats,
-} from './destinations.js'
+import { pathOf } from '../reading/streams.js'
+import { type Destination, openerOf, writerOf, writeToPath } from './destinations.js'
 import { isWritable } from './streams.js'
 import { writeAll } from './target.js'
 
@@ -66,20 +63,21 @@ export function write(
   options: FileWriteOptions = {},
 ): Promise<number> {
   checkOptions('write', options, {
-    format: oneOf(...writtenFormats().map(({ name }) => name)),
+    format: oneOf(...writtenFormats.map(({ name }) => name)),
     ...csvWriteRules,
     ...writeRules,
-    onWarning: ['a function', (value) => typeof value === 'function'],
+    onWarning: aFunction,
   })
   const elements = checkedElements('write', destination, items)
   const path = pathOf(destination)
-  const { format = path && formatToWrite(path), end, signal, onWarning, ...layout } = options
+  const { format: name, end, signal, onWarning, ...layout } = options
+  const format = name ? writtenFormats.find((format) => format.name === name) : path && formatToWrite(path)
   if (!format)
     throw new TypeError(`write cannot tell the format of ${path ?? 'a stream'}: pass the option format`)
   refuseOptionsOfCsv(format, layout)
 
   const warn = onWarning ?? ((warning: string) => process.emitWarning(warning))
-  const writer = writerNamed(format)
+  const writer = writerOf(format)
   if (typeof destination === 'string')
     return writeToPath(destination, elements, writer, { ...layout, warn }, signal)
   return writeAll(elements, writer({ ...layout, warn }), openerOf(destination, end), signal)
@@ -142,14 +140,15 @@ export function writeCsv(
   options: CsvWriteOptions & WriteOptions = {},
 ): Promise<number> {
   checkOptions('writeCsv', options, { ...csvWriteRules, ...writeRules })
-  const writer = formatToWrite(pathOf(destination) ?? '') === 'tsv' ? tsvWriter : csvWriter
+  const isTsv = isNamedAsTsv(pathOf(destination) ?? '')
+  const writer = isTsv ? tsvWriter : csvWriter
   return writeAs('writeCsv', destination, items, writer(options), options)
 }
 
-function refuseOptionsOfCsv(format: string, { columns, flatten, ...others }: CsvWriteOptions): void {
+function refuseOptionsOfCsv(format: Format, { columns, flatten, ...others }: CsvWriteOptions): void {
   const [name] = Object.entries(others).find(([, value]) => value !== undefined) ?? []
-  if (name && format !== 'csv' && format !== 'tsv')
-    throw new TypeError(`write's ${name} is an option of CSV and TSV, but the format is ${format}`)
+  if (name && !format.isDelimited)
+    throw new TypeError(`write's ${name} is an option of CSV and TSV, but the format is ${format.name}`)
 }
 
 function checkedElements(

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { chainOf } from '../../../src/cli/chain/chain.js'
+import { chainOf } from '../../../src/cli/chain/parsing.js'
 
 const independentPart = async (text) =>
   (await chainOf(text, false)).independentCode?.slice('(this.'.length, -1)

@@ -1,7 +1,7 @@
 import { csv } from 'facets-ts/node'
 import { describe, expect, test } from 'vitest'
-import { applyChain } from '../../../src/cli/chain/apply.js'
-import { chainOf } from '../../../src/cli/chain/chain.js'
+import { applyChain } from '../../../src/cli/chain/applying.js'
+import { chainOf } from '../../../src/cli/chain/parsing.js'
 import { file, folder } from '../../node/support.js'
 import { command, facets, run, success } from '../support.js'
 

@@ -1,7 +1,8 @@
 // How a column of numbers is written: its decimal mark, and its currency or percent sign.
 import { type ColumnType, type DecimalMark, declaring } from '../column.js'
-import { doubtOf, type Evidence, type Guess } from '../guessing.js'
-import type { Sighting, Sign, Survey } from '../survey.js'
+import type { Evidence, Guess } from '../evidence.js'
+import { doubtOf } from '../evidence.js'
+import type { Sign, Survey } from '../survey.js'
 import { oneCurrency } from './money.js'
 import { amountIn, decimalMarks, mayBeList, numeral } from './notation.js'
 
@@ -33,13 +34,16 @@ function guessUnit(evidence: Evidence, type: ColumnType): Guess {
   return { ...(currency && { currency }), ...(before !== undefined && { affixes }) }
 }
 
-const marksNeededIn = (survey: Survey) => decimalMarks.filter((mark) => survey.count(`needs ${mark}`) > 0)
+/** The decimal mark that most of the file's own cells need, or else the only one that those of its kin do. */
+function markNeededBy({ own, kin }: Evidence): DecimalMark | undefined {
+  if (own.count('needs .', 'needs ,') > 0) return own.count('needs ,') > own.count('needs .') ? ',' : '.'
+  const [shared, another] = decimalMarks.filter((mark) => kin.count(`needs ${mark}`) > 0)
+  return another ? undefined : shared
+}
 
 function guessMark(evidence: Evidence, type: ColumnType): Guess {
   const { own, kin, options, input, isGiven, marksAround: around } = evidence
-  const usual = own.count('needs ,') > own.count('needs .') ? ',' : '.'
-  const [shared, another] = marksNeededIn(kin)
-  const decimal = options.decimal ?? (marksNeededIn(own).length > 0 ? usual : another ? undefined : shared)
+  const decimal = options.decimal ?? markNeededBy(evidence)
   if (!decimal) return guessUnshownMark(evidence, type)
   if (isGiven) return { decimal }
   const other = own.signs.get(decimal === '.' ? 'needs ,' : 'needs .')
@@ -78,12 +82,12 @@ export function readingsOf(cell: string, { input }: Pick<Evidence, 'input'>): st
 }
 
 /** Figures that may be no numbers at all. */
-function doubtOfFigures(evidence: Evidence, type: ColumnType): Guess | undefined {
+function doubtOfFigures(evidence: Evidence, type: ColumnType): Guess | false {
   const { name, input, own, all } = evidence
-  const doubting = (sign: Sign, problem: string) =>
-    own.signs.has(sign)
-      ? doubtOf(evidence, own.signs.get(sign) as Sighting, problem, declaring(input, name, type))
-      : undefined
+  function doubting(sign: Sign, problem: string): Guess | false {
+    const sighting = own.signs.get(sign)
+    return sighting !== undefined && doubtOf(evidence, sighting, problem, declaring(input, name, type))
+  }
   // The parts of a version count up from 1, so they have no leading zero, and seldom pass 29.
   const decimals = own.detailsOf('decimals')
   const mayBeVersions =
@@ -91,14 +95,11 @@ function doubtOfFigures(evidence: Evidence, type: ColumnType): Guess | undefined
     (decimals.includes('1') || /version|release|section/i.test(name))
   const isAccounting = all.detailsOf('unit').length + all.count('fraction .', 'fraction ,') > 0
   return (
-    doubting('maybe code', 'may be a number with an exponent, or a code') ??
-    (mayBeVersions
-      ? doubting('decimals 10', 'may be a number, or a version that differs from one that ends in .1')
-      : undefined) ??
-    (type === 'percent'
-      ? doubting('bare', 'stands among percentages, and may be one or a fraction')
-      : undefined) ??
-    (isAccounting ? undefined : doubting('of accounts', 'may be a negative amount, or a note'))
+    doubting('maybe code', 'may be a number with an exponent, or a code') ||
+    (mayBeVersions &&
+      doubting('decimals 10', 'may be a number, or a version that differs from one that ends in .1')) ||
+    (type === 'percent' && doubting('bare', 'stands among percentages, and may be one or a fraction')) ||
+    (!isAccounting && doubting('of accounts', 'may be a negative amount, or a note'))
   )
 }
 

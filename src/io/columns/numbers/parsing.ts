@@ -1,4 +1,4 @@
-import { type ColumnLayout, declaring } from '../column.js'
+import { type ColumnLayout, decimalMarkOf, declaring } from '../column.js'
 import { type Converter, type ConverterContext, Misfit } from '../converter.js'
 import { readingsOf } from './guessing.js'
 import { isLikelyUnit, oneCurrency } from './money.js'
@@ -41,8 +41,8 @@ export function numberConverter(
     const hasTwo = point && comma && point !== comma
     if (hasTwo && !decimal && !(presumesPoint && point.includes('.')))
       return new Misfit('doubt', 'has two readings', readingsOf(cell, context))
-    const mark = decimal ?? (presumesPoint ? '.' : undefined)
-    const text = mark === '.' ? point : mark === ',' ? comma : (point ?? comma)
+    const mark = decimalMarkOf(column)
+    const text = mark ? { '.': point, ',': comma }[mark] : (point ?? comma)
     if (text) return text
     const choices = decimal ? [] : [`${input.spell('decimal', ',')} if that is ","`]
     return new Misfit('fault', `is no number where the decimal mark is "${mark}"`, choices)

@@ -1,9 +1,10 @@
 // How a column of dates or of times of day is written, and the form that its values take.
 import type { DateOrder, TimeForm } from '../column.js'
-import { doubtOf, type Evidence, type Guess } from '../guessing.js'
+import type { Evidence, Guess } from '../evidence.js'
+import { doubtOf } from '../evidence.js'
 import type { Sighting, Sign, Survey } from '../survey.js'
 import { dateIn, dateOrders } from './notation.js'
-import { localText, NO_CLOCK } from './plain-form.js'
+import { dayOrMonthText, localText, NO_CLOCK } from './plain-form.js'
 
 export function guessDates(evidence: Evidence): Guess {
   const { own, all, options, input, isGiven } = evidence
@@ -92,15 +93,20 @@ function ordersIn(survey: Survey): DateOrder[] {
   return endsInYear ? orders.filter((order) => order !== 'ymd') : orders
 }
 
+/** If several orders fit the file's own cells, its kin may tell. If none does, it is the one that fits the most. */
+function orderShownBy({ own, kin }: Evidence, fitting: DateOrder[]): DateOrder | undefined {
+  if (fitting.length === 1) return fitting[0]
+  if (fitting.length === 0)
+    return dateOrders.toSorted((a, b) => own.count(`not ${a}`) - own.count(`not ${b}`))[0]
+  const [shared, another] = ordersIn(kin)
+  return another || kin.detailsOf('between').length > 1 ? undefined : shared
+}
+
 function guessOrder(evidence: Evidence): Guess {
-  const { own, kin, options, isGiven } = evidence
+  const { own, options, isGiven } = evidence
   const first = own.signs.get('ordered')
   const orders = ordersIn(own)
-  const [usual] = dateOrders.toSorted((a, b) => own.count(`not ${a}`) - own.count(`not ${b}`))
-  const shared =
-    ordersIn(kin).length === 1 && kin.detailsOf('between').length <= 1 ? ordersIn(kin)[0] : undefined
-  const dateOrder =
-    options.dateOrder ?? (orders.length === 1 ? orders[0] : orders.length === 0 ? usual : shared)
+  const dateOrder = options.dateOrder ?? orderShownBy(evidence, orders)
   if (dateOrder) {
     const misfit = !isGiven && own.signs.get(`not ${dateOrder}`)
     return misfit ? doubtOf(evidence, misfit, `is no date where the order is ${dateOrder}`) : { dateOrder }
@@ -120,7 +126,7 @@ export function readingsOf(
   return orders.flatMap((order) => {
     const parts = dateIn(cell, order)
     if (!parts) return []
-    const text = localText(parts).slice(0, parts.day === 0 ? 7 : parts.seconds === NO_CLOCK ? 10 : undefined)
+    const text = parts.seconds === NO_CLOCK ? dayOrMonthText(parts) : localText(parts)
     return `${input.spell('dateOrder', order)} for ${text}`
   })
 }

@@ -38,8 +38,8 @@ const beforeClock = /^(?:T|\.?,? {1,2}(?:at )?|:)/
 
 /** The date in a cell, with any time of day, or `undefined` if it is none in this order. */
 export function dateIn(written: string, order: DateOrder): TimeParts | undefined {
-  const cell =
-    written.charCodeAt(0) > 0x39 ? written.replace(weekday, '').replace(yearLast, '$1 $2 $4 $3') : written
+  const startsWithWord = written.charAt(0) > '9'
+  const cell = startsWithWord ? written.replace(weekday, '').replace(yearLast, '$1 $2 $4 $3') : written
   const found = dayAtStartOf(cell, order)
   if (!found) return undefined
   const [parts, rest] = found

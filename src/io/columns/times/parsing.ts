@@ -3,7 +3,15 @@ import type { ColumnLayout } from '../column.js'
 import { type Converter, type ConverterContext, Misfit } from '../converter.js'
 import { readingsOf } from './guessing.js'
 import { clockIn, dateIn, inSomeOrder } from './notation.js'
-import { clockText, dayText, localText, NO_CLOCK, type TimeParts, utcText, wallTimeOf } from './plain-form.js'
+import {
+  clockText,
+  dayOrMonthText,
+  localText,
+  NO_CLOCK,
+  type TimeParts,
+  utcText,
+  wallTimeOf,
+} from './plain-form.js'
 
 export function timeOfDay(cell: string): string | undefined {
   const clock = clockIn(cell)
@@ -31,7 +39,7 @@ export function dateConverter(
   }
 }
 
-/** Makes the function from a date's parts to its value. For parts that it must refuse, that gives an object other than a `Date`. */
+/** Makes the function from a date's parts to its value. That is a `Date` if the column is declared, and otherwise text. */
 export function dateFinisher(
   { isGiven, timeForm, fractionDigits }: ColumnLayout,
   { input: { spell }, options }: ConverterContext,
@@ -40,9 +48,8 @@ export function dateFinisher(
   const hasClocks = timeForm === 'local' || timeForm === 'utc'
 
   return (parts) => {
-    const { year, month, day, seconds, fraction, offset } = parts
-    if (!isGiven && seconds === NO_CLOCK && !hasClocks)
-      return dayText(year, month, day).slice(0, day === 0 ? 7 : 10)
+    const { seconds, fraction, offset } = parts
+    if (!isGiven && seconds === NO_CLOCK && !hasClocks) return dayOrMonthText(parts)
     if (!isGiven && !zone) {
       const isMixed = hasClocks && (offset === undefined) !== (timeForm === 'local')
       if (isMixed)
@@ -74,6 +81,4 @@ export function dateFinisher(
 
 /** The first digit of a year past 9999 is the character after `9`. */
 const withinYears = (text: string): string | Misfit =>
-  text.charCodeAt(0) > 0x39
-    ? new Misfit('fault', 'is past the year 9999, so it would not sort by time')
-    : text
+  text.charAt(0) > '9' ? new Misfit('fault', 'is past the year 9999, so it would not sort by time') : text

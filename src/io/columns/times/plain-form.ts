@@ -36,7 +36,7 @@ const tens = (value: number) => 0x30 + ((value / 10) | 0)
 const ones = (value: number) => 0x30 + (value % 10)
 
 /** `2024-03-05`. One call makes a flat string, which is several times quicker than joining parts. */
-export function dayText(year: number, month: number, day: number): string {
+function dayText(year: number, month: number, day: number): string {
   const century = (year / 100) | 0
   // biome-ignore format: each part has a line
   return String.fromCharCode(
@@ -45,6 +45,10 @@ export function dayText(year: number, month: number, day: number): string {
     tens(day), ones(day),
   )
 }
+
+/** `2024-03-05`, or `2024-03` for a whole month. */
+export const dayOrMonthText = ({ year, month, day }: TimeParts): string =>
+  dayText(year, month, day).slice(0, day === 0 ? 7 : 10)
 
 function momentText(year: number, month: number, day: number, seconds: number): string {
   const century = (year / 100) | 0

@@ -1,3 +1,4 @@
+import { extensionOf } from '../../bytes/extensions.js'
 import type { Layout } from '../../reading/layout.js'
 import type { ReadOptions } from '../../reading/options.js'
 
@@ -13,6 +14,11 @@ export interface Dialect {
 export function dialectOf(separator: string, { quotes, trim }: ReadOptions): Dialect {
   return { separator, hasQuotes: quotes !== false, trims: trim !== false && separator !== ' ' }
 }
+
+export const tsvExtensions: readonly string[] = ['tsv', 'tab']
+
+/** The functions of CSV read and write such a file as TSV. */
+export const isNamedAsTsv = (path: string): boolean => tsvExtensions.includes(extensionOf(path) ?? '')
 
 export const isFilled = (cell: string): boolean => cell.trim() !== ''
 
@@ -40,8 +46,9 @@ export function splitCells(
       const closing = closingQuote(text, inside)
       let end = closing + 1
       while (text[end] === ' ' && separator !== ' ') end++
-      const fault =
-        closing < 0 ? 'unclosed' : end < text.length && text[end] !== separator ? 'text follows' : undefined
+      let fault: QuoteFault | undefined
+      if (closing < 0) fault = 'unclosed'
+      else if (end < text.length && text[end] !== separator) fault = 'text follows'
       if (!fault || continues || !tolerated.includes(fault)) {
         cells.push(undoubled(text.slice(inside, closing < 0 ? undefined : closing)))
         if (fault) return fault
@@ -65,19 +72,14 @@ export function splitCells(
 export function writtenCells(text: string, { separator = ',', rows }: Layout): string[] {
   if (!rows?.isQuoted || !text.includes('"')) return text.split(separator)
   const written: string[] = []
-  splitCells(
-    text,
-    { separator, hasQuotes: true, trims: separator !== ' ' },
-    [],
-    ['unclosed', 'text follows'],
-    false,
-    written,
-  )
+  splitCells(text, dialectOf(separator, {}), [], ['unclosed', 'text follows'], false, written)
   // In TSV, stray quotes that would merge cells are ordinary characters.
   return separator === '\t' && written.length < rows.width && !/[\r\n]/.test(text)
     ? text.split(separator)
     : written
 }
+
+export const quoted = (text: string): string => `"${text.includes('"') ? text.replaceAll('"', '""') : text}"`
 
 /** The value of the text between a cell's quotes. */
 export function undoubled(quoted: string): string {

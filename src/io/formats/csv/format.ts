@@ -1,8 +1,9 @@
-import { tsvExtensions } from '../../bytes/extensions.js'
 import { byteRanges, readText } from '../../bytes/parts.js'
-import type { FileFormat } from '../../reading/format.js'
+import type { FileFormat, ReaderKind } from '../../reading/format.js'
+import { csvRules } from '../../reading/options.js'
+import { tsvExtensions } from './dialect.js'
 import { TableReader } from './reading/table-reader.js'
-import { sniffTable } from './sniffing/sniff.js'
+import { sniffTable } from './sniffing/layout.js'
 
 export const csvFormat: FileFormat = {
   name: 'csv',
@@ -16,3 +17,5 @@ export const csvFormat: FileFormat = {
 }
 
 export const tsvFormat: FileFormat = { ...csvFormat, name: 'tsv', extensions: tsvExtensions }
+
+export const onlyCsv: ReaderKind = { formats: [csvFormat], rules: csvRules, implies: { infer: false } }

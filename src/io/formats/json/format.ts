@@ -5,13 +5,14 @@ import { type DataSource, firstBytesOf } from '../../bytes/data-source.js'
 import { extensionOf } from '../../bytes/extensions.js'
 import { byteRanges, readText } from '../../bytes/parts.js'
 import type { Work } from '../../bytes/work.js'
-import type { FileFormat } from '../../reading/format.js'
+import type { FileFormat, ReaderKind } from '../../reading/format.js'
 import type { Layout } from '../../reading/layout.js'
+import { jsonDocumentRules, jsonRules } from '../../reading/options.js'
 import type { ReadRequest } from '../../reading/request.js'
 import { DocumentReader } from './document/document-reader.js'
 import { JsonLinesReader } from './lines-reader.js'
-import { jsonReadingOf } from './reading.js'
-import { layoutToShow } from './sniff.js'
+import { jsonReadingOf } from './request.js'
+import { layoutToShow } from './sniffing.js'
 
 /** With `at`, each line of JSON Lines is a document, such as one page of an API's answers. */
 function open(source: DataSource, { format, at }: Layout, request: ReadRequest): Work {
@@ -61,4 +62,16 @@ export const jsonFormat: FileFormat = {
   extensions: ['json', 'geojson'],
   sniff: (source, request) => sniff('json', source, request),
   open,
+}
+
+export const onlyJsonLines: ReaderKind = {
+  formats: [jsonLinesFormat],
+  rules: jsonRules,
+  implies: { format: 'jsonl' },
+}
+
+export const onlyJson: ReaderKind = {
+  formats: [jsonFormat],
+  rules: jsonDocumentRules,
+  implies: { format: 'json' },
 }

@@ -1,9 +1,10 @@
+import { messageOf } from '../../../support/errors.js'
 import { kindOf } from '../../../support/kinds.js'
 import type { Block, BlockReader } from '../../bytes/blocks.js'
-import { type Input, messageOf } from '../../bytes/input.js'
+import type { Input } from '../../bytes/input.js'
 import { copyOf } from '../../bytes/text.js'
 import { InexactNumber, parseExactly } from './numbers.js'
-import type { JsonReading } from './reading.js'
+import type { JsonReading } from './request.js'
 import { JsonScanner } from './scanner/json-scanner.js'
 import { pick } from './selection.js'
 
@@ -99,5 +100,6 @@ function scanned(scanner: JsonScanner, start: number): number {
   const end = scanner.read(tokens.skipSpace(start))
   if (end < 0) return -1
   const last = codes[end] === LF ? end : tokens.skipSpace(end)
-  return codes[last] === LF ? last + 1 : codes[last] === CR && codes[last + 1] === LF ? last + 2 : -1
+  if (codes[last] === LF) return last + 1
+  return codes[last] === CR && codes[last + 1] === LF ? last + 2 : -1
 }

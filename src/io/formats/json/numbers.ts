@@ -5,6 +5,9 @@ import type { JsonOptions } from '../../reading/options.js'
 const deepestSearched = 200
 const escapeQuoteOrNumber = /\\.|"|-?\d[\d.eE+-]*/g
 
+export const choicesForBigIntegers = ({ spell }: Input): string =>
+  `${spell('bigIntegers', 'text')} or ${spell('bigIntegers', 'round')}`
+
 /** A number whose whole part `JSON.parse` would change, at a position in the text. */
 export class InexactNumber {
   constructor(
@@ -12,14 +15,13 @@ export class InexactNumber {
     readonly at: number,
   ) {}
 
-  problem({ spell }: Input, place = ''): string {
-    const choices = `${spell('bigIntegers', 'text')} or ${spell('bigIntegers', 'round')}`
+  problem(input: Input, place = ''): string {
     const value = Number(this.numeral)
     const isHeld = Number.isFinite(value) && String(BigInt(value)) === this.numeral
     const fault = isHeld
       ? `has more digits than a number shows, and would become ${value}`
       : 'has more digits than a number holds'
-    return `${this.numeral.slice(0, 60)} ${fault}${place}. Pass ${choices}`
+    return `${this.numeral.slice(0, 60)} ${fault}${place}. Pass ${choicesForBigIntegers(input)}`
   }
 }
 

@@ -1,7 +1,7 @@
 import { fieldsOf } from '../../../support/field-order.js'
 import { isRecord } from '../../../support/options.js'
 import { originsOf, type SourceTable } from '../../../support/origin.js'
-import type { OutputFormat } from '../../writing/blocks.js'
+import type { OutputFormat } from '../../writing/format.js'
 import { isPlainRecord, toJson } from '../../writing/json-text.js'
 import type { RowOptions } from '../../writing/options.js'
 import {
@@ -12,7 +12,6 @@ import {
   specialCharacters,
 } from '../../writing/output-buffer.js'
 import { reshaping } from '../../writing/reshaping.js'
-import { readFields } from './writing/field-values.js'
 
 const COMMA = 0x2c
 const OPENING_BRACE = 0x7b
@@ -94,10 +93,9 @@ export class JsonWriter {
       }
       if (field === this.#usualFields[index]) output.fragment(this.#usualNames[index] as Fragment)
       else output.text(`${JSON.stringify(field)}:`)
-      if (typeof value === 'string') {
-        if (!output.plainText(value, escaped, QUOTE)) output.text(JSON.stringify(value))
-      } else if (typeof value === 'number') output.number(value)
-      else output.text(value === true ? 'true' : value === false ? 'false' : 'null')
+      if (typeof value === 'number') output.number(value)
+      else if (typeof value !== 'string') output.text(String(value))
+      else if (!output.plainText(value, escaped, QUOTE)) output.text(JSON.stringify(value))
     }
     if (before === OPENING_BRACE) output.byte(before)
     output.byte(CLOSING_BRACE)
@@ -106,5 +104,23 @@ export class JsonWriter {
   #learn(field: string): void {
     this.#usualFields.push(field)
     this.#usualNames.push(fragmentOf(`${JSON.stringify(field)}:`))
+  }
+}
+
+/**
+ * Puts the values of a record's fields at the start of `values`. V8 reads a field in a `for…in` loop several times
+ * quicker than by a name from a list, so that loop serves for as long as the two agree.
+ */
+function readFields(record: object, fields: readonly string[], values: unknown[]): void {
+  const cells = record as Record<string, unknown>
+  let index = 0
+  for (const field in cells) {
+    if (index === fields.length || field !== fields[index]) break
+    values[index++] = cells[field]
+  }
+  for (; index < fields.length; index++) {
+    const field = fields[index] as string
+    // A record that lacks a field named `constructor` must not give the one that every object inherits.
+    values[index] = field in Object.prototype && !Object.hasOwn(cells, field) ? undefined : cells[field]
   }
 }

@@ -1,6 +1,6 @@
 import { isDate, isMissing } from '../../../support/kinds.js'
-import type { OutputFormat } from '../../writing/blocks.js'
 import { toCell } from '../../writing/cell-text.js'
+import type { OutputFormat } from '../../writing/format.js'
 import type { RowOptions } from '../../writing/options.js'
 import { reshaping } from '../../writing/reshaping.js'
 import { JsonWriter } from '../json/writer.js'

@@ -64,13 +64,7 @@ export function shortestFloat(float: number): number {
 export function halfFloatOf([low = 0, high = 0]: Uint8Array): number {
   const exponent = (high >> 2) & 31
   const fraction = ((high & 3) * 256 + low) / 1024
-  const size =
-    exponent === 0
-      ? fraction * 2 ** -14
-      : exponent < 31
-        ? (1 + fraction) * 2 ** (exponent - 15)
-        : fraction
-          ? NaN
-          : Infinity
-  return high > 127 ? -size : size
+  const sign = high > 127 ? -1 : 1
+  if (exponent === 31) return fraction ? NaN : sign * Infinity
+  return sign * (exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15))
 }

@@ -1,11 +1,11 @@
 import { wait } from '../../bytes/work.js'
 import type { FileFormat } from '../../reading/format.js'
-import type { WrittenFormat } from '../../writing/options.js'
+import type { FormatWriter } from '../../writing/format.js'
 
 // The rest is loaded only by a run that meets Parquet.
 const reader = () => import('./reading/read.js')
 
-export const parquetFormat: FileFormat & WrittenFormat = {
+export const parquetFormat: FileFormat = {
   name: 'parquet',
   extensions: ['parquet', 'parq', 'pq'],
   // What follows the mark is the start of a page or of the footer, which tells it from a text that starts with PAR1.
@@ -17,5 +17,7 @@ export const parquetFormat: FileFormat & WrittenFormat = {
     yield* (yield* wait(reader())).open(source, layout, request)
   },
   split: async (source, _layout, request, bytes) => (await reader()).split(source, request, bytes),
-  write: async (options) => (await import('./writing/writer.js')).parquetWriter(options),
 }
+
+export const parquetWriter: FormatWriter = async (options) =>
+  (await import('./writing/writer.js')).parquetWriter(options)

@@ -2,7 +2,7 @@ import type * as Hyparquet from 'hyparquet'
 import type * as HyparquetWriter from 'hyparquet-writer'
 import { present, unavailable } from '../optional-packages.js'
 
-export type ParquetLibrary = Pick<typeof Hyparquet, 'parquetMetadata' | 'parquetSchema'>
+type ParquetLibrary = Pick<typeof Hyparquet, 'parquetMetadata' | 'parquetSchema'>
 export type ParquetWriterLibrary = Pick<
   typeof HyparquetWriter,
   'ByteWriter' | 'ParquetWriter' | 'geojsonToWkb'

@@ -71,9 +71,14 @@ export function daysIn(text: string): number | undefined {
   return lastDay.days
 }
 
+function endlessIn<Count>(text: string, last: Count, first: Count): Count | undefined {
+  if (text === 'infinity') return last
+  return text === '-infinity' ? first : undefined
+}
+
 function parsedDays(text: string): number | undefined {
   const parts = /^(\d{4}|[+-]\d{6,7})-(\d\d)-(\d\d)$/.exec(text)
-  if (!parts) return text === 'infinity' ? endlessDay : text === '-infinity' ? -endlessDay : undefined
+  if (!parts) return endlessIn(text, endlessDay, -endlessDay)
   const cycles = Math.floor(Number(parts[1]) / 400) - 5
   const time = Date.UTC(Number(parts[1]) - 400 * cycles, Number(parts[2]) - 1, Number(parts[3]))
   const days = time / (daySeconds * 1000) + cycles * fourCenturies
@@ -85,8 +90,7 @@ const utcForm = /^[-+\d]{10,}T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d\.(?:\d{3}){1,3}Z
 
 /** The count of units since 1970, if the text is in the one form and 64 bits hold it exactly. */
 export function timestampIn(text: string, unit: TimeUnit, isUtc: boolean): Integer | undefined {
-  if (!(isUtc ? utcForm : localForm).test(text))
-    return text === 'infinity' ? endlessTime : text === '-infinity' ? -endlessTime : undefined
+  if (!(isUtc ? utcForm : localForm).test(text)) return endlessIn(text, endlessTime, -endlessTime)
   const at = text.indexOf('T')
   const days = daysIn(text.slice(0, at))
   const digits = text.slice(at + 'T00:00:00.'.length, isUtc ? -1 : undefined)

@@ -1,11 +1,11 @@
 import { wait } from '../../bytes/work.js'
 import type { FileFormat } from '../../reading/format.js'
-import type { WrittenFormat } from '../../writing/options.js'
+import type { FormatWriter } from '../../writing/format.js'
 
 // The rest is loaded only by a run that meets a workbook.
 const reader = () => import('./reading/read.js')
 
-export const xlsxFormat: FileFormat & WrittenFormat = {
+export const xlsxFormat: FileFormat = {
   name: 'xlsx',
   extensions: ['xlsx', 'xlsm'],
   // biome-ignore lint/suspicious/noControlCharactersInRegex: it matches bytes
@@ -19,5 +19,7 @@ export const xlsxFormat: FileFormat & WrittenFormat = {
   *open(source, layout, request) {
     yield* (yield* wait(reader())).open(source, layout, request)
   },
-  write: async (options) => (await import('./writing/writer.js')).xlsxWriter(options),
 }
+
+export const xlsxWriter: FormatWriter = async (options) =>
+  (await import('./writing/writer.js')).xlsxWriter(options)

@@ -1,13 +1,13 @@
 // From sources to their formats and layouts. All is decided here, before the first record.
-import { type DataSource, firstBytesOf } from '../../bytes/data-source.js'
-import { extensionOf } from '../../bytes/extensions.js'
+import type { DataSource } from '../../bytes/data-source.js'
 import { type Work, wait } from '../../bytes/work.js'
 import { type ColumnLayout, DoubtError, isRequired } from '../../columns/column.js'
 import type { FileFormat } from '../format.js'
-import { type FormatName, type Layout, missingColumn } from '../layout.js'
+import { type Layout, missingColumn } from '../layout.js'
 import type { ReadOptions } from '../options.js'
 import { keptFields, type ReadContext, type ReadRequest, requestFor, wantedBy } from '../request.js'
 import { addFolderColumns } from './folders.js'
+import { chosenFormat } from './format-choice.js'
 import { type SurveyedFile, settledLayouts } from './settling.js'
 import { evidenceOf } from './surveying.js'
 
@@ -36,7 +36,7 @@ export function* openingsOf(
   for (const source of sources) {
     signal.throwIfAborted()
     const requestWith = (options: ReadOptions) => requestFor(source.name, options, context, signal)
-    const format = yield* formatOf(source, formats, requestWith(options), files.length === 0)
+    const format = yield* chosenFormat(source, formats, requestWith(options), files.length === 0)
     const request = requestWith(format.optionsFor?.(options) ?? options)
     const sniffed = yield* format.sniff(source, request)
     const evidence = yield* evidenceOf({ source, format, sniffed, request })
@@ -45,7 +45,7 @@ export function* openingsOf(
     const hasColumns = format.hasColumns === true && layout.columns.length > 0
     const file = { source, format, layout, request, input: request.input, evidence, hasColumns }
     if (!sample) addDeclaredColumns(file)
-    if (formats.length > 1 && format.name !== 'lines') addFolderColumns(file, request)
+    if (formats.length > 1 && !format.givesLines) addFolderColumns(file, request)
     files.push(file)
     if (sources.length > 1) yield* wait(source.rest?.())
   }
@@ -105,53 +105,3 @@ function refuseDoubts({ layout, request }: Opening): void {
 
 export const doubtErrorOf = ({ rows }: Layout, { doubt }: ColumnLayout): DoubtError | undefined =>
   doubt && new DoubtError(doubt.file, doubt.line, doubt.problem, undefined, rows ? 'line' : 'record')
-
-export function formatByExtension<Format extends FileFormat>(
-  formats: readonly Format[],
-  name: string,
-): Format | undefined {
-  const extension = extensionOf(name)
-  return formats.find(({ extensions }) => extensions.some((known) => known === extension))
-}
-
-export function* formatOf(
-  source: DataSource,
-  formats: readonly FileFormat[],
-  { input, options, fallback }: ReadRequest,
-  isFirst = true,
-): Work<FileFormat> {
-  const named = (name: FormatName) => formats.find((format) => format.name === name) as FileFormat
-  const told =
-    formats.length === 1
-      ? formats[0]
-      : options.format
-        ? named(options.format)
-        : formatByExtension(formats, source.name)
-  if (told || options.at !== undefined) return told ?? named('json')
-  // To look at a later stream would keep the lines of the earlier sources waiting for it.
-  if (fallback && source.isLive && !isFirst) return named(fallback)
-  const isNameless = !fallback && extensionOf(source.name) === undefined
-  // A first line that is a whole array may be a document, or the first of many. Only the next line tells.
-  const wantsMore = (start: string) =>
-    isNameless && mayBeJson.test(start)
-      ? !/\S.*\n\s*\S|\}\s*\n/.test(start)
-      : start.length < 16 && !start.includes('\n')
-  const start = yield* firstBytesOf(source, wantsMore)
-  const signed = formats.find(({ signature }) => signature?.test(start))
-  if (signed || fallback) return signed ?? named('lines')
-  if (isNameless) return named(formatOfText(start))
-  const choices = `${input.spell('format', 'lines')} if that is meant, or a format such as ${input.spell('format', 'csv')}`
-  options.onWarning?.(
-    `${source.name}: the extension names no format, so it is read as lines. Pass ${choices}`,
-  )
-  return named('lines')
-}
-
-const mayBeJson = /^(?:\xef\xbb\xbf)?\s*(?:[[{]|$)/
-
-/** For an upload or a response that has no name. JSON Lines has a whole value on its first line. */
-function formatOfText(start: string): 'jsonl' | 'json' | 'csv' {
-  const text = start.replace(/^\xef\xbb\xbf/, '').trimStart()
-  if (/^\{.*\}[ \t\r]*\n|^\[.*\][ \t\r]*\n\s*\[/.test(text)) return 'jsonl'
-  return /^(?:\{\s*(?:["}]|$)|\[\s*(?:[-\d"[\]{]|true|false|null|$))/.test(text) ? 'json' : 'csv'
-}

@@ -7,18 +7,11 @@ import {
   declarationOf,
   declaredType,
   declaring,
-  isNumeric,
+  isNumericType,
 } from '../../columns/column.js'
-import {
-  type Evidence,
-  type FileEvidence,
-  type Guess,
-  guessBooleans,
-  guessType,
-} from '../../columns/guessing.js'
-import { guessNumbers } from '../../columns/numbers/guessing.js'
+import type { FileEvidence, Guess } from '../../columns/evidence.js'
+import { guessNotation, guessType } from '../../columns/guessing.js'
 import { Survey } from '../../columns/survey.js'
-import { guessClocks, guessDates } from '../../columns/times/guessing.js'
 import type { Layout } from '../layout.js'
 import type { ReadOptions } from '../options.js'
 
@@ -110,12 +103,12 @@ function typeAmong(instances: Instance[]): Pick<ColumnLayout, 'type' | 'doubt'> 
   if (guessed !== 'empty' && type !== 'text' && !areAlike(guessed, type))
     return clash(instances.find(({ evidence }) => evidence) as Instance, guessed)
   if (typed.some(({ column }) => column.type === 'bigint')) return { type: 'bigint' }
-  return { type: isNumeric(type) && isNumeric(guessed) ? guessed : type }
+  return { type: isNumericType(type) && isNumericType(guessed) ? guessed : type }
 }
 
 /** Whether an amount in one file and a figure in another can stand in one column. */
 const areAlike = (one: ColumnType, other: ColumnType): boolean =>
-  one === other || [one, other].every((type) => isNumeric(type) || type === 'bigint')
+  one === other || [one, other].every((type) => isNumericType(type) || type === 'bigint')
 
 /** How each file writes the column. */
 function guessesOf(instances: Instance[], type: ColumnType, options: ReadOptions): Guess[] {
@@ -132,15 +125,8 @@ function guessesOf(instances: Instance[], type: ColumnType, options: ReadOptions
   )
   return instances.map(({ file }, at) => {
     const own = evidence[at]
-    return own ? guessOf({ ...own, all, kin: kin.get(file.layout.separator) as Survey }, type) : {}
+    return own ? guessNotation({ ...own, all, kin: kin.get(file.layout.separator) as Survey }, type) : {}
   })
-}
-
-function guessOf(evidence: Evidence, type: ColumnType): Guess {
-  if (isNumeric(type)) return guessNumbers(evidence, type)
-  if (type === 'date') return guessDates(evidence)
-  if (type === 'time') return guessClocks(evidence)
-  return type === 'boolean' ? guessBooleans(evidence) : {}
 }
 
 /** Times that a file stores count as one cell of their form would. */

@@ -2,14 +2,14 @@
 import { type DataSource, firstPartOf } from '../../bytes/data-source.js'
 import { ReadError } from '../../bytes/input.js'
 import { mapBatches, type Work } from '../../bytes/work.js'
-import { type ColumnLayout, declarationOf, declaredType, isNumeric } from '../../columns/column.js'
-import { type FileEvidence, guessType } from '../../columns/guessing.js'
-import { guessNumbers, markShownBy } from '../../columns/numbers/guessing.js'
+import { type ColumnLayout, declarationOf, declaredType } from '../../columns/column.js'
+import type { FileEvidence } from '../../columns/evidence.js'
+import { guessNotation, guessType } from '../../columns/guessing.js'
+import { markShownBy } from '../../columns/numbers/guessing.js'
 import { decimalMarks } from '../../columns/numbers/notation.js'
 import { Survey, sampledRows } from '../../columns/survey.js'
-import { guessDates } from '../../columns/times/guessing.js'
-import { recordsOf } from '../converting.js'
 import type { FileFormat, Sniffed } from '../format.js'
+import { recordsOf } from '../records.js'
 import { forLook, type ReadRequest, wantedBy } from '../request.js'
 
 /** With fewer values than this in the first rows, a column's type rests on too little. */
@@ -48,7 +48,7 @@ export function* evidenceOf(file: SniffedFile): Work<Map<string, FileEvidence>> 
   return new Map(evidence.map((one) => [one.name, one]))
 }
 
-/** In a format that has types of its own, only the declared ones are. */
+/** The columns whose text is to be converted. In a format that has types of its own, only the declared ones are. */
 function convertedColumns({ sniffed, request }: SniffedFile): Pick<ColumnLayout, 'name' | 'position'>[] {
   const { options } = request
   const wants = wantedBy(request)
@@ -126,10 +126,10 @@ function* lookAhead(
   return view.wasCut
 }
 
-/** One word throughout, such as `pending`, may only hold the place of values to come. */
+/** For a column that has shown too few values, or one word throughout, such as `pending`, which may stand for values to come. */
 function probeOfType({ own }: FileEvidence): Probe | undefined {
   const word = own.signs.get('word')
-  const placeholder = word?.kinds === 1 && word.count === own.values ? word.cell : undefined
+  const placeholder = word?.distinct === 1 && word.count === own.values ? word.cell : undefined
   if (own.values >= fewValues && placeholder === undefined) return undefined
   const enough = sampledRows + (placeholder === undefined ? 0 : own.values)
   return (cell, line) => {
@@ -139,13 +139,13 @@ function probeOfType({ own }: FileEvidence): Probe | undefined {
   }
 }
 
+/** For a column whose cells have two readings so far. */
 function probeOfNotation(evidence: FileEvidence): Probe | undefined {
   const { own, options, name } = evidence
   const declaration = declarationOf(options, name)
   const type = declaration ? declaredType(declaration) : guessType(own)
   const alone = { ...evidence, all: own, kin: own }
-  const awaited = () =>
-    (type === 'date' ? guessDates(alone) : isNumeric(type) ? guessNumbers(alone, type) : {}).awaits
+  const awaited = () => guessNotation(alone, type).awaits
   const signs = awaited()
   if (!signs) return undefined
   return (cell, line) => {

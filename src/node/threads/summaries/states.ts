@@ -1,7 +1,8 @@
 // Summarizes the parts of the input side by side, and holds each to the one before it.
-import { messageOf } from '../../../io/bytes/input.js'
+
 import type { FilePart } from '../../../io/reading/splitting.js'
 import type { Split } from '../../../sequences/stages/merging/splitting.js'
+import { messageOf } from '../../../support/errors.js'
 import { ignore } from '../../../support/promises.js'
 import { Crew, type WorkerJob } from './crew.js'
 import { type PartOutcome, type PartReading, summarizePart } from './parts.js'

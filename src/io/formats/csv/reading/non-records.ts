@@ -3,6 +3,7 @@ import { show } from '../../../../support/errors.js'
 import type { Input } from '../../../bytes/input.js'
 import { looksNumeric } from '../../../columns/numbers/notation.js'
 import type { Layout, RowLayout } from '../../../reading/layout.js'
+import { namedWidthOf } from '../../../reading/layout.js'
 import type { ReadOptions } from '../../../reading/options.js'
 import { type Dialect, isFilled, splitCells } from '../dialect.js'
 import type { Row } from './rows.js'
@@ -44,10 +45,11 @@ export function repeatOf(
 
 /** Makes the test of whether a row has the right number of cells. */
 export function rowFits(
-  { headerCells, width, mostCells }: Pick<RowLayout, 'headerCells' | 'width' | 'mostCells'>,
+  shape: Pick<RowLayout, 'headerCells' | 'width' | 'mostCells'>,
   { ragged }: ReadOptions,
 ): (row: Row) => boolean {
-  const leastCells = ragged ? 0 : headerCells ? headerCells.findLastIndex(isFilled) + 1 : width
+  const { width, mostCells } = shape
+  const leastCells = ragged ? 0 : namedWidthOf(shape)
   return ({ cells }) =>
     cells.length <= width
       ? cells.length >= leastCells

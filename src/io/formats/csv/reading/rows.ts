@@ -74,8 +74,8 @@ export class RowParser {
   readonly #dialect: Dialect
   readonly #tolerated: readonly QuoteFault[]
   #open: OpenRow | undefined
-  /** Why a quote that opens above a line fails there. Knowing it keeps the rejection of many such rows linear. */
-  #doom: { line: number; errorAt(line: number): Error } | undefined
+  /** Any quote that is left open above this line fails as the last one did, so its rows need not be read ahead again. */
+  #knownFault: { line: number; errorAt(line: number): Error } | undefined
 
   constructor(
     private readonly input: Input,
@@ -124,10 +124,10 @@ export class RowParser {
       this.input.reject(line, text, this.#quoteError(line, 'text follows the closing quote of a cell'))
     } else if (fault === 'unclosed') {
       const mayBeRows = this.#unquotedRow(text) !== undefined
-      if (mayBeRows || !this.#doom || line >= this.#doom.line) {
+      if (mayBeRows || !this.#knownFault || line >= this.#knownFault.line) {
         this.#open = new OpenRow(line, mayBeRows)
         this.#extend(this.#open, text + end, line)
-      } else this.input.reject(line, text, this.#doom.errorAt(line))
+      } else this.input.reject(line, text, this.#knownFault.errorAt(line))
     } else {
       // Two stray quotes on one line, such as ditto marks, would merge the cells between them.
       const unmerged = cells.length < this.width && !this.options.ragged && this.#unquotedRow(text)
@@ -178,13 +178,13 @@ export class RowParser {
 
   /** Only the row's first line is rejected. The others may be rows that a stray quote has swallowed. */
   #refuse(open: OpenRow, last: number, errorAt: (line: number) => Error): void {
-    this.#doom = { line: last, errorAt }
+    this.#knownFault = { line: last, errorAt }
     this.#readAgain(open, (text, _end, line) => this.input.reject(line, text, errorAt(line)))
   }
 
   #readAgain({ text, line: first }: OpenRow, takeFirst: LineTaker): void {
     this.#open = undefined
-    eachLine(text, first, (...line) => (line[2] === first ? takeFirst : this.take)(...line))
+    eachLine(text, first, (text, end, line) => (line === first ? takeFirst : this.take)(text, end, line))
   }
 
   /** The line's cells, if quotes may be ordinary characters and the line is then a whole row. */

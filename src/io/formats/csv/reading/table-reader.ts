@@ -3,17 +3,17 @@
 import { show } from '../../../../support/errors.js'
 import { asRead, type Origin, setOrigin } from '../../../../support/origin.js'
 import type { Block, BlockReader } from '../../../bytes/blocks.js'
-import { ReadError } from '../../../bytes/input.js'
-import { type ColumnLayout, DoubtError } from '../../../columns/column.js'
-import type { Parser } from '../../../columns/parsing.js'
-import { constantsOf } from '../../../reading/converting.js'
+import { type ColumnLayout, isFaultOfRow } from '../../../columns/column.js'
 import { type FileTable, tableFor } from '../../../reading/file-table.js'
 import type { Layout, RowLayout } from '../../../reading/layout.js'
+import { namedWidthOf } from '../../../reading/layout.js'
 import { plainMaker, quickestMaker, type RecordMaker } from '../../../reading/record-maker.js'
+import { constantsOf } from '../../../reading/records.js'
 import { type ReadRequest, wantedBy } from '../../../reading/request.js'
 import { dialectOf, isFilled } from '../dialect.js'
+import type { Field } from '../scanner/row-code.js'
 import { type RowScanner, scannerFor } from '../scanner/row-scanner.js'
-import { nameByPosition } from '../sniffing/sniff.js'
+import { nameByPosition } from '../sniffing/names.js'
 import {
   commentError,
   isFence,
@@ -25,13 +25,6 @@ import {
 } from './non-records.js'
 import { type LineTaker, type Row, RowParser, takeLine } from './rows.js'
 import { holdsLaterTotals } from './totals.js'
-
-/** One field of the records: a cell and its parser, or else a constant. */
-export interface Field {
-  column: ColumnLayout | undefined
-  position: number | undefined
-  parse: Parser
-}
 
 /** A smaller file is read sooner than code for it is made. */
 const leastBytesToGenerate = 16 * 1024
@@ -86,8 +79,7 @@ export class TableReader implements BlockReader {
     )
     this.#skipped = input.isPastStart ? [] : layout.skipped.toReversed()
     this.#awaitsHeader = layout.header !== undefined && !input.isPastStart
-    const width = rules.headerCells ? rules.headerCells.findLastIndex(isFilled) + 1 : rules.width
-    this.#parser = new RowParser(input, options, separator, (row) => this.#takeRow(row), width)
+    this.#parser = new RowParser(input, options, separator, (row) => this.#takeRow(row), namedWidthOf(rules))
   }
 
   /** Only the first part of a file knows the numbers of its lines. */
@@ -105,11 +97,10 @@ export class TableReader implements BlockReader {
     const lastTotals = this.request.input.isPastStart ? 0 : (this.#rules.totals.lines.at(-1) ?? 0)
     let line = first
     for (let at = 0; at < text.length; at = takeLine(text, at, line++, this.#takeLine)) {
+      // The scanner would not stop at a line that is to be left out. The block has no more lines than characters.
+      const mayMeetSkipped = (this.#skipped.at(-1) ?? Infinity) <= line + text.length
       const mayScan =
-        this.#parser.isBetweenRows &&
-        line > lastTotals &&
-        !this.#awaitsHeader &&
-        (this.#skipped.at(-1) ?? Infinity) > line + text.length
+        this.#parser.isBetweenRows && line > lastTotals && !this.#awaitsHeader && !mayMeetSkipped
       if (!scanner || !mayScan) continue
       ;[at, line] = scanner.read(at, line, records)
       if (at >= text.length) break
@@ -129,14 +120,11 @@ export class TableReader implements BlockReader {
     if (wasSmall && this.#bytes >= leastBytesToGenerate) {
       // Both paths use one maker, so that the chain meets records of one shape.
       this.#makeRecord = quickestMaker([...this.#table.fields])
-      const { layout, request } = this
-      this.#scanner = scannerFor({
-        layout,
-        request,
-        fields: this.#fields,
-        make: this.#makeRecord,
-        sharedOrigin: this.#sharedOrigin,
-      })
+      this.#scanner = scannerFor(
+        { layout: this.layout, request: this.request, fields: this.#fields },
+        this.#makeRecord,
+        this.#sharedOrigin,
+      )
     }
     this.#scanner?.load(block)
     return this.#scanner
@@ -186,7 +174,7 @@ export class TableReader implements BlockReader {
     try {
       values = this.#fields.map(({ position = -1, parse }) => parse(cells[position] ?? '', line))
     } catch (error) {
-      if (!(error instanceof ReadError) || error instanceof DoubtError) throw error
+      if (!isFaultOfRow(error)) throw error
       input.reject(line, text, error)
       return
     }

@@ -1,5 +1,5 @@
 // Read as a record, a row of totals would double every sum. But a record may be called "Total Wine".
-import { isMark } from '../../../columns/column.js'
+import { isMissingMark } from '../../../columns/column.js'
 import { amountIn, decimalMarks, looksNumeric, numeral } from '../../../columns/numbers/notation.js'
 import type { TotalsLayout } from '../../../reading/layout.js'
 import { isFilled } from '../dialect.js'
@@ -44,7 +44,9 @@ function suspectIn({ cells }: Row): Suspect | undefined {
   const first = cells.findIndex((cell) => /[^ \t]/.test(cell))
   const at = cells.findIndex((cell, index) => (index < labelCells || index === first) && mentionsTotal(cell))
   if (at < 0) return undefined
-  const rest = cells.flatMap((cell, index) => (index > at && isFilled(cell) && !isMark(cell) ? index : []))
+  const rest = cells.flatMap((cell, index) =>
+    index > at && isFilled(cell) && !isMissingMark(cell) ? index : [],
+  )
   const figures = rest.filter((index) => /\d/.test(cells[index] as string))
   if (figures.length === 0) return undefined
   const label = (cells[at] as string).trim()

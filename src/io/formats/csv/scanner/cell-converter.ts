@@ -1,16 +1,18 @@
 // Makes the values of one column from the bytes of its cells, for generated code. It knows the usual notations, and
 // remembers short cells. Any other cell goes to the column's parser.
-import { copyOf } from '../../../bytes/text.js'
-import { missingTexts } from '../../../columns/column.js'
+import { copyOf, longestCopiedSlice } from '../../../bytes/text.js'
+import { hasMissingFigures, mayHoldObjects } from '../../../columns/column.js'
 import type { Parser } from '../../../columns/parsing.js'
 import { dateFinisher } from '../../../columns/times/parsing.js'
 import type { ReadRequest } from '../../../reading/request.js'
-import type { Field } from '../reading/table-reader.js'
 import type { CellFinder } from './cell-finder.js'
 import { FigureReader } from './figures.js'
+import type { Field } from './row-code.js'
 import { TimeReader } from './times.js'
 
 const longestRemembered = 16
+/** Days repeat, and are worth remembering. Longer times seldom do. */
+const dayLength = 10
 /** A remembered cell is known by its length and four words, which overlap if it is shorter. */
 const keyLength = 5
 
@@ -35,9 +37,12 @@ export class CellConverter {
     this.parse = parse
     this.#figures = new FigureReader(column)
     this.#times = new TimeReader(column?.dateOrder)
-    const hasMissingDates = [...missingTexts(request.options)].some((text) => /\d/.test(text))
-    this.#finishDate = column?.type === 'date' && !hasMissingDates ? dateFinisher(column, request) : undefined
-    this.#mayShare = column?.type !== 'custom' && !(column?.type === 'date' && column.isGiven)
+    this.#finishDate =
+      column?.type === 'date' && !hasMissingFigures(request.options)
+        ? dateFinisher(column, request)
+        : undefined
+    this.#mayShare = !column || !mayHoldObjects(column)
+    // Each field has a table of its own, so those of a wide record are smaller.
     this.#slotBits = fieldCount > 32 ? 8 : 12
   }
 
@@ -56,10 +61,11 @@ export class CellConverter {
   }
 
   date(start: number, end: number, line: number): unknown {
-    if (end - start <= 10 && this.#mayShare) return this.any(start, end, line)
+    if (end - start <= dayLength && this.#mayShare) return this.any(start, end, line)
     return this.#quickDate(start, end) ?? this.parse(this.cells.text(start, end), line)
   }
 
+  /** A short cell is looked up in a table of the last value for each hash of its bytes. */
   any(start: number, end: number, line: number): unknown {
     const { words, escapedAt } = this.cells
     const length = end - start
@@ -100,11 +106,11 @@ export class CellConverter {
       this.#keys = new Int32Array(keyLength << this.#slotBits)
       this.#values = new Array(1 << this.#slotBits).fill(undefined)
     }
-    // A copy, which unlike a slice holds no other text.
-    return (
-      this.#quickDate(start, end) ??
-      this.parse(end - start > 12 ? copyOf(this.cells.text(start, end)) : this.cells.text(start, end), line)
-    )
+    const date = this.#quickDate(start, end)
+    if (date !== undefined) return date
+    // What is remembered must not hold the text that it was cut from.
+    const text = this.cells.text(start, end)
+    return this.parse(end - start > longestCopiedSlice ? copyOf(text) : text, line)
   }
 
   #quickDate(start: number, end: number): unknown {

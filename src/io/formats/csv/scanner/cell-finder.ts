@@ -8,8 +8,6 @@ const LF = 0x0a
 const CR = 0x0d
 const SPACE = 0x20
 const QUOTE = 0x22
-
-/** V8 copies a slice of up to this length, and makes a longer one a view of its parent. */
 const longestCopiedSlice = 12
 
 /** How many more bytes than UTF-16 units one byte of UTF-8 adds. A character of four bytes has two units. */

@@ -1,9 +1,11 @@
+import { capitalized } from '../../../bytes/text.js'
 import type { RowLayout } from '../../../reading/layout.js'
 import type { ReadOptions } from '../../../reading/options.js'
 import { isFilled } from '../dialect.js'
 import { mentionsTotal, totalWords } from '../reading/totals.js'
 import type { CellFinder } from './cell-finder.js'
 
+// What a slot of the table may stand for: the start or the end of a label, or a whole name in the header.
 const STARTS = 1
 const ENDS = 2
 const NAMES = 4
@@ -67,10 +69,9 @@ export class Suspects {
   }
 
   #note(text: string, kind: number): void {
-    const capitalized = text.charAt(0).toUpperCase() + text.slice(1)
-    for (const variant of /^[ -~]*$/.test(text)
-      ? [text]
-      : [text, text.toLowerCase(), text.toUpperCase(), capitalized]) {
+    const isAscii = /^[ -~]*$/.test(text)
+    const variants = isAscii ? [text] : [text, text.toLowerCase(), text.toUpperCase(), capitalized(text)]
+    for (const variant of variants) {
       const bytes = new TextEncoder().encode(variant)
       const [a = 0, b = 0, c = 0] = kind === ENDS ? bytes.subarray(-3) : bytes
       const slot = slotOf(

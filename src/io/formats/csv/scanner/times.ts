@@ -9,6 +9,9 @@ const POINT = 0x2e
 const SLASH = 0x2f
 const ZERO = 0x30
 const COLON = 0x3a
+const LETTER_A = 0x41
+const LETTER_M = 0x4d
+const LETTER_P = 0x50
 const LETTER_T = 0x54
 const LETTER_Z = 0x5a
 const NO_CLOCK = -1
@@ -98,9 +101,9 @@ export class TimeReader implements TimeParts {
     const seconds = hasSeconds ? this.#sixtieths() : 0
     if (hasSeconds && this.#at < end && bytes[this.#at] === POINT && !this.#readFraction()) return false
     const at = this.#at
-    const half = at + 3 === end && bytes[at] === SPACE && bytes[at + 2] === 0x4d ? bytes[at + 1] : 0
-    if (half === 0x41 || half === 0x50) {
-      hours = hours > 12 ? 24 : (hours % 12) + (half === 0x50 ? 12 : 0)
+    const half = at + 3 === end && bytes[at] === SPACE && bytes[at + 2] === LETTER_M ? bytes[at + 1] : 0
+    if (half === LETTER_A || half === LETTER_P) {
+      hours = hours > 12 ? 24 : (hours % 12) + (half === LETTER_P ? 12 : 0)
       this.#at = end
     }
     this.seconds = (hours * 60 + minutes) * 60 + seconds
@@ -124,6 +127,7 @@ export class TimeReader implements TimeParts {
     const hours = this.#digits(2)
     if (this.#at !== start + 2) return false
     const minutes = this.#at < end && this.#bytes[this.#at] === COLON ? this.#sixtieths() : 0
+    // Adding zero turns -0 into 0.
     this.offset = (sign === PLUS ? 60_000 : -60_000) * (hours * 60 + minutes) + 0
     return hours < 24 && minutes < 60
   }
@@ -141,12 +145,11 @@ export class TimeReader implements TimeParts {
     const limit = this.#at + most
     let value = 0
     let at = this.#at
-    for (
-      let digit = (bytes[at] as number) - ZERO;
-      at < limit && digit >= 0 && digit <= 9;
-      digit = (bytes[++at] as number) - ZERO
-    )
+    for (; at < limit; at++) {
+      const digit = (bytes[at] as number) - ZERO
+      if (!(digit >= 0 && digit <= 9)) break
       value = value * 10 + digit
+    }
     this.#at = at
     return value
   }

@@ -1,5 +1,5 @@
 // Tells a header from a record, by comparing a row's cells with the cells below them.
-import { isMark } from '../../../columns/column.js'
+import { isMissingMark } from '../../../columns/column.js'
 import { looksNumeric } from '../../../columns/numbers/notation.js'
 import { dateIn } from '../../../columns/times/notation.js'
 import { isFilled } from '../dialect.js'
@@ -23,7 +23,7 @@ export function formOf(cell: string): 'number' | 'date' | 'text' {
 type Sign = 'label' | 'figure' | 'year' | 'word'
 
 function signOf(cell: string, below: string[]): Sign | undefined {
-  if (cell === '' || isMark(cell) || below.length === 0) return undefined
+  if (cell === '' || isMissingMark(cell) || below.length === 0) return undefined
   const form = formOf(below[0] as string)
   if (form === 'text' || below.some((other) => formOf(other) !== form))
     return below.includes(cell) ? 'word' : undefined
@@ -45,7 +45,7 @@ export function signsOf(row: Row, rowsBelow: Row[]): Record<Sign, string[]> {
   const signs: Record<Sign, string[]> = { label: [], figure: [], year: [], word: [] }
   for (const [index, cell] of row.cells.entries()) {
     const below = compared.map(({ cells }) => cells[index]?.trim() ?? '')
-    const values = below.filter((other) => other !== '' && !isMark(other))
+    const values = below.filter((other) => other !== '' && !isMissingMark(other))
     const sign = signOf(cell.trim(), values)
     if (sign) signs[sign].push(cell)
   }

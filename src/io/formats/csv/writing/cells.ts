@@ -2,6 +2,7 @@ import { show } from '../../../../support/errors.js'
 import { toCell } from '../../../writing/cell-text.js'
 import type { CsvWriteOptions } from '../../../writing/options.js'
 import { type OutputBuffer, QUOTE, specialCharacters } from '../../../writing/output-buffer.js'
+import { quoted } from '../dialect.js'
 import { couldRun, guardedInside, isBareFormula, isFormula, spreadsheetSeparators } from './formulas.js'
 
 /** A reader would cut the text at these, or trim it. */
@@ -13,6 +14,7 @@ const misleadsDetection = (text: string) => usualSeparators.test(text) || text.s
 /** Any text that starts with one of these may need a guard or quotes. */
 const specialStart = specialCharacters('=+-@# ')
 
+/** Text that was read, and starts with none of these, can be copied unseen. So can any other before the full-width signs. */
 const carefulStart = specialCharacters('=+-@" ')
 
 /** Whether a value that was read from CSV is text that needs a guard, or starts with a quote that it never closes. */
@@ -97,5 +99,3 @@ export class CsvCells {
     if (!output.plainCell(text, this.#specialInQuotes, specialStart, QUOTE)) output.text(this.encode(text))
   }
 }
-
-const quoted = (text: string) => `"${text.includes('"') ? text.replaceAll('"', '""') : text}"`

@@ -1,5 +1,4 @@
-import type { OutputFormat, Revision } from '../../../writing/blocks.js'
-import type { FormatOptions } from '../../../writing/options.js'
+import type { FormatOptions, OutputFormat, Revision } from '../../../writing/format.js'
 import { type Fragment, fragmentOf, type OutputBuffer } from '../../../writing/output-buffer.js'
 import { type RowWriter, tabulating } from '../../../writing/rows.js'
 import type { Row, Sheet } from '../../../writing/sheet.js'
@@ -64,13 +63,8 @@ class CsvRows implements RowWriter {
     const origin = reads[0]?.origin
     const isAsRead = (value: unknown, index: number) =>
       reads[index]?.origin === origin && !needsRecoding(value, this.options)
-    if (
-      origin &&
-      values.length === this.wholeRows.width &&
-      this.wholeRows.canCopy(origin.table) &&
-      values.every(isAsRead)
-    )
-      this.#copyRow(origin.text as string)
+    const isWhole = origin && values.length === this.wholeRows.width && this.wholeRows.canCopy(origin.table)
+    if (isWhole && values.every(isAsRead)) this.#copyRow(origin.text as string)
     else this.#cells(values, reads)
   }
 

@@ -14,7 +14,7 @@ const word = /[^ \t\r\n,:[\]{}"]+/y
 const validWord = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in a string
 const stopInString = /["\\\x00-\x1f]/g
-const validEscape = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y
+export const validEscape = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y
 
 /**
  * Walks JSON values token by token, and says what is wrong with bad ones. The text comes in pieces, which may end

@@ -1,9 +1,11 @@
 import type { Input } from '../../../bytes/input.js'
 import { utf8Length } from '../../../bytes/text.js'
-import type { JsonReading } from '../reading.js'
+import type { JsonReading } from '../request.js'
 import { errorAt, type TextPlace } from './place.js'
 
-/** V8 has no longer string. */
+const [COMMA, OPEN_ARRAY, OPEN_OBJECT] = [0x2c, 0x5b, 0x7b]
+
+/** V8 makes no string longer than this. */
 export const longestText = 2 ** 29 - 24
 
 /** About how much of the heap a text takes while it is parsed: twice itself, its strings, and a slot or an object at each mark. */
@@ -11,7 +13,9 @@ function heapBytesFor(text: string): number {
   let bytes = 3 * text.length
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at)
-    bytes += code === 0x2c ? 24 : code === 0x5b || code === 0x7b ? 48 : code > 0xff ? 12 : 0
+    if (code === COMMA) bytes += 24
+    else if (code === OPEN_ARRAY || code === OPEN_OBJECT) bytes += 48
+    else if (code > 0xff) bytes += 12
   }
   return bytes
 }

@@ -1,4 +1,4 @@
-import type { JsonReading } from '../reading.js'
+import type { JsonReading } from '../request.js'
 import { pick } from '../selection.js'
 import { FieldSet, fitsFieldSet } from './field-set.js'
 import { type Lead, Outline } from './leads.js'

@@ -3,6 +3,10 @@ import type { FieldSet } from './field-set.js'
 import { OUTSIDE_ASCII } from './labels.js'
 import { type JsonTokens, padding } from './tokens.js'
 
+const QUOTE = 0x22
+const COMMA = 0x2c
+const COLON = 0x3a
+const OPEN_OBJECT = 0x7b
 /** Objects that are used as maps have no end of keys. */
 const mostLeads = 4096
 const mostFollowers = 8
@@ -104,7 +108,7 @@ export class Outline {
       const lead = expected[index] as Lead
       if (lead.isAt(tokens, at)) return lead
     }
-    return this.#learn(tokens, at, previous === undefined ? 0x7b : 0x2c, expected)
+    return this.#learn(tokens, at, previous === undefined ? OPEN_OBJECT : COMMA, expected)
   }
 
   #learn(tokens: JsonTokens, start: number, opener: number, expected: Lead[]): Lead | undefined {
@@ -112,9 +116,9 @@ export class Outline {
     const openerAt = tokens.skipSpace(start)
     if (codes[openerAt] !== opener) return undefined
     const keyStart = tokens.skipSpace(openerAt + 1)
-    const keyEnd = codes[keyStart] === 0x22 ? tokens.skipString(keyStart) : -1
+    const keyEnd = codes[keyStart] === QUOTE ? tokens.skipString(keyStart) : -1
     const colonAt = keyEnd < 0 ? keyStart : tokens.skipSpace(keyEnd)
-    if (keyEnd < 0 || codes[colonAt] !== 0x3a) return undefined
+    if (keyEnd < 0 || codes[colonAt] !== COLON) return undefined
     const leadText = text.slice(start, tokens.skipSpace(colonAt + 1))
     let lead = this.#leads.get(leadText)
     if (!lead) {

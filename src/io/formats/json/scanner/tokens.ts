@@ -1,5 +1,6 @@
 import { copyOf } from '../../../bytes/text.js'
 import { losesWholePart } from '../../../columns/numbers/notation.js'
+import { validEscape } from '../document/grammar.js'
 import { labelAt, longestLabel, OUTSIDE_ASCII } from './labels.js'
 
 // These are not imported, since V8 reads an imported constant anew each time.
@@ -13,6 +14,12 @@ const POINT = 0x2e
 const ZERO = 0x30
 const NINE = 0x39
 const BACKSLASH = 0x5c
+const LETTER_E = 0x65
+const LETTER_F = 0x66
+const LETTER_N = 0x6e
+const LETTER_T = 0x74
+/** The bit that makes a letter small. */
+const SMALL = 0x20
 /** Four letters of each word, as one little-endian number. */
 const TRUE = 0x65757274
 const ALSE = 0x65736c61
@@ -27,7 +34,6 @@ const longestCopiedSlice = 12
 /** Zeros follow the text. No token takes one, so they end every loop. */
 export const padding = 128
 const exponent = /[eE][+-]?\d+/y
-const validEscape = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y
 
 /**
  * Checks and reads the strings, numbers and words in a text. It reads one byte for each character, which is quicker than reading the text.
@@ -71,7 +77,7 @@ export class JsonTokens {
     if (code <= NINE) return this.#skipNumber(start)
     const word = this.words.getInt32(start, true)
     if (word === TRUE || word === NULL) return start + 4
-    return code === 0x66 && this.words.getInt32(start + 1, true) === ALSE ? start + 5 : UNUSUAL
+    return code === LETTER_F && this.words.getInt32(start + 1, true) === ALSE ? start + 5 : UNUSUAL
   }
 
   /**
@@ -96,7 +102,7 @@ export class JsonTokens {
     const code = this.codes[start] as number
     if (code === QUOTE) return this.#stringAt(start, end)
     if (code <= NINE) return Number.isNaN(this.#number) ? Number(this.text.slice(start, end)) : this.#number
-    return code === 0x6e ? null : code === 0x74
+    return code === LETTER_N ? null : code === LETTER_T
   }
 
   /** It shares no memory with the text, which a kept record would otherwise hold. */
@@ -121,7 +127,8 @@ export class JsonTokens {
       } else {
         codes[to++] = code < 0x80 ? code : OUTSIDE_ASCII
         if (code >= 0xf0) codes[to++] = OUTSIDE_ASCII
-        from += code < 0x80 ? 1 : code < 0xe0 ? 2 : code < 0xf0 ? 3 : 4
+        // A character has as many bytes as its first has leading ones.
+        from += code < 0x80 ? 1 : Math.clz32(~code << 24)
       }
     }
   }
@@ -164,7 +171,8 @@ export class JsonTokens {
       if (scale === 1) return UNUSUAL
       digits /= scale
     }
-    if (at - first > exactDigits || (code | 0x20) === 0x65) return this.#skipLongNumber(start, at, digits)
+    if (at - first > exactDigits || (code | SMALL) === LETTER_E)
+      return this.#skipLongNumber(start, at, digits)
     this.#number = first === start ? digits : -digits
     return at
   }
@@ -172,7 +180,7 @@ export class JsonTokens {
   /** `size` is nearly that of the number before any exponent, and `from` is where that would start. */
   #skipLongNumber(start: number, from: number, size: number): number {
     let end = from
-    if (((this.codes[from] as number) | 0x20) === 0x65) {
+    if (((this.codes[from] as number) | SMALL) === LETTER_E) {
       exponent.lastIndex = from
       if (!exponent.test(this.text)) return UNUSUAL
       end = exponent.lastIndex

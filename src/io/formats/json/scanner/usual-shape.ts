@@ -1,4 +1,4 @@
-import { settings } from '../../../../sequences/engine/compiler/settings.js'
+import { generated, mayGenerate } from '../../../reading/generating.js'
 import type { FieldSet } from './field-set.js'
 import type { Lead, Outline } from './leads.js'
 import type { JsonTokens } from './tokens.js'
@@ -6,16 +6,13 @@ import type { JsonTokens } from './tokens.js'
 /** Fills `values` from the object at a position and gives its end, or gives a negative number for any other shape. */
 type ShapeReader = (tokens: JsonTokens, values: unknown[], start: number) => number
 
+const CLOSE_OBJECT = 0x7d
 /** Fewer records do not repay a new function. */
 const recordsBeforeCompiling = 2000
 /** A miss wastes about as much as a hit saves, so the shape is dropped when misses lead by this many. */
 const mostCredit = 100
 /** V8 optimizes no function that is very long. */
 const mostMembers = 100
-
-/** Files and parts of one shape share a reader, which is then optimized already. */
-const compiled = new Map<string, ShapeReader>()
-const maxCached = 32
 
 /**
  * Most files have the same flat record on every line. Where code may be generated, such records are read by a function
@@ -52,7 +49,7 @@ export class UsualShape {
     if (--this.#credit < 0) this.#reader = undefined
     if (this.#reader || ++this.#missed < this.#nextAttempt) return
     this.#nextAttempt *= 2
-    const leads = settings.compile && !settings.isForbidden && this.#flatLeadsAt(start)
+    const leads = mayGenerate() && this.#flatLeadsAt(start)
     if (!leads) return
     this.#reader = readerOf(leads)
     this.#credit = mostCredit
@@ -63,7 +60,7 @@ export class UsualShape {
     const { tokens } = this
     const leads: Lead[] = []
     for (let at = start; at >= 0 && leads.length <= mostMembers; ) {
-      if (leads.length > 0 && tokens.codes[tokens.skipSpace(at)] === 0x7d) return leads
+      if (leads.length > 0 && tokens.codes[tokens.skipSpace(at)] === CLOSE_OBJECT) return leads
       const lead = this.outline.leadAt(tokens, at, leads.at(-1))
       if (!lead?.isPlain) break
       leads.push(lead)
@@ -75,19 +72,13 @@ export class UsualShape {
 
 /** A key reaches the code only as the numbers that its bytes spell. */
 function readerOf(leads: Lead[]): ShapeReader | undefined {
-  const body = `'use strict'
+  return generated(`return function readShape(tokens, values, start) {
     const { codes, words } = tokens
     let at = start
     ${leads.map(memberCode).join('\n')}
     at = tokens.skipSpace(at)
-    return codes[at] === 0x7d ? at + 1 : -1`
-  if (!compiled.has(body) && compiled.size >= maxCached) compiled.clear()
-  try {
-    compiled.set(body, compiled.get(body) ?? (new Function('tokens', 'values', 'start', body) as ShapeReader))
-  } catch {
-    settings.isForbidden = true
-  }
-  return compiled.get(body)
+    return codes[at] === ${CLOSE_OBJECT} ? at + 1 : -1
+  }`)
 }
 
 function memberCode(lead: Lead): string {

@@ -4,7 +4,7 @@ import type { ColumnMetaData } from 'hyparquet'
 import { ByteReader, damaged, several } from '../../../bytes/binary/byte-reader.js'
 import { crc32 } from '../../../bytes/binary/crc.js'
 import type { Shape } from '../shapes.js'
-import { plain, Runs, valuesOf } from './encodings.js'
+import { Encoding, plain, Runs, valuesOf } from './encodings.js'
 import { readStruct, type Struct } from './thrift.js'
 
 /** Takes a stored value that is not null. */
@@ -29,7 +29,8 @@ interface Page {
 export const blockSize = 1024
 
 const [DATA_PAGE, DICTIONARY_PAGE, DATA_PAGE_V2] = [0, 2, 3]
-const [PLAIN_DICTIONARY, RLE, RLE_DICTIONARY] = [2, 3, 8]
+/** The field of a page's header that holds its details, by the page's type. */
+const detailsField: Record<number, number> = { [DATA_PAGE]: 5, [DICTIONARY_PAGE]: 7, [DATA_PAGE_V2]: 8 }
 
 const indices = /* @__PURE__ */ new Uint32Array(blockSize)
 
@@ -90,9 +91,7 @@ export class ChunkReader {
     const { 1: type, 2: size, 3: packedSize, 4: checksum } = header as Record<number, number>
     const packed = this.#reader.take(Number(packedSize))
     if (checksum !== undefined && checksum !== crc32(packed)) throw damaged('a page fails its checksum')
-    const details = header[
-      type === DATA_PAGE ? 5 : type === DICTIONARY_PAGE ? 7 : type === DATA_PAGE_V2 ? 8 : NaN
-    ] as Struct
+    const details = header[detailsField[type as number] as number] as Struct
     const count = details?.[1]
     if (typeof count !== 'number' || typeof size !== 'number' || count < 0)
       throw damaged('a page has no header')
@@ -102,25 +101,37 @@ export class ChunkReader {
     }
     if (count > this.#unopened) throw damaged('a page has more values than its column')
     this.#unopened -= count
+    const body =
+      type === DATA_PAGE
+        ? this.#firstVersion(details, packed, size)
+        : this.#secondVersion(details, packed, size)
+    return { left: count, ...body }
+  }
+
+  /** The levels are packed with the values, each behind its length. */
+  #firstVersion(details: Struct, packed: Uint8Array, size: number): Omit<Page, 'left'> {
     const { depth, level } = this.leaf
-    const levels = (greatest: number, bytes: Uint8Array) =>
-      greatest > 0 ? new Runs(new ByteReader(bytes), 32 - Math.clz32(greatest), greatest) : undefined
-    if (type === DATA_PAGE) {
-      const { 2: encoding, 3: definitionsEncoding, 4: repetitionsEncoding } = details
-      const body = this.#unpacked(packed, size)
-      if ((depth > 0 && repetitionsEncoding !== RLE) || (level > 0 && definitionsEncoding !== RLE))
-        throw new Error('its levels have an encoding other than RLE, which cannot be read')
-      const repetitions = levels(depth, body.take(depth > 0 ? body.unsigned(4) : 0))
-      const definitions = levels(level, body.take(level > 0 ? body.unsigned(4) : 0))
-      return { left: count, repetitions, definitions, fill: this.#filler(encoding, body) }
-    }
+    const { 2: encoding, 3: definitionsEncoding, 4: repetitionsEncoding } = details
+    const body = this.#unpacked(packed, size)
+    if (
+      (depth > 0 && repetitionsEncoding !== Encoding.runs) ||
+      (level > 0 && definitionsEncoding !== Encoding.runs)
+    )
+      throw new Error('its levels have an encoding other than RLE, which cannot be read')
+    const repetitions = levelsIn(body.take(depth > 0 ? body.unsigned(4) : 0), depth)
+    const definitions = levelsIn(body.take(level > 0 ? body.unsigned(4) : 0), level)
+    return { repetitions, definitions, fill: this.#filler(encoding, body) }
+  }
+
+  /** The levels come first, and are not packed. */
+  #secondVersion(details: Struct, packed: Uint8Array, size: number): Omit<Page, 'left'> {
     const { 4: encoding, 5: definitionsSize, 6: repetitionsSize, 7: isPacked = true } = details
     const head = new ByteReader(packed)
-    const repetitions = levels(depth, head.take(Number(repetitionsSize)))
-    const definitions = levels(level, head.take(Number(definitionsSize)))
+    const repetitions = levelsIn(head.take(Number(repetitionsSize)), this.leaf.depth)
+    const definitions = levelsIn(head.take(Number(definitionsSize)), this.leaf.level)
     const valuesSize = size - head.at
     const body = isPacked && valuesSize > 0 ? this.#unpacked(head.take(), valuesSize) : head
-    return { left: count, repetitions, definitions, fill: this.#filler(encoding, body) }
+    return { repetitions, definitions, fill: this.#filler(encoding, body) }
   }
 
   #unpacked(packed: Uint8Array, size: number): ByteReader {
@@ -143,7 +154,7 @@ export class ChunkReader {
   #filler(encoding: unknown, body: ByteReader): Page['fill'] {
     const { convert, makesObjects } = this
     const dictionary = this.#dictionary
-    if (encoding === PLAIN_DICTIONARY || encoding === RLE_DICTIONARY) {
+    if (encoding === Encoding.plainDictionary || encoding === Encoding.runsDictionary) {
       let runs: Runs | undefined
       return (values, from, to) => {
         runs ??= new Runs(body, body.byte(), dictionary.length - 1)
@@ -159,3 +170,6 @@ export class ChunkReader {
     }
   }
 }
+
+const levelsIn = (bytes: Uint8Array, greatest: number) =>
+  greatest > 0 ? new Runs(new ByteReader(bytes), 32 - Math.clz32(greatest), greatest) : undefined

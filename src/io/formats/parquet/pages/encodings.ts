@@ -2,6 +2,18 @@
 import type { SchemaElement } from 'hyparquet'
 import { ByteReader, compact, damaged, type Stored } from '../../../bytes/binary/byte-reader.js'
 
+/** The numbers by which a page names its encoding. */
+export const Encoding = {
+  plain: 0,
+  plainDictionary: 2,
+  runs: 3,
+  deltas: 5,
+  afterLengths: 6,
+  withPrefixes: 7,
+  runsDictionary: 8,
+  interleaved: 9,
+} as const
+
 /** Small integers in runs, each either one value repeated or several packed in bits. */
 export class Runs {
   #left = 0
@@ -72,18 +84,18 @@ export class Runs {
 const outOfRange = () => damaged('a level or an index is out of range')
 
 /** Gives the next value of a page. */
-export type Values = () => Stored
+type Values = () => Stored
 
-/** By the encoding's number, apart from those that use a dictionary. */
+/** For any encoding that uses no dictionary. */
 export function valuesOf(encoding: unknown, reader: ByteReader, element: SchemaElement): Values {
   const { type } = element
   const isBytes = type?.endsWith('BYTE_ARRAY')
-  if (encoding === 0) return plain(reader, element)
-  if (encoding === 3 && type === 'BOOLEAN') return booleanRuns(reader)
-  if (encoding === 5 && (type === 'INT32' || type === 'INT64')) return deltas(reader, type)
-  if (encoding === 6 && type === 'BYTE_ARRAY') return afterLengths(reader)
-  if (encoding === 7 && isBytes) return withPrefixes(reader)
-  if (encoding === 9) return plain(interleaved(reader.take(), element), element)
+  if (encoding === Encoding.plain) return plain(reader, element)
+  if (encoding === Encoding.runs && type === 'BOOLEAN') return booleanRuns(reader)
+  if (encoding === Encoding.deltas && (type === 'INT32' || type === 'INT64')) return deltas(reader, type)
+  if (encoding === Encoding.afterLengths && type === 'BYTE_ARRAY') return afterLengths(reader)
+  if (encoding === Encoding.withPrefixes && isBytes) return withPrefixes(reader)
+  if (encoding === Encoding.interleaved) return plain(interleaved(reader.take(), element), element)
   throw new Error(`its encoding, number ${encoding}, cannot be read for ${type}`)
 }
 
@@ -106,9 +118,11 @@ export function plain(reader: ByteReader, { type, type_length = 0 }: SchemaEleme
   }
 }
 
+const julianDayOf1970 = 2_440_588
+
 /** Spark counts microseconds in 64 bits, which overflow on the way to a Julian day and must do so on the way back. */
 function nanosecondsOf(inDay: bigint, julianDay: number): bigint {
-  const microseconds = BigInt(julianDay - 2_440_588) * 86_400_000_000n + inDay / 1000n
+  const microseconds = BigInt(julianDay - julianDayOf1970) * 86_400_000_000n + inDay / 1000n
   return BigInt.asIntN(64, microseconds) * 1000n + (inDay % 1000n)
 }
 
@@ -183,8 +197,8 @@ function withPrefixes(reader: ByteReader): Values {
 
 /** The first bytes of all the values come first, then the second bytes, and so on. */
 function interleaved(streams: Uint8Array, { type, type_length }: SchemaElement): ByteReader {
-  const size =
-    type === 'FIXED_LEN_BYTE_ARRAY' ? Number(type_length) : type === 'INT32' || type === 'FLOAT' ? 4 : 8
+  const numberSize = type === 'INT32' || type === 'FLOAT' ? 4 : 8
+  const size = type === 'FIXED_LEN_BYTE_ARRAY' ? Number(type_length) : numberSize
   const count = streams.length / size
   if (!Number.isInteger(count)) throw damaged('a page ends within a value')
   const bytes = new Uint8Array(streams.length)

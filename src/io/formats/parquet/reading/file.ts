@@ -1,11 +1,10 @@
 // Opens a file: reads its footer, checks that it agrees with itself, and finds the chunks of its columns.
 import type { ColumnChunk, ColumnMetaData, FileMetaData, RowGroup, SchemaTree } from 'hyparquet'
-import { show } from '../../../../support/errors.js'
+import { messageOf, show } from '../../../../support/errors.js'
 import { ByteReader, damaged } from '../../../bytes/binary/byte-reader.js'
 import { crc32 } from '../../../bytes/binary/crc.js'
 import { type WholeFile, wholeFileOf } from '../../../bytes/binary/whole-file.js'
 import type { DataSource } from '../../../bytes/data-source.js'
-import { messageOf } from '../../../bytes/input.js'
 import type { ReadRequest } from '../../../reading/request.js'
 import { type GivenLibraries, loadCompressors, loadReader } from '../libraries.js'
 import type { Chunk, Unpack } from '../pages/chunk-reader.js'
@@ -23,7 +22,7 @@ export async function openParquet(
   const footer = await footerOf(source.name, bytes)
   try {
     // The library allocates a list by its stated length, and goes round for ever on a negative count of children.
-    const schema = readStruct(new ByteReader(footer))[2] as Struct[]
+    const { 2: schema } = readStruct(new ByteReader(footer)) as { 2: Struct[] }
     if (schema.some(({ 5: children = 0 }) => !(Number(children) >= 0))) throw damaged('a count is negative')
     const metadata = library.parquetMetadata(footer.buffer)
     return new ParquetFile(source.name, bytes, given, metadata, library.parquetSchema(metadata))
@@ -52,11 +51,10 @@ const leafNodesOf = (node: SchemaTree): SchemaTree[] =>
 
 function isPossibleLeaf({ element }: SchemaTree): boolean {
   const logical = logicalTypeOf(element)
-  if (
-    logical?.type === 'DECIMAL' &&
-    !(logical.scale >= 0 && logical.scale <= logical.precision && logical.precision <= 1000)
-  )
-    return false
+  const isPossible =
+    logical?.type !== 'DECIMAL' ||
+    (logical.scale >= 0 && logical.scale <= logical.precision && logical.precision <= 1000)
+  if (!isPossible) return false
   return element.type === 'FIXED_LEN_BYTE_ARRAY'
     ? Number(element.type_length) > 0
     : element.type !== undefined

@@ -4,7 +4,7 @@ import { ByteReader, compact } from '../../../bytes/binary/byte-reader.js'
 import type { Input } from '../../../bytes/input.js'
 import type { ColumnLayout } from '../../../columns/column.js'
 import type { JsonOptions } from '../../../reading/options.js'
-import { InexactNumber, parseExactly } from '../../json/numbers.js'
+import { choicesForBigIntegers, InexactNumber, parseExactly } from '../../json/numbers.js'
 import {
   decimalNumber,
   decimalText,
@@ -184,7 +184,6 @@ function jsonIn(text: string, { input, options }: Settings): unknown {
   return value
 }
 
-export function tooManyDigits(text: unknown, { input: { spell } }: Settings, holder = 'a number'): string {
-  const choices = `${spell('bigIntegers', 'text')} or ${spell('bigIntegers', 'round')}`
-  return `${text} has more digits than ${holder} holds. Pass ${choices}`
+export function tooManyDigits(text: unknown, { input }: Settings, holder = 'a number'): string {
+  return `${text} has more digits than ${holder} holds. Pass ${choicesForBigIntegers(input)}`
 }

@@ -8,7 +8,7 @@ import type { Form, Settings } from './leaves.js'
 import { variantOf } from './variant.js'
 
 /** The dotted names of the wanted fields within a value, or `undefined` for all. */
-export type WantedFields = readonly string[] | undefined
+type WantedFields = readonly string[] | undefined
 
 /** The parts with only the wanted fields, or none if nothing of them is wanted. */
 export function pruned(parts: Shape[], wanted: WantedFields): Shape[] {
@@ -63,7 +63,7 @@ class Cursor {
 
 const uneven = () => damaged('the parts of a nested value do not match')
 
-export interface Assembly extends Settings {
+interface Assembly extends Settings {
   readers: ReadonlyMap<Shape, ChunkReader>
   forms: ReadonlyMap<Shape, Form>
 }

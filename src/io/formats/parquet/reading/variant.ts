@@ -3,7 +3,7 @@ import type { SchemaElement } from 'hyparquet'
 import { ByteReader, damaged, several } from '../../../bytes/binary/byte-reader.js'
 import { decimalNumber, decimalText, fitsNumber, type Integer, shortestFloat, unscaled } from '../decimals.js'
 import { logicalTypeOf, type Shape } from '../shapes.js'
-import { clockText, dateText, fractionOf, timestampText } from '../times.js'
+import { clockText, dateText, digitsOf, fractionOf, timestampText } from '../times.js'
 import { type Form, formOf, type Settings, strictText, tooManyDigits, uuidOf } from './leaves.js'
 
 /** Each value of a variant stands alone, so one that a number cannot hold does not change the others. */
@@ -19,7 +19,7 @@ function timestampOf(nanoseconds: bigint, isUtc: boolean, settings: Settings): s
   const { bigIntegers } = settings.options
   const time =
     bigIntegers === 'round' ? nanoseconds - BigInt(fractionOf(nanoseconds, 'NANOS') % 1000) : nanoseconds
-  const digits = time % 1_000_000n === 0n ? 3 : time % 1000n === 0n ? 6 : 9
+  const digits = [3, 6].find((digits) => time % 10n ** BigInt(9 - digits) === 0n) ?? 9
   const text = timestampText(time, 'NANOS', isUtc ? digits : undefined)
   if (digits === 9 && !bigIntegers)
     throw new RangeError(tooManyDigits(text, settings, 'a time in microseconds'))
@@ -31,7 +31,7 @@ export function shreddedForm(element: SchemaElement, settings: Settings): Form {
   const logical = logicalTypeOf(element)
   const as = (convert: Form['convert']): Form => ({ layout: { type: 'number' }, convert })
   if (logical?.type === 'TIMESTAMP') {
-    const step = logical.unit === 'NANOS' ? 1n : logical.unit === 'MICROS' ? 1000n : 1_000_000n
+    const step = 10n ** BigInt(9 - digitsOf[logical.unit])
     return as((time) => timestampOf(BigInt(time) * step, logical.isAdjustedToUTC, settings))
   }
   const form = formOf(element, settings)
@@ -90,12 +90,15 @@ function namesIn(metadata: Uint8Array): Names {
   }
 }
 
+const [SIMPLE, SHORT_TEXT, RECORD] = [0, 1, 2]
+
+/** The first byte has the kind, and then the type, the length, or the sizes of the counts and offsets that follow. */
 function readValue(reader: ByteReader, names: Names, settings: Settings): unknown {
   const first = reader.byte()
   const [kind, head] = [first & 3, first >> 2]
-  if (kind === 0) return readSimple(reader, head, settings)
-  if (kind === 1) return strictText(reader.take(head))
-  const isRecord = kind === 2
+  if (kind === SIMPLE) return readSimple(reader, head, settings)
+  if (kind === SHORT_TEXT) return strictText(reader.take(head))
+  const isRecord = kind === RECORD
   const count = reader.unsigned(head & (isRecord ? 16 : 4) ? 4 : 1)
   const fields = isRecord ? integers(reader, count, ((head >> 2) & 3) + 1) : []
   const starts = integers(reader, count + 1, (head & 3) + 1).slice(0, -1)
@@ -109,6 +112,7 @@ function readValue(reader: ByteReader, names: Names, settings: Settings): unknow
   return isRecord ? Object.fromEntries(fields.map((field, at) => [names(field), parts[at]])) : parts
 }
 
+/** The types are numbered as in the specification. Integers (3 to 6) and decimals (8 to 10) double in size. */
 function readSimple(reader: ByteReader, type: number, settings: Settings): unknown {
   const integer = (size: number) => unscaled(new Uint8Array(reader.take(size)).reverse())
   if (type <= 2) return [null, true, false][type]

@@ -1,5 +1,6 @@
 // The type that a column was read with.
 import type { ColumnLayout } from '../../../columns/column.js'
+import { isNumericType } from '../../../columns/column.js'
 import { type FileTable, layoutOfColumn } from '../../../reading/file-table.js'
 import type { Column } from '../../../writing/sheet.js'
 import type { Shape, StoredSchema } from '../shapes.js'
@@ -32,8 +33,7 @@ function elementFor({
   timeForm,
   fractionDigits,
 }: ColumnLayout): LeafElement | undefined {
-  if (type === 'number' || type === 'money' || type === 'percent')
-    return { type: isWhole ? 'INT64' : 'DOUBLE' }
+  if (isNumericType(type)) return { type: isWhole ? 'INT64' : 'DOUBLE' }
   if (type === 'bigint') return { type: 'INT64' }
   if (type === 'boolean') return { type: 'BOOLEAN' }
   if (type === 'time') return clockElement()

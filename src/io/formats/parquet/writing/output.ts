@@ -2,9 +2,8 @@
 // last row can settle them, so the rows are surveyed and spooled as they come, and written at the end.
 import type { KeyValue } from 'hyparquet'
 import type { SchemaElement } from 'hyparquet-writer'
-import { show } from '../../../../support/errors.js'
+import { messageOf, show } from '../../../../support/errors.js'
 import { equal } from '../../../../values/equal.js'
-import { messageOf } from '../../../bytes/input.js'
 import type { Column } from '../../../writing/sheet.js'
 import type { ParquetWriterLibrary } from '../libraries.js'
 import type { Shape } from '../shapes.js'

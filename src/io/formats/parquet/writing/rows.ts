@@ -1,7 +1,8 @@
 // The rows of one file, on their way through blocks and the spool into row groups.
+
+import type { Spool } from '../../../writing/format.js'
 import type { RowWriter } from '../../../writing/rows.js'
 import type { Row } from '../../../writing/sheet.js'
-import type { Spool } from '../../../writing/spool.js'
 import { blockRows, PendingColumn, type SpooledColumn, storedRows } from './blocks.js'
 import type { ParquetOutput } from './output.js'
 import type { Survey } from './survey.js'

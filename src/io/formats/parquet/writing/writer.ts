@@ -1,5 +1,4 @@
-import type { OutputFormat } from '../../../writing/blocks.js'
-import type { FormatOptions } from '../../../writing/options.js'
+import type { FormatOptions, OutputFormat } from '../../../writing/format.js'
 import { tabulating } from '../../../writing/rows.js'
 import { loadWriter } from '../libraries.js'
 import { ParquetOutput } from './output.js'

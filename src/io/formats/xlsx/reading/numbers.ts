@@ -83,12 +83,10 @@ function timeText(days: number, kind: NumberFormat['kind'], isFrom1904: boolean)
     .replace(/0+$/, '')
   // Day 0 is a date only in the calendar of 1904.
   const isClock = kind === 'elapsed' || (kind === 'day' ? days < 1 && !isFrom1904 : days <= 1)
-  if (isClock && (days >= 0 || kind === 'elapsed'))
-    return (
-      (days < 0 ? '-' : '') +
-      String(Math.floor(seconds / 3600)).padStart(2, '0') +
-      clockText(seconds % 3600, fraction).slice(2)
-    )
+  if (isClock && (days >= 0 || kind === 'elapsed')) {
+    const hours = String(Math.floor(seconds / 3600)).padStart(2, '0')
+    return (days < 0 ? '-' : '') + hours + clockText(seconds % 3600, fraction).slice(2)
+  }
   // Excel counts a 29 February 1900, which never was.
   const isEarly = !isFrom1904 && days < 61
   if (isEarly && days >= 60) return '1900-02-29'

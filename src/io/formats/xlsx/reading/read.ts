@@ -1,18 +1,18 @@
 // What the table of formats asks of a reader: it chooses the sheet, and hands it on as CSV.
 import type * as Saxen from 'saxen'
-import { show } from '../../../../support/errors.js'
+import { messageOf, show } from '../../../../support/errors.js'
 import { type WholeFile, wholeFileOf } from '../../../bytes/binary/whole-file.js'
 import type { DataSource } from '../../../bytes/data-source.js'
-import { messageOf } from '../../../bytes/input.js'
 import { type Work, wait } from '../../../bytes/work.js'
 import type { Sniffed } from '../../../reading/format.js'
 import type { Layout } from '../../../reading/layout.js'
 import type { ReadRequest } from '../../../reading/request.js'
 import { csvFormat } from '../../csv/format.js'
 import { present, unavailable } from '../../optional-packages.js'
-import { Archive, entriesOf } from './archive.js'
+import { Archive } from './archive.js'
 import { csvOf, isEmpty } from './sheet.js'
-import { openWorkbook, type Sheet, type Workbook } from './workbook.js'
+import { openWorkbook, type Workbook, type Worksheet } from './workbook.js'
+import { entriesOf } from './zip.js'
 
 export function* sniff(source: DataSource, request: ReadRequest): Work<Sniffed> {
   const { sheet, csv } = yield* wait(converted(source, request))
@@ -75,9 +75,9 @@ async function requireZip(file: WholeFile): Promise<void> {
 async function chosenSheet(
   book: Workbook,
   { input, options: { sheet: wanted } }: ReadRequest,
-): Promise<Sheet> {
+): Promise<Worksheet> {
   const { sheets } = book
-  const listed = (some: Sheet[]) =>
+  const listed = (some: Worksheet[]) =>
     some.map(({ name, isHidden }) => show(name) + (isHidden ? ' (hidden)' : '')).join(', ')
   if (wanted !== undefined) {
     const named =
@@ -86,10 +86,10 @@ async function chosenSheet(
     if (!sheet) throw new Error(`there is no sheet ${show(wanted)}, only ${listed(sheets)}`)
     return sheet
   }
-  const filled: Sheet[] = []
+  const filled: Worksheet[] = []
   for (const sheet of sheets) if (sheets.length === 1 || !(await isEmpty(book, sheet))) filled.push(sheet)
   const [first, second] = filled.filter(({ isHidden }) => !isHidden)
-  if (filled.length === 0 || (first && !second)) return first ?? (sheets[0] as Sheet)
+  if (filled.length === 0 || (first && !second)) return first ?? (sheets[0] as Worksheet)
   const example = input.spell('sheet', (first ?? filled[0])?.name)
   throw new Error(`it has the sheets ${listed(filled)}. Choose one, as with ${example}`)
 }

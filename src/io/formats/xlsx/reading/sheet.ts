@@ -1,19 +1,20 @@
 // Turns a sheet into CSV, so that its cells, titles and totals are read by the same rules.
 import { show } from '../../../../support/errors.js'
 import { damaged } from '../../../bytes/binary/byte-reader.js'
+import { quoted } from '../../csv/dialect.js'
 import { columnLetters, mostColumns, mostRows } from '../grid.js'
 import { numberText } from './numbers.js'
 import {
   formatsOf,
   requireRoom,
-  type Sheet,
   sharedTextsOf,
   TextGatherer,
   unescaped,
   type Workbook,
+  type Worksheet,
 } from './workbook.js'
 
-export async function isEmpty({ archive }: Workbook, { path }: Sheet): Promise<boolean> {
+export async function isEmpty({ archive }: Workbook, { path }: Worksheet): Promise<boolean> {
   let hasValue = false
   await archive.parse(path, {
     open(name) {
@@ -25,10 +26,14 @@ export async function isEmpty({ archive }: Workbook, { path }: Sheet): Promise<b
   return !hasValue
 }
 
-const quoted = (text: string) => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)
+const asCell = (text: string) => (/[",\r\n]/.test(text) ? quoted(text) : text)
 
 /** Gives a function for each pass over the CSV. It has a line for each row, so that errors name the sheet's rows. */
-export async function csvOf(book: Workbook, sheet: Sheet, decimal: string): Promise<() => Generator<string>> {
+export async function csvOf(
+  book: Workbook,
+  sheet: Worksheet,
+  decimal: string,
+): Promise<() => Generator<string>> {
   const [texts, formats] = [await sharedTextsOf(book), await formatsOf(book)]
   const gatherer = new TextGatherer()
   const rows = new Rows()
@@ -44,12 +49,12 @@ export async function csvOf(book: Workbook, sheet: Sheet, decimal: string): Prom
 
   function cellText(stored: string): string {
     if (type === 'b') return stored === '0' || stored === 'false' ? 'FALSE' : 'TRUE'
-    if (type === 's') return quoted(texts[Number(stored)] ?? fail(`${place()} refers to no text`))
-    if (type !== 'n' || Number.isNaN(Number(stored))) return quoted(unescaped(stored))
+    if (type === 's') return asCell(texts[Number(stored)] ?? fail(`${place()} refers to no text`))
+    if (type !== 'n' || Number.isNaN(Number(stored))) return asCell(unescaped(stored))
     const format =
       formats[style] ?? (style === 0 ? { kind: 'number' } : fail(`${place()} refers to no style`))
     const text = numberText(stored, format, book.isFrom1904)
-    return decimal === '.' || text.includes(':') ? text : quoted(text.replace(/\.(?=\d)/, decimal))
+    return decimal === '.' || text.includes(':') ? text : asCell(text.replace(/\.(?=\d)/, decimal))
   }
 
   function open(name: string, attribute: (name: string) => string | undefined): void {
@@ -71,7 +76,8 @@ export async function csvOf(book: Workbook, sheet: Sheet, decimal: string): Prom
     if (name !== 'c') return
     const stored = gatherer.take()
     if (hasFormula) {
-      if (stored === undefined ? type !== 'str' : stored === '' && type === 'n') throw uncalculated(place())
+      const hasNoResult = stored === undefined ? type !== 'str' : stored === '' && type === 'n'
+      if (hasNoResult) throw uncalculated(place())
       firstZero = stored === '0' && (firstZero ?? place())
     }
     if (stored) rows.set(row, column, cellText(stored))

@@ -3,7 +3,7 @@ import { damaged } from '../../../bytes/binary/byte-reader.js'
 import type { Archive, XmlHandler } from './archive.js'
 import { type NumberFormat, numberFormatOf } from './numbers.js'
 
-export interface Sheet {
+export interface Worksheet {
   name: string
   path: string
   isHidden: boolean
@@ -11,7 +11,7 @@ export interface Sheet {
 
 export interface Workbook {
   archive: Archive
-  sheets: Sheet[]
+  sheets: Worksheet[]
   /** Whether days are counted from 1904, and not from 1900. */
   isFrom1904: boolean
   /** Whether the program that wrote it left its formulas for the next to calculate. */
@@ -39,7 +39,7 @@ async function relationsOf(archive: Archive, path: string) {
   return relations
 }
 
-export const isTrue = (value: string | undefined): boolean => value === '1' || value === 'true'
+const isTrue = (value: string | undefined): boolean => value === '1' || value === 'true'
 
 export async function openWorkbook(archive: Archive): Promise<Workbook> {
   const main = (await relationsOf(archive, '')).find(({ kind }) => kind === 'officeDocument')?.path

@@ -40,11 +40,8 @@ export class CellWriter {
         `the cell ${place} would have ${text.length} characters, and a workbook holds ${mostCharacters}: ${show(text)}`,
       )
     this.width = Math.max(this.width, text.length)
-    const number = isHeldAsNumber(value)
-      ? this.#amount(text)
-      : this.layout?.type === 'text' && text === value
-        ? undefined
-        : timeIn(text)
+    const isText = this.layout?.type === 'text' && text === value
+    const number = isHeldAsNumber(value) ? this.#amount(text) : !isText && timeIn(text)
     if (!number) return textCell(text, place)
     const [stored, format] = number
     return `<c r="${place}"${format ? ` s="${this.styleOf(format)}"` : ''}><v>${stored}</v></c>`
@@ -77,8 +74,7 @@ const clockForm = /^(?:[01]\d|2[0-3]):[0-5]\d(:[0-5]\d(?:\.\d{1,3})?)?$/
 
 /** The days and the format of a time in the one form, if a workbook holds it exactly. It has no zones, so the format tells UTC. */
 function timeIn(text: string): [days: number, format: string] | undefined {
-  const first = text.charCodeAt(0)
-  if (!(first >= 48 && first <= 57)) return undefined
+  if (!/^\d/.test(text)) return undefined
   const fraction = /\.0*[1-9]/.test(text) ? '.000' : ''
   const clock = clockForm.exec(text)
   if (clock) return [Date.parse(`1970-01-01T${text}Z`) / DAY, clock[1] ? `hh:mm:ss${fraction}` : 'hh:mm']

@@ -1,11 +1,9 @@
 // A sheet starts with its header and the widths of its columns, which only the last row settles. So the rows are spooled.
 import type * as Fflate from 'fflate'
 import { layoutOfColumn } from '../../../reading/file-table.js'
-import type { OutputFormat } from '../../../writing/blocks.js'
-import type { FormatOptions } from '../../../writing/options.js'
+import type { FormatOptions, OutputFormat, Spool } from '../../../writing/format.js'
 import { type RowWriter, tabulating } from '../../../writing/rows.js'
 import type { Row, Sheet } from '../../../writing/sheet.js'
-import type { Spool } from '../../../writing/spool.js'
 import { present, unavailable } from '../../optional-packages.js'
 import { columnLetters, mostColumns, mostRows } from '../grid.js'
 import { CellWriter, textCell } from './cells.js'

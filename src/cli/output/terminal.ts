@@ -1,7 +1,7 @@
-import { OutputBuffer } from '../io/writing/output-buffer.js'
-import { printable } from '../io/writing/printable.js'
-import { isRegularFile, writeFully } from '../node/writing/descriptors.js'
-import { ignore } from '../support/promises.js'
+import { OutputBuffer } from '../../io/writing/output-buffer.js'
+import { printable } from '../../io/writing/printable.js'
+import { isRegularFile, writeFully } from '../../node/writing/descriptors.js'
+import { ignore } from '../../support/promises.js'
 
 const quietMilliseconds = 500
 const redrawMilliseconds = 100

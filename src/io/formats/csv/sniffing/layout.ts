@@ -1,26 +1,27 @@
 // Finds how a table is laid out, in four phases: its first rows, its header, its columns' names, and the rows' rules.
 import { readBlocks } from '../../../bytes/blocks.js'
 import { type DataSource, firstPartOf } from '../../../bytes/data-source.js'
-import { extensionOf, tsvExtensions } from '../../../bytes/extensions.js'
+import type { Input } from '../../../bytes/input.js'
 import type { Work } from '../../../bytes/work.js'
 import type { ColumnLayout } from '../../../columns/column.js'
 import type { Sniffed } from '../../../reading/format.js'
 import type { Layout, RowLayout } from '../../../reading/layout.js'
 import type { ReadOptions } from '../../../reading/options.js'
 import type { ReadRequest } from '../../../reading/request.js'
-import { dialectOf, isFilled } from '../dialect.js'
+import { dialectOf, isFilled, isNamedAsTsv } from '../dialect.js'
 import { isLikelyComment, misfitError, repeatOf, rowFits } from '../reading/non-records.js'
 import type { Row } from '../reading/rows.js'
 import { totalsAmong } from '../reading/totals.js'
 import { headerAmong } from './header.js'
 import { looksLikeHeader } from './likeness.js'
+import { namesIn, namesWithout } from './names.js'
 import { RowSampler } from './sampler.js'
 import { laterTitlesAmong } from './title.js'
 
 export function* sniffTable(source: DataSource, request: ReadRequest): Work<Sniffed> {
   const { options } = request
   const input = request.input.forLook()
-  const isTsv = options.format === 'tsv' || tsvExtensions.includes(extensionOf(input.name) ?? '')
+  const isTsv = options.format === 'tsv' || isNamedAsTsv(input.name)
   const sampler = new RowSampler(input, options, isTsv ? '\t' : ',')
   yield* readBlocks(firstPartOf(source), input, sampler)
   const { rows, separator, skipped, isFenced, isAll } = sampler.sample()
@@ -29,8 +30,8 @@ export function* sniffTable(source: DataSource, request: ReadRequest): Work<Snif
     throw input.error(options.header, `${input.spell('header', options.header)} points past the last row`)
   if (rows.length === 0) return { ...frame, skipped: [], columns: [], warnings: [] }
 
-  const hasHeader = typeof options.header !== 'object' && options.header !== false
-  const at = options.header === undefined ? headerAmong(rows, input, options, separator) : hasHeader ? 0 : -1
+  const at =
+    options.header === undefined ? headerAmong(rows, input, options, separator) : givenPlaceOf(options)
   const header = rows[at]
   const { body, titles, holdsItsNames } = belowHeader(rows, at, separator, request)
   const names = header ? namesIn(header, body) : namesWithout(body, options)
@@ -46,12 +47,19 @@ export function* sniffTable(source: DataSource, request: ReadRequest): Work<Snif
     rows: { ...rules, ...(isFenced && { isFenced }), ...(holdsItsNames && { holdsItsNames }) },
     warnings: [],
   }
-  // If the real header is further down, every record would be rejected as too wide. That is the whole file's fault.
-  const [wider, ...below] = body.filter(({ line }) => line >= (rules.likelyHeader ?? Infinity))
-  const mayBeLost = options.onReject && options.header === undefined && wider && !records.includes(wider)
-  if (mayBeLost && (names.length === 1 || looksLikeHeader(wider, below)))
-    throw misfitError(input, layout, wider)
+  if (options.onReject && options.header === undefined) refuseLostHeader(input, layout, body, records)
   return { ...layout, sample: { rows: records, isAll } }
+}
+
+/** The sample starts at a header whose line is given. It is -1 for a file that has none. */
+const givenPlaceOf = ({ header }: ReadOptions) => (typeof header === 'object' || header === false ? -1 : 0)
+
+/** If the real header is further down, every record would be rejected as too wide. That is the whole file's fault. */
+function refuseLostHeader(input: Input, layout: Layout, body: Row[], records: Row[]): void {
+  const { likelyHeader = Infinity, width } = layout.rows as RowLayout
+  const [wider, ...below] = body.filter(({ line }) => line >= likelyHeader)
+  if (wider && !records.includes(wider) && (width === 1 || looksLikeHeader(wider, below)))
+    throw misfitError(input, layout, wider)
 }
 
 /** What tells the records among a table's rows from the others, and the records of the sample. */
@@ -91,34 +99,6 @@ function belowHeader(all: Row[], at: number, separator: string, { input, options
       ? others.length === 0 || others.some(({ text }) => !/\d/.test(text))
       : header?.cells.every(isCell)
   return holdsItsNames ? { body: rows, titles: [], holdsItsNames } : { body: others, titles, holdsItsNames }
-}
-
-function namesWithout(body: Row[], { header, ragged }: ReadOptions): string[] {
-  if (typeof header === 'object') return [...header]
-  const widest = ragged ? body.reduce((a, b) => (b.cells.length > a.cells.length ? b : a)) : (body[0] as Row)
-  return Object.keys(widest.cells)
-}
-
-/** The name of a column that the header leaves unnamed. */
-export const nameByPosition = (index: number): string => `column_${index + 1}`
-
-/** A column has no name if the header gives it none and its sampled cells are empty. A repeat is numbered from `_2`. */
-function namesIn(header: Row, body: Row[]): (string | undefined)[] {
-  const written = header.cells.map((cell) => cell.trim().normalize())
-  const taken = new Set(written)
-  const lastNumbers = new Map<string, number>()
-  return written.map((own, index) => {
-    if (own === '' && !body.some(({ cells }) => isFilled(cells[index] ?? ''))) return undefined
-    // Data frames are saved with an unnamed index as their first column.
-    const name = own || index === 0 ? own : nameByPosition(index)
-    const isFirst = name === own && !lastNumbers.has(name)
-    let number = lastNumbers.get(name) ?? 1
-    let distinct = name
-    while (!isFirst && taken.has(distinct)) distinct = `${name}_${++number}`
-    if (name === own) lastNumbers.set(name, number)
-    taken.add(distinct)
-    return distinct
-  })
 }
 
 function usualWidthOf(rows: Row[]): number {

@@ -1,10 +1,10 @@
 // Follows records through a chain's syntax tree, to learn which of their fields it can read, and how.
 import type * as Syntax from 'acorn'
 import { recursive } from 'acorn-walk'
+import { isFunction, nameIn } from '../nodes.js'
+import { isReaderName, SourceUses } from '../source-uses.js'
 import { flowOf } from './flows.js'
-import { isFunction, nameIn } from './nodes.js'
 import { noteComparison, traceOperator, traceOtherCall } from './operators.js'
-import { isReaderName, SourceUses } from './sources.js'
 import {
   arrayOf,
   compareWhole,
@@ -22,7 +22,7 @@ import {
   sequenceOf,
   type Trace,
   tupleOf,
-} from './traces.js'
+} from './traced-values.js'
 
 /** `inputAt` is the position of the `this` that the chain starts from. */
 export function traceRecords(chain: Syntax.Expression, inputAt: number): SourceUses {

@@ -4,7 +4,7 @@ import { ancestor, full } from 'acorn-walk'
 import type { ChainText } from './chain-text.js'
 import { endOfIndependentCalls } from './independence.js'
 import { nameIn } from './nodes.js'
-import { traceRecords } from './tracer.js'
+import { traceRecords } from './tracing/tracer.js'
 
 /** `code` is one expression in brackets, which starts with `this`. Gives nothing if it cannot be parsed. */
 export function analyze(code: string): Partial<ChainText> {

@@ -1,9 +1,9 @@
 import { show } from '../../support/errors.js'
-import { suggestion } from '../nearest.js'
-import { UsageError } from '../usage-error.js'
+import { suggestion } from '../errors/suggestions.js'
+import { UsageError } from '../errors/usage-error.js'
 import { asksFor, type ChainText, mayAssign } from './chain-text.js'
-import { SourceUses } from './sources.js'
-import type { Literal } from './traces.js'
+import { SourceUses } from './source-uses.js'
+import type { Literal } from './tracing/traced-values.js'
 
 /** The parser takes time to load, so it is left out for `.`, and for a lone `take(3)` on lines. */
 export async function chainOf(text: string, readsRecords: boolean): Promise<ChainText> {
@@ -26,7 +26,7 @@ export async function chainOf(text: string, readsRecords: boolean): Promise<Chai
     outerNames: [],
   }
   if (steps === '' || (!readsRecords && isLoneCall)) return unparsed
-  const { analyze } = await import('./syntax.js')
+  const { analyze } = await import('./analysis.js')
   const chain = { ...unparsed, ...analyze(code) }
   const isSure = ([name, owner]: [string, Literal]) =>
     !asksFor(chain, name) && !(owner.isExposed && mayAssign(chain, name))

@@ -1,5 +1,5 @@
 // How the elements flow through an operation, by what its row of facts says that it uses and gives.
-import { type Facts, factsOf, type Gives, type NamesWith, type Uses } from '../../sequences/facts.js'
+import { type Facts, factsOf, type Gives, type NamesWith, type Uses } from '../../../sequences/facts.js'
 import {
   arrayOf,
   calculateWith,
@@ -15,7 +15,7 @@ import {
   sequenceOf,
   type Trace,
   tupleOf,
-} from './traces.js'
+} from './traced-values.js'
 
 /** One call of an operation in the chain's text. */
 interface TracedCall {

@@ -1,7 +1,7 @@
 // What an operator, or a call of one of the language's own functions, shows about the values that it is given.
 import type { BinaryExpression, CallExpression, NewExpression, UnaryExpression } from 'acorn'
-import { nameIn } from './nodes.js'
-import type { Comparison } from './record-use.js'
+import { nameIn } from '../nodes.js'
+import type { Comparison } from '../record-use.js'
 import {
   anyFieldOf,
   arrayOf,
@@ -15,17 +15,11 @@ import {
   sourcesIn,
   type Trace,
   tupleOf,
-} from './traces.js'
+} from './traced-values.js'
 
 export function traceOperator({ operator }: UnaryExpression | BinaryExpression, operands: Trace[]): Trace {
   const [left = other, right = other] = operands
-  const manner = /^[=!]==$/.test(operator)
-    ? 'strict'
-    : /^[=!]=$/.test(operator)
-      ? 'loose'
-      : /^[<>]=?$/.test(operator)
-        ? 'order'
-        : undefined
+  const manner = mannerOf(operator)
   if (manner) {
     noteComparison(left, right, manner)
     noteComparison(right, left, manner)
@@ -38,6 +32,12 @@ export function traceOperator({ operator }: UnaryExpression | BinaryExpression, 
     propertyOf(right, left.constant.text)
   else if (!isTest) operands.forEach(isArithmetic ? calculateWith : lose)
   return isArithmetic ? constantOf({ type: 'number' }) : other
+}
+
+function mannerOf(operator: string): Comparison['manner'] | undefined {
+  if (operator === '===' || operator === '!==') return 'strict'
+  if (operator === '==' || operator === '!=') return 'loose'
+  return /^[<>]=?$/.test(operator) ? 'order' : undefined
 }
 
 const isMissing = (trace: Trace) =>

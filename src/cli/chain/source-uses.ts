@@ -1,6 +1,6 @@
 import type { AnyNode } from 'acorn'
 import { RecordUse } from './record-use.js'
-import { type Literal, lose, noteOfRecords, recordsOf, type Trace } from './traces.js'
+import { type Literal, lose, noteOfRecords, recordsOf, type Trace } from './tracing/traced-values.js'
 
 /** The functions that give a chain the records of further files. */
 export const readerNames = ['read', 'json', 'jsonAsync', 'jsonLines', 'jsonLinesAsync'] as const

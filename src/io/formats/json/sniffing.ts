@@ -49,7 +49,8 @@ function columnsOf(sample: unknown[]): ColumnLayout[] {
   const types = new Map<string, ColumnType>()
   for (const [name, value] of sample.filter(isRecord).flatMap(Object.entries)) {
     const [known, type] = [types.get(name) ?? 'empty', typeOf(value)]
-    types.set(name, known === 'empty' ? type : type === 'empty' || type === known ? known : 'json')
+    if (known === 'empty') types.set(name, type)
+    else if (type !== 'empty' && type !== known) types.set(name, 'json')
   }
   return Array.from(types, ([name, type]) => ({ name, type }))
 }

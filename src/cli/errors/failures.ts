@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util'
-import { messageOf } from '../io/bytes/input.js'
-import type { Terminal } from './terminal.js'
+import { messageOf } from '../../support/errors.js'
+import type { Terminal } from '../output/terminal.js'
 import { UsageError } from './usage-error.js'
 
 /**

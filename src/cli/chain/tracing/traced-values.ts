@@ -1,4 +1,4 @@
-import { ELEMENT, type FieldUse, type KnownValue, type RecordUse } from './record-use.js'
+import { ELEMENT, type FieldUse, type KnownValue, type RecordUse } from '../record-use.js'
 
 /** What is known, before a chain runs, about where a value holds the records of its sources. */
 export type Trace =
@@ -88,7 +88,7 @@ export const compareWhole = (trace: Trace): Trace =>
 export const calculateWith = (trace: Trace): Trace => lose(noteOfField(trace, { isTerm: true }))
 
 /** Reports a read that can only give `undefined`. */
-export type OnMistake = (name: string, owner: Literal) => void
+type OnMistake = (name: string, owner: Literal) => void
 
 /** The trace of a property. Its name is `undefined` if it is computed. */
 export function propertyOf(owner: Trace, name: string | undefined, onMistake?: OnMistake): Trace {
@@ -140,11 +140,11 @@ export function either(traces: Trace[]): Trace {
   const [first, fallback] = traces
   if (traces.length === 2 && first?.kind === 'field' && fallback && isEmptyLiteral(fallback)) return first
   const holding = traces.filter((trace) => sourcesIn(trace).length > 0)
-  const isMissing = (trace: Trace) => trace.kind === 'constant'
+  const isConstant = (trace: Trace) => trace.kind === 'constant'
   if (holding.length > 0 && holding.every(({ kind }) => kind === 'record'))
-    return merged(traces.filter((trace) => !isMissing(trace)))
+    return merged(traces.filter((trace) => !isConstant(trace)))
   // A tuple's parts could not be told from those of whatever else it may be.
-  return holding.length === 1 && traces.every((trace) => trace === holding[0] || isMissing(trace))
+  return holding.length === 1 && traces.every((trace) => trace === holding[0] || isConstant(trace))
     ? (holding[0] as Trace)
     : lose(tupleOf(...traces))
 }
