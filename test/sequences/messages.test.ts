@@ -141,16 +141,13 @@ describe('per', () => {
   })
 })
 
-test('ewise stops at the end of its array', () => {
-  expect(
-    from(function* () {
-      yield* [1, 2]
-      throw new Error('read too far')
-    })
-      .ewise(2)
-      ['*']([2, 3])
+test.each([[[1]], [[1, 2, 3]], [[1, 2], [1]]])('ewise refuses the unequal lengths of %j', (...operands) => {
+  expect(() =>
+    from([1, 2])
+      .ewise()
+      ['*'](...operands)
       .toArray(),
-  ).toEqual([4, 18])
+  ).toThrow('ewise needs sides of one length')
 })
 
 test('an AsyncSeq awaits each reply, in order', async () => {
@@ -161,10 +158,13 @@ test('an AsyncSeq awaits each reply, in order', async () => {
   expect(
     await nodes
       .ewise(2)
-      .next([1], 5)
+      .next([1, 2], 5)
       .visit(({ n }) => n)
       .toArray(),
-  ).toEqual([[2], [10, 20]])
+  ).toEqual([
+    [2, 14],
+    [10, 20],
+  ])
   expect(await nodes.accumulate(2).next().n().toArray()).toEqual([1, 11])
   expect(await gather(nodes.broadcast().next(2).n())).toEqual([2, 12])
   expect(await nodes.concurrentSend('next', 4).every.n().toArray()).toEqual([4, 14])

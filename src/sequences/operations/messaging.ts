@@ -85,8 +85,8 @@ export abstract class Messaging<T, M extends Mode> extends Chain<T, M> {
   /**
    * Applies the method or operator that follows it element by element, as in vector arithmetic.
    *
-   * If the argument is an array, each element is paired with the item at the same index, up to the length of the
-   * shorter. With several arguments, it gives one array of results for each argument. With `times`, the call is
+   * If the argument is an array, each element is paired with the item at the same index. Unequal lengths are a
+   * `RangeError`. With several arguments, it gives one array of results for each argument. With `times`, the call is
    * repeated on its own result, that many times in all.
    *
    * @example
