@@ -37,6 +37,8 @@ export type {
   Truthy,
   Unmatched,
 } from './sequences/types/signatures.js'
+export { periodOf } from './time/period-of.js'
 export { startOf } from './time/start-of.js'
-export type { TimeUnit, ZoneOptions } from './time/units.js'
+export type { Duration } from './time/timeline.js'
+export type { CalendarOptions, TimeUnit, ZoneOptions } from './time/units.js'
 export * from './values/index.js'

@@ -34,7 +34,7 @@ export const theLibrary =
   ({ command, library = `writeCsv(process.stdout, rows.${command})`, only, rows }, path) =>
     script(
       `import { csv, json, jsonLines, read, sortOnDisk, write, writeCsv, writeJsonLines } from '${built('node/index.js')}'
-      import { descending, startOf } from '${built('index.js')}'
+      import { descending, periodOf, startOf } from '${built('index.js')}'
       const path = '${path}'
       const rows = ${rows ?? `read(path, ${JSON.stringify({ only })})`}
       await ${library}`,

@@ -86,6 +86,13 @@ export const furtherJobs = {
     DuckDB: "SELECT date_trunc('week', date), sum(delay) FROM rows GROUP BY ALL",
     checked: 'sum(hash(key::DATE) % 1000), sum(total)',
   },
+  'Sum by a key from `periodOf`': {
+    ...totals,
+    file: flights,
+    command: "summarizeBy(f => periodOf(f.date, 'month'), g => g.sum('delay'))",
+    only: ['date', 'delay'],
+    DuckDB: "SELECT strftime(date_trunc('month', date), '%Y-%m'), sum(delay) FROM rows GROUP BY ALL",
+  },
   'A cell of several lines in every row': {
     ...totals,
     file: noted,

@@ -121,6 +121,7 @@ export const facts = {
   // Windows
   eachSlice: { takes: 2, gives: 'groups' },
   eachCons: { takes: 1, gives: 'groups' },
+  rollingBy: { takes: 2, uses: 'key', gives: 'groups', per: 'arrays' },
   pair: { takes: 1, gives: 'unknown' },
   mapSlices: { takes: 2, gives: 'unknown', per: 'replies', callbackGets: 'pair' },
   mapCons: { takes: 2, gives: 'unknown', per: 'replies', callbackGets: 'pair' },
@@ -128,7 +129,7 @@ export const facts = {
   reduceCons: { takes: 2, gives: 'unknown', readsAll: true, needs: anInitial, per: 'other', callbackGets: 'pair' },
   modulate: { takes: 1, gives: 'groups', readsAll: true },
   pipeBy: { takes: 2, uses: 'key', gives: 'special', per: 'other' },
-  withRank: { takes: 1, uses: 'key', gives: 'pairs', readsAll: true, per: 'other' },
+  withRank: { takes: 2, uses: 'key', gives: 'pairs', readsAll: true, per: 'other' },
   // Chunking
   chunk: { takes: 1, uses: 'key', gives: 'keyedGroups', per: 'other' },
   cluster: { takes: 1, uses: 'key', gives: 'groups', per: 'arrays' },
@@ -157,6 +158,7 @@ export const facts = {
   fullJoin: { takes: 3, gives: 'matches', per: 'other', isCallbackLast: true },
   semiJoin: { takes: 3, uses: 'join', gives: 'same', per: 'elements', isCallbackLast: true },
   antiJoin: { takes: 3, uses: 'join', gives: 'same', per: 'elements', isCallbackLast: true },
+  asofJoin: { takes: 3, gives: 'special', per: 'other', isCallbackLast: true },
   // Combinatorics
   product: { takes: Infinity, gives: 'rows' },
   combination: { takes: 1, gives: 'groups', readsAll: true },
@@ -208,6 +210,7 @@ export const facts = {
   eachSeparatedBy: { takes: 2, gives: 'unknown', per: 'nothing' },
   reduce: { takes: 2, gives: 'special', readsAll: true, per: 'other', callbackGets: 'pair', addedTo: [] },
   count: { takes: Infinity, uses: 'tests', gives: 'other', readsAll: true, per: 'other' },
+  countDistinct: { takes: 1, uses: 'key', gives: 'other', readsAll: true, per: 'other' },
   sum: { takes: 2, uses: 'term', gives: 'other', readsAll: true, per: 'other' },
   mean: { takes: 1, uses: 'term', gives: 'other', readsAll: true, per: 'statistic' },
   inject: { takes: 2, gives: 'special', readsAll: true, per: 'other', callbackGets: 'pair' },
@@ -265,6 +268,7 @@ export const facts = {
   // Concurrency
   async: { takes: 0, gives: 'same' },
   concurrentMap: { takes: 2, gives: 'special', per: 'other' },
+  concurrentEach: { takes: 2, uses: 'test', gives: 'other', per: 'other' },
   concurrentSend: { takes: Infinity, gives: 'unknown' },
   merge: { takes: Infinity, gives: 'all' },
   tee: { takes: 2, gives: 'special', addedTo: [] },

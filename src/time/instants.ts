@@ -1,5 +1,6 @@
 import { needs, show } from '../support/errors.js'
 import { isDate } from '../support/kinds.js'
+import { endsInZ, plainWallTimeIn } from './plain-times.js'
 import type { TimeUnit, ZoneOptions } from './units.js'
 import { DAY, type Disambiguation, offsetIn, type Zone } from './zones.js'
 
@@ -20,7 +21,10 @@ export function instantFrom(
   const choice = unit === 'hour' ? (options?.disambiguation ?? 'reject') : 'compatible'
   const instant =
     typeof date === 'string' ? instantInText(date, zone, choice) : isDate(date) ? date.getTime() : NaN
-  if (!Number.isNaN(instant)) return instant
+  return Number.isNaN(instant) ? refuseDate(operation, date, zone, options) : instant
+}
+
+function refuseDate(operation: string, date: unknown, zone: Zone, options?: ZoneOptions): never {
   if (typeof date === 'string' && !Number.isNaN(instantInText(date, zone))) {
     const problem = `${show(date)} occurs twice or not at all in ${options?.zone}, where the clocks change then`
     throw new RangeError(`${operation}: ${problem}. Pass the option disambiguation, as 'earlier' or 'later'`)
@@ -30,8 +34,19 @@ export function instantFrom(
   throw needs(operation, 'a Date or ISO text, such as "2024-03-31T14:30"', date, ErrorClass)
 }
 
+/** Rows in order of time often have the text of the row above. */
+const last = { text: '', wallTime: NaN }
+
 /** `NaN` for any other text. `Date.parse` would take the machine's zone, and would make the 30th of February a day in March. */
 export function instantInText(text: string, zone: Zone, choice: Disambiguation = 'compatible'): number {
+  if (text !== last.text) last.wallTime = plainWallTimeIn(text)
+  last.text = text
+  const { wallTime } = last
+  if (Number.isNaN(wallTime)) return instantByPattern(text, zone, choice)
+  return endsInZ(text) ? wallTime : zone.chosenInstantOf(wallTime, choice)
+}
+
+export function instantByPattern(text: string, zone: Zone, choice: Disambiguation): number {
   const parts = iso.exec(text)
   if (!parts) return NaN
   const [, year, month, day = 1, hours = 0, minutes = 0, seconds = 0, fraction = '', offset] = parts

@@ -1,11 +1,12 @@
 // The units of the calendar, and the instants at which they start in a zone.
 import { check, checkOptions, isRecord, oneOf } from '../support/options.js'
-import { aDisambiguation, aZone, DAY, type Disambiguation, HOUR, type Zone, zoneNamed } from './zones.js'
+import { firstDayOf, monthOf } from './calendar.js'
+import { aDisambiguation, aZone, DAY, type Disambiguation, HOUR, UTC, type Zone, zoneNamed } from './zones.js'
 
-/** A unit of the calendar. A week starts on Monday. */
+/** A unit of the calendar. */
 export type TimeUnit = 'hour' | 'day' | 'week' | 'month' | 'quarter' | 'year'
 
-/** The options of `startOf` and `dateRange`. */
+/** The options of `periodOf`. */
 export interface ZoneOptions {
   /** A time zone, such as `'Europe/Oslo'` or `'+02:00'`. The default is UTC. */
   zone?: string | undefined
@@ -13,58 +14,87 @@ export interface ZoneOptions {
   disambiguation?: Disambiguation | undefined
 }
 
-/** The wall time at which the unit that holds a wall time starts, or the unit that is `later` units on. */
-type Rounding = (wallTime: number, later: number) => number
-
-const evenly =
-  (length: number, origin = 0): Rounding =>
-  (wallTime, later) =>
-    (Math.floor((wallTime - origin) / length) + later) * length + origin
-
-const byMonths =
-  (count: number): Rounding =>
-  (wallTime, later) => {
-    const date = new Date(Math.floor(wallTime / DAY) * DAY)
-    return date.setUTCMonth((Math.floor(date.getUTCMonth() / count) + later) * count, 1)
-  }
+/** The options of `startOf` and `dateRange`. */
+export interface CalendarOptions extends ZoneOptions {
+  /** The day on which a week starts. The default is Monday. */
+  weekStart?: 'monday' | 'sunday' | undefined
+}
 
 const firstMonday = 4 * DAY
 
-const roundings: Record<TimeUnit, Rounding> = {
-  hour: evenly(HOUR),
-  day: evenly(DAY),
-  week: evenly(7 * DAY, firstMonday),
-  month: byMonths(1),
-  quarter: byMonths(3),
-  year: byMonths(12),
+/** The wall time at which the unit that holds a wall time starts, or the unit that is `later` units on. */
+export function rounded(wallTime: number, unit: TimeUnit, later: number, options?: CalendarOptions): number {
+  if (unit === 'hour') return floored(wallTime, HOUR, later)
+  if (unit === 'day') return floored(wallTime, DAY, later)
+  if (unit === 'week') {
+    const origin = options?.weekStart === 'sunday' ? firstMonday - DAY : firstMonday
+    return floored(wallTime - origin, 7 * DAY, later) + origin
+  }
+  const months = unit === 'month' ? 1 : unit === 'quarter' ? 3 : 12
+  return firstDayOf(floored(monthOf(Math.floor(wallTime / DAY)), months, later)) * DAY
 }
 
-const aUnit = oneOf(...Object.keys(roundings))
-
-/** Checks the unit and the options. It runs for each row, so the usual options skip the general check. */
-export function checkedZone(operation: string, unit: TimeUnit, options: ZoneOptions | undefined): Zone {
-  check(operation, unit, aUnit)
-  if (options !== undefined && !hasOnlyZone(options))
-    checkOptions(operation, options, { zone: aZone, disambiguation: aDisambiguation })
-  return zoneNamed(options?.zone ?? 'UTC')
+function floored(count: number, length: number, later: number): number {
+  return (Math.floor(count / length) + later) * length
 }
 
-function hasOnlyZone(options: ZoneOptions): boolean {
-  for (const name in options) if (name !== 'zone') return false
-  return isRecord(options) && aZone[1](options.zone)
+const aUnit = /* @__PURE__ */ oneOf('hour', 'day', 'week', 'month', 'quarter', 'year')
+const aWeekStart = /* @__PURE__ */ oneOf('monday', 'sunday')
+
+const isUnit = (unit: string): boolean =>
+  unit === 'day' ||
+  unit === 'month' ||
+  unit === 'week' ||
+  unit === 'hour' ||
+  unit === 'year' ||
+  unit === 'quarter'
+
+/** The zone that was last asked for. */
+let last = { name: 'UTC', zone: UTC }
+
+/** Checks the unit and the options. It runs for each row, so options that are plainly right skip the general check. */
+export function checkedZone(operation: string, unit: TimeUnit, options: CalendarOptions | undefined): Zone {
+  if (!isUnit(unit)) check(operation, unit, aUnit)
+  if (options === undefined) return UTC
+  if (!arePlain(options))
+    checkOptions(operation, options, { zone: aZone, disambiguation: aDisambiguation, weekStart: aWeekStart })
+  const name = options.zone ?? 'UTC'
+  if (name !== last.name) last = { name, zone: zoneNamed(name) }
+  return last.zone
+}
+
+function arePlain(options: CalendarOptions): boolean {
+  for (const name in options) {
+    if (name === 'zone' && options.zone === last.name) continue
+    const rule =
+      name === 'zone'
+        ? aZone
+        : name === 'weekStart'
+          ? aWeekStart
+          : name === 'disambiguation'
+            ? aDisambiguation
+            : undefined
+    if (!rule?.[1](options[name as keyof CalendarOptions])) return false
+  }
+  return isRecord(options)
 }
 
 /** An hour that the clocks repeat is two hours, so an hour is found by its own offset. A change of clock starts one. */
-export function startOfUnit(instant: number, unit: TimeUnit, zone: Zone): number {
+export function startOfUnit(instant: number, unit: TimeUnit, zone: Zone, options?: CalendarOptions): number {
   const offset = zone.offsetAt(instant)
-  const wallTime = roundings[unit](instant + offset, 0)
+  const wallTime = rounded(instant + offset, unit, 0, options)
   if (unit !== 'hour') return zone.firstInstantFrom(wallTime)
   return zone.changeBetween(wallTime - offset, instant) ?? wallTime - offset
 }
 
-export function startOfNextUnit(instant: number, unit: TimeUnit, zone: Zone): number {
+export function startOfNextUnit(
+  instant: number,
+  unit: TimeUnit,
+  zone: Zone,
+  options?: CalendarOptions,
+): number {
   const offset = zone.offsetAt(instant)
-  const wallTime = roundings[unit](instant + offset, 1)
+  const wallTime = rounded(instant + offset, unit, 1, options)
   if (unit !== 'hour') return zone.firstInstantFrom(wallTime)
   return zone.changeBetween(instant, wallTime - offset) ?? wallTime - offset
 }

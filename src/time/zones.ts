@@ -13,6 +13,8 @@ interface DayOfOffsets {
   readonly before: number
   readonly after: number
   readonly changesAt: number
+  /** Whether the clocks change neither on it nor on its neighbours, once that has been asked. */
+  isCalm: boolean | undefined
 }
 
 /** A cache that is full starts afresh. This many days are nearly three centuries. */
@@ -22,25 +24,39 @@ const maxKeptZones = 1000
 export class Zone {
   readonly #days = new Map<number, DayOfOffsets>()
 
-  /** `lookUp` gives the offset at an instant. It is slow, so it is asked about each day only once. */
-  constructor(private readonly lookUp: (instant: number) => number) {}
+  /**
+   * `lookUp` gives the offset at an instant. It is slow, so it is asked about each day only once, and never if the zone has
+   * one `fixed` offset.
+   */
+  constructor(
+    private readonly lookUp: (instant: number) => number,
+    private readonly fixed?: number,
+  ) {}
 
   /** How far the clocks are ahead of UTC. */
   offsetAt(instant: number): number {
+    if (this.fixed !== undefined) return this.fixed
     const { before, after, changesAt } = this.#dayOf(instant)
     return instant < changesAt ? before : after
   }
 
   /** A wall time that comes twice means the first. One that the clocks skip is read by the offset before the skip. */
   instantOf(wallTime: number): number {
-    const [before, after] = [this.offsetAt(wallTime - DAY), this.offsetAt(wallTime + DAY)]
+    const before = this.offsetAt(wallTime - DAY)
+    const after = this.offsetAt(wallTime + DAY)
     if (before === after || this.offsetAt(wallTime - before) === before) return wallTime - before
     return wallTime - (this.offsetAt(wallTime - after) === after ? after : before)
   }
 
   /** The instant of a wall time. If the clocks repeat it or skip it, `choice` picks one of two, or else it is `NaN`. */
   chosenInstantOf(wallTime: number, choice: Disambiguation = 'reject'): number {
-    const [before, after] = [this.offsetAt(wallTime - DAY), this.offsetAt(wallTime + DAY)]
+    const calm = this.#calmOffsetAround(wallTime)
+    return calm === undefined ? this.#chosenNearChange(wallTime, choice) : wallTime - calm
+  }
+
+  #chosenNearChange(wallTime: number, choice: Disambiguation): number {
+    const before = this.offsetAt(wallTime - DAY)
+    const after = this.offsetAt(wallTime + DAY)
     if (before === after) return wallTime - before
     const isClear =
       (this.offsetAt(wallTime - before) === before) !== (this.offsetAt(wallTime - after) === after)
@@ -51,6 +67,8 @@ export class Zone {
 
   /** The first instant at which the clocks show this wall time or a later one. */
   firstInstantFrom(wallTime: number): number {
+    const calm = this.#calmOffsetAround(wallTime)
+    if (calm !== undefined) return wallTime - calm
     const instant = this.instantOf(wallTime)
     const skipped = instant + this.offsetAt(instant) - wallTime
     return skipped > 0 ? (this.changeBetween(instant - skipped, instant) ?? instant) : instant
@@ -62,8 +80,19 @@ export class Zone {
     return [first, last].map((end) => this.#dayOf(end).changesAt).find((at) => at > first && at <= last)
   }
 
+  /** The offset, if it is the same from the day before this one to the day after. */
+  #calmOffsetAround(time: number): number | undefined {
+    if (this.fixed !== undefined) return this.fixed
+    const day = this.#dayOf(time)
+    day.isCalm ??=
+      Math.min(this.#dayOf(time - DAY).changesAt, day.changesAt, this.#dayOf(time + DAY).changesAt) ===
+      Infinity
+    return day.isCalm ? day.before : undefined
+  }
+
   #dayOf(instant: number): DayOfOffsets {
-    const day = Math.floor(instant / DAY)
+    // A `Map` finds a key that is known to be an integer several times sooner.
+    const day = Math.floor(instant / DAY) | 0
     return this.#days.get(day) ?? this.#learn(day)
   }
 
@@ -77,7 +106,7 @@ export class Zone {
       else late = middle
     }
     if (this.#days.size === maxKeptDays) this.#days.clear()
-    const offsets = { before, after, changesAt: before === after ? Infinity : late }
+    const offsets = { before, after, changesAt: before === after ? Infinity : late, isCalm: undefined }
     this.#days.set(day, offsets)
     return offsets
   }
@@ -92,6 +121,8 @@ export function offsetIn(text: string): number | undefined {
   return sign === '+' ? size : 0 - size
 }
 
+export const UTC: Zone = /* @__PURE__ */ new Zone(() => 0, 0)
+
 const zones = /* @__PURE__ */ new Map<string, Zone>()
 
 /** Takes a name such as `Europe/Oslo`, or a fixed offset such as `+02:00`. It throws for any other. */
@@ -99,7 +130,7 @@ export function zoneNamed(name: string): Zone {
   let zone = zones.get(name)
   if (!zone) {
     const fixed = name === 'UTC' ? 0 : offsetIn(name)
-    zone = new Zone(fixed === undefined ? offsetsFromIntl(name) : () => fixed)
+    zone = new Zone(fixed === undefined ? offsetsFromIntl(name) : () => fixed, fixed)
     if (zones.size === maxKeptZones) zones.clear()
     zones.set(name, zone)
   }

@@ -34,6 +34,7 @@ function equalIfFlat(a: unknown, b: unknown): boolean | undefined {
   const kind = kindOf(a)
   if (kind !== kindOf(b)) return false
   if (kind === 'instance') return equalInstances(a as object, b as object)
+  if (kind === 'date') return isSame((a as Date).getTime(), (b as Date).getTime())
   if (kind !== 'list' && kind !== 'record') return undefined
   const [left, right] = [a as Fields, b as Fields]
   // The tag tells one kind of typed array from another, and from an array or a tuple.
@@ -101,8 +102,7 @@ function* compareParts(a: unknown, b: unknown): Comparison {
   const kind = kindOf(a)
   if (kind === 'identity' || kind !== kindOf(b)) return false
   if (kind === 'custom') return Boolean((a as Equatable).equals(b))
-  if (kind === 'instance') return equalInstances(a as object, b as object)
-  if (kind === 'date') return isSame(Number(a), Number(b))
+  if (kind === 'instance' || kind === 'date') return equalIfFlat(a, b) as boolean
   if (kind === 'map' || kind === 'set') return yield* compareEntries(a as Keyed, b as Keyed)
 
   const [left, right] = [a as Fields, b as Fields]

@@ -135,8 +135,10 @@ function hashName(name: string, at: number): number {
 function hashLeaf(value: unknown, kind = kindOf(value)): number {
   if (kind === 'custom') return hashLeaf((value as Equatable).hashCode())
   if (kind === 'instance') return ~hashIdentity(standInFor(value as object))
-  return kind === 'date' ? ~hashIdentity(Number(value)) : hashIdentity(value)
+  return kind === 'date' ? hashTime((value as Date).getTime()) : hashIdentity(value)
 }
+
+export const hashTime = (time: number): number => ~hashIdentity(time)
 
 /** A hash that agrees with the keys of a native `Map`: primitives by value, objects by identity. */
 export function hashIdentity(value: unknown): number {

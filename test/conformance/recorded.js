@@ -36,6 +36,12 @@ async function faultOf(recorded, run) {
   }
 }
 
+/** Facets cuts `ewise` to its shorter side. The library refuses unequal lengths. */
+export function isCutShort(ours, { xs, n = xs.length }) {
+  const operand = /\.ewise\(.*\((\[[\d, ]*\])/.exec(ours)?.[1]
+  return operand !== undefined && JSON.parse(operand).length !== n
+}
+
 /** Runs a row's cases by `toArray()`, by `for…of` and on an `AsyncSeq`, and gives a text for each failure. */
 export async function checkExpression(library, { ours, cases }, evaluate) {
   const on = (source, xs) => evaluate(library, xs, source(xs))
@@ -48,7 +54,8 @@ export async function checkExpression(library, { ours, cases }, evaluate) {
     ways.async = (xs) => drained(on(library.fromAsync, xs))
 
   const failures = []
-  for (const recorded of cases) {
+  for (const ruby of cases) {
+    const recorded = isCutShort(ours, ruby) ? { ...ruby, throws: 'unequal lengths' } : ruby
     for (const [way, run] of Object.entries(ways)) {
       const fault = await faultOf(recorded, () => run(inputOf(recorded)))
       if (fault)

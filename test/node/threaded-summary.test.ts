@@ -43,7 +43,8 @@ test.each([
   '(rows) => rows.select((r) => r.n > 50).map((r) => r.n).mean().then((mean) => ({ mean }))',
   '(rows) => rows.tally((r) => [r.key, r.n > 50]).sortBy(([, n]) => -n).take(3)',
   '(rows) => rows.maxBy((r) => r.key)',
-  '(rows) => rows.summarizeBy(["key"], (g) => [g.sum("n"), g.maxByValue("n"), g.uniq("n").count()])',
+  '(rows) => rows.summarizeBy(["key"], (g) => [g.sum("n"), g.maxByValue("n"), g.countDistinct("n")])',
+  '(rows) => rows.countDistinct(["key", "n"]).then((count) => ({ count }))',
   '(rows) => rows.summarize((g) => g.first())',
   '(rows) => rows.tally((r) => new URL("a:" + r.key).searchParams.constructor).count()',
 ])('%s gives what one thread does', async (code) => {

@@ -169,3 +169,42 @@ test('a task that does not name its signal gets one that aborts too', async () =
   await expect(chain.toArray()).rejects.toBe(failure)
   expect(running()).toBe(0)
 })
+
+describe('concurrentEach', () => {
+  test('keeps as many calls running as it may, also behind a slow one', async () => {
+    let [running, most, done, release] = [0, 0, 0]
+    const slow = new Promise((resolve) => (release = resolve))
+    const outcome = await range(0, 50).concurrentEach(
+      async (n) => {
+        most = Math.max(most, ++running)
+        await (n === 0 ? slow : tick())
+        running--
+        if (++done === 49) release()
+      },
+      { concurrency: 3 },
+    )
+    expect([outcome, most, done]).toEqual([undefined, 3, 50])
+  })
+
+  test('after a failure it starts no call, aborts the others, and waits for them', async () => {
+    const log = []
+    const run = range(0).concurrentEach(
+      async (n, _, signal) => {
+        await tick()
+        if (n === 1) throw new Error('failed')
+        await tick()
+        log.push([n, signal.aborted])
+      },
+      { concurrency: 3 },
+    )
+    await expect(run).rejects.toThrow('failed')
+    expect(log).toEqual([
+      [0, true],
+      [2, true],
+    ])
+  })
+
+  test('refuses settled, which would hide the failures', () => {
+    expect(() => range(0, 1).concurrentEach(String, { settled: true })).toThrow('no option settled')
+  })
+})

@@ -64,7 +64,7 @@ describe.each(kinds)('on $kind', ({ settings, isAsync }) => {
     })
 
     const isAwaited =
-      name === 'concurrentMap' || (isAsync && having('awaits', 'passesPromises').includes(name))
+      name.startsWith('concurrent') || (isAsync && having('awaits', 'passesPromises').includes(name))
     if (isAwaited) {
       test('waits for a promise from its callback', async () => {
         expect(await finish(build(use, promising).run())).toEqual(await finish(build(use).run()))

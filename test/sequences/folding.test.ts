@@ -33,3 +33,16 @@ test('eachSeparatedBy shows the second callback both neighbours', () => {
   )
   expect(calls).toEqual([1, [1, 2], 2, [2, 3], 3])
 })
+
+test('countDistinct compares by value, and passes over missing values only', () => {
+  expect(
+    from([0, '', false, NaN, NaN, null, undefined, [1], [1], new Date(0), new Date(0)]).countDistinct(),
+  ).toBe(6)
+  expect(from([{ a: 1 }, { a: 1, b: 2 }, { a: 1 }]).countDistinct(['a', 'b'])).toBe(2)
+  const rows = [{ k: 1, v: 'a' }, { k: 2 }, { k: 1, v: 'b' }, { k: 1, v: 'a' }]
+  expect(
+    from(rows)
+      .summarizeBy('k', (g) => g.countDistinct('v'))
+      .toObject(),
+  ).toEqual({ 1: 2, 2: 0 })
+})

@@ -56,6 +56,7 @@ export const steps = {
   selectFrom: [3, (s, f) => s.selectFrom(f(isEven))],
   eachSlice: [3, (s) => s.eachSlice(3)],
   eachCons: [3, (s) => s.eachCons(3)],
+  rollingBy: [1, (s, f) => s.rollingBy(f((_, index) => index), 3)],
   pair: [2, (s) => s.pair(), 'anyLast'],
   mapSlices: [2, (s, f) => s.mapSlices(f(add))],
   mapCons: [2, (s, f) => s.mapCons(f(add))],
@@ -86,6 +87,7 @@ export const steps = {
   fullJoin: [1, (s, f) => s.fullJoin([4, 7, 9], f(double))],
   semiJoin: [3, (s, f) => s.semiJoin([8, 18], f(double), Number)],
   antiJoin: [2, (s, f) => s.antiJoin([3, 9], f(double))],
+  asofJoin: [1, (s, f) => s.asofJoin([4, 2, 7], f(double))],
   combination: [ALL, (s) => s.combination(2)],
   permutation: [ALL, (s) => s.permutation(2)],
   uniq: [1, (s, f) => s.uniq(f(isEven))],
@@ -146,6 +148,7 @@ export const endings = {
   inject: [ALL, (s, f) => s.inject(f(add), ''), 'passesPromises', 'restOfOne'],
   reduceCons: [ALL, (s, f) => s.reduceCons(f((memo, a, b) => memo + a * b), 0), 'anyLast'],
   count: [ALL, (s, f) => s.count(1, f(isEven)), 'pattern'],
+  countDistinct: [ALL, (s, f) => s.countDistinct(f(double))],
   sum: [ALL, (s, f) => s.sum(f(double))],
   mean: [ALL, (s, f) => s.mean(f(double))],
   median: [ALL, (s, f) => s.median(f(double))],
@@ -188,6 +191,7 @@ export const endings = {
   toObject: [ALL, (s, f) => s.toObject(f((n) => [n, -n]))],
   into: [ALL, (s) => s.into([0]), 'runsItself'],
   join: [ALL, (s) => s.join('-')],
+  concurrentEach: [ALL, (s, f) => s.concurrentEach(f(double)), 'runsItself', 'mayGoOn'],
   tee: [ALL, (s) => Promise.all(s.tee(2).map((branch) => branch.sum())), 'runsItself', 'mayGoOn'],
   enumerator: [2, async (s) => {
     const numbers = s.enumerator()

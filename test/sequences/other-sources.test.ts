@@ -4,7 +4,7 @@ import { Readable } from 'node:stream'
 import { from, fromAsync, range } from 'facets-ts'
 import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
-import { tick } from './support.js'
+import { tick, watched } from './support.js'
 
 const reason = new Error('enough')
 const never = () => new Promise(() => {})
@@ -14,7 +14,7 @@ const ticks = async () => {
 }
 
 describe('withSignal', () => {
-  test.each(['zip', 'chain', 'union', 'merge', 'innerJoin'])(
+  test.each(['zip', 'chain', 'union', 'merge', 'innerJoin', 'intersection', 'product'])(
     'in a source given to %s, it ends the whole run',
     async (name) => {
       const controller = new AbortController()
@@ -30,7 +30,7 @@ describe('withSignal', () => {
     },
   )
 
-  test.each(['zip', 'innerJoin'])(
+  test.each(['zip', 'innerJoin', 'difference', 'product'])(
     'the calls in the other side of %s are aborted with its reason',
     async (name) => {
       const controller = new AbortController()
@@ -38,7 +38,7 @@ describe('withSignal', () => {
       const other = from([1]).concurrentMap((_value, _index, signal) => signals.push(signal) && never())
       const run = from([1])
         .withSignal(controller.signal)
-        [name](other, ...(name === 'zip' ? [] : [same]))
+        [name](other, ...(name === 'innerJoin' ? [same] : []))
         .count()
       await vi.waitFor(() => expect(signals).toHaveLength(1))
       controller.abort(reason)
@@ -117,6 +117,8 @@ describe('tee holds more than its buffer only when one chain needs two branches 
     ['zip of slices', (a, b) => a.eachSlice(2).zip(b)],
     ['zip of both', (a, b) => range(0, 40).async().zip(a, b.drop(50))],
     ['chain', (a, b) => a.chain(b)],
+    ['difference', (a, b) => a.difference(b.drop(50))],
+    ['product', (a, b) => a.product(b.drop(90))],
     ['concurrentMap', (a, b) => a.concurrentMap(same).zip(b.drop(50).concurrentMap(same))],
     ['eager', (a, b) => a.zip(b.eager())],
     ['merge', (a, b) => a.merge([]).zip(b.drop(50))],
@@ -229,4 +231,50 @@ test('a stream deep among appended sequences is closed, though it is never reach
   const nested = fromAsync([1]).chain(fromAsync([2]).chain(fromAsync(inner).chain(last)))
   expect(await nested.first(2)).toEqual([1, 2])
   await vi.waitFor(() => expect([inner.destroyed, last.destroyed]).toEqual([true, true]))
+})
+
+// biome-ignore format: a table reads best with one row a line
+describe.each([
+  ['zip'], ['mapWith', (a, b) => [a, b]], ['chain'], ['product'], ['union'], ['intersection'], ['difference'],
+  ['innerJoin', same], ['antiJoin', same], ['asofJoin', same],
+])('%s, given an async source', (name, ...rest) => {
+  const [own, others] = [[3, 1, 2, 1], [1, 3, 4]]
+  const use = (chain, other) => chain[name](other, ...rest)
+
+  test('gives what it gives for an array, on each run', async () => {
+    const expected = use(from(own), others).toArray()
+    const chain = use(fromAsync(own), watched(others, { isAsync: true }).source)
+    expect([await chain.toArray(), await chain.toArray()]).toEqual([expected, expected])
+    expect(await use(fromAsync(own), Readable.from(others)).toArray()).toEqual(expected)
+    expect(await use(fromAsync([own]).flatMap(same), fromAsync(others)).toArray()).toEqual(expected)
+  })
+
+  test('closes it, whether or not it was read', async () => {
+    for (const count of [0, 1]) {
+      const stream = Readable.from(others)
+      await use(fromAsync(own), stream).first(count)
+      await vi.waitFor(() => expect(stream.destroyed).toBe(true))
+    }
+  })
+
+  test('rejects with its error, and closes its own source', async () => {
+    const stream = Readable.from(own)
+    await expect(use(fromAsync(stream), fromAsync(others).map(() => Promise.reject(reason))).count()).rejects.toBe(reason)
+    expect(stream.destroyed).toBe(true)
+  })
+
+  test('names async() on a Seq', () => expect(() => use(from(own), fromAsync(others))).toThrow('call async() before it'))
+})
+
+test('product reads each async factor once, and no further than it must', async () => {
+  const [endless, short] = [watched(range(1), { isAsync: true }), watched('ab', { isAsync: true })]
+  expect(await fromAsync([0]).product(endless.source, [true], short.source).first(3)).toEqual([
+    [0, 1, true, 'a'],
+    [0, 1, true, 'b'],
+    [0, 2, true, 'a'],
+  ])
+  expect([endless.seen, short.seen]).toMatchObject([
+    { opens: 1, pulls: 2, closes: 1 },
+    { opens: 1, pulls: 2 },
+  ])
 })

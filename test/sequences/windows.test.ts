@@ -31,3 +31,12 @@ test('a size serves a callback with rest parameters', () => {
     [3, undefined],
   ])
 })
+
+test('dense ranks leave no gaps, also before a limit', () => {
+  const ranks = from([5, null, 3, 5, 3, 8, undefined])
+    .withRank((n) => n, { dense: true })
+    .values()
+  expect(ranks.toArray()).toEqual([1, 1, 2, 2, 3, 4, 4])
+  expect(ranks.first(3)).toEqual([1, 1, 2])
+  expect(() => from([]).withRank((n) => n, { dence: true })).toThrow('no option dence')
+})

@@ -1,6 +1,8 @@
-import { dateRange, from, startOf } from 'facets-ts'
+import { dateRange, from, periodOf, range, startOf } from 'facets-ts'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { firstDayOf, monthOf } from '../../src/time/calendar.js'
+import { instantByPattern, instantInText } from '../../src/time/instants.js'
 import { zoneNamed } from '../../src/time/zones.js'
 
 const units = ['hour', 'day', 'week', 'month', 'quarter', 'year']
@@ -101,4 +103,74 @@ test('the hour of a time that occurs twice is refused until an option says which
   expect(startOf(twice, 'hour', { zone, disambiguation: 'later' })).toEqual(new Date('2024-10-27T01:00Z'))
   expect(startOf(twice, 'day', { zone })).toEqual(new Date('2024-10-26T22:00Z'))
   expect(() => startOf(twice, 'day', { zone: 'BST' })).toThrow('IANA')
+})
+
+test('a week may start on Sunday', () => {
+  const options = { weekStart: 'sunday', zone: 'America/New_York' }
+  expect(iso(startOf('2024-03-17T03:59Z', 'week', options))).toBe('2024-03-10T05:00')
+  expect(dateRange('2024-03-16', '2024-03-17', 'week', options).map(iso).toArray()).toEqual([
+    '2024-03-10T05:00',
+    '2024-03-17T04:00',
+  ])
+  expect(() => startOf('2024-03-17', 'week', { weekStart: 0 })).toThrow('"monday" or "sunday"')
+  expect(() => periodOf('2024-03-17', 'week', options)).toThrow('only weeks that start on Monday')
+})
+
+describe('periodOf', () => {
+  test('labels each unit in the zone', () => {
+    const labels = units.map((unit) => periodOf('2024-03-31T22:30Z', unit, { zone: 'Europe/Oslo' }))
+    expect(labels).toEqual(['2024-04-01T00', '2024-04-01', '2024-W14', '2024-04', '2024-Q2', '2024'])
+  })
+
+  test.each([
+    ['2021-01-03', '2020-W53'],
+    ['2021-01-04', '2021-W01'],
+    ['2024-12-29', '2024-W52'],
+    ['2025-12-29', '2026-W01'],
+    ['0050-06-01', '0050-W22'],
+  ])('%s is in %s', (day, week) => expect(periodOf(day, 'week')).toBe(week))
+
+  test.each(zones)('gives one label for each start, in rising order, in %s', (zone) => {
+    for (const unit of units.slice(1)) {
+      const labels = dateRange('2010-12-01', '2013-01-10', unit, { zone }).map((start) =>
+        periodOf(start, unit, { zone }),
+      )
+      expect(labels.toArray()).toEqual(labels.uniq().sort().toArray())
+    }
+  })
+
+  test('gives an hour that the clocks repeat one label', () => {
+    for (const time of ['2024-10-27T00:30Z', '2024-10-27T01:30Z', '2024-10-27T02:30'])
+      expect(periodOf(time, 'hour', { zone: 'Europe/Oslo' })).toBe('2024-10-27T02')
+  })
+
+  test('passes a missing date on, and refuses one whose label would not sort', () => {
+    for (const date of [null, undefined, '']) expect(periodOf(date, 'day')).toBeUndefined()
+    expect(() => periodOf('+010000-01-01', 'year')).toThrow('from 0 to 9999')
+    expect(() => periodOf('5 March', 'year')).toThrow('periodOf needs a Date or ISO text')
+  })
+})
+
+test("the calendar's arithmetic is that of Date", () => {
+  const days = range(-800, 146_100).chain(fc.sample(fc.integer({ min: -1e8 + 40, max: 1e8 }), 2000))
+  const isWrong = (day) => {
+    const date = new Date(day * 86_400_000)
+    const month = date.getUTCFullYear() * 12 + date.getUTCMonth()
+    return monthOf(day) !== month || firstDayOf(month) !== day - date.getUTCDate() + 1
+  }
+  expect(days.select(isWrong).toArray()).toEqual([])
+})
+
+test('the plain forms of text are read as the pattern reads them, also with a wrong character', () => {
+  const zone = zoneNamed('Europe/Oslo')
+  const forms = fc.tuple(instants, fc.constantFrom(10, 19, 20, 23, 24), fc.constantFrom('', '', 'Z'))
+  const edit = fc.tuple(fc.nat(30), fc.constantFrom(...'0123569-:.TZ x'))
+  fc.assert(
+    fc.property(forms, edit, ([instant, length, end], [at, character]) => {
+      const right = new Date(instant).toISOString().slice(0, length) + end
+      const text = at < right.length ? right.slice(0, at) + character + right.slice(at + 1) : right
+      expect(instantInText(text, zone, 'reject'), text).toBe(instantByPattern(text, zone, 'reject'))
+    }),
+    { numRuns: 20_000 },
+  )
 })

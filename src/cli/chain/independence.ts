@@ -9,7 +9,7 @@ const words = (list: string) => new Set(list.split(' '))
 const pureGlobals = words(
   'undefined NaN Infinity Math Number String Boolean BigInt Array Object JSON Date RegExp Set Map URL Intl Error ' +
     'parseInt parseFloat isNaN isFinite decodeURI decodeURIComponent encodeURI encodeURIComponent ' +
-    'from range upto startOf descending collated compare equal matches between atLeast atMost clamp',
+    'from range upto startOf periodOf descending collated compare equal matches between atLeast atMost clamp',
 )
 
 /** These give another result each time, or lead to what all of a program shares. */

@@ -40,7 +40,7 @@ function refuseCsv(): never {
 }
 
 /** The place of the options among each function's arguments. */
-const timeFunctions = { startOf: 2, dateRange: 3 }
+const timeFunctions = { startOf: 2, periodOf: 2, dateRange: 3 }
 
 function inZone({ zone, disambiguation }: Settings): object {
   if (zone === undefined) return {}

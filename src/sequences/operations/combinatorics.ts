@@ -1,13 +1,18 @@
 import { requireInteger, show } from '../../support/errors.js'
 import { compare } from '../../values/compare.js'
-import { Chain, endlessAmong, type Mode, type Result, through, unending } from '../engine/chain.js'
-import { closeAll } from '../engine/closing.js'
-import { readable } from '../engine/one-shot.js'
-import { recipe } from '../engine/stage.js'
+import {
+  Chain,
+  endlessAmong,
+  type Items,
+  type Mode,
+  type Result,
+  through,
+  unending,
+} from '../engine/chain.js'
 import { collect } from '../stages/basic/endings.js'
 import { holding } from '../stages/basic/holding.js'
-import { Replay } from '../stages/plans/replay.js'
-import { sharedByGroups } from '../stages/plans/sharing.js'
+import { alongside, readables } from '../stages/combining/appending.js'
+import { multiplying } from '../stages/combining/product.js'
 import type { AtLeast, ItemOf, Next } from '../types/signatures.js'
 
 /** Products, combinations and permutations, made one at a time and in Ruby's order. */
@@ -20,15 +25,11 @@ export abstract class Combinatorics<T, M extends Mode> extends Chain<T, M> {
    * @ruby `product`, `cartesian_product`
    * @cost Holds what it has read of the others, which it reads once.
    */
-  product<Others extends Iterable<unknown>[]>(
+  product<Others extends Items<unknown, M>[]>(
     ...others: Others
   ): Next<[T, ...{ [At in keyof Others]: ItemOf<Others[At]> }], M> {
-    const factors = others.map((other) => readable('product', other))
-    const multiplying = recipe({ opens: true, holds: 'elements' }, () => {
-      const replays = sharedByGroups(this, () => factors.map((factor) => new Replay(factor)))
-      return { push: (value) => rowsFrom([value], replays), close: () => closeAll(replays) }
-    })
-    return unending(through(this, 'product', multiplying), endlessAmong(others))
+    const stage = multiplying(this, readables(this, 'product', others))
+    return unending(through(alongside(this, others), 'product', stage), endlessAmong(others))
   }
 
   /**
@@ -86,15 +87,6 @@ export abstract class Combinatorics<T, M extends Mode> extends Chain<T, M> {
         return number * BigInt(items.length - at) + BigInt(orders.filter((order) => order < 0).length)
       }, 0n),
     )
-  }
-}
-
-function* rowsFrom(start: unknown[], factors: Iterable<unknown>[]): Generator<unknown[]> {
-  const factor = factors[start.length - 1]
-  if (!factor) return yield start
-  for (const item of factor) {
-    if (start.length === factors.length) yield [...start, item]
-    else yield* rowsFrom([...start, item], factors)
   }
 }
 

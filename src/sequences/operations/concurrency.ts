@@ -3,13 +3,14 @@ import { anything, aSignal, check, checkOptions, yesOrNo } from '../../support/o
 import { requireMessage, sender } from '../../values/messages/send.js'
 import type { Arguments, Message, Reply } from '../../values/messages/vocabulary.js'
 import { discardPlan } from '../engine/async-run.js'
-import { Chain, type Items, type Mode, PLAN, refuseGroup, WRAP } from '../engine/chain.js'
+import { Chain, finish, type Items, type Mode, PLAN, refuseGroup, WRAP } from '../engine/chain.js'
 import { iterate } from '../engine/drivers.js'
 import { fedBy, readingBranch } from '../engine/feeding.js'
 import { describe, type Plan, source } from '../engine/plan.js'
 import { cancellable } from '../engine/signals.js'
 import { abortable } from '../engine/streams.js'
 import type { AsyncSeq } from '../seq.js'
+import { visiting } from '../stages/basic/endings.js'
 import { batched } from '../stages/basic/passing.js'
 import { merged } from '../stages/concurrency/arrivals.js'
 import { type PoolSettings, runPool, type Task } from '../stages/concurrency/pool.js'
@@ -45,7 +46,8 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
    * `signal` option is aborted, every running call is aborted. In each case it reads no more elements, waits for the
    * running calls, and closes the source.
    *
-   * With `settled: true`, a call that fails stops nothing, and each result is as `Promise.allSettled` gives it.
+   * With `settled: true`, a call that fails stops nothing, and each result is as `Promise.allSettled` gives it. Like any
+   * step it is lazy: for calls that are there for their effects, use `concurrentEach`.
    *
    * @example
    * const lengthOf = async (word: string) => word.length
@@ -60,6 +62,28 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
   ): AsyncSeq<Settles extends true ? PromiseSettledResult<Awaited<U>> : Awaited<U>> {
     requireFunction('concurrentMap', block)
     return pooled(this, 'concurrentMap', block, options)
+  }
+
+  /**
+   * Calls an async function with each element, up to `concurrency` at once, and gives a promise that they have all ended.
+   *
+   * It has the options of `concurrentMap`, but `ordered` is false by default, so a slow call holds up no other. When a call
+   * fails, no more are started, and the signals of those that are running are aborted. It waits for them, and rejects.
+   *
+   * @example
+   * const saved: number[] = []
+   * await from([1, 2, 3]).concurrentEach(async (id) => saved.push(id), { concurrency: 2 })
+   * saved // => [1, 2, 3]
+   * @cost Holds at most `concurrency` + `buffer` elements.
+   */
+  concurrentEach(
+    block: (value: Awaited<T>, index: number, signal: AbortSignal) => unknown,
+    options: ConcurrencyOptions = {},
+  ): Promise<void> {
+    requireFunction('concurrentEach', block)
+    checkOptions('concurrentEach', options, poolRules)
+    const settings = { ...options, ordered: options.ordered ?? false }
+    return finish(pooled<Chain>(this, 'concurrentEach', block, settings), 'concurrentEach', visiting)
   }
 
   /**
@@ -154,15 +178,11 @@ function asyncPlan(plan: Plan): Plan {
     : source(`${describe(plan)} → async`, { [Symbol.iterator]: () => iterate(plan) }, true, plan.endless)
 }
 
+const poolRules = { concurrency: anything, buffer: anything, ordered: yesOrNo, signal: aSignal }
+
 function pooled<Next>(chain: Chain, name: string, task: Task, options: Partial<PoolSettings>): Next {
   refuseGroup(chain, name)
-  checkOptions(name, options, {
-    concurrency: anything,
-    buffer: anything,
-    ordered: yesOrNo,
-    settled: yesOrNo,
-    signal: aSignal,
-  })
+  checkOptions(name, options, { ...poolRules, settled: yesOrNo })
   const { concurrency = 16, buffer = concurrency, ordered = true, settled = false, signal } = options
   requireCount(`${name}'s concurrency`, concurrency, 1)
   requireCount(`${name}'s buffer`, buffer)

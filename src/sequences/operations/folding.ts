@@ -1,4 +1,5 @@
 import { needs, requireFunction } from '../../support/errors.js'
+import { isMissing } from '../../support/kinds.js'
 import { ignore } from '../../support/promises.js'
 import { isNumeric } from '../../values/compare.js'
 import { passes, testFor } from '../../values/matches.js'
@@ -7,11 +8,20 @@ import type { BinaryMessage, Reply } from '../../values/messages/vocabulary.js'
 import { optionalKeyFor } from '../arguments/keys.js'
 import type { Total } from '../engine/big-sum.js'
 import { type Awaitable, andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
+import { UNLISTED } from '../engine/plan.js'
 import { type Block, recipe } from '../engine/stage.js'
 import { counting, type Reducer, reduced, summing, visiting } from '../stages/basic/endings.js'
-import { syncSelect } from '../stages/basic/passing.js'
+import { syncMap, syncReject, syncSelect } from '../stages/basic/passing.js'
+import { distinct } from '../stages/keys/distinct.js'
 import { initialFor } from '../stages/plans/initials.js'
-import type { FieldHolding, Figure, MaybePromise, PatternIn } from '../types/callbacks.js'
+import type {
+  AnyKey,
+  FieldHolding,
+  Figure,
+  MaybeNothing,
+  MaybePromise,
+  PatternIn,
+} from '../types/callbacks.js'
 import type { Term } from '../types/signatures.js'
 
 /**
@@ -141,6 +151,26 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
   count<Bad extends MaybePromise>(...patterns: PatternIn<'sync', T, Bad>[]): Result<number, M> {
     const counted: Chain = patterns.length > 0 ? through(this, 'count', syncSelect, anyOf(patterns)) : this
     return finish(counted, 'count', counting)
+  }
+
+  /**
+   * The number of distinct elements, or of distinct keys. It passes over `null` and `undefined`, as SQL's
+   * `COUNT(DISTINCT …)` does. A key of several parts counts even if one of them is missing.
+   *
+   * @example
+   * from([1, 2, null, 1]).countDistinct() // => 2
+   * from([{ city: 'Oslo' }, { city: 'Oslo' }, {}]).countDistinct('city') // => 1
+   * @cost Holds each distinct key.
+   */
+  countDistinct<Bad extends MaybeNothing>(key?: AnyKey<T, Bad>): Result<number, M> {
+    const keys: Chain = through(
+      this,
+      'countDistinct',
+      syncMap,
+      optionalKeyFor(this, 'countDistinct', key, 'array'),
+    )
+    const present: Chain = through(keys, UNLISTED, syncReject, isMissing)
+    return finish(distinct<unknown, Chain>(present, 'countDistinct'), UNLISTED, counting)
   }
 
   /**

@@ -1,7 +1,18 @@
+import { anything, checkOptions } from '../../support/options.js'
+import { keyFor } from '../arguments/keys.js'
 import { Chain, type Items, type Mode, type Settled } from '../engine/chain.js'
 import type { Block } from '../engine/stage.js'
+import { pairingAsOf } from '../stages/combining/as-of.js'
 import { joined } from '../stages/combining/join.js'
-import type { AnyKey, KeyNames, MaybeNothing } from '../types/callbacks.js'
+import type {
+  AnyKey,
+  Anything,
+  FieldName,
+  KeyNames,
+  MaybeNothing,
+  MaybeUnordered,
+  OrderOf,
+} from '../types/callbacks.js'
 import type { ItemOf, Next } from '../types/signatures.js'
 
 /** The key of a row of the other side. */
@@ -125,6 +136,33 @@ export abstract class Joining<T, M extends Mode> extends Chain<T, M> {
   ): Next<T, M>
   antiJoin(other: unknown, key: unknown, otherKey = key): unknown {
     return joined(this, 'antiJoin', other, key, otherKey, (element, matches) => (matches ? [] : [element]))
+  }
+
+  /**
+   * Gives `[element, match]`, where the match is the last row of `other` whose key is at or before the element's, or
+   * `undefined`. It is SQL's `ASOF LEFT JOIN`. `by` is a key that must be equal too. Both keys are used for both sides.
+   *
+   * Neither side needs to be sorted. Of rows that tie, the one that comes last in `other` is the match. Dates and ISO text
+   * are compared as times, and it is a `TypeError` if only some have a zone. A missing key or `NaN` matches nothing.
+   *
+   * @example
+   * const rates = [{ day: '2024-03-01', rate: 11.4 }, { day: '2024-03-08', rate: 11.6 }]
+   * from([{ day: '2024-03-05' }]).asofJoin(rates, 'day').only() // => [{ day: '2024-03-05' }, { day: '2024-03-01', rate: 11.4 }]
+   * @cost Holds `other`. O(log n) for each element.
+   */
+  asofJoin<Other extends Items<unknown, M>, Bad extends MaybeUnordered, BadBy extends MaybeNothing>(
+    other: Other,
+    key: OrderOf<T | RowOf<Other, M>, Anything, Bad> | FieldName<T | RowOf<Other, M>>,
+    options?: { by?: AnyKey<T | RowOf<Other, M>, BadBy> | undefined },
+  ): Next<[element: T, match: RowOf<Other, M> | undefined], M>
+  asofJoin(other: unknown, key: unknown, options: { by?: unknown } = {}): unknown {
+    const pairing = pairingAsOf(
+      keyFor(this, 'asofJoin', key, 'value'),
+      keyFor(undefined, 'asofJoin', key, 'value'),
+    )
+    checkOptions('asofJoin', options, { by: anything })
+    const { by = () => 0 } = options
+    return joined(this, 'asofJoin', other, by, by, pairing)
   }
 }
 

@@ -1,9 +1,9 @@
 import { optionalKeyFor } from '../arguments/keys.js'
 import { Chain, type Items, type Mode, planOf, type Settled, through, WRAP } from '../engine/chain.js'
-import { readable } from '../engine/one-shot.js'
 import { requireEnd, type Step, UNLISTED } from '../engine/plan.js'
-import { SKIP } from '../engine/stage.js'
-import { chained } from '../stages/combining/appending.js'
+import { recipe, SKIP } from '../engine/stage.js'
+import { alongside, chained, type Readable, readables } from '../stages/combining/appending.js'
+import { OtherSide } from '../stages/combining/other-side.js'
 import { distinct, keepingFirsts } from '../stages/keys/distinct.js'
 import { KeySet } from '../stages/keys/key-set.js'
 import { isOneOfMany, sharedByGroups } from '../stages/plans/sharing.js'
@@ -50,7 +50,7 @@ export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
    * @ruby `&`, `intersection`
    * @cost Holds each distinct element of the others.
    */
-  intersection(other: Iterable<unknown>, ...others: Iterable<unknown>[]): Next<T, M> {
+  intersection(other: Items<unknown, M>, ...others: Items<unknown, M>[]): Next<T, M> {
     return filteredByEach(this, 'intersection', [other, ...others], true)
   }
 
@@ -63,7 +63,7 @@ export abstract class Sets<T, M extends Mode> extends Chain<T, M> {
    * @ruby `-`, `difference`
    * @cost Holds each distinct element of the others.
    */
-  difference(...others: Iterable<unknown>[]): Next<T, M> {
+  difference(...others: Items<unknown, M>[]): Next<T, M> {
     return filteredByEach(this, 'difference', others, false)
   }
 }
@@ -79,22 +79,29 @@ function withRepeats<Source>(items: Source): Source {
 function filteredByEach<Next>(chain: Chain, name: string, others: unknown[], keepsMembers: boolean): Next {
   const filter = (before: Chain, given: unknown, at: number): Chain => {
     if (at > 0 && given === undefined) return before
-    const other = readable(name, given)
+    const [other] = readables(chain, name, [given]) as [Readable]
     requireEnd(name, planOf(given))
-    return through(before, name, () => {
-      const side = sharedByGroups(chain, () => ({ members: new KeySet(), isRead: false }))
-      const { members } = side
+    const filtering = recipe({ promises: 'value' }, () => {
+      const shared = sharedByGroups(chain, () => ({ members: new KeySet(), isRead: false }))
+      const { members } = shared
+      const side = new OtherSide(chain, name, other)
       // A member that has been passed on is removed, unless other groups need it too.
       const passed = keepsMembers && isOneOfMany(chain) ? new KeySet() : undefined
       return {
+        ask() {
+          if (shared.isRead) return undefined
+          shared.isRead = true
+          return side.load((member) => members.add(member))
+        },
         push(value) {
-          if (!side.isRead) for (const member of other) members.add(member)
-          side.isRead = true
           if (passed) return members.has(value, false) && passed.add(value) ? value : SKIP
           return members.has(value, keepsMembers) === keepsMembers ? value : SKIP
         },
+        abort: (abort) => side.abort(abort),
+        close: () => side.close(),
       }
     })
+    return through(before, name, filtering)
   }
-  return (others.length > 0 ? others : [[]]).reduce(filter, chain) as Next
+  return (others.length > 0 ? others : [[]]).reduce(filter, alongside(chain, others)) as Next
 }

@@ -1,6 +1,7 @@
 import { requireFunction, requireInteger } from '../../support/errors.js'
-import { checkOptions, type Rule } from '../../support/options.js'
+import { checkOptions, type Rule, yesOrNo } from '../../support/options.js'
 import { ignore } from '../../support/promises.js'
+import type { Duration } from '../../time/timeline.js'
 import { keyFor } from '../arguments/keys.js'
 import type { AsyncRun } from '../engine/async-run.js'
 import { Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
@@ -12,9 +13,10 @@ import { syncMap } from '../stages/basic/passing.js'
 import { readBy, timedSlices } from '../stages/concurrency/arrivals.js'
 import { initialFor } from '../stages/plans/initials.js'
 import { pipedBy } from '../stages/plans/piping.js'
+import { rolling } from '../stages/reports/rolling.js'
 import { sortKeyFor } from '../stages/sorting/comparators.js'
-import { ranking } from '../stages/sorting/ranking.js'
-import type { AnyKey, MaybeNothing, MaybeUnordered, SortKey } from '../types/callbacks.js'
+import { denseRanking, ranking } from '../stages/sorting/ranking.js'
+import type { AnyKey, Figure, MaybeNothing, MaybeUnordered, SortKey, TimeKey } from '../types/callbacks.js'
 import type { AtLeast, Next } from '../types/signatures.js'
 
 /** The options of `eachSlice` on an `AsyncSeq`. */
@@ -59,6 +61,25 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
   eachCons<Size extends number>(size: Size): Next<AtLeast<T, Size>, M> {
     requireInteger('eachCons', size, 1)
     return through(this, 'eachCons', neighbours(size))
+  }
+
+  /**
+   * Gives a sliding window by a key: for each element, a new array that ends with it, and has the earlier elements whose
+   * keys are less than `span` before its own. The span is a number, or a length of time for dates and ISO text.
+   *
+   * The keys must be in ascending order, and may tie. One that is out of order is a `RangeError`, and a missing one a
+   * `TypeError`.
+   *
+   * @example
+   * from([1, 2, 4, 7]).rollingBy((n) => n, 3).toArray() // => [[1], [1, 2], [2, 4], [7]]
+   * from([{ day: '2024-03-01' }, { day: '2024-03-07' }, { day: '2024-03-08' }]).rollingBy('day', { days: 7 }).map((week) => week.length).toArray() // => [1, 2, 2]
+   * @cost Holds one window, and copies it for each element.
+   */
+  rollingBy(key: Figure<T>, span: number | bigint): Next<T[], M>
+  rollingBy(key: TimeKey<T>, span: Duration): Next<T[], M>
+  rollingBy(key: unknown, span: unknown): unknown {
+    const block = keyFor(this, 'rollingBy', key, 'value')
+    return through(this, 'rollingBy', rolling(span), block)
   }
 
   /**
@@ -179,14 +200,25 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
 
   /**
    * Sorts by a key, as `sortBy` does, and gives `[element, rank]`. Ranks start at 1. Elements whose keys tie have the
-   * same rank, and leave a gap after it, as with SQL's `RANK`. Missing keys tie, and come last.
+   * same rank, and leave a gap after it, as with SQL's `RANK`. With `{ dense: true }` they leave none, as with
+   * `DENSE_RANK`. Missing keys tie, and come last.
    *
    * @example
    * from([7, 9, 9]).withRank((points) => descending(points)).toArray() // => [[9, 1], [9, 1], [7, 3]]
+   * from([7, 7, 9]).withRank((points) => points, { dense: true }).toArray() // => [[7, 1], [7, 1], [9, 2]]
    * @cost Holds the whole input, or O(k) elements before `take(k)` or `first(k)`. O(n log n).
    */
-  withRank<Bad extends MaybeUnordered>(key: SortKey<T, Bad>): Next<[element: T, rank: number], M> {
-    return through(this, 'withRank', ranking, sortKeyFor(this, 'withRank', key))
+  withRank<Bad extends MaybeUnordered>(
+    key: SortKey<T, Bad>,
+    options: { dense?: boolean | undefined } = {},
+  ): Next<[element: T, rank: number], M> {
+    checkOptions('withRank', options, { dense: yesOrNo })
+    return through(
+      this,
+      'withRank',
+      options.dense ? denseRanking : ranking,
+      sortKeyFor(this, 'withRank', key),
+    )
   }
 }
 

@@ -1,10 +1,10 @@
 import { instantFrom } from '../../time/instants.js'
 import {
+  type CalendarOptions,
   checkedZone,
   startOfNextUnit,
   startOfUnit,
   type TimeUnit,
-  type ZoneOptions,
 } from '../../time/units.js'
 import { source } from '../engine/plan.js'
 import { Seq } from '../seq.js'
@@ -21,14 +21,15 @@ export function dateRange(
   first: Date | string,
   last: Date | string,
   unit: TimeUnit,
-  options?: ZoneOptions,
+  options?: CalendarOptions,
 ): Seq<Date> {
   const zone = checkedZone('dateRange', unit, options)
   const startAt = (date: unknown): number =>
-    startOfUnit(instantFrom('dateRange', date, unit, zone, options), unit, zone)
+    startOfUnit(instantFrom('dateRange', date, unit, zone, options), unit, zone, options)
   const [earliest, latest] = [startAt(first), startAt(last)]
+  const calendar = { ...options }
   function* starts(): Generator<Date> {
-    for (let start = earliest; start <= latest; start = startOfNextUnit(start, unit, zone))
+    for (let start = earliest; start <= latest; start = startOfNextUnit(start, unit, zone, calendar))
       yield new Date(start)
   }
   return new Seq(source('dateRange', { [Symbol.iterator]: starts }))

@@ -28,7 +28,7 @@ export type NotAsync<R, Bad, M extends Mode> = M extends 'async'
     : Refused<'this test cannot be async: call async() first, and await it in select or map'>
 
 /** Unlike `unknown`, it leaves the other members of a union there to be inferred. */
-type Anything = NonNullable<unknown> | null | undefined
+export type Anything = NonNullable<unknown> | null | undefined
 
 /** A test of one element. */
 export type TestIn<M extends Mode, T, Bad> = (value: T, index: number) => NotAsync<Anything, Bad, M>
@@ -103,3 +103,8 @@ export type FieldHolding<T, Value> = string &
 
 /** Gives a number to calculate with, or names the field that has one. */
 export type Figure<T, N = number | bigint> = ((value: T, index: number) => Term<N>) | FieldHolding<T, Term<N>>
+
+type Time = Date | string | null | undefined
+
+/** Gives a time, as a date or as ISO text, or names the field that has one. */
+export type TimeKey<T> = ((value: T, index: number) => Time) | FieldHolding<T, Time>

@@ -1,5 +1,6 @@
 // The types of the proxies that turn a call into a message to each element.
 
+import type { Duration } from '../../time/timeline.js'
 import type { Pattern } from '../../values/matches.js'
 import type {
   Arguments,
@@ -86,11 +87,13 @@ interface PerOutcomes<T, R, M extends Mode, Given>
   histogram: Next<[start: number, count: number], M>
   innerJoin: Next<[element: T, match: RowIn<Given, M>], M>
   leftJoin: Next<[element: T, match: RowIn<Given, M> | undefined], M>
+  asofJoin: Next<[element: T, match: RowIn<Given, M> | undefined], M>
   fullJoin: Next<[element: T | undefined, match: RowIn<Given, M> | undefined], M>
   map: Next<Settled<R, M>, M>
   flatMap: Next<Opened<Settled<R, M>, M>, M>
   filterMap: Next<Truthy<Settled<R, M>>, M>
   concurrentMap: AsyncSeq<Awaited<R>>
+  concurrentEach: Promise<void>
   visit: Next<Reshaped<T, R>, M>
   recursively: Next<Expanded<T>, M>
   grepIndexes: Next<number, M>
@@ -104,6 +107,7 @@ interface PerOutcomes<T, R, M extends Mode, Given>
   mapValues: Next<[key: KeyOf<T>, value: R], M>
   mapKeys: Next<[key: R, value: ValueOf<T>], M>
   count: Result<number, M>
+  countDistinct: Result<number, M>
   sum: Result<R extends bigint ? bigint | 0 : number, M>
   find: Result<T | undefined, M>
   mapDetect: Result<Truthy<R> | (Given extends [infer Fallback] ? Fallback : undefined), M>
@@ -138,6 +142,9 @@ interface OtherArguments<T>
   recursively: [how: 'select' | 'reject']
   eachSeparatedBy: [between: (before: T, after: T) => unknown]
   concurrentMap: [options?: ConcurrencyOptions]
+  concurrentEach: [options?: ConcurrencyOptions]
+  rollingBy: [span: number | bigint | Duration]
+  withRank: [options?: { dense?: boolean }]
 }
 
 /** What an operation takes beside its callback. */

@@ -126,7 +126,7 @@ export interface Inclusion {
 /** A term of a sum or a statistic. `null` and `undefined` are skipped. */
 export type Term<N = number | bigint> = N | null | undefined
 
-/** The options of `concurrentMap`. */
+/** The options of `concurrentMap` and `concurrentEach`. */
 export interface ConcurrencyOptions {
   /** How many calls of the function may run at once. The default is 16. */
   concurrency?: number

@@ -16,6 +16,9 @@ describe('the columns that a chain reads', () => {
 
   test.each([
     ['count()', ''],
+    ['rollingBy("b", 2).map(rows => from(rows).countDistinct("a"))', 'a b'],
+    ['asofJoin([{ a: "x", b: 2 }], "b", { by: "a" }).count(([, match]) => match)', 'a b'],
+    ['asofJoin([{ c: "q", b: 2 }], r => r.b, { by: r => r.c }).count(([, match]) => match)', 'b c'],
     ['sortBy([descending("b"), "a"]).uniq("a").sum("b")', 'a b'],
     ['sortBy(descending("b")).tally(["c"])', 'b c'],
     ['map(r => { const s = r; return s.a })', 'a'],

@@ -26,8 +26,8 @@ interface TracedCall {
   argument(position: number): Trace
   /** Follows the callback at a position, and gives the trace of its result. With no callback that is its first argument. */
   callback(position: number, ...given: Trace[]): Trace
-  /** The same for a key or a figure of an element, which may also be given by the names of fields. */
-  keyOf(position: number, element: Trace): Trace
+  /** The same for a key or a figure, which may also be given by the names of fields, or be an option at that position. */
+  keyOf(position: number, element: Trace, option?: string): Trace
   /** Follows a callback that gets each element. */
   onEach(position?: number): Trace
   /** A collection of the same kind as the one that the operation is called on. */
@@ -109,6 +109,14 @@ const special: Record<NamesWith<{ gives: 'special' }>, Flow> = {
   },
   grep,
   grepV: grep,
+  asofJoin({ argument, keyOf, element, positions }) {
+    const match = elementOf(argument(0))
+    for (const side of [element, match]) {
+      compareWhole(keyOf(1, side))
+      if (positions.length > 2) compareWhole(keyOf(2, side, 'by'))
+    }
+    return sequenceOf(tupleOf(element, match))
+  },
   reduce,
   inject: reduce,
   tally: (call) => sequenceOf(tupleOf(keyAt(call), other)),

@@ -309,20 +309,25 @@ class Tracer {
       const node = given[position]
       return node && unfollowed.delete(node) ? this.traceOf(node) : other
     }
-    const callback = (position: number, ...traces: Trace[]): Trace => {
-      const node = given[position]
+    const callback = (position: number, ...traces: Trace[]): Trace => follow(given[position], ...traces)
+    const follow = (node: Syntax.AnyNode | undefined, ...traces: Trace[]): Trace => {
       if (!node) return traces[0] ?? other
       if (!isFunction(node)) return lose(tupleOf(...traces))
       unfollowed.delete(node)
       return this.#resultOf(node, traces)
     }
     /** A key or a figure may also be a field's name, or a list of those. */
-    const keyOf = (position: number, element: Trace): Trace => {
-      const node = given[position]
+    const keyOf = (position: number, element: Trace, option?: string): Trace => {
+      let node = given[position]
+      const [only, second] = node?.type === 'ObjectExpression' ? node.properties : []
+      if (option && only?.type === 'Property' && nameIn(only) === option && !second) {
+        unfollowed.delete(node as Syntax.AnyNode)
+        node = only.value
+      }
       const names = (node?.type === 'ArrayExpression' ? node.elements : [node]).map((part) =>
         this.#fieldNameIn(part),
       )
-      if (names.includes(undefined)) return callback(position, element)
+      if (names.includes(undefined)) return follow(node, element)
       const fields = names.map((name) => noteOfField(this.#propertyOf(element, name), { isWhole: true }))
       return node?.type !== 'ArrayExpression' ? (fields[0] as Trace) : compareWhole(tupleOf(...fields))
     }

@@ -12,8 +12,11 @@ export type Readable = Iterable<unknown> | AsyncIterable<unknown>
 /** Checks the other sources that an operation was given. An `AsyncSeq` takes async iterables and streams too. */
 export function readables(chain: Chain, name: string, others: unknown[]): Readable[] {
   const { input, isAsync } = chain[PLAN]
-  if (isRecorder(input) && others.some((other) => isAsyncIterable(other) && !isIterable(other)))
-    input.refuse(`wait for an async source in its plan: use ${name} before it, or pass an array`)
+  if (!isAsync && others.some((other) => isAsyncIterable(other) && !isIterable(other))) {
+    if (isRecorder(input))
+      input.refuse(`wait for an async source in its plan: use ${name} before it, or pass an array`)
+    throw new TypeError(`${name} needs an iterable, but got an async source: call async() before it`)
+  }
   return others.map((other) => (isAsync ? readableAsync : readable)(name, other))
 }
 

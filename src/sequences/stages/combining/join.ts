@@ -1,24 +1,26 @@
 // The one stage behind every join. It holds the other side by key, and looks up each element as it comes.
 import { blaming, show } from '../../../support/errors.js'
 import { isMissing, isThenable } from '../../../support/kinds.js'
-import { ignore, refusePromise, whenSettled } from '../../../support/promises.js'
+import { refusePromise, whenSettled } from '../../../support/promises.js'
 import { TUPLE } from '../../../support/protocols.js'
 import { keyFor } from '../../arguments/keys.js'
-import { asyncDriverOf, type Chain, planOf, through } from '../../engine/chain.js'
-import { resultOfSync } from '../../engine/drivers.js'
+import { type Chain, planOf, through } from '../../engine/chain.js'
 import { endInputOf } from '../../engine/field-keys.js'
-import { discard } from '../../engine/one-shot.js'
-import { requireEnd, source, step } from '../../engine/plan.js'
-import { recipe, type Stage } from '../../engine/stage.js'
-import { INTERRUPT, type Interruptible } from '../../engine/streams.js'
+import { requireEnd } from '../../engine/plan.js'
+import { recipe } from '../../engine/stage.js'
 import { ABSENT, KeyIndex } from '../keys/key-index.js'
 import { sharedByGroups } from '../plans/sharing.js'
 import { alongside, type Readable, readables } from './appending.js'
 import { KeyTypes } from './key-types.js'
 import { clashOf, Lookalikes } from './lookalikes.js'
+import { OtherSide } from './other-side.js'
 
 /** What to hand on for an element, given the rows of the other side that have its key, if there are any. */
-type Pairing = (element: unknown, matches: unknown[] | undefined) => unknown[]
+export interface Pairing {
+  (element: unknown, matches: unknown[] | undefined): unknown[]
+  /** It is called when the elements have ended. */
+  end?(): void
+}
 
 /** The other side of a join. The groups of a plan share one. */
 class JoinedRows {
@@ -63,26 +65,20 @@ export function joined<Next>(
   const otherKey = keyFor(undefined, name, givenOtherKey, 'array')
   requireEnd(name, planOf(other))
 
-  const joining = recipe({ opens: true, holds: 'elements', promises: 'value' }, ({ isAsync }) => {
+  const joining = recipe({ opens: true, holds: 'elements', promises: 'value' }, () => {
     const table = sharedByGroups(chain, () => new JoinedRows())
-    let loading: Interruptible | undefined
+    const side = new OtherSide(chain, name, rows)
     const isMatched: boolean[] = []
     /** The types of this side's keys, until a match shows that they suit the other side. */
     let keyTypes: KeyTypes | undefined = new KeyTypes()
 
     const load = <R>(then: () => R): R | PromiseLike<R> => {
       if (table.isOpened) return then()
-      const filling = (): Stage => ({
-        push(row, rowKey) {
-          table.add(row, rowKey, keepsUnmatched)
-        },
-        result: ignore,
-      })
-      const plan = step(source(name, rows, isAsync), name, filling, otherKey)
       table.isOpened = true
-      // An iterator, unlike a promise of the result, can be closed halfway. Its first `next` runs the whole plan.
-      if (isAsync) loading = asyncDriverOf(chain).iterate(plan)
-      return whenSettled(loading ? loading.next() : resultOfSync(plan), then)
+      return whenSettled(
+        side.load((row, rowKey) => table.add(row, rowKey, keepsUnmatched), otherKey),
+        then,
+      )
     }
 
     // This side streams, so only its end can show that none of its keys had the other side's type.
@@ -114,15 +110,13 @@ export function joined<Next>(
       },
       end() {
         endInputOf(key)
+        pairing.end?.()
         checkTypes()
         const rest = keepsUnmatched ? load(unmatched) : []
         return isThenable(rest) ? eventually(rest as PromiseLike<unknown[]>) : rest
       },
-      abort: (abort) => loading?.[INTERRUPT]?.(abort),
-      close() {
-        discard(rows)
-        return whenSettled(loading?.return?.(), checkTypes) as Promise<void> | undefined
-      },
+      abort: (abort) => side.abort(abort),
+      close: () => whenSettled(side.close(), checkTypes) as Promise<void> | undefined,
     }
   })
   return through(alongside(chain, [other]), name, joining)

@@ -1,6 +1,6 @@
 import { isDate } from '../../../support/kinds.js'
 import { instantInText } from '../../../time/instants.js'
-import { zoneNamed } from '../../../time/zones.js'
+import { UTC } from '../../../time/zones.js'
 import { hashCode } from '../../../values/hash.js'
 import { unfitPartOf } from '../../../values/unfit-keys.js'
 import type { FieldDescription } from '../../types/reports.js'
@@ -43,8 +43,6 @@ export class FieldFigures {
   #sum = 0
   #roundingError = 0
   /** Dates tend to come in runs, and to read one takes longer than all the rest. */
-  #lastDate = ''
-  #lastInstant = Number.NaN
 
   /** Takes a value that is not missing. */
   add(value: unknown): void {
@@ -99,12 +97,8 @@ export class FieldFigures {
   }
 
   #addText(text: string): void {
-    const mayBeDate = text[4] === '-' && text[7] === '-'
-    if (mayBeDate && text !== this.#lastDate) {
-      this.#lastDate = text
-      this.#lastInstant = instantInText(text, zoneNamed('UTC'))
-    }
-    if (mayBeDate && !Number.isNaN(this.#lastInstant)) this.#types.date.add(text, this.#lastInstant)
-    else this.#types.text.add(text, text)
+    const instant = text[4] === '-' && text[7] === '-' ? instantInText(text, UTC) : NaN
+    if (Number.isNaN(instant)) this.#types.text.add(text, text)
+    else this.#types.date.add(text, instant)
   }
 }

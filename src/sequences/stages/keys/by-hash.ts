@@ -1,5 +1,5 @@
 import { equal } from '../../../values/equal.js'
-import { hashCode, hashIdentity, quickHash } from '../../../values/hash.js'
+import { hashCode, hashIdentity, hashTime, quickHash } from '../../../values/hash.js'
 import { requireKey } from '../../../values/unfit-keys.js'
 import { ABSENT, type Numbering } from './numbering.js'
 
@@ -38,7 +38,18 @@ export class ByHash implements Numbering {
     store(this.#cells, hash, keys.push(key))
     return keys.length - 1
   }
+
+  /** The same for a date, which in most cases is in the first cell that its hash leads to. */
+  numberOfDate(key: Date, adds: boolean): number {
+    const time = key.getTime()
+    const number = (this.#cells[(hashTime(time) & (this.#cells.length - 2)) + 1] as number) - 1
+    const known = number < 0 ? undefined : this.keys[number]
+    return isBareDate(known) && known.getTime() === time ? number : this.numberOf(key, adds)
+  }
 }
+
+/** A date that has no equality of its own. */
+export const isBareDate = (key: unknown): key is Date => key instanceof Date && !('hashCode' in key)
 
 function store(cells: Int32Array, hash: number, stored: number): void {
   if (stored === 0) return

@@ -1,12 +1,12 @@
 import { isLongText } from '../../../values/long-texts.js'
-import { ByHash } from './by-hash.js'
+import { ByHash, isBareDate } from './by-hash.js'
 import { ByPosition } from './by-position.js'
 import { ABSENT, type Numbering } from './numbering.js'
 
 /** Past this many keys, making each string a property name costs more than looking it up saves. */
 const MAX_NAMES = 8_192
 
-/** Numbers keys of any kind, with a shortcut for the commonest: a few strings, and whole numbers. */
+/** Numbers keys of any kind, with a shortcut for the commonest: a few strings, whole numbers and dates. */
 export class ByType implements Numbering {
   readonly #byHash: ByHash
   readonly #byPosition: ByPosition
@@ -22,7 +22,7 @@ export class ByType implements Numbering {
     if (typeof key === 'string' && this.keys.length < MAX_NAMES && !isLongText(key))
       return this.#names[key] ?? this.#learnName(key, adds)
     if (typeof key === 'number' && key >>> 0 === key) return this.#byPosition.numberOf(key, adds)
-    return this.#byHash.numberOf(key, adds)
+    return isBareDate(key) ? this.#byHash.numberOfDate(key, adds) : this.#byHash.numberOf(key, adds)
   }
 
   #learnName(key: string, adds: boolean): number {
