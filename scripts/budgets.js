@@ -46,7 +46,7 @@ export async function sizes() {
       size: await withoutCompiler(grouping),
       budget: 6800,
     },
-    { name: 'a dashboard, with compile: false', size: lean, budget: 16_200 },
+    { name: 'a dashboard, with compile: false', size: lean, budget: 15_500 },
     {
       name: 'What the compiler adds to a dashboard',
       size: sizeOf(await bundleWithPlugin(dashboard)) - lean,

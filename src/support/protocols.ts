@@ -15,3 +15,6 @@ export const TUPLE: unique symbol = /* @__PURE__ */ Symbol.for('facets-ts.tuple'
 
 /** A property that is true of a `Seq` and an `AsyncSeq`. */
 export const SEQUENCE: unique symbol = /* @__PURE__ */ Symbol.for('facets-ts.sequence')
+
+/** A property that is true of a `ValueSet`. With it, a bundle can ask that and leave the class out. */
+export const BY_VALUE: unique symbol = /* @__PURE__ */ Symbol.for('facets-ts.by-value')

@@ -1,11 +1,10 @@
 import { blaming, show } from '../support/errors.js'
 import { isInstance, isRegExp, isSet, isThenable, kindOf, looksLikeClass } from '../support/kinds.js'
 import { refusePromise } from '../support/promises.js'
-import { COVERS } from '../support/protocols.js'
+import { BY_VALUE, COVERS } from '../support/protocols.js'
 import { isBuiltIn } from '../support/realms.js'
 import { equal } from './equal.js'
-import { unfitPartOf } from './unfit-keys.js'
-import { ValueSet } from './value-set.js'
+import { quickHash } from './hash.js'
 
 /** A test of one element. Its result is read by JavaScript truthiness. */
 export type Test<T> = (value: T, index: number) => unknown
@@ -86,15 +85,22 @@ function isFoundIn(value: unknown, pattern: RegExp): boolean {
   throw blaming(new TypeError(`a RegExp tests text, but got ${show(value)}: ${advice}`), value)
 }
 
-/** A native set finds a structure only by identity. It may grow during the run, so its copy is renewed. */
+/** A native set finds a structure only by identity. It may grow during the run, so its index is renewed. */
 function membershipIn(set: Set<unknown>): Test<unknown> {
-  if (set instanceof ValueSet) return (value) => set.has(value)
-  let copy: { readonly size: number; readonly members: ValueSet<unknown> } | undefined
+  if (BY_VALUE in set) return (value) => set.has(value)
+  const byHash = new Map<number, unknown[]>()
+  let size = 0
   return (value) => {
     if (kindOf(value) === 'identity' || set.has(value)) return set.has(value)
-    if (copy?.size !== set.size)
-      copy = { size: set.size, members: new ValueSet([...set].filter((member) => !unfitPartOf(member, 0))) }
-    return copy.members.has(value)
+    if (size !== set.size) {
+      byHash.clear()
+      for (const member of set) {
+        const hash = quickHash(member)
+        if (!byHash.get(hash)?.push(member)) byHash.set(hash, [member])
+      }
+      size = set.size
+    }
+    return byHash.get(quickHash(value))?.some((member) => equal(member, value)) ?? false
   }
 }
 

@@ -1,7 +1,7 @@
 import { copyAs } from '../support/copies.js'
 import { needs, requireFunction } from '../support/errors.js'
 import { hasMethod, isNested } from '../support/kinds.js'
-import { CLONE } from '../support/protocols.js'
+import { BY_VALUE, CLONE } from '../support/protocols.js'
 import { unboxed } from './long-texts.js'
 import { Representatives } from './representatives.js'
 
@@ -28,6 +28,11 @@ export class ValueSet<T> extends Set<T> {
   constructor(members?: Iterable<T> | null) {
     super()
     for (const member of members ?? []) this.add(member)
+  }
+
+  /** @internal */
+  get [BY_VALUE](): true {
+    return true
   }
 
   override has(member: T): boolean {
