@@ -44,7 +44,7 @@ export async function sizes() {
     {
       name: 'Grouping and sorting, with compile: false',
       size: await withoutCompiler(grouping),
-      budget: 6800,
+      budget: 6900,
     },
     { name: 'a dashboard, with compile: false', size: lean, budget: 15_500 },
     {

@@ -3,6 +3,7 @@ import { blaming, needs, show } from '../support/errors.js'
 import { isDate } from '../support/kinds.js'
 import { checkOptions, type Rule } from '../support/options.js'
 import { instantInText } from './instants.js'
+import { endsInZ } from './plain-times.js'
 import { DAY, HOUR, UTC } from './zones.js'
 
 /** A length of time, which is the sum of its parts. A day is 24 hours. */
@@ -46,9 +47,9 @@ export function pointOf(key: unknown): Point {
   const at = typeof key === 'string' ? instantInText(isClock ? `1970-01-01T${key}` : key, UTC) : NaN
   if (Number.isNaN(at)) return { key, kind: 'no time', at: key, rest: 0 }
   const text = key as string
-  const hasZone = text.length > 10 && /[zc]$|[t ]\d.*[-+]/i.test(text)
+  const hasZone = endsInZ(text) || (text.length > 10 && /[zc]$|[t ]\d.*[-+]/i.test(text))
   const kind = isClock ? 'a time of day' : hasZone ? 'a time with a zone' : 'a time without a zone'
-  const finer = /[.,]\d{3}(\d+)/.exec(text)
+  const finer = text.length > (endsInZ(text) ? 24 : 12) && /[.,]\d{3}(\d+)/.exec(text)
   return { key, kind, at, rest: finer ? Number(`0.${finer[1]}`) : 0 }
 }
 

@@ -148,6 +148,7 @@ describe('the index of keys', () => {
       0.5,
       Boolean,
     ),
+    fc.nat(40).map((n) => new Date(n < 40 ? n * 6e10 : NaN)),
     fc.nat(3).map((n) => new Date(n)),
     fc.nat(1).map((n) => ({ n })),
   )

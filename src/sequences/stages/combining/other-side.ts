@@ -21,6 +21,11 @@ export class OtherSide {
   /** Hands each row to `push`, with its key. On an `AsyncSeq` it gives a promise. */
   load(push: (row: unknown, key: unknown) => void, key?: Block): unknown {
     const { chain, name, rows } = this
+    if (!key && !chain[PLAN].isAsync) {
+      // On a short input, a plan would take longer than the work.
+      for (const row of rows as Iterable<unknown>) push(row, row)
+      return undefined
+    }
     const plan = step(source(name, rows, chain[PLAN].isAsync), name, () => ({ push, result: ignore }), key)
     if (!plan.isAsync) return resultOfSync(plan)
     // An iterator, unlike a promise of the result, can be closed halfway. Its first `next` runs the whole plan.

@@ -8,6 +8,8 @@ export class ByHash implements Numbering {
   /** Open addressing: pairs of a hash and a number plus 1, so that an empty pair is zeros. */
   #cells: Int32Array = new Int32Array(16)
   #count = 0
+  #lastTime = NaN
+  #lastNumber = ABSENT
 
   constructor(readonly keys: unknown[]) {}
 
@@ -39,12 +41,21 @@ export class ByHash implements Numbering {
     return keys.length - 1
   }
 
-  /** The same for a date, which in most cases is in the first cell that its hash leads to. */
+  /** The same for a date, without asking of each key what kind it is. In order of time, most are the one before. */
   numberOfDate(key: Date, adds: boolean): number {
     const time = key.getTime()
-    const number = (this.#cells[(hashTime(time) & (this.#cells.length - 2)) + 1] as number) - 1
-    const known = number < 0 ? undefined : this.keys[number]
-    return isBareDate(known) && known.getTime() === time ? number : this.numberOf(key, adds)
+    if (this.#lastTime === time) return this.#lastNumber
+    const cells = this.#cells
+    const mask = cells.length - 2
+    for (let at = hashTime(time) & mask; cells[at + 1] !== 0; at = (at + 2) & mask) {
+      const number = (cells[at + 1] as number) - 1
+      const known = this.keys[number]
+      if (!isBareDate(known) || known.getTime() !== time) continue
+      this.#lastTime = time
+      this.#lastNumber = number
+      return number
+    }
+    return this.numberOf(key, adds)
   }
 }
 
