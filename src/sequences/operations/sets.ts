@@ -81,27 +81,29 @@ function filteredByEach<Next>(chain: Chain, name: string, others: unknown[], kee
     if (at > 0 && given === undefined) return before
     const [other] = readables(chain, name, [given]) as [Readable]
     requireEnd(name, planOf(given))
-    const filtering = recipe({ promises: 'value' }, () => {
-      const shared = sharedByGroups(chain, () => ({ members: new KeySet(), isRead: false }))
-      const { members } = shared
-      const side = new OtherSide(chain, name, other)
-      // A member that has been passed on is removed, unless other groups need it too.
-      const passed = keepsMembers && isOneOfMany(chain) ? new KeySet() : undefined
-      return {
-        ask() {
-          if (shared.isRead) return undefined
-          shared.isRead = true
-          return side.load((member) => members.add(member))
-        },
-        push(value) {
-          if (passed) return members.has(value, false) && passed.add(value) ? value : SKIP
-          return members.has(value, keepsMembers) === keepsMembers ? value : SKIP
-        },
-        abort: (abort) => side.abort(abort),
-        close: () => side.close(),
-      }
-    })
-    return through(before, name, filtering)
+    return through(before, name, filtering, undefined, { chain, other, keepsMembers })
   }
   return (others.length > 0 ? others : [[]]).reduce(filter, alongside(chain, others)) as Next
 }
+
+const filtering = /* @__PURE__ */ recipe({ promises: 'value' }, ({ name, operand }) => {
+  const { chain, other, keepsMembers } = operand as { chain: Chain; other: Readable; keepsMembers: boolean }
+  const shared = sharedByGroups(chain, () => ({ members: new KeySet(), isRead: false }))
+  const { members } = shared
+  const side = new OtherSide(chain, name, other)
+  // A member that has been passed on is removed, unless other groups need it too.
+  const passed = keepsMembers && isOneOfMany(chain) ? new KeySet() : undefined
+  return {
+    ask() {
+      if (shared.isRead) return undefined
+      shared.isRead = true
+      return side.load((member) => members.add(member))
+    },
+    push(value) {
+      if (passed) return members.has(value, false) && passed.add(value) ? value : SKIP
+      return members.has(value, keepsMembers) === keepsMembers ? value : SKIP
+    },
+    abort: (abort) => side.abort(abort),
+    close: () => side.close(),
+  }
+})
