@@ -26,13 +26,15 @@ export function readOperations(facts) {
     }
     return [...new Set(members.map(({ key }) => key.name))].flatMap((name) => {
       const methods = methodsNamed(name, members).filter((method) => !isForOtherMode(method, source))
-      const { keyed } = facts[name]
+      const { keyed, uses } = facts[name]
+      const takesKey = uses === 'key' || uses === 'term'
+      const signatureOf = takesKey ? withOwnElement : plainSignatureOf
       const overloads = methods.map((method) => ({
         doc: docOf(method),
         signature: signatureOf(method, source, replacementsFor(keyed, ['always'])),
         onMaps: signatureOf(method, source, replacementsFor(keyed, ['always', 'onMaps'])),
       }))
-      const isPlain = keyed !== 'onMaps' && methods.every(usesElementPlainly)
+      const isPlain = takesKey || (keyed !== 'onMaps' && methods.every(usesElementPlainly))
       return methods.length > 0 ? { name, overloads, isPlain, prelude } : []
     })
   })
@@ -74,8 +76,20 @@ const replacementsFor = (keyed, givingMaps) => ({
   Accumulation: (args) => `ImmediateMessages<Accumulation<${args}>, 'nested'>`,
 })
 
-const signatureOf = (method, source, replacements) =>
+const plainSignatureOf = (method, source, replacements) =>
   rewritten(method, source, replacements).slice(method.key.name.length)
+
+/**
+ * The names of fields are computed from the element. So a method that takes them infers it from its receiver, which
+ * keeps the `T` of the collection out of computed types.
+ */
+function withOwnElement(method, source, replacements) {
+  const signature = plainSignatureOf(method, source, replacements)
+  if (method.params[0]?.name === 'this' || !mentionsElement(method)) return signature
+  const { typeParameters } = method
+  const own = typeParameters ? rewritten(typeParameters, source, replacements) : ''
+  return `<T${own ? `, ${own.slice(1)}` : '>'}(this: Iterable<T>, ${signature.slice(own.length + 1)}`
+}
 
 function rewritten(node, source, replacements) {
   const replace = node.type === 'TSTypeReference' && replacements[node.typeName.name]

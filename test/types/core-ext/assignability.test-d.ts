@@ -37,3 +37,13 @@ const [city, year] = Tuple.of('Oslo', 2024)
 export const parts: [string, number] = [city, year]
 export const first: string = Tuple.of('Oslo', 2024).first
 export const isEmpty: boolean = Tuple.of('Oslo', 2024).isEmpty()
+
+// A subclass may have a method with the name of one that takes a key or a figure.
+export class Vector extends Array<number> {
+  override mean(): number {
+    return 0
+  }
+  override sortBy(): never[] {
+    return []
+  }
+}

@@ -95,3 +95,8 @@ numbers.eachSlice(2, { within: 10 })
 expectTypeOf<'merge' | 'pipe' | 'split'>().extract<keyof number[]>().toBeNever()
 expectTypeOf<'map' | 'every' | 'union' | 'lastIndex'>().extract<keyof Set<number>>().toBeNever()
 same<string[]>()(numbers.map(String))
+
+same<ValueMap<string, Order[]>>()(orders.sortBy(['city']).groupBy('city'))
+same<number | undefined>()(words.mean('length'))
+// @ts-expect-error
+orders.uniq('cty')
