@@ -22,7 +22,7 @@ const programs = Object.fromEntries(
   [
     'src/cli/main.ts',
     'src/plugin/loader.ts',
-    ...filesUnder('src/cli', '/thread.ts'),
+
     ...filesUnder('src', '-thread.ts'),
   ].map((path) => [path.slice('src/'.length, -'.ts'.length), inProject(path)]),
 )

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { existsSync, readFileSync } from 'node:fs'
-import type { ListedFile } from '../node/reading/patterns.js'
+import type { ListedFile } from '../node/reading/listing.js'
 import { keepOrderInCopies } from '../support/field-order.js'
 import { applyChain, mistakeInChain } from './chain/applying.js'
 import { chainOf } from './chain/parsing.js'

@@ -18,9 +18,10 @@ export {
   read,
   sniff,
 } from './reading/readers.js'
-export type { ByteStream } from './reading/streams.js'
+export type { ByteStream } from './reading/sources.js'
 export { type SortOnDiskOptions, sortOnDisk } from './sorting/sort-on-disk.js'
-export { type ThreadOptions, threadedMap } from './threads/threaded-map.js'
+export type { ThreadOptions } from './threads/options.js'
+export { threadedMap } from './threads/threaded-map.js'
 export { type ThreadedSummaryOptions, threadedSummary } from './threads/threaded-summary.js'
 export type { Destination } from './writing/destinations.js'
 export {

@@ -171,6 +171,7 @@ test('refuses bad arguments, and stops at an abort', async () => {
   await expect(run('nowhere.csv')).rejects.toThrow(/nowhere\.csv/)
   await expect(run(plain, { threads: 0 })).rejects.toThrow(RangeError)
   await expect(run(plain, { columns: { n: Number } })).rejects.toThrow('the column "n"')
+  await expect(run(plain, { only: true })).rejects.toThrow('only needs the columns to keep')
   const controller = new AbortController()
   process.once('worker', () => controller.abort(new Error('enough')))
   await expect(run(plain, { threads: 2, signal: controller.signal })).rejects.toThrow('enough')

@@ -42,17 +42,21 @@ export function mismatchOf(
       )
     }
     if (!held || other === 'null' || other === 'undefined') return undefined
-    if (other === 'date' && held === 'date')
-      return manner === 'order'
-        ? undefined
-        : `${holds}, which are equal only to themselves. Compare what getTime() gives`
-    if (other === 'date' && (held !== 'number' || manner !== 'order'))
-      return `${holds}, which cannot be compared with a Date. Compare it with text such as '2025-01-31', or convert it with new Date(…)`
-    if (other === held || (manner !== 'strict' && held !== 'time')) return undefined
-    const isText = held === 'text' || held === 'time'
-    return `${holds}, which cannot be compared with a ${other}${isText ? '. Put the value in quotes, or declare the type of the column' : ''}`
+    return mismatchOfTypes(held, holds, comparison)
   }
   return held || type === 'empty' ? field.comparisons.map(problemWith).find(Boolean) : undefined
+}
+
+function mismatchOfTypes(held: Held, holds: string, { manner, type: other }: Comparison): string | undefined {
+  if (other === 'date' && held === 'date')
+    return manner === 'order'
+      ? undefined
+      : `${holds}, which are equal only to themselves. Compare what getTime() gives`
+  if (other === 'date' && (held !== 'number' || manner !== 'order'))
+    return `${holds}, which cannot be compared with a Date. Compare it with text such as '2025-01-31', or convert it with new Date(…)`
+  if (other === held || (manner !== 'strict' && held !== 'time')) return undefined
+  const isText = held === 'text' || held === 'time'
+  return `${holds}, which cannot be compared with a ${other}${isText ? '. Put the value in quotes, or declare the type of the column' : ''}`
 }
 
 function nounFor(held: Held | undefined, type: ColumnLayout['type']): string {

@@ -124,11 +124,13 @@ function unmetIn({ comparisons }: FieldUse, { types }: Finding): string | undefi
   return comparisons.find((comparison) => needsItsType(comparison) && !types.includes(comparison.type))?.type
 }
 
+const typeOf = (value: unknown) => (isDate(value) ? 'date' : typeof value)
+
 /** Follows the path on from a value. It says whether that has shown a new type. */
 function note(finding: Finding, owner: unknown, path: readonly string[], depth = 0): boolean {
   const name = path[depth]
   if (name === undefined) {
-    const type = isMissing(owner) ? 'missing' : isDate(owner) ? 'date' : typeof owner
+    const type = isMissing(owner) ? 'missing' : typeOf(owner)
     return !finding.types.includes(type) && finding.types.push(type) > 0
   }
   if (isMissing(owner)) return false

@@ -3,7 +3,7 @@
 import { formatNamed, formats, readRules } from '../../io/formats/table.js'
 import { toldFormat } from '../../io/reading/opening/format-choice.js'
 import type { ReadOptions } from '../../io/reading/options.js'
-import { filesIn, type ListedFile } from '../../node/reading/patterns.js'
+import { filesIn, type ListedFile } from '../../node/reading/listing.js'
 import { UsageError } from '../errors/usage-error.js'
 import type { Settings } from '../flags/settings.js'
 import { asFlag, listed } from '../flags/wording.js'

@@ -4,8 +4,8 @@ import type { Rejection } from '../../io/bytes/input.js'
 import { blockBytes } from '../../io/writing/blocks.js'
 import { isRegularFile, writeFully } from '../../node/writing/descriptors.js'
 import { lookUp } from '../../node/writing/files.js'
+import { packedFor } from '../../node/writing/given-path.js'
 import { mayGive } from '../../node/writing/path-pattern.js'
-import { packedFor } from '../../node/writing/paths.js'
 import { UsageError } from '../errors/usage-error.js'
 
 /**

@@ -1,14 +1,14 @@
 // The functions in a chain's scope that differ from the library's: its readers are checked as the input is, and its
 // functions of time are in the command's zone.
 import * as library from '../../index.js'
-import { readRules } from '../../io/formats/table.js'
+import { checkReadOptions } from '../../io/api/platform.js'
+import { anyFormat } from '../../io/formats/table.js'
 import type { ReadOptions } from '../../io/reading/options.js'
 import * as node from '../../node/index.js'
-import { filesIn } from '../../node/reading/patterns.js'
-import { pathOf } from '../../node/reading/streams.js'
+import { filesIn } from '../../node/reading/listing.js'
+import { pathOf } from '../../node/reading/sources.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
 import { fromAsyncBatches } from '../../sequences/sources/batches.js'
-import { checkOptions } from '../../support/options.js'
 import { anyUse } from '../chain/record-use.js'
 import { type ReaderName, readerNames } from '../chain/source-uses.js'
 import { UsageError } from '../errors/usage-error.js'
@@ -59,7 +59,7 @@ function inZone({ zone, disambiguation }: Settings): object {
 function read(invocation: Invocation, sources: unknown, given: ReadOptions = {}): AsyncSeq<unknown> {
   const { chain, settings, onWarning, onReject } = invocation
   const { zone, disambiguation } = settings
-  checkOptions('read', given, readRules)
+  checkReadOptions('read', anyFormat, given)
   const options = { onWarning, onReject, zone, disambiguation, keepText: true, ...given }
   const paths = [sources].flat().map(pathOf)
   // The library knows what to make of a stream, and what to say of anything else.

@@ -75,14 +75,11 @@ function formatted(
 ): AsyncSeq<string> {
   const elements = elementsToWrite(operation, items)
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
-  return fromAsyncBatches(
-    operation,
-    async function* (signal) {
-      for await (const block of blocksOf(elements, format(), { isLive: true, signal }))
-        yield [decoder.decode(block)]
-    },
-    elements,
-  )
+  async function* pieces(signal: AbortSignal) {
+    for await (const block of blocksOf(elements, format(), { isLive: true, signal }))
+      yield [decoder.decode(block)]
+  }
+  return fromAsyncBatches(operation, pieces, elements)
 }
 
 /** Refuses a string too, which would be written a character to a row. */

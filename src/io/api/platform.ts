@@ -26,11 +26,19 @@ export interface Platform {
   heapBytes?(): number
 }
 
-export function optionsFor(name: string, { rules, implies }: ReaderKind, options: ReadOptions): ReadOptions {
+export function checkReadOptions(name: string, { rules }: ReaderKind, options: ReadOptions): void {
   checkOptions(name, options, rules)
   if (options.only === true && !options.columns)
     throw needs('The option only', 'the columns to keep', options.columns)
-  return { ...options, ...implies, onWarning: options.onWarning ?? emitWarning }
+}
+
+export function optionsFor<Options extends ReadOptions>(
+  name: string,
+  kind: ReaderKind,
+  options: Options,
+): Options {
+  checkReadOptions(name, kind, options)
+  return { ...options, ...kind.implies, onWarning: options.onWarning ?? emitWarning }
 }
 
 function emitWarning(warning: string): void {
@@ -61,7 +69,7 @@ export function readAsync<T>(
   const options = optionsFor(name, kind, settings)
   for (const source of given) platform.check(name, source)
   const streams = given.filter(isStream).map((stream) => readableAsync(name, stream))
-  // Only a stream pauses, and it has only one run, so this is that run's plan.
+  // The plan tells whether rows may go out during a pause. Only a stream pauses, and it has just one run.
   let lastPlan: Plan | undefined
   async function* run(signal: AbortSignal): AsyncGenerator<T[]> {
     const context = {
@@ -100,11 +108,7 @@ export async function sniffAsync(
   const options = { ...optionsFor('sniff', kind, settings), onWarning: (note: string) => notes.push(note) }
   platform.check('sniff', source)
   const sources = await platform.sourcesOf([source as never], true)
-  const [layout] = (await sniffAll({
-    formats: kind.formats,
-    sources,
-    options,
-    context: { heapBytes: platform.heapBytes },
-  })) as [Layout]
+  const context = { heapBytes: platform.heapBytes }
+  const [layout] = (await sniffAll({ formats: kind.formats, sources, options, context })) as [Layout]
   return { ...layout, warnings: [...notes, ...layout.warnings] }
 }

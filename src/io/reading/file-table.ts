@@ -29,14 +29,13 @@ export function tableFor(layout: Layout, request: ReadRequest, stored?: unknown)
   return table
 }
 
-/** How a field of a table was read, if that table is a file's. */
-export function layoutOfColumn({
-  table,
-  field,
-}: {
+export interface TableField {
   table?: SourceTable | undefined
   field?: string | undefined
-}): ColumnLayout | undefined {
+}
+
+/** How a field of a table was read, if that table is a file's. */
+export function layoutOfColumn({ table, field }: TableField): ColumnLayout | undefined {
   return (table as Partial<FileTable> | undefined)?.layout?.columns.find(({ name }) => name === field)
 }
 

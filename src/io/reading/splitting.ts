@@ -46,13 +46,8 @@ export async function* readPart(
     report = given
   }
   try {
-    yield* batchesOf(
-      recordsOf(source, format, layout, {
-        ...requestFor(source.name, options, context, signal),
-        range,
-        onPart,
-      }),
-    )
+    const request = { ...requestFor(source.name, options, context, signal), range, onPart }
+    yield* batchesOf(recordsOf(source, format, layout, request))
   } finally {
     if (sources.length > 1) await source.rest?.()
   }

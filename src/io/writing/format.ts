@@ -29,7 +29,7 @@ export type OutputFormat = (output: OutputBuffer, isDraft?: boolean) => Formatte
 
 /** What every output format is given. Each takes the options that concern it. */
 export interface FormatOptions extends CsvWriteOptions, RowOptions {
-  /** Opens a store on disk, for a format that must see every row before it writes one. */
+  /** Opens a store on disk, for a format that must see every row before it writes one. By default it is in memory. */
   openSpool?(): Spool
   /** The width of the terminal, for a format that fits its output to that. */
   room?: number | undefined
@@ -43,4 +43,9 @@ export interface Spool {
   add(lists: unknown[][]): void
   lists(): IterableIterator<unknown[]>
   close(): void
+}
+
+export function spoolInMemory(): Spool {
+  const held: unknown[][] = []
+  return { add: (lists) => held.push(...lists), lists: () => held.values(), close() {} }
 }

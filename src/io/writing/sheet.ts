@@ -2,14 +2,12 @@
 import type { Place } from '../../sequences/stages/rows/places.js'
 import { type Cells, RowShape } from '../../sequences/stages/rows/shape.js'
 import { show } from '../../support/errors.js'
-import type { SourceTable } from '../../support/origin.js'
+import type { TableField } from '../reading/file-table.js'
 import type { RowOptions } from './options.js'
 
-export interface Column {
+/** It knows the field that it holds, and the table that its first record was read from. */
+export interface Column extends TableField {
   name: string
-  /** The field that it holds, and the table that its first record was read from. */
-  field?: string | undefined
-  table?: SourceTable | undefined
 }
 
 /** Both lists are by column. */

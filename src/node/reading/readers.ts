@@ -14,8 +14,8 @@ import type { CsvRecord, ReadRecord } from '../../io/reading/record-type.js'
 import type { AsyncSeq, Seq } from '../../sequences/seq.js'
 import { needs } from '../../support/errors.js'
 import { heapLimit } from '../limits.js'
-import { filesIn } from './patterns.js'
-import { type ByteStream, nodeSource, pathOf } from './streams.js'
+import { filesIn, sourceOfFile } from './listing.js'
+import { type ByteStream, nodeSource, pathOf } from './sources.js'
 import { readSync } from './sync.js'
 
 /** A path, a stream, a `File`, a `Blob` or a `Response`. */
@@ -30,9 +30,7 @@ const node: Platform = {
     for (const source of given) {
       const path = expands && pathOf(source)
       if (!path) sources.push(nodeSource(source))
-      else
-        for (const file of await filesIn([path]))
-          sources.push(nodeSource(file.path, { version: file.version }))
+      else for (const file of await filesIn([path])) sources.push(sourceOfFile(file))
     }
     return sources
   },

@@ -12,7 +12,7 @@ import { fromBatches } from '../../sequences/sources/batches.js'
 import { needs } from '../../support/errors.js'
 import { heapLimit } from '../limits.js'
 import { OpenFile, refuseFolder, versionOf } from './files.js'
-import { pathOf } from './streams.js'
+import { pathOf } from './sources.js'
 
 export function readSync<T>(name: string, kind: ReaderKind, given: unknown, settings: ReadOptions): Seq<T> {
   const options = optionsFor(name, kind, settings)

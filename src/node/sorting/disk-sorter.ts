@@ -3,14 +3,14 @@ import { refuseNaNKeys } from '../../sequences/stages/sorting/comparators.js'
 import { type Comparator, orderOf } from '../../sequences/stages/sorting/sorter.js'
 import { absence } from '../../values/compare.js'
 import { heapLimit } from '../limits.js'
-import { BlockReader, flush, storedBlockBytes } from '../spooling/blocks.js'
+import { EntryReader, flush, storedBlockBytes } from '../spooling/blocks.js'
 import { ByteSink } from '../spooling/byte-sink.js'
 import { Codebook } from '../spooling/codebook.js'
 import { Unstorable, ValueEncoder } from '../spooling/encoder.js'
 import { type Extent, ScratchFile } from '../spooling/scratch-file.js'
 import { type RunHead, RunMerger } from './merge.js'
 
-export interface DiskSortSettings {
+interface DiskSortSettings {
   comparator: Comparator
   /** About how many bytes to hold. By default it suits the heap's limit. */
   memory?: number | undefined
@@ -19,6 +19,8 @@ export interface DiskSortSettings {
   keepsOthers: boolean
 }
 
+/** What the lists of a run take for each element. */
+const entryBytes = 48
 /** A run must fit in one buffer. */
 const mostMemory = 2 ** 31
 
@@ -82,8 +84,8 @@ class DiskSorter {
     this.#starts.push(start)
     this.#keys.push(key)
     this.#elements?.push(value)
-    // A key is held as an object too, and one that was cut from a line of text keeps that line alive.
-    this.#held += 2 * (this.#encoder.size - start) + 3 * keyBytes + 48
+    // The bytes are held twice while they are sorted. A key is held as an object too, and may keep its line of text alive.
+    this.#held += 2 * (this.#encoder.size - start) + 3 * keyBytes + entryBytes
     if (this.#held > this.#memory / 2) this.#elements = undefined
     if (this.#held > this.#memory) this.#writeRun()
   }
@@ -185,7 +187,7 @@ class DiskSorter {
   }
 
   #mergerOf(runs: Extent[][], file = this.#file): RunMerger {
-    const readers = runs.map((run) => new BlockReader(this.#codebook, file, run))
+    const readers = runs.map((run) => new EntryReader(this.#codebook, file, run))
     return new RunMerger(readers, this.settings.comparator, !this.isOwnKey)
   }
 

@@ -1,9 +1,9 @@
 import type { Comparator } from '../../sequences/stages/sorting/sorter.js'
-import type { BlockReader } from '../spooling/blocks.js'
+import type { EntryReader } from '../spooling/blocks.js'
 
 /** A run, at the first entry that has not been merged. */
 export interface RunHead {
-  reader: BlockReader
+  reader: EntryReader
   rank: number
   key: unknown
   /** Where the entry starts in the reader's bytes, and how many of those its key takes. */
@@ -19,7 +19,7 @@ export class RunMerger {
   readonly #heap: RunHead[]
 
   constructor(
-    readers: BlockReader[],
+    readers: EntryReader[],
     private readonly comparator: Comparator,
     /** Whether the keys are used only to compare, so that one object can serve for equal ones. */
     private readonly sharesKeys: boolean,

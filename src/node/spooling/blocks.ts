@@ -13,7 +13,7 @@ export function flush(sink: ByteSink, file: ScratchFile, blocks: Extent[]): void
 }
 
 /** Decodes the entries of some blocks in turn, and holds one block at a time. */
-export class BlockReader extends ValueDecoder {
+export class EntryReader extends ValueDecoder {
   #nextBlock = 0
   #end = 0
 

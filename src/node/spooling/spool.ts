@@ -1,5 +1,5 @@
 import type { Spool } from '../../io/writing/format.js'
-import { BlockReader, flush } from './blocks.js'
+import { EntryReader, flush } from './blocks.js'
 import { Codebook } from './codebook.js'
 import { ValueEncoder } from './encoder.js'
 import { type Extent, ScratchFile } from './scratch-file.js'
@@ -21,7 +21,7 @@ export function openSpool(): Spool {
       flush(encoder, file, blocks)
     },
     *lists() {
-      for (const reader = new BlockReader(codebook, file, blocks); reader.hasMore(); )
+      for (const reader = new EntryReader(codebook, file, blocks); reader.hasMore(); )
         yield reader.read() as unknown[]
     },
     close() {

@@ -1,16 +1,16 @@
 // The entry of a worker thread of `threadedSummary`.
 import { formats } from '../../io/formats/table.js'
 import { ignore } from '../../support/promises.js'
-import { nodeSource } from '../reading/streams.js'
+import { sourceOfFile } from '../reading/listing.js'
 import { stepsBuiltBy } from '../replanning.js'
-import { chainIn } from './summaries/chain-module.js'
+import { chainIn } from './loading.js'
 import { serveParts } from './summaries/serving.js'
 import type { SummaryJob } from './threaded-summary.js'
 
 await serveParts(async ({ files, options, takesRejects, url, name }: SummaryJob) => ({
   reading: {
     formats,
-    sources: files.map(({ path, version }) => nodeSource(path, { version })),
+    sources: files.map(sourceOfFile),
     options: { ...options, onReject: takesRejects ? ignore : undefined },
     context: { dropsText: true },
   },

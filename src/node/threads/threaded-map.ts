@@ -8,11 +8,9 @@ import { isAsyncIterable, isIterable } from '../../support/kinds.js'
 import { checkOptions, yesOrNo } from '../../support/options.js'
 import { ignore } from '../../support/promises.js'
 import { usableCores } from '../limits.js'
-import { type Batch, Batcher } from './batcher.js'
-import { findTsxBase } from './imports.js'
+import { findTsxBase } from './loading.js'
+import { type Batch, Batcher } from './mapping/batcher.js'
 import { checkThreads, type ThreadOptions, threadRules, urlOf } from './options.js'
-
-export type { ThreadOptions }
 
 /**
  * Maps a sequence on worker threads, through a function that a module exports.
@@ -67,7 +65,7 @@ async function* run(
   closed: AbortSignal,
 ): AsyncGenerator<unknown[]> {
   // Loading `worker_threads` takes time that a program which only reads files should not spend.
-  const { Pool } = await import('./pool.js')
+  const { Pool } = await import('./mapping/pool.js')
   const stop = AbortSignal.any([closed, ...(signal ? [signal] : [])])
   const batcher = new Batcher(values[Symbol.asyncIterator]())
   const pool = new Pool({ url, name, tsxBase: findTsxBase() }, (error) => batcher.interrupt(error))

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
+import { optionsFor } from '../../io/api/platform.js'
 import { formats, readRules } from '../../io/formats/table.js'
 import type { ReadOptions } from '../../io/reading/options.js'
 import { readBatches } from '../../io/reading/run.js'
@@ -8,13 +9,12 @@ import type { Plan, Step } from '../../sequences/engine/plan.js'
 import { fromAsyncBatches } from '../../sequences/sources/batches.js'
 import { needs, show } from '../../support/errors.js'
 import { isAsyncIterable } from '../../support/kinds.js'
-import { checkOptions } from '../../support/options.js'
 import { heapLimit, usableCores } from '../limits.js'
-import { filesIn, type ListedFile } from '../reading/patterns.js'
-import { nodeSource, pathOf } from '../reading/streams.js'
+import { filesIn, type ListedFile, sourceOfFile } from '../reading/listing.js'
+import { pathOf } from '../reading/sources.js'
 import { replanning, withSteps } from '../replanning.js'
+import { chainIn } from './loading.js'
 import { checkThreads, type ThreadOptions, threadRules, urlOf } from './options.js'
-import { chainIn } from './summaries/chain-module.js'
 import { splitForThreads } from './summaries/parts.js'
 import { threadedPlan } from './summaries/threaded-plan.js'
 
@@ -52,8 +52,8 @@ export async function threadedSummary<R = unknown>(
   options: ThreadedSummaryOptions = {},
 ): Promise<R> {
   checkThreads('threadedSummary', options)
-  checkOptions('threadedSummary', options, { ...readRules, ...threadRules })
-  const { name = 'default', threads = usableCores(), signal, onReject, onWarning, ...plain } = options
+  const checked = optionsFor('threadedSummary', { formats, rules: { ...readRules, ...threadRules } }, options)
+  const { name = 'default', threads = usableCores(), signal, onReject, onWarning, ...plain } = checked
   refuseConverters(plain)
   const url = urlOf('threadedSummary', module)
   const job: SummaryJob = {
@@ -65,12 +65,8 @@ export async function threadedSummary<R = unknown>(
   }
   const reading = {
     formats,
-    sources: job.files.map(({ path, version }) => nodeSource(path, { version })),
-    options: {
-      ...plain,
-      onReject,
-      onWarning: onWarning ?? ((warning: string) => process.emitWarning(warning)),
-    },
+    sources: job.files.map(sourceOfFile),
+    options: { ...plain, onReject, onWarning },
     context: { dropsText: true, heapBytes: heapLimit },
   }
   const records = (options: ReadOptions, stop?: AbortSignal) =>

@@ -1,5 +1,5 @@
 import { fstatSync, writeFileSync } from 'node:fs'
-import { naming } from './paths.js'
+import { naming } from './given-path.js'
 
 /** Unlike `writeSync`, it goes on when the system takes only a part, and so learns the reason. */
 export function writeFully(fd: number, block: Uint8Array, name: string): void {

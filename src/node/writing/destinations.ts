@@ -3,7 +3,7 @@
 import type { Format } from '../../io/formats/table.js'
 import type { FormatOptions, FormatWriter } from '../../io/writing/format.js'
 import type { AsyncSeq } from '../../sequences/seq.js'
-import { pathOf } from '../reading/streams.js'
+import { pathOf } from '../reading/sources.js'
 import { openSpool } from '../spooling/spool.js'
 import { fileTarget } from './files.js'
 import { patternIn } from './path-pattern.js'

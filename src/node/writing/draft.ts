@@ -2,7 +2,7 @@ import * as fs from 'node:fs'
 import { dirname, join } from 'node:path'
 import { isCompressed } from '../../io/bytes/extensions.js'
 import type { Revision } from '../../io/writing/format.js'
-import { naming, zlib } from './paths.js'
+import { naming, zlib } from './given-path.js'
 import { addTemporary, keepTemporary, removeTemporary } from './temporary.js'
 
 /** A temporary file that takes the place of another, in the same folder, once it is whole. */

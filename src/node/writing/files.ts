@@ -6,8 +6,8 @@ import { isCompressed } from '../../io/bytes/extensions.js'
 import { folderError } from '../reading/files.js'
 import { isRegularFile } from './descriptors.js'
 import { Draft } from './draft.js'
+import { naming, zlib } from './given-path.js'
 import { followLinks, type LinkEnd } from './links.js'
-import { naming, zlib } from './paths.js'
 import { nodeTarget, streamTarget } from './streams.js'
 import type { Fail, Target } from './target.js'
 
@@ -50,12 +50,8 @@ function draftTarget(draft: Draft, path: string, fail: Fail): Target {
   draft.remove()
   let target: Target | undefined
   function opened(): Target {
-    target ??= targetOver(
-      fs.createWriteStream(draft.path, { fd: draft.create(), highWaterMark }),
-      path,
-      fail,
-      { isLive: false },
-    )
+    const open = () => fs.createWriteStream(draft.path, { fd: draft.create(), highWaterMark })
+    target ??= targetOver(open(), path, fail, { isLive: false })
     return target
   }
   return {

@@ -235,3 +235,8 @@ test('arithmetic on an empty cell is refused in a sum, and means the same howeve
   ])
     expect(await resultOf(`count(r => ${test})`, sales)).toSatisfy(({ value, error }) => error || value === 1)
 })
+
+test('read in a chain refuses only: true without columns, as the library does', async () => {
+  const { error } = await resultOf(`chain(read('${stock}', { only: true }))`, sales)
+  expect(error).toMatch('only needs the columns to keep')
+})

@@ -112,6 +112,20 @@ describe('a changed record', () => {
     expect((await csvOf(changed)).split('\n')[at + 1]).toBe('03.02.2024,-$7,FALSE')
   })
 
+  test.each([
+    ['5 March 2025', '2024-11-03', '3 November 2024'],
+    ['05-Mar-2025', '2024-11-03', '03-Nov-2024'],
+    ['1/31/2025 9:05 AM', '2024-02-03T17:30:00', '2/3/2024 5:30 PM'],
+    ['31.01.2025 09:05', '2024-02-03T07:30:09.5', '03.02.2024 07:30:09.5'],
+    ['2025-01-31 09:05:00-05:00', '2024-02-03T07:30:00.000Z', '2024-02-03 07:30:00+00:00'],
+    ['9:05 pm', '00:30', '12:30 am'],
+  ])('spells a time as %s is', async (model, time, spelt) => {
+    const changed = recordsIn(`at,n\n${model},1\n${model},2\n`).map((r) =>
+      r.n === 2 ? { ...r, at: time } : r,
+    )
+    expect(await csvOf(changed)).toBe(`at,n\n${model},1\n${spelt},2\n`)
+  })
+
   test('that the notation cannot hold makes its column plain, or else is refused', async () => {
     const text = long('day,n\n31.01.2025,1.50\n')
     const changed = (at) =>

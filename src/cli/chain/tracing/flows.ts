@@ -1,5 +1,6 @@
 // How the elements flow through an operation, by what its row of facts says that it uses and gives.
 import { type Facts, factsOf, type Gives, type NamesWith, type Uses } from '../../../sequences/facts.js'
+import type { TracedArguments } from './arguments.js'
 import {
   arrayOf,
   calculateWith,
@@ -18,16 +19,8 @@ import {
 } from './traced-values.js'
 
 /** One call of an operation in the chain's text. */
-interface TracedCall {
+interface TracedCall extends TracedArguments {
   element: Trace
-  /** The positions of its arguments. */
-  positions: number[]
-  /** The trace of an argument that is not a callback. */
-  argument(position: number): Trace
-  /** Follows the callback at a position, and gives the trace of its result. With no callback that is its first argument. */
-  callback(position: number, ...given: Trace[]): Trace
-  /** The same for a key or a figure, which may also be given by the names of fields, or be an option at that position. */
-  keyOf(position: number, element: Trace, option?: string): Trace
   /** Follows a callback that gets each element. */
   onEach(position?: number): Trace
   /** A collection of the same kind as the one that the operation is called on. */

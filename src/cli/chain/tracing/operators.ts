@@ -57,18 +57,8 @@ export function traceOtherCall(
   const name = callee.type === 'Identifier' ? callee.name : (nameIn(callee) ?? '')
   const owner =
     callee.type === 'MemberExpression' && callee.object.type === 'Identifier' && callee.object.name
-  const [first = other, ...rest] = given
-  if (owner === 'Object' && name === 'assign') {
-    const whole = merged(given)
-    // The first is changed in place, and may be read again by its own name.
-    const names =
-      rest.every((part) => part.kind === 'object' && !part.isOpen) &&
-      rest.flatMap((part) => ('parts' in part ? [...part.parts.keys()] : []))
-    if (first.kind === 'record' && names)
-      for (const name of names) noteOfField(propertyOf(first, name), { isAssigned: true })
-    else lose(first)
-    return whole
-  }
+  const [first = other] = given
+  if (owner === 'Object' && name === 'assign') return traceAssign(given)
   if (owner === 'Object' && name === 'values') return arrayOf(anyFieldOf(first))
   if (name === 'includes' && receiver.kind === 'array') noteComparison(receiver.element, first, 'strict')
   if (name === 'Set' && first.kind === 'tuple' && sourcesIn(first).length === 0)
@@ -78,4 +68,15 @@ export function traceOtherCall(
   lose(tupleOf(receiver, ...given))
   if (name === (type === 'NewExpression' ? 'Date' : 'startOf')) return constantOf({ type: 'date' })
   return owner === 'Date' || name === 'getTime' ? constantOf({ type: 'number' }) : other
+}
+
+/** The first is changed in place, and may be read again by its own name. */
+function traceAssign(given: Trace[]): Trace {
+  const whole = merged(given)
+  const [first = other, ...rest] = given
+  const areKnown = rest.every((part) => part.kind === 'object' && !part.isOpen)
+  const names = rest.flatMap((part) => ('parts' in part ? [...part.parts.keys()] : []))
+  if (first.kind !== 'record' || !areKnown) lose(first)
+  else for (const name of names) noteOfField(propertyOf(first, name), { isAssigned: true })
+  return whole
 }

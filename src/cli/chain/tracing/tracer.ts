@@ -3,11 +3,12 @@ import type * as Syntax from 'acorn'
 import { recursive } from 'acorn-walk'
 import { isFunction, nameIn } from '../nodes.js'
 import { isReaderName, SourceUses } from '../source-uses.js'
+import type { TracedArguments } from './arguments.js'
+import { argumentsOf } from './arguments.js'
 import { flowOf } from './flows.js'
 import { noteComparison, traceOperator, traceOtherCall } from './operators.js'
 import {
   arrayOf,
-  compareWhole,
   constantOf,
   either,
   elementOf,
@@ -31,6 +32,8 @@ export function traceRecords(chain: Syntax.Expression, inputAt: number): SourceU
   uses.settleFlattened()
   return uses
 }
+
+type Define = (name: string, trace: Trace) => unknown
 
 /** Traces the code of one function. In any syntax that it has no rule for, records are lost. */
 class Tracer {
@@ -144,6 +147,7 @@ class Tracer {
     return lose(recordsOf(this.uses.input))
   }
 
+  /** For a value that goes where it cannot be followed. */
   #consume(node: Syntax.AnyNode): Trace {
     return lose(this.traceOf(node))
   }
@@ -211,34 +215,32 @@ class Tracer {
     return either(inner.#returned)
   }
 
-  #bind(pattern: Syntax.Pattern, trace: Trace, define: (name: string, trace: Trace) => unknown): void {
+  #bind(pattern: Syntax.Pattern, trace: Trace, define: Define): void {
     if (pattern.type === 'Identifier') define(pattern.name, trace)
-    else if (pattern.type === 'AssignmentPattern') {
+    else if (pattern.type === 'AssignmentPattern')
       this.#bind(pattern.left, either([trace, this.traceOf(pattern.right)]), define)
-    } else if (pattern.type === 'RestElement') {
+    else if (pattern.type === 'RestElement')
       this.#bind(pattern.argument, trace.kind === 'record' ? trace : lose(trace), define)
-    } else if (pattern.type === 'ArrayPattern') {
-      const owner = trace.kind === 'record' ? lose(trace) : trace
-      for (const [index, part] of pattern.elements.entries()) {
-        if (part)
-          this.#bind(
-            part,
-            part.type === 'RestElement' ? owner : this.#propertyOf(owner, String(index)),
-            define,
-          )
-      }
-    } else if (pattern.type === 'ObjectPattern') {
-      for (const part of pattern.properties) {
-        if (part.type === 'RestElement') this.#bind(part, trace, define)
-        else {
-          if (part.computed) this.#consume(part.key)
-          // A default shows that a literal may lack the part.
-          const hasDefault = part.value.type === 'AssignmentPattern' && trace.kind === 'object'
-          const value = hasDefault ? propertyOf(trace, nameIn(part)) : this.#propertyOf(trace, nameIn(part))
-          this.#bind(part.value, value, define)
-        }
-      }
+    else if (pattern.type === 'ArrayPattern')
+      this.#bindItems(pattern, trace.kind === 'record' ? lose(trace) : trace, define)
+    else if (pattern.type === 'ObjectPattern')
+      for (const part of pattern.properties) this.#bindProperty(part, trace, define)
+  }
+
+  #bindItems({ elements }: Syntax.ArrayPattern, owner: Trace, define: Define): void {
+    for (const [index, part] of elements.entries()) {
+      if (part?.type === 'RestElement') this.#bind(part, owner, define)
+      else if (part) this.#bind(part, this.#propertyOf(owner, String(index)), define)
     }
+  }
+
+  #bindProperty(part: Syntax.AssignmentProperty | Syntax.RestElement, owner: Trace, define: Define): void {
+    if (part.type === 'RestElement') return void this.#bind(part, owner, define)
+    if (part.computed) this.#consume(part.key)
+    // A default shows that a literal may lack the part.
+    const hasDefault = part.value.type === 'AssignmentPattern' && owner.kind === 'object'
+    const value = hasDefault ? propertyOf(owner, nameIn(part)) : this.#propertyOf(owner, nameIn(part))
+    this.#bind(part.value, value, define)
   }
 
   #array(node: Syntax.ArrayExpression): Trace {
@@ -289,74 +291,37 @@ class Tracer {
     return traceOtherCall(node, receiver, given)
   }
 
-  /** The name in `'city'` or `descending('city')`. */
-  #fieldNameIn(node: Syntax.AnyNode | null | undefined): string | undefined {
-    if (node?.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined
-    if (node?.type !== 'CallExpression' || this.variables.has('descending')) return undefined
-    const {
-      callee,
-      arguments: [name, surplus],
-    } = node
-    return callee.type === 'Identifier' && callee.name === 'descending' && !surplus
-      ? this.#fieldNameIn(name)
-      : undefined
-  }
-
   /** Follows a method that there is a rule for. */
-  #method(receiver: Trace, method: string, given: Syntax.AnyNode[]): Trace | undefined {
-    const unfollowed = new Set(given)
-    const argument = (position: number): Trace => {
-      const node = given[position]
-      return node && unfollowed.delete(node) ? this.traceOf(node) : other
-    }
-    const callback = (position: number, ...traces: Trace[]): Trace => follow(given[position], ...traces)
-    const follow = (node: Syntax.AnyNode | undefined, ...traces: Trace[]): Trace => {
-      if (!node) return traces[0] ?? other
-      if (!isFunction(node)) return lose(tupleOf(...traces))
-      unfollowed.delete(node)
-      return this.#resultOf(node, traces)
-    }
-    /** A key or a figure may also be a field's name, or a list of those. */
-    const keyOf = (position: number, element: Trace, option?: string): Trace => {
-      let node = given[position]
-      const [only, second] = node?.type === 'ObjectExpression' ? node.properties : []
-      if (option && only?.type === 'Property' && nameIn(only) === option && !second) {
-        unfollowed.delete(node as Syntax.AnyNode)
-        node = only.value
-      }
-      const names = (node?.type === 'ArrayExpression' ? node.elements : [node]).map((part) =>
-        this.#fieldNameIn(part),
-      )
-      if (names.includes(undefined)) return follow(node, element)
-      const fields = names.map((name) => noteOfField(this.#propertyOf(element, name), { isWhole: true }))
-      return node?.type !== 'ArrayExpression' ? (fields[0] as Trace) : compareWhole(tupleOf(...fields))
-    }
-    let result: Trace | undefined
-    // A promise has the trace of what it gives, and so has a placeholder in a summary's plan.
-    if (method === 'then') result = callback(0, receiver)
-    else if (method === 'or') result = either([receiver, argument(0)])
-    else if (method === 'asRecords' && receiver.kind === 'sequence') result = this.uses.flatten(receiver)
-    else if (receiver.kind === 'field' && flowOf('array', method))
-      return this.#method(arrayOf(elementOf(receiver)), method, given)
-    else if ('element' in receiver) {
-      const { kind, element } = receiver
-      result = flowOf(
-        kind,
-        method,
-      )?.({
-        element,
-        positions: [...given.keys()],
-        argument,
-        callback,
-        keyOf,
-        onEach: (position = 0) => callback(position, element, other, kind === 'array' ? receiver : other),
-        many: (element) => ({ kind, element }),
-      })
-    }
-    for (const node of result ? unfollowed : []) {
+  #method(receiver: Trace, method: string, nodes: Syntax.AnyNode[]): Trace | undefined {
+    if (receiver.kind === 'field' && flowOf('array', method))
+      return this.#method(arrayOf(elementOf(receiver)), method, nodes)
+    const given = argumentsOf(nodes, {
+      traceOf: (node) => this.traceOf(node),
+      resultOf: (node, traces) => this.#resultOf(node, traces),
+      propertyOf: (owner, name) => this.#propertyOf(owner, name),
+      declares: (name) => this.variables.has(name),
+    })
+    const result = this.#resultOfMethod(receiver, method, given)
+    for (const node of result ? given.unfollowed : []) {
       if (isFunction(node)) lose(receiver)
       this.#consume(node)
     }
     return result
+  }
+
+  #resultOfMethod(receiver: Trace, method: string, given: TracedArguments): Trace | undefined {
+    // A promise has the trace of what it gives, and so has a placeholder in a summary's plan.
+    if (method === 'then') return given.callback(0, receiver)
+    if (method === 'or') return either([receiver, given.argument(0)])
+    if (method === 'asRecords' && receiver.kind === 'sequence') return this.uses.flatten(receiver)
+    if (!('element' in receiver)) return undefined
+    const { kind, element } = receiver
+    const flow = flowOf(kind, method)
+    return flow?.({
+      ...given,
+      element,
+      onEach: (position = 0) => given.callback(position, element, other, kind === 'array' ? receiver : other),
+      many: (element) => ({ kind, element }),
+    })
   }
 }

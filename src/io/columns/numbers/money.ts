@@ -13,10 +13,8 @@ export function isLikelyUnit(unit: string, cell: string): boolean {
 
 function signsOf(currency: string): string[] {
   return (['symbol', 'narrowSymbol'] as const).map((currencyDisplay) => {
-    const parts = new Intl.NumberFormat('en', { style: 'currency', currency, currencyDisplay }).formatToParts(
-      1,
-    )
-    return parts.find(({ type }) => type === 'currency')?.value ?? ''
+    const format = new Intl.NumberFormat('en', { style: 'currency', currency, currencyDisplay })
+    return format.formatToParts(1).find(({ type }) => type === 'currency')?.value ?? ''
   })
 }
 

@@ -27,13 +27,10 @@ export function guessDates(evidence: Evidence): Guess {
   if (version)
     return doubtOf(evidence, version, 'may be a date or a version', ...readingsOf(version.cell, evidence))
   const month = !options.dateOrder && all.count('short year') === 0 && own.signs.get('maybe day')
-  if (month)
-    return doubtOf(
-      evidence,
-      month,
-      'may be a month, or a day with no year',
-      ...readingsOf(month.cell, evidence, ['mdy']),
-    )
+  if (month) {
+    const readings = readingsOf(month.cell, evidence, ['mdy'])
+    return doubtOf(evidence, month, 'may be a month, or a day with no year', ...readings)
+  }
   const unplaced = timeForm === 'utc' && !options.zone && firstOf(own, 'local', 'day', 'month')
   const place = `${input.spell('zone', 'UTC')} or another zone to say where it is`
   return {
@@ -56,22 +53,12 @@ const firstOf = (survey: Survey, ...signs: Sign[]): Sighting | undefined =>
 
 /** Text would sort among the dates by its first letter, and nothing could tell that it had. */
 function doubtOfStrays(evidence: Evidence, kind: 'date' | 'time'): Guess {
-  const stray = firstOf(
-    evidence.own,
-    'word',
-    'unreadable',
-    'number',
-    'boolean',
-    kind === 'date' ? 'time' : 'date',
-  )
+  const otherKind = kind === 'date' ? 'time' : 'date'
+  const stray = firstOf(evidence.own, 'word', 'unreadable', 'number', 'boolean', otherKind)
   if (!stray) return {}
   const ifMissing = `${evidence.input.spell('missing', stray.cell)} if it stands for no value`
-  return doubtOf(
-    evidence,
-    stray,
-    `cannot be read as a ${kind}, so the column would not sort by time`,
-    ifMissing,
-  )
+  const problem = `cannot be read as a ${kind}, so the column would not sort by time`
+  return doubtOf(evidence, stray, problem, ifMissing)
 }
 
 function formOf(survey: Survey, hasZone: boolean): TimeForm {

@@ -85,11 +85,12 @@ export function clockIn(text: string): Pick<TimeParts, 'seconds' | 'fraction' | 
   const [, hours, minutes = 0, seconds = 0, fraction = '', half, utc, ahead] = clock.exec(text) ?? []
   if (hours === undefined || (half && Number(hours) > 12)) return undefined
   const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours)
-  const offset = ahead ? offsetIn(ahead.replace(/^.(?=\d(?::|$))/, '$&0')) : utc ? 0 : undefined
+  // An offset such as `+2` lacks its zero.
+  const offset = ahead ? offsetIn(ahead.replace(/^.(?=\d(?::|$))/, '$&0')) : undefined
   if (ahead && offset === undefined) return undefined
   // A leap second belongs to the minute that it ends.
   const second = (hour * 60 + Number(minutes)) * 60 + Math.min(Number(seconds), 59)
-  return { seconds: second, fraction: fraction.replace(/0+$/, ''), offset }
+  return { seconds: second, fraction: fraction.replace(/0+$/, ''), offset: utc ? (offset ?? 0) : offset }
 }
 
 export const englishMonths =

@@ -47,36 +47,44 @@ export function dateFinisher(
   const zone = options.zone === undefined ? undefined : zoneNamed(options.zone)
   const hasClocks = timeForm === 'local' || timeForm === 'utc'
 
-  return (parts) => {
-    const { seconds, fraction, offset } = parts
-    if (!isGiven && seconds === NO_CLOCK && !hasClocks) return dayOrMonthText(parts)
-    if (!isGiven && !zone) {
-      const isMixed = hasClocks && (offset === undefined) !== (timeForm === 'local')
-      if (isMixed)
-        return new Misfit('doubt', 'mixes times with and without an offset', [
-          `${spell('zone', 'UTC')} or another zone`,
-        ])
-      if (offset === undefined) return withinYears(localText(parts))
-    }
+  function instantOf(parts: TimeParts): number | Misfit {
     const wallTime = wallTimeOf(parts)
+    if (parts.offset !== undefined || !zone) return wallTime - (parts.offset ?? 0)
     // A day starts when it starts, even if the clocks skip its midnight.
-    const choice = seconds === NO_CLOCK ? 'compatible' : options.disambiguation
-    const instant =
-      offset !== undefined || !zone ? wallTime - (offset ?? 0) : zone.chosenInstantOf(wallTime, choice)
-    if (Number.isNaN(instant)) {
-      const choices = ['earlier', 'later'].map((choice) => spell('disambiguation', choice))
-      return new Misfit(
-        'doubt',
-        `occurs twice or not at all in ${options.zone}, where the clocks change then`,
-        choices,
-      )
-    }
-    if (isGiven)
-      return new Date(fraction === '' ? instant : instant + Number(fraction.slice(0, 3).padEnd(3, '0')))
-    if (timeForm === 'utc' && fraction.length > Math.max(fractionDigits ?? 3, 3) && fractionDigits !== 9)
+    const instant = zone.chosenInstantOf(
+      wallTime,
+      parts.seconds === NO_CLOCK ? 'compatible' : options.disambiguation,
+    )
+    if (!Number.isNaN(instant)) return instant
+    const problem = `occurs twice or not at all in ${options.zone}, where the clocks change then`
+    return new Misfit('doubt', problem, [
+      spell('disambiguation', 'earlier'),
+      spell('disambiguation', 'later'),
+    ])
+  }
+
+  function asDate(parts: TimeParts): Date | Misfit {
+    const instant = instantOf(parts)
+    const milliseconds = parts.fraction === '' ? 0 : Number(parts.fraction.slice(0, 3).padEnd(3, '0'))
+    return typeof instant === 'number' ? new Date(instant + milliseconds) : instant
+  }
+
+  function asText(parts: TimeParts): string | Misfit {
+    const { seconds, fraction, offset } = parts
+    if (seconds === NO_CLOCK && !hasClocks) return dayOrMonthText(parts)
+    if (!zone && hasClocks && (offset === undefined) !== (timeForm === 'local'))
+      return new Misfit('doubt', 'mixes times with and without an offset', [
+        `${spell('zone', 'UTC')} or another zone`,
+      ])
+    if (!zone && offset === undefined) return withinYears(localText(parts))
+    const instant = instantOf(parts)
+    if (typeof instant !== 'number') return instant
+    if (timeForm === 'utc' && fraction.length > (fractionDigits ?? 3) && fractionDigits !== 9)
       return new Misfit('doubt', 'has more decimals than the times above it, so it would not sort among them')
     return withinYears(utcText(instant, fraction, fractionDigits))
   }
+
+  return isGiven ? asDate : asText
 }
 
 /** The first digit of a year past 9999 is the character after `9`. */

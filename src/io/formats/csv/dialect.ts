@@ -46,9 +46,7 @@ export function splitCells(
       const closing = closingQuote(text, inside)
       let end = closing + 1
       while (text[end] === ' ' && separator !== ' ') end++
-      let fault: QuoteFault | undefined
-      if (closing < 0) fault = 'unclosed'
-      else if (end < text.length && text[end] !== separator) fault = 'text follows'
+      const fault = closing < 0 ? 'unclosed' : faultAt(text, end, separator)
       if (!fault || continues || !tolerated.includes(fault)) {
         cells.push(undoubled(text.slice(inside, closing < 0 ? undefined : closing)))
         if (fault) return fault
@@ -85,6 +83,9 @@ export const quoted = (text: string): string => `"${text.includes('"') ? text.re
 export function undoubled(quoted: string): string {
   return quoted.replaceAll('""', '"')
 }
+
+const faultAt = (text: string, cellEnd: number, separator: string) =>
+  cellEnd < text.length && text[cellEnd] !== separator ? 'text follows' : undefined
 
 function closingQuote(text: string, from: number): number {
   let quote = text.indexOf('"', from)

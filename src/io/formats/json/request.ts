@@ -16,10 +16,7 @@ export interface JsonReading {
 }
 
 /** `only` is followed exactly. `fields` are those that will be used, and a record may have more. */
-export function jsonReadingOf({
-  options: { bigIntegers, only },
-  fields,
-  heapBytes,
-}: ReadRequest): JsonReading {
+export function jsonReadingOf({ options, fields, heapBytes }: ReadRequest): JsonReading {
+  const { bigIntegers, only } = options
   return { bigIntegers, selection: fields && selectionOf(fields), isFirstWhole: !only && !!fields, heapBytes }
 }

@@ -34,14 +34,8 @@ export function shapeOf(node: SchemaTree, level = 0, depth = 0): Shape {
 }
 
 function valueShape({ element, children }: SchemaTree, level: number, depth: number): Shape {
-  const shape = (kind: Shape['kind'], parts: Shape[]) => ({
-    kind,
-    element,
-    isOptional: false,
-    parts,
-    level,
-    depth,
-  })
+  const own = { element, isOptional: false, level, depth }
+  const shape = (kind: Shape['kind'], parts: Shape[]) => ({ kind, parts, ...own })
   const type = logicalTypeOf(element)?.type
   const [repeated] = children
   if (!repeated) return shape('leaf', [])
@@ -83,3 +77,6 @@ export function logicalTypeOf(element: SchemaElement): LogicalType | undefined {
   if (name === 'DECIMAL') return { type: name, scale, precision }
   return name ? ({ type: name === 'UTF8' ? 'STRING' : name } as LogicalType) : undefined
 }
+
+/** Unmarked bytes are taken for text only if they have no control characters but tabs and line ends. */
+export const isPrintable = (text: string): boolean => !/[^\P{Cc}\t\n\r]/u.test(text)

@@ -56,7 +56,7 @@ export function timestampText(time: Integer, unit: TimeUnit, utcDigits?: number)
   return secondsText(whole) + end
 }
 
-export function clockText(time: Integer, unit: TimeUnit): string {
+export function storedClockText(time: Integer, unit: TimeUnit): string {
   const endOfDay = daySeconds * perSecondOf[unit]
   if (time < 0 || time > endOfDay) throw damaged('a time lies outside its day')
   return time === endOfDay ? '24:00' : timestampText(time, unit).slice(11).replace(/:00$/, '')
@@ -106,9 +106,9 @@ export function timestampIn(text: string, unit: TimeUnit, isUtc: boolean): Integ
   return time < endlessTime && time > -endlessTime ? time : undefined
 }
 
-/** The count of units since midnight, if `clockText` would give this text for it. */
-export function clockIn(text: string, unit: TimeUnit): Integer | undefined {
+/** The count of units since midnight, if `storedClockText` would give this text for it. */
+export function storedClockIn(text: string, unit: TimeUnit): Integer | undefined {
   if (text === '24:00') return daySeconds * perSecondOf[unit]
   const time = timestampIn(`1970-01-01T${text}${text.length === 5 ? ':00' : ''}`, unit, false)
-  return time !== undefined && clockText(time, unit) === text ? time : undefined
+  return time !== undefined && storedClockText(time, unit) === text ? time : undefined
 }

@@ -87,12 +87,8 @@ function checkColumns({ layout, request: { input, options } }: Opening, areAllTa
     declared.find(([name, type]) => isRequired(type) && columns.get(name)?.isAbsent)?.[0]
   if (lacking === undefined) return
   const renaming = `${input.spell('header', ['a', 'b', '…'])} and ${input.spell('skip', [layout.header])}`
-  throw missingColumn(
-    input,
-    layout,
-    lacking,
-    ...(layout.header ? [`To name the columns yourself, pass ${renaming}`] : []),
-  )
+  const advice = layout.header ? [`To name the columns yourself, pass ${renaming}`] : []
+  throw missingColumn(input, layout, lacking, ...advice)
 }
 
 function refuseDoubts({ layout, request }: Opening): void {

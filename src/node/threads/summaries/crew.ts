@@ -1,7 +1,6 @@
 import { MessageChannel, Worker } from 'node:worker_threads'
 import type { FilePart } from '../../../io/reading/splitting.js'
-import { endWhenLoaded } from '../ending.js'
-import { findTsxBase, preparingImports } from '../imports.js'
+import { endWhenLoaded, findTsxBase, preparingImports } from '../loading.js'
 import type { PartOutcome } from './parts.js'
 import type { PartReply } from './serving.js'
 

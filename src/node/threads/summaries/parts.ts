@@ -81,22 +81,16 @@ function lacksLines({ range }: FilePart, { notices }: PartLog): boolean {
   return notices.length > 0 && range !== undefined && range.start > 0 && range.line === undefined
 }
 
-async function* batchesOf(
-  reading: PartReading,
-  part: FilePart,
-  log: PartLog,
-  signal: AbortSignal,
-): AsyncGenerator<unknown[]> {
-  log.end = { report: yield* readPart(reading, part, signal) }
-}
-
 async function* watchedBatches(
   reading: PartReading,
   part: FilePart,
   log: PartLog,
   signal: AbortSignal,
 ): AsyncGenerator<unknown[]> {
-  for await (const records of batchesOf(reading, part, log, signal)) {
+  async function* toTheEnd(): AsyncGenerator<unknown[]> {
+    log.end = { report: yield* readPart(reading, part, signal) }
+  }
+  for await (const records of toTheEnd()) {
     signal.throwIfAborted()
     if (lacksLines(part, log)) return
     log.watch?.see(records)

@@ -30,7 +30,8 @@ function sharesOf(parts: FilePart[], sources: DataSource[], threads: number): Fi
   const shares: FilePart[] = []
   for (const [at, part] of parts.entries()) {
     const last = shares.at(-1)
-    if (at > 1 && (at - 1) % most > 0 && last?.range && part.range && last.index === part.index)
+    const startsShare = at === 0 || (at - 1) % most === 0
+    if (!startsShare && last?.range && part.range && last.index === part.index)
       last.range = { ...last.range, end: part.range.end }
     else shares.push({ ...part })
   }
@@ -101,6 +102,7 @@ export function threadedPlan(job: ThreadedJob): Plan {
   return step(fromAsyncBatches('threads', result)[PLAN], UNLISTED, unboxing)
 }
 
+/** The result of an ending, on its way as the one element of a batch. */
 interface Boxed {
   result: unknown
 }

@@ -11,7 +11,7 @@ const QUOTE = 0x22
 const longestCopiedSlice = 12
 
 /** How many more bytes than UTF-16 units one byte of UTF-8 adds. A character of four bytes has two units. */
-const surplusOf = (byte: number) => (byte >= 0xf0 ? -1 : byte >> 6 === 2 ? 1 : 0)
+const surplusOf = (byte: number) => (byte >= 0xf0 ? -1 : Number(byte >> 6 === 2))
 
 /** Most records are never written, so the text of a row is cut only when it is asked for. */
 class RowOrigin implements Origin {

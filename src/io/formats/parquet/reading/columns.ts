@@ -4,7 +4,7 @@ import type { ReadRequest } from '../../../reading/request.js'
 import { ChunkReader } from '../pages/chunk-reader.js'
 import { leavesOf, type Shape, type StoredSchema } from '../shapes.js'
 import type { ParquetFile } from './file.js'
-import { type Form, formOf, type Settings, tooManyDigits } from './leaves.js'
+import { type Form, formOf, type LeafContext, tooManyDigits } from './leaves.js'
 import { isKeyedByText } from './nesting.js'
 import { shreddedForm } from './variant.js'
 
@@ -15,9 +15,9 @@ export interface SettledColumn {
   doubt?: Doubt
 }
 
-export function narrowest(shape: Shape, settings: Settings): SettledColumn {
+export function narrowest(shape: Shape, context: LeafContext): SettledColumn {
   function formsOf(part: Shape, isInVariant: boolean): [Shape, Form][] {
-    if (part.kind === 'leaf') return [[part, (isInVariant ? shreddedForm : formOf)(part.element, settings)]]
+    if (part.kind === 'leaf') return [[part, (isInVariant ? shreddedForm : formOf)(part.element, context)]]
     return part.parts.flatMap((inner) => formsOf(inner, isInVariant || part.kind === 'variant'))
   }
   return { shape, forms: new Map(formsOf(shape, false)) }
@@ -36,25 +36,22 @@ export async function settled(file: ParquetFile, shape: Shape, request: ReadRequ
           column.doubt ??= { file: file.name, line, problem: tooManyDigits(cell, request) }
       }
     }
+    async function look(group: number, rowsBefore: number): Promise<void> {
+      const { statistics = {}, num_values } = file.metadataOf(leaf, group)
+      if (!form.limit || statistics.null_count === num_values || form.limit.isShownBy?.(statistics)) return
+      const reader = new ChunkReader(await file.chunkOf(leaf, group), leaf, misfit)
+      for (let row = rowsBefore, count = reader.read(); count > 0 && form.limit; count = reader.read()) {
+        for (let at = 0; at < count; at++) {
+          if (reader.repetitions[at] === 0) row++
+          if (reader.values[at] !== undefined) widen(reader.values[at] as never, row)
+        }
+      }
+    }
     let rowsBefore = 0
     for (const [group, { num_rows }] of file.metadata.row_groups.entries()) {
-      let row = rowsBefore
-      rowsBefore += Number(num_rows)
       request.signal.throwIfAborted()
-      try {
-        const { statistics = {}, num_values } = file.metadataOf(leaf, group)
-        if (!form.limit || statistics.null_count === num_values || form.limit.isShownBy?.(statistics))
-          continue
-        const reader = new ChunkReader(await file.chunkOf(leaf, group), leaf, misfit)
-        for (let count = reader.read(); count > 0 && form.limit; count = reader.read()) {
-          for (let at = 0; at < count; at++) {
-            if (reader.repetitions[at] === 0) row++
-            if (reader.values[at] !== undefined) widen(reader.values[at] as never, row)
-          }
-        }
-      } catch (cause) {
-        throw file.explained(cause, shape, group)
-      }
+      await look(group, rowsBefore).catch((cause) => Promise.reject(file.explained(cause, shape, group)))
+      rowsBefore += Number(num_rows)
     }
     column.forms.set(leaf, form)
   }

@@ -17,8 +17,8 @@ import {
 } from '../decimals.js'
 import { readGeometry } from '../geometry.js'
 import type { Conversion } from '../pages/chunk-reader.js'
-import { logicalTypeOf } from '../shapes.js'
-import { clockText, dateText, digitsOf, fractionOf, isEndless, timestampText } from '../times.js'
+import { isPrintable, logicalTypeOf } from '../shapes.js'
+import { dateText, digitsOf, fractionOf, isEndless, storedClockText, timestampText } from '../times.js'
 
 /** One way to give a leaf's values. */
 export interface Form {
@@ -36,7 +36,7 @@ export interface Form {
   }
 }
 
-export interface Settings {
+export interface LeafContext {
   input: Input
   options: JsonOptions
 }
@@ -48,23 +48,27 @@ const formOfType = (type: ColumnLayout['type'], convert: Conversion = same): For
 })
 
 /** The narrowest form of a leaf. A mark that is unknown, or does not suit the way its values are stored, is passed over. */
-export function formOf(element: SchemaElement, settings: Settings): Form {
+export function formOf(element: SchemaElement, context: LeafContext): Form {
   const { type } = element
   const logical = logicalTypeOf(element)
   if (type === 'BOOLEAN') return formOfType('boolean')
   if (type === 'DOUBLE') return formOfType('number')
   if (type === 'FLOAT') return formOfType('number', shortestFloat)
   if (logical?.type === 'NULL') return formOfType('empty', () => undefined)
-  if (logical?.type === 'DECIMAL') return decimalForm(element, logical, settings)
+  if (logical?.type === 'DECIMAL') return decimalForm(element, logical, context)
   return type?.endsWith('BYTE_ARRAY')
-    ? formOfBytes(element, logical, settings)
-    : formOfIntegers(element, logical, settings)
+    ? formOfBytes(element, logical, context)
+    : formOfIntegers(element, logical, context)
 }
 
-function formOfIntegers({ type }: SchemaElement, logical: LogicalType | undefined, settings: Settings): Form {
+function formOfIntegers(
+  { type }: SchemaElement,
+  logical: LogicalType | undefined,
+  context: LeafContext,
+): Form {
   if (logical?.type === 'DATE' && type === 'INT32')
     return { layout: { type: 'date', timeForm: 'day' }, convert: dateText }
-  if (logical?.type === 'TIME') return formOfType('time', (time) => clockText(time, logical.unit))
+  if (logical?.type === 'TIME') return formOfType('time', (time) => storedClockText(time, logical.unit))
   if (logical?.type === 'TIMESTAMP') {
     if (logical.isAdjustedToUTC) return utcForm(logical.unit, 3)
     return {
@@ -75,7 +79,7 @@ function formOfIntegers({ type }: SchemaElement, logical: LogicalType | undefine
   const isUnsigned = logical?.type === 'INTEGER' && !logical.isSigned
   const bits = type === 'INT32' ? 32 : 64
   const unsigned = (stored: Integer) => (stored < 0 ? compact(BigInt.asUintN(bits, BigInt(stored))) : stored)
-  return integerForm(isUnsigned ? unsigned : (stored: Integer) => stored, bits === 32, settings)
+  return integerForm(isUnsigned ? unsigned : (stored: Integer) => stored, bits === 32, context)
 }
 
 function utcForm(unit: TimeUnit, digits: 3 | 6 | 9): Form {
@@ -92,7 +96,7 @@ function utcForm(unit: TimeUnit, digits: 3 | 6 | 9): Form {
 function integerForm(
   integerOf: (stored: never) => Integer,
   areSmall: boolean,
-  { options: { bigIntegers } }: Settings,
+  { options: { bigIntegers } }: LeafContext,
 ): Form {
   const form = formOfType('number', (stored) => Number(integerOf(stored)))
   if (bigIntegers === 'round') return form
@@ -110,10 +114,10 @@ function integerForm(
 function decimalForm(
   element: SchemaElement,
   { scale, precision }: LogicalType & { type: 'DECIMAL' },
-  settings: Settings,
+  context: LeafContext,
 ): Form {
-  if (scale === 0) return integerForm(unscaled, precision <= 15, settings)
-  const { bigIntegers } = settings.options
+  if (scale === 0) return integerForm(unscaled, precision <= 15, context)
+  const { bigIntegers } = context.options
   const form = formOfType('number', (stored) => decimalNumber(unscaled(stored), scale))
   if (bigIntegers === 'round') return form
   // The library scales the statistics only by a converted type.
@@ -137,10 +141,10 @@ function isWithin({ min_value: least, max_value: greatest }: Statistics, bound: 
 /** A copy, since the stored bytes are a view of a whole page. */
 const bytesForm = /* @__PURE__ */ formOfType('bytes', (stored: Uint8Array) => new Uint8Array(stored))
 
-function formOfBytes({ type }: SchemaElement, logical: LogicalType | undefined, settings: Settings): Form {
+function formOfBytes({ type }: SchemaElement, logical: LogicalType | undefined, context: LeafContext): Form {
   const kind = logical?.type
   if (kind === 'STRING' || kind === 'ENUM') return formOfType('text', strictText)
-  if (kind === 'JSON') return formOfType('json', (bytes) => jsonIn(strictText(bytes), settings))
+  if (kind === 'JSON') return formOfType('json', (bytes) => jsonIn(strictText(bytes), context))
   if (kind === 'UUID') return formOfType('text', uuidOf)
   if (kind === 'FLOAT16') return formOfType('number', halfFloatOf)
   if (kind === 'INTERVAL') return formOfType('record', intervalOf)
@@ -164,7 +168,7 @@ export function strictText(bytes: Uint8Array): string {
 
 function isText(bytes: Uint8Array): boolean {
   try {
-    return !/[^\P{Cc}\t\n\r]/u.test(strictText(bytes))
+    return isPrintable(strictText(bytes))
   } catch {
     return false
   }
@@ -178,12 +182,12 @@ function intervalOf(bytes: Uint8Array): object {
   return { months: reader.unsigned(4), days: reader.unsigned(4), milliseconds: reader.unsigned(4) }
 }
 
-function jsonIn(text: string, { input, options }: Settings): unknown {
+function jsonIn(text: string, { input, options }: LeafContext): unknown {
   const value = parseExactly(text, options.bigIntegers)
   if (value instanceof InexactNumber) throw new RangeError(value.problem(input))
   return value
 }
 
-export function tooManyDigits(text: unknown, { input }: Settings, holder = 'a number'): string {
+export function tooManyDigits(text: unknown, { input }: LeafContext, holder = 'a number'): string {
   return `${text} has more digits than ${holder} holds. Pass ${choicesForBigIntegers(input)}`
 }

@@ -4,7 +4,7 @@ import { damaged } from '../../../bytes/binary/byte-reader.js'
 import { plainMaker } from '../../../reading/record-maker.js'
 import type { ChunkReader } from '../pages/chunk-reader.js'
 import { leavesOf, type Shape } from '../shapes.js'
-import type { Form, Settings } from './leaves.js'
+import type { Form, LeafContext } from './leaves.js'
 import { variantOf } from './variant.js'
 
 /** The dotted names of the wanted fields within a value, or `undefined` for all. */
@@ -63,7 +63,7 @@ class Cursor {
 
 const uneven = () => damaged('the parts of a nested value do not match')
 
-interface Assembly extends Settings {
+interface Assembly extends LeafContext {
   readers: ReadonlyMap<Shape, ChunkReader>
   forms: ReadonlyMap<Shape, Form>
 }

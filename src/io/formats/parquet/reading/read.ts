@@ -49,11 +49,8 @@ export function* open(source: DataSource, layout: Layout, request: ReadRequest):
     }
     for (let left = rows; left > 0; left -= batchRows) {
       const count = Math.min(left, batchRows)
-      const records = recordsFrom(
-        readers.map((read) => read(count)),
-        count,
-        make,
-      )
+      const values = readers.map((read) => read(count))
+      const records = recordsFrom(values, count, make)
       for (const record of records) setOrigin(record, origin, request.originKey)
       yield records
     }
@@ -87,21 +84,16 @@ async function readerOf(
   const readers = new Map<Shape, ChunkReader>()
   for (const [leaf, form] of forms) {
     const makesObjects = ['bytes', 'json', 'record'].includes(form.layout.type)
-    readers.set(
-      leaf,
-      new ChunkReader(await file.chunkOf(leaf, group).catch(fail), leaf, checked(form), makesObjects),
-    )
+    const chunk = await file.chunkOf(leaf, group).catch(fail)
+    readers.set(leaf, new ChunkReader(chunk, leaf, checked(form), makesObjects))
   }
+  const rows = Number(file.metadata.row_groups[group]?.num_rows)
   const flat = readers.get(shape)
   let next: (() => unknown) | undefined
   return (count) => {
     try {
       if (flat?.read(count)) return flat.values
-      next ??= assembler(shape, Number(file.metadata.row_groups[group]?.num_rows), {
-        ...request,
-        readers,
-        forms,
-      })
+      next ??= assembler(shape, rows, { ...request, readers, forms })
       return several(count, next)
     } catch (cause) {
       fail(cause)

@@ -1,6 +1,6 @@
 // Rows wait in blocks, column by column. A value that comes again in a block is surveyed, spooled and converted only once.
 import { storedIn, type WrittenColumn } from './schema.js'
-import type { Survey } from './survey.js'
+import type { ValueSurvey } from './survey.js'
 
 /** The most rows in a block, so that a value's place takes 16 bits. */
 export const blockRows = 25_000
@@ -17,13 +17,13 @@ export class PendingColumn {
   #last: unknown = NaN
   #lastPlace = 0
 
-  constructor(private readonly survey: Survey) {}
+  constructor(private readonly survey: ValueSurvey) {}
 
   /** Gives about how many bytes the value takes. */
   set(row: number, value: unknown): number {
     // A map takes -0 for 0, and an object may have changed since it was last seen.
     const mayRepeat = typeof value !== 'object' && (value !== 0 || 1 / value > 0)
-    let place = mayRepeat ? (value === this.#last ? this.#lastPlace : this.#known?.get(value)) : undefined
+    let place = mayRepeat ? this.#placeOf(value) : undefined
     if (place === undefined) {
       place = this.#values.push(this.survey.note(value)) - 1
       if (mayRepeat) this.#known?.set(value, place)
@@ -32,7 +32,11 @@ export class PendingColumn {
     this.#lastPlace = place
     if (row >= this.#places.length) this.#grow(row)
     this.#places[row] = place
-    return typeof value === 'string' ? 8 + value.length : mayRepeat ? 8 : weightOf(this.#values[place])
+    return weightOf(mayRepeat ? value : this.#values[place])
+  }
+
+  #placeOf(value: unknown): number | undefined {
+    return value === this.#last ? this.#lastPlace : this.#known?.get(value)
   }
 
   #grow(row: number): void {

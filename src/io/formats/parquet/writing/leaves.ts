@@ -7,8 +7,8 @@ import { ByteReader } from '../../../bytes/binary/byte-reader.js'
 import { decimalText, type Integer, scaledUp, shortestFloat } from '../decimals.js'
 import { readGeometry } from '../geometry.js'
 import type { ParquetWriterLibrary } from '../libraries.js'
-import { logicalTypeOf, type Shape } from '../shapes.js'
-import { clockIn, daysIn, timestampIn } from '../times.js'
+import { isPrintable, logicalTypeOf, type Shape } from '../shapes.js'
+import { daysIn, storedClockIn, timestampIn } from '../times.js'
 
 export type LeafElement = Omit<SchemaElement, 'name'>
 
@@ -97,7 +97,7 @@ export function keptType(
       type_length: Math.ceil((logical.precision * Math.log2(10) + 1) / 8),
     }
   if (logical?.type !== 'GEOMETRY' && logical?.type !== 'GEOGRAPHY')
-    return { element, ...valuesOf(element, isText) }
+    return { ...valuesOf(element, isText), element }
   function fits(value: unknown): boolean {
     try {
       return equal(readGeometry(new ByteReader(library.geojsonToWkb(value as never))), value)
@@ -120,15 +120,15 @@ function storedBy(store: (value: unknown) => unknown): Values {
 }
 
 function valuesOf(element: LeafElement, isText = false): Values {
-  const { type, type_length } = element
+  const { type } = element
   const logical = logicalTypeOf({ name: '', ...element })
   const ofText = (parse: (text: string) => unknown) =>
     storedBy((value) => (typeof value === 'string' ? parse(value) : undefined))
-  const asStored = (integer: Integer | undefined) =>
-    integer === undefined ? undefined : type === 'INT32' ? Number(integer) : BigInt(integer)
+  const toInteger = type === 'INT32' ? Number : BigInt
+  const asStored = (integer: Integer | undefined) => (integer === undefined ? undefined : toInteger(integer))
   switch (logical?.type) {
     case 'NULL':
-      return { fits: () => false, store: same }
+      return nullType
     case 'STRING':
     case 'ENUM':
       return { fits: (value) => typeof value === 'string', store: utf8Of }
@@ -139,7 +139,7 @@ function valuesOf(element: LeafElement, isText = false): Values {
     case 'DATE':
       return ofText(daysIn)
     case 'TIME':
-      return ofText((text) => asStored(clockIn(text, logical.unit)))
+      return ofText((text) => asStored(storedClockIn(text, logical.unit)))
     case 'TIMESTAMP': {
       const { fits, store } = ofText((text) => timestampIn(text, logical.unit, logical.isAdjustedToUTC))
       const textOf = (value: unknown) => (isDate(value) ? value.toISOString() : value) as never
@@ -154,7 +154,17 @@ function valuesOf(element: LeafElement, isText = false): Values {
       return { fits: isHalfFloat, store: same }
     case 'INTERVAL':
       return storedBy(intervalBytes)
+    default:
+      return unmarkedValuesOf(element, logical, isText)
   }
+}
+
+/** By the way that they are stored, for a leaf that has no logical type, or one that only narrows an integer. */
+function unmarkedValuesOf(
+  { type, type_length }: LeafElement,
+  logical: LogicalType | undefined,
+  isText: boolean,
+): Values {
   if (type === 'BOOLEAN') return { fits: (value) => typeof value === 'boolean', store: same }
   if (type === 'DOUBLE')
     return { fits: (value) => typeof value === 'number' || isSmallBigInt(value), store: Number }
@@ -168,8 +178,7 @@ function valuesOf(element: LeafElement, isText = false): Values {
       logical?.type === 'INTEGER' ? logical : {}
     return { fits: integersWithin(bitWidth, isSigned, isText), store: type === 'INT32' ? Number : BigInt }
   }
-  if (isText)
-    return { fits: (value) => typeof value === 'string' && !/[^\P{Cc}\t\n\r]/u.test(value), store: utf8Of }
+  if (isText) return { fits: (value) => typeof value === 'string' && isPrintable(value), store: utf8Of }
   return {
     fits: (value) => isInstance(value, Uint8Array) && value.length === (type_length ?? value.length),
     store: same,

@@ -7,13 +7,13 @@ import { equal } from '../../../../values/equal.js'
 import type { Column } from '../../../writing/sheet.js'
 import type { ParquetWriterLibrary } from '../libraries.js'
 import type { Shape } from '../shapes.js'
-import { keptShapeOf, storedSchemaOf } from './kept.js'
-import { allowsDictionary, lastResort, type WrittenColumn, writtenColumn } from './schema.js'
-import { Survey } from './survey.js'
+import { keptShapeOf, sourceSchemaOf } from './kept-types.js'
+import { allowsDictionary, lastResort, topColumn, type WrittenColumn } from './schema.js'
+import { ValueSurvey } from './survey.js'
 
 /** What the files of one output share. */
 export class ParquetOutput {
-  readonly surveys: Survey[] = []
+  readonly surveys: ValueSurvey[] = []
   rows = 0
   /** About how many bytes wait in memory, and the files that they belong to. */
   pendingBytes = 0
@@ -33,13 +33,13 @@ export class ParquetOutput {
   update(): void {
     const { surveys, columns } = this
     while (surveys.length < columns.length) {
-      const survey = new Survey(this.library)
+      const survey = new ValueSurvey(this.library)
       survey.hasMissing = this.rows > 0
       this.#unknown.push(surveys.push(survey) - 1)
     }
     if (this.#unknown.length === 0) return
     this.#unknown = this.#unknown.filter((at) => {
-      const [column, survey] = [columns[at] as Column, surveys[at] as Survey]
+      const [column, survey] = [columns[at] as Column, surveys[at] as ValueSurvey]
       const shape = column.table && keptShapeOf(column)
       if (shape) survey.keep(shape)
       return !column.table && survey.count === 0
@@ -50,7 +50,7 @@ export class ParquetOutput {
   get written(): WrittenColumn[] {
     this.update()
     this.#written ??= this.columns.map(({ name }, at) => {
-      const column = writtenColumn(name, this.surveys[at] as Survey, true, true)
+      const column = topColumn(name, this.surveys[at] as ValueSurvey)
       if (column.schema.some(({ logical_type }) => logical_type === lastResort))
         this.warn?.(
           `no one type holds all the values of the column ${show(name)}, so they are stored as JSON`,
@@ -81,7 +81,7 @@ export class ParquetOutput {
     })
     const settings = this.columns.map(({ name }, at) => ({
       name,
-      encoding: allowsDictionary(this.surveys[at] as Survey) ? undefined : ('PLAIN' as const),
+      encoding: allowsDictionary(this.surveys[at] as ValueSurvey) ? undefined : ('PLAIN' as const),
       // Intervals have no order.
       statistics: !written[at]?.schema.some(({ converted_type }) => converted_type === 'INTERVAL'),
     }))
@@ -93,10 +93,7 @@ export class ParquetOutput {
     }
     for (const group of groups) {
       const columnData = settings.map((setting, at) => ({ ...setting, data: group[at] as unknown[] }))
-      file.write({
-        columnData,
-        rowGroupSize: group[0]?.length,
-      })
+      file.write({ columnData, rowGroupSize: group[0]?.length })
       yield drained()
     }
     file.finish()
@@ -105,16 +102,11 @@ export class ParquetOutput {
 
   /** What Arrow noted of the source holds only if no column has changed. */
   #notes(): KeyValue[] | undefined {
-    const { arrow, columns: shapes = [] } = (this.columns[0] && storedSchemaOf(this.columns[0])) ?? {}
+    const { arrow, columns: shapes = [] } = (this.columns[0] && sourceSchemaOf(this.columns[0])) ?? {}
     const unchanged = (shape: Shape) =>
-      writtenColumn(shape.element.name, new Survey(this.library, shape), true, true).schema
-    return arrow &&
-      equal(
-        shapes.map(unchanged),
-        this.written.map(({ schema }) => schema),
-      )
-      ? [arrow]
-      : undefined
+      topColumn(shape.element.name, new ValueSurvey(this.library, shape)).schema
+    const schemas = this.written.map(({ schema }) => schema)
+    return arrow && equal(shapes.map(unchanged), schemas) ? [arrow] : undefined
   }
 
   explained(cause: unknown, at: number, row?: number): Error {

@@ -5,7 +5,7 @@ import type { RowWriter } from '../../../writing/rows.js'
 import type { Row } from '../../../writing/sheet.js'
 import { blockRows, PendingColumn, type SpooledColumn, storedRows } from './blocks.js'
 import type { ParquetOutput } from './output.js'
-import type { Survey } from './survey.js'
+import type { ValueSurvey } from './survey.js'
 
 /** About how many bytes may wait in the blocks of all the files together. */
 const mostPendingBytes = 8 * 2 ** 20
@@ -37,7 +37,7 @@ export class ParquetRows implements RowWriter {
     const block = this.#block
     output.update()
     while (pending.length < output.surveys.length)
-      pending.push(new PendingColumn(output.surveys[pending.length] as Survey))
+      pending.push(new PendingColumn(output.surveys[pending.length] as ValueSurvey))
     let at = 0
     let bytes = 0
     try {

@@ -3,7 +3,7 @@ import type { SchemaElement } from 'hyparquet'
 import { show } from '../../../../support/errors.js'
 import { isMissing } from '../../../../support/kinds.js'
 import { elementOf, foreignToJson, forJson, nullType } from './leaves.js'
-import type { Survey } from './survey.js'
+import type { ValueSurvey } from './survey.js'
 
 export interface WrittenColumn {
   /** Its element and those below it, depth first. */
@@ -19,21 +19,22 @@ export function storedIn({ store }: WrittenColumn, value: unknown): unknown {
   return isMissing(value) ? undefined : store(value as never)
 }
 
-/** `isEverywhere` tells whether each row or record that could have had a value had one. */
-export function writtenColumn(
-  name: string,
-  survey: Survey,
-  isEverywhere: boolean,
-  isTop = false,
-): WrittenColumn {
+/** The library encodes a variant only as a whole column, so only here can one be kept. */
+export function topColumn(name: string, survey: ValueSurvey): WrittenColumn {
+  return survey.kept?.kind === 'variant'
+    ? variant(headOf(name, survey, true))
+    : writtenColumn(name, survey, true)
+}
+
+/** `isEverywhere` tells whether each record that could have had a value had one. */
+function headOf(name: string, { kept, hasMissing }: ValueSurvey, isEverywhere: boolean): SchemaElement {
+  const isRequired = kept?.isOptional === false && isEverywhere && !hasMissing
+  return { name, repetition_type: isRequired ? 'REQUIRED' : 'OPTIONAL', field_id: kept?.element.field_id }
+}
+
+function writtenColumn(name: string, survey: ValueSurvey, isEverywhere: boolean): WrittenColumn {
   const { kept, count, lists, records, items } = survey
-  const isRequired = kept?.isOptional === false && isEverywhere && !survey.hasMissing
-  const head = {
-    name,
-    repetition_type: isRequired ? 'REQUIRED' : 'OPTIONAL',
-    field_id: kept?.element.field_id,
-  } as const
-  if (kept?.kind === 'variant' && isTop) return variant(head)
+  const head = headOf(name, survey, isEverywhere)
   const [type] = count === 0 && kept?.kind !== 'leaf' ? [] : survey.types
   if (type) return { schema: [{ ...head, ...type.element }], store: type.store }
   if (items && kept?.kind === 'map' && (survey.entryNames ? records : lists) === count && areEntries(items))
@@ -47,13 +48,13 @@ export function writtenColumn(
 }
 
 /** With no record to go by, they are those that it was read with. */
-function fieldsOf(survey: Survey): [string, Survey][] {
+function fieldsOf(survey: ValueSurvey): [string, ValueSurvey][] {
   if (survey.count === 0 && survey.kept?.kind === 'record')
     for (const { element } of survey.kept.parts) survey.field(element.name)
   return [...(survey.fields ?? [])]
 }
 
-function struct(head: SchemaElement, fields: [string, Survey][], count: number): WrittenColumn {
+function struct(head: SchemaElement, fields: [string, ValueSurvey][], count: number): WrittenColumn {
   const parts = fields.map(
     ([name, field]) => [name, writtenColumn(name, field, field.count === count)] as const,
   )
@@ -69,7 +70,7 @@ function struct(head: SchemaElement, fields: [string, Survey][], count: number):
   }
 }
 
-function list(head: SchemaElement, items: Survey): WrittenColumn {
+function list(head: SchemaElement, items: ValueSurvey): WrittenColumn {
   const item = writtenColumn('element', items, true)
   return {
     schema: [
@@ -82,15 +83,19 @@ function list(head: SchemaElement, items: Survey): WrittenColumn {
 }
 
 /** Whether they are still records of the two fields that they were read with, and all have a key. */
-function areEntries(items: Survey): boolean {
+function areEntries(items: ValueSurvey): boolean {
   const fields = fieldsOf(items)
-  const isInPlace = ([name]: [string, Survey], at: number) => name === items.kept?.parts[at]?.element.name
+  const isInPlace = ([name]: [string, ValueSurvey], at: number) =>
+    name === items.kept?.parts[at]?.element.name
   const areRecords = !items.hasMissing && items.records === items.count
   return areRecords && fields.length === 2 && fields.every(isInPlace) && fields[0]?.[1].count === items.count
 }
 
-function map(head: SchemaElement, items: Survey, isRecord: boolean): WrittenColumn {
-  const [[keyName, keys], [valueName, values]] = fieldsOf(items) as [[string, Survey], [string, Survey]]
+function map(head: SchemaElement, items: ValueSurvey, isRecord: boolean): WrittenColumn {
+  const [[keyName, keys], [valueName, values]] = fieldsOf(items) as [
+    [string, ValueSurvey],
+    [string, ValueSurvey],
+  ]
   const key = writtenColumn('key', keys, true)
   const value = writtenColumn('value', values, values.count === items.count)
   const [keyHead, ...keyRest] = key.schema as [SchemaElement]
@@ -112,7 +117,6 @@ function map(head: SchemaElement, items: Survey, isRecord: boolean): WrittenColu
   }
 }
 
-/** The library encodes a variant only as a whole column. */
 function variant(head: SchemaElement): WrittenColumn {
   const part = (name: string) => ({ name, type: 'BYTE_ARRAY', repetition_type: 'REQUIRED' }) as const
   return {
@@ -134,6 +138,6 @@ function asJson(value: unknown): unknown {
 }
 
 /** The library's dictionaries take -0 for 0. */
-export function allowsDictionary({ hasMinusZero, items, fields }: Survey): boolean {
+export function allowsDictionary({ hasMinusZero, items, fields }: ValueSurvey): boolean {
   return !hasMinusZero && [...(fields?.values() ?? []), ...(items ? [items] : [])].every(allowsDictionary)
 }

@@ -12,7 +12,7 @@ const maxDepth = 64
 const halfOfAPair = /\p{Surrogate}/u
 
 /** All that is known of the values of a column, or of one part of them. */
-export class Survey {
+export class ValueSurvey {
   /** The type that they were read with. */
   kept: Shape | undefined
   /** The simple types that hold them all, the best first. */
@@ -24,9 +24,9 @@ export class Survey {
   lists = 0
   records = 0
   /** Of the items of lists, or the entries of maps. */
-  items: Survey | undefined
+  items: ValueSurvey | undefined
   /** It is `undefined` once there are too many. */
-  fields: Map<string, Survey> | undefined = new Map()
+  fields: Map<string, ValueSurvey> | undefined = new Map()
 
   constructor(
     private readonly library: ParquetWriterLibrary,
@@ -39,7 +39,8 @@ export class Survey {
   keep(shape: Shape): void {
     this.kept = shape
     if (shape.kind === 'leaf') this.types = [keptType(shape, this.library), ...usualTypes]
-    if (shape.kind === 'list' || shape.kind === 'map') this.items = new Survey(this.library, shape.parts[0])
+    if (shape.kind === 'list' || shape.kind === 'map')
+      this.items = new ValueSurvey(this.library, shape.parts[0])
   }
 
   /** Whether its records stand for a map, whose entries have these two names. */
@@ -80,7 +81,7 @@ export class Survey {
     if (isInstance(value, Uint8Array)) return new Uint8Array(value)
     if (isNested(value)) {
       this.lists++
-      this.items ??= new Survey(this.library)
+      this.items ??= new ValueSurvey(this.library)
       const { items } = this
       const list = isMap(value) ? Array.from(value, ([key, value]) => ({ key, value })) : value
       return Array.from(list, (item) => items.note(item, depth))
@@ -97,11 +98,11 @@ export class Survey {
     return Object.fromEntries(fieldsOf(value).map((name) => [name, noted(name, Reflect.get(value, name))]))
   }
 
-  field(name: string): Survey {
+  field(name: string): ValueSurvey {
     const known = this.fields?.get(name)
     if (known) return known
     const keptFields = this.kept?.kind === 'record' ? this.kept.parts : []
-    const field = new Survey(
+    const field = new ValueSurvey(
       this.library,
       keptFields.find(({ element }) => element.name === name),
     )

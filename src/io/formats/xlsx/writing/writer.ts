@@ -2,6 +2,7 @@
 import type * as Fflate from 'fflate'
 import { layoutOfColumn } from '../../../reading/file-table.js'
 import type { FormatOptions, OutputFormat, Spool } from '../../../writing/format.js'
+import { spoolInMemory } from '../../../writing/format.js'
 import { type RowWriter, tabulating } from '../../../writing/rows.js'
 import type { Row, Sheet } from '../../../writing/sheet.js'
 import { present, unavailable } from '../../optional-packages.js'
@@ -29,11 +30,6 @@ async function loadZip(): Promise<ZipLibrary> {
   } catch (cause) {
     throw unavailable('writing a workbook', ['fflate'], cause)
   }
-}
-
-function spoolInMemory(): Spool {
-  const held: unknown[][] = []
-  return { add: (lists) => held.push(...lists), lists: () => held.values(), close() {} }
 }
 
 /** What the files of one output share. */

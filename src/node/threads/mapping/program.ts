@@ -1,7 +1,8 @@
 // What runs on a worker thread, and the messages that pass between it and the main thread.
+
+import { preparingImports } from '../loading.js'
 import type { Batch } from './batcher.js'
 import { describingFailures, type ThreadFailure } from './failure.js'
-import { preparingImports } from './imports.js'
 
 /** What a thread is started with, beside the port for its messages. */
 export interface Job {

@@ -1,5 +1,5 @@
-import { arrivesWithin } from '../../io/bytes/timing.js'
-import { ignore } from '../../support/promises.js'
+import { arrivesWithin } from '../../../io/bytes/timing.js'
+import { ignore } from '../../../support/promises.js'
 
 /** A batch should outweigh the trip to a thread by far, and still let the threads finish together. */
 const targetMilliseconds = 20

@@ -6,33 +6,21 @@ import type { Column } from '../../../writing/sheet.js'
 import type { Shape, StoredSchema } from '../shapes.js'
 import { clockElement, dayElement, type LeafElement, textElement, timestampElement } from './leaves.js'
 
-export const storedSchemaOf = ({ table }: Column): StoredSchema | undefined =>
+export const sourceSchemaOf = ({ table }: Column): StoredSchema | undefined =>
   (table as FileTable | undefined)?.stored as StoredSchema | undefined
 
 export function keptShapeOf(column: Column): Shape | undefined {
   const layout = layoutOfColumn(column)
-  const stored = storedSchemaOf(column)?.columns.find(({ element }) => element.name === column.field)
+  const stored = sourceSchemaOf(column)?.columns.find(({ element }) => element.name === column.field)
   if (stored && !layout?.isGiven && !layout?.isConverted) return stored
   const element = layout && elementFor(layout)
-  return (
-    element && {
-      kind: 'leaf',
-      element: { name: column.name, ...element },
-      isOptional: true,
-      parts: [],
-      level: 1,
-      depth: 0,
-    }
-  )
+  if (!element) return undefined
+  const named = { name: column.name, ...element }
+  return { kind: 'leaf', element: named, isOptional: true, parts: [], level: 1, depth: 0 }
 }
 
-function elementFor({
-  type,
-  isWhole,
-  isGiven,
-  timeForm,
-  fractionDigits,
-}: ColumnLayout): LeafElement | undefined {
+function elementFor(layout: ColumnLayout): LeafElement | undefined {
+  const { type, isWhole, isGiven, timeForm, fractionDigits } = layout
   if (isNumericType(type)) return { type: isWhole ? 'INT64' : 'DOUBLE' }
   if (type === 'bigint') return { type: 'INT64' }
   if (type === 'boolean') return { type: 'BOOLEAN' }
@@ -41,5 +29,6 @@ function elementFor({
   if (type !== 'date') return undefined
   // A declared date is a `Date`, which is a moment in UTC.
   if (isGiven || timeForm === 'utc') return timestampElement(true, fractionDigits === 9 ? 'NANOS' : 'MICROS')
-  return timeForm === 'local' ? timestampElement(false) : timeForm === 'day' ? dayElement : textElement
+  if (timeForm === 'local') return timestampElement(false)
+  return timeForm === 'day' ? dayElement : textElement
 }

@@ -1,8 +1,10 @@
 import { statSync } from 'node:fs'
 import { basename, isAbsolute, join } from 'node:path'
+import type { DataSource } from '../../io/bytes/data-source.js'
 import { formatNamed, formats } from '../../io/formats/table.js'
 import { formatByExtension } from '../../io/reading/opening/format-choice.js'
 import { type FileVersion, versionOf } from './files.js'
+import { nodeSource } from './sources.js'
 
 /** A file of a run, as it was when the run began. It is plain data, so every thread reads the same. */
 export interface ListedFile {
@@ -51,3 +53,5 @@ function dataAmong(names: string[], folder: string): string[] {
   }
   return found.size > 0 ? shown.filter((name) => found.has(formatOf(name))) : unmarked
 }
+
+export const sourceOfFile = ({ path, version }: ListedFile): DataSource => nodeSource(path, { version })

@@ -11,7 +11,8 @@ import { gunzip } from './gzip.js'
 export type ByteStream = AsyncIterable<Uint8Array | string> | ReadableStream<Uint8Array | string>
 
 export function pathOf(source: unknown): string | undefined {
-  return source instanceof URL ? fileURLToPath(source) : typeof source === 'string' ? source : undefined
+  if (source instanceof URL) return fileURLToPath(source)
+  return typeof source === 'string' ? source : undefined
 }
 
 interface SourceFacts extends Partial<Pick<StreamParts, 'name' | 'onBytes'>> {

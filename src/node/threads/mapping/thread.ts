@@ -1,6 +1,6 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
+import { endWhenLoaded } from '../loading.js'
 import type { Batch } from './batcher.js'
-import { endWhenLoaded } from './ending.js'
 import { restore, type ThreadFailure } from './failure.js'
 import { type Job, program, type ThreadReply, type ThreadRequest } from './program.js'
 
