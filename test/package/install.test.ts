@@ -59,7 +59,7 @@ describe.each([
 
   test('it holds the build and the manual, and nothing else', () => {
     const installed = readdirSync(join(cwd, 'node_modules/facets-ts'))
-    expect(installed.filter((name) => !/^(LICENSE|README\.md|package\.json)$/.test(name))).toEqual([
+    expect(installed.filter((name) => !/^(LICENSE|(README|CHANGELOG)\.md|package\.json)$/.test(name))).toEqual([
       'dist',
       'docs',
       'examples',
