@@ -59,11 +59,9 @@ describe.each([
 
   test('it holds the build and the manual, and nothing else', () => {
     const installed = readdirSync(join(cwd, 'node_modules/facets-ts'))
-    expect(installed.filter((name) => !/^(LICENSE|(README|CHANGELOG)\.md|package\.json)$/.test(name))).toEqual([
-      'dist',
-      'docs',
-      'examples',
-    ])
+    expect(
+      installed.filter((name) => !/^(LICENSE|(README|CHANGELOG)\.md|package\.json)$/.test(name)),
+    ).toEqual(['dist', 'docs', 'examples'])
   })
 
   test('it takes less than 3.8 MB', () => {
