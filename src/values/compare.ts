@@ -54,11 +54,15 @@ function explained(error: unknown): unknown {
 
 /** `compareFrom` without the explanations, which `Tuple` would otherwise bring into a bundle. */
 export function compareRecursively(side: Side, a: unknown, b: unknown): Order {
-  if (typeof a === typeof b && (typeof a === 'number' || typeof a === 'string')) {
-    if (a < (b as typeof a)) return side
-    if (a > (b as typeof a)) return -side as Side
+  // Numbers and strings are apart, so that each operator sees one type.
+  if (typeof a === 'number' && typeof b === 'number') {
+    if (a < b) return side
+    if (a > b) return -side as Side
     if (a === b) return 0
   }
+  if (typeof a === 'string' && typeof b === 'string') return order(side, a, b)
+  if (isDate(a) && isDate(b) && !hasCompareTo(a) && !hasCompareTo(b))
+    return compareRecursively(side, a.getTime(), b.getTime())
   if (absence(a) || absence(b)) return order(LEAST, absence(a), absence(b))
   if (isDescending(a) && isDescending(b)) return compareRecursively(-side as Side, a.key, b.key)
 
@@ -73,11 +77,7 @@ export function compareRecursively(side: Side, a: unknown, b: unknown): Order {
       if (result !== 0) return result
     }
     return order(side, a.length, b.length)
-  } else if (
-    (isNumeric(a) && isNumeric(b)) ||
-    (typeof a === 'boolean' && typeof b === 'boolean') ||
-    (isDate(a) && isDate(b))
-  ) {
+  } else if ((isNumeric(a) && isNumeric(b)) || (typeof a === 'boolean' && typeof b === 'boolean')) {
     return order(side, a, b)
   } else if (Object.getPrototypeOf(a) === Object.getPrototypeOf(b))
     result = orderOfPeers(a as Peer, b as Peer)

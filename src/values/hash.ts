@@ -148,14 +148,14 @@ export function hashIdentity(value: unknown): number {
     float[0] = value
     return mixHash(mixHash(seed, floatHalves[0] as number), floatHalves[1] as number)
   }
-  if (typeof value === 'string') return hashText(value, seed + 1)
+  if (typeof value === 'string') return hashText(value)
   if (Object(value) !== value) return hashText(String(value), seed + 2)
   if (!identities.has(value as object)) identities.set(value as object, mixHash(seed + 3, identityCount++))
   return identities.get(value as object) as number
 }
 
 /** With a fixed `start`, it is the same in every process and in every copy of the package. */
-export function hashText(text: string, start: number): number {
+export function hashText(text: string, start = seed + 1): number {
   let hash = mixHash(start, text.length)
   // Each 32-bit word that is mixed in holds two characters, one from each end.
   for (let low = 0, high = text.length - 1; low <= high; )

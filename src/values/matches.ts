@@ -74,7 +74,14 @@ export function testFor(pattern: unknown): Test<unknown> {
     if (COVERS in pattern) return (value) => (pattern[COVERS] as (value: unknown) => boolean)(value)
     if (isModule(pattern)) return (value) => value instanceof (pattern as ObjectConstructor)
   }
-  return (value) => equal(pattern, value)
+  return equalTo(pattern)
+}
+
+/** The test for a value. Each kind has a function of its own, so that V8 sees one type in it. */
+export function equalTo(wanted: unknown): Test<unknown> {
+  if (typeof wanted === 'string') return (text) => typeof text === 'string' && text === wanted
+  if (typeof wanted === 'number' && !Number.isNaN(wanted)) return (n) => typeof n === 'number' && n === wanted
+  return (value) => equal(wanted, value)
 }
 
 function isFoundIn(value: unknown, pattern: RegExp): boolean {

@@ -1,4 +1,4 @@
-import { compare, comparePresent } from '../compare.js'
+import { compare, comparePresent, isNumeric } from '../compare.js'
 import { equal } from '../equal.js'
 import { ValueSet } from '../value-set.js'
 
@@ -6,13 +6,29 @@ import { ValueSet } from '../value-set.js'
 export type Operator = (a: unknown, b: unknown) => unknown
 type Binary<T> = (a: T, b: T) => unknown
 
+/** An operator on two numbers. It is one function, and no table of them, so that V8 can inline it where it is used. */
+export function calculate(name: string, a: number, b: number): number | boolean | undefined {
+  // biome-ignore format: a table reads best with one row a line
+  switch (name) {
+    case '+': return a + b
+    case '-': return a - b
+    case '*': return a * b
+    case '/': return a / b
+    case '%': return a % b
+    case '**': return a ** b
+    case '<': return a < b
+    case '<=': return a <= b
+    case '>': return a > b
+    case '>=': return a >= b
+    default: return undefined
+  }
+}
+
 const numbers =
-  (operate: Binary<number>): Operator =>
+  (name: string): Operator =>
   (a, b) =>
     // JavaScript's operators serve bigints too.
-    typeof a === typeof b && (typeof a === 'number' || typeof a === 'bigint')
-      ? operate(a as number, b as number)
-      : undefined
+    typeof a === typeof b && isNumeric(a) ? calculate(name, a as number, b as number) : undefined
 
 const arrays =
   (operate: Binary<unknown[]>): Operator =>
@@ -46,12 +62,12 @@ function without(items: unknown[], others: unknown[]): unknown[] {
 
 // biome-ignore format: a table reads best with one row a line
 export const operators: ReadonlyMap<string, Operator> = new Map<string, Operator>([
-  ['+', either(numbers((a, b) => a + b), either(strings, arrays((a, b) => [...a, ...b])))],
-  ['-', either(numbers((a, b) => a - b), arrays(without))],
-  ['*', numbers((a, b) => a * b)],
-  ['/', numbers((a, b) => a / b)],
-  ['%', numbers((a, b) => a % b)],
-  ['**', numbers((a, b) => a ** b)],
+  ['+', either(numbers('+'), either(strings, arrays((a, b) => [...a, ...b])))],
+  ['-', either(numbers('-'), arrays(without))],
+  ['*', numbers('*')],
+  ['/', numbers('/')],
+  ['%', numbers('%')],
+  ['**', numbers('**')],
   ['&', either(bitwise((a, b) => a & b), arrays((a, b) => [...new ValueSet(a).intersection(b)]))],
   ['|', either(bitwise((a, b) => a | b), arrays((a, b) => [...new ValueSet(a).union(b)]))],
   ['^', bitwise((a, b) => a ^ b)],

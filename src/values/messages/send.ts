@@ -1,6 +1,6 @@
 import { needs, show } from '../../support/errors.js'
 import { isInstance, isMissing } from '../../support/kinds.js'
-import { operators } from './operators.js'
+import { calculate, operators } from './operators.js'
 import type { Arguments, Message, Reply } from './vocabulary.js'
 
 /** The key under which a block tells the loop compiler what message it sends. */
@@ -41,7 +41,7 @@ export function send<T, Name extends Message<T>, Given extends Arguments<T, Name
 ): Reply<T, Name, Given>
 export function send(value: unknown, message: string, ...args: unknown[]): unknown {
   requireMessage('send', message)
-  return deliver(value, message, args)
+  return args.length === 1 ? deliverOne(value, message, args[0]) : deliver(value, message, args)
 }
 
 /** Whether a name leads to a value's class or prototype, where no message may go. */
@@ -55,40 +55,51 @@ export function requireMessage(operation: string, name: unknown): void {
 }
 
 export function deliver(receiver: unknown, name: string, args: unknown[], index?: number): unknown {
-  return replier(name, args)(receiver, (receiver as Members)?.[name], index)
+  return replyTo(receiver, (receiver as Members)?.[name], name, args, index)
+}
+
+/** The same with one argument. Two numbers need no look-up of a method, which takes far longer than their operator. */
+export function deliverOne(receiver: unknown, name: string, operand: unknown, index?: number): unknown {
+  const areNumbers = typeof receiver === 'number' && typeof operand === 'number'
+  return (
+    (areNumbers ? calculate(name, receiver, operand) : undefined) ?? deliver(receiver, name, [operand], index)
+  )
 }
 
 /** A callback that sends one message to each element. */
 export function sender(name: string, args: unknown[]): MessageBlock {
-  const reply = replier(name, args)
-  const block: MessageBlock = (receiver, index) => reply(receiver, (receiver as Members)?.[name], index)
+  const [operand] = args
+  const block: MessageBlock = (receiver, index) =>
+    args.length === 1 ? deliverOne(receiver, name, operand, index) : deliver(receiver, name, args, index)
+  const reply: Replier = (receiver, member, index) =>
+    typeof receiver === 'number' && member === undefined
+      ? block(receiver, index as number)
+      : replyTo(receiver, member, name, args, index)
   block[MESSAGE] = { name, hasArguments: args.length > 0, reply }
   return block
 }
 
-function replier(name: string, args: unknown[]): Replier {
+function replyTo(receiver: unknown, member: unknown, name: string, args: unknown[], index?: number): unknown {
+  if (typeof member === 'function') return Reflect.apply(member, receiver, args)
   const operator = operators.get(name)
-  return (receiver, member, index) => {
-    if (typeof member === 'function') return Reflect.apply(member, receiver, args)
-    let problem: string
-    if (operator && args.length === 1) {
-      try {
-        const result = operator(receiver, args[0])
-        if (result !== undefined) return result
-        problem = `the operator does not join it with ${show(args[0])}`
-      } catch (error) {
-        if (!isInstance(error, TypeError)) throw error
-        problem = error.message
-      }
-    } else if (member !== undefined || (!isMissing(receiver) && name in Object(receiver))) {
-      if (args.length === 0) return member
-      problem = 'that is a property, which takes no arguments'
-    } else {
-      problem = operator
-        ? `an operator takes one argument, not ${args.length}`
-        : 'it has no method or property of that name'
+  let problem: string
+  if (operator && args.length === 1) {
+    try {
+      const result = operator(receiver, args[0])
+      if (result !== undefined) return result
+      problem = `the operator does not join it with ${show(args[0])}`
+    } catch (error) {
+      if (!isInstance(error, TypeError)) throw error
+      problem = error.message
     }
-    const place = index === undefined ? '' : ` at index ${index}`
-    throw new TypeError(`cannot send ${show(name)} to ${show(receiver)}${place}: ${problem}`)
+  } else if (member !== undefined || (!isMissing(receiver) && name in Object(receiver))) {
+    if (args.length === 0) return member
+    problem = 'that is a property, which takes no arguments'
+  } else {
+    problem = operator
+      ? `an operator takes one argument, not ${args.length}`
+      : 'it has no method or property of that name'
   }
+  const place = index === undefined ? '' : ` at index ${index}`
+  throw new TypeError(`cannot send ${show(name)} to ${show(receiver)}${place}: ${problem}`)
 }

@@ -1,6 +1,6 @@
 import { isList, isThenable } from '../../../support/kinds.js'
 import { mapInTurn } from '../../../support/promises.js'
-import { deliver } from '../../../values/messages/send.js'
+import { deliver, deliverOne } from '../../../values/messages/send.js'
 import { type Chain, PLAN, through } from '../../engine/chain.js'
 import { UNLISTED } from '../../engine/plan.js'
 import { recipe } from '../../engine/stage.js'
@@ -13,7 +13,8 @@ export function sendElementwise(chain: Chain, times: number, message: string, op
   const repeat = (receiver: unknown, args: unknown[], index: number, remaining = times): unknown => {
     let reply = receiver
     for (let left = remaining; left > 0; left--) {
-      reply = deliver(reply, message, args, index)
+      reply =
+        args.length > 0 ? deliverOne(reply, message, args[0], index) : deliver(reply, message, args, index)
       if (isAsync && isThenable(reply)) return reply.then((settled) => repeat(settled, args, index, left - 1))
     }
     return reply

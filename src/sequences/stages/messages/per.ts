@@ -1,5 +1,5 @@
 import { needs } from '../../../support/errors.js'
-import { deliver, sender } from '../../../values/messages/send.js'
+import { deliver, deliverOne, sender } from '../../../values/messages/send.js'
 import type { Chain } from '../../engine/chain.js'
 import { type Facts, factsOf } from '../../facts.js'
 import type { PerOperation } from '../../types/messages.js'
@@ -27,5 +27,7 @@ function blockFor({ callbackGets }: Facts, message: string, args: unknown[]): un
   if (callbackGets !== 'pair') return sender(message, args)
   // The index is a rest parameter, because `mapCons` and others read the block's `length`.
   return (receiver: unknown, partner: unknown, ...[index]: number[]) =>
-    deliver(receiver, message, [partner, ...args], index)
+    args.length > 0
+      ? deliver(receiver, message, [partner, ...args], index)
+      : deliverOne(receiver, message, partner, index)
 }
