@@ -44,18 +44,18 @@ export async function sizes() {
     {
       name: 'Grouping and sorting, with compile: false',
       size: await withoutCompiler(grouping),
-      budget: 6900,
+      budget: 7000,
     },
-    { name: 'a dashboard, with compile: false', size: lean, budget: 15_500 },
+    { name: 'a dashboard, with compile: false', size: lean, budget: 15_800 },
     {
       name: 'What the compiler adds to a dashboard',
       size: sizeOf(await bundleWithPlugin(dashboard)) - lean,
-      budget: 4800,
+      budget: 5200,
     },
     {
       name: 'core-ext/eachSlice',
       size: sizeOf(bundle("import 'facets-ts/core-ext/eachSlice'")),
-      budget: 10_300,
+      budget: 11_200,
     },
     { name: 'from', size: exporting('from') },
     { name: 'Tuple', size: exporting('Tuple'), budget: 3300 },

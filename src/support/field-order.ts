@@ -1,7 +1,7 @@
 // An object lists names such as `2024` first, in rising order. A record can carry the order that the writers keep.
 import { nextOriginKey, type Origin, originsOf, type SourceTable, setOrigin } from './origin.js'
 
-const isIndex = (name: string) => /^(?:0|[1-9]\d*)$/.test(name)
+export const isIndex = (name: string): boolean => name.charCodeAt(0) <= 0x39 && /^(?:0|[1-9]\d*)$/.test(name)
 
 const origins = /* @__PURE__ */ new WeakMap<readonly string[], Origin>()
 let key: symbol | undefined
@@ -24,8 +24,8 @@ const lastAnswers = /* @__PURE__ */ new WeakMap<SourceTable, { keys: string[]; f
 export function fieldsOf(record: object): readonly string[] {
   const keys = Object.keys(record)
   const first = keys[0] ?? ''
-  const tables =
-    first.charCodeAt(0) <= 0x39 && isIndex(first) ? originsOf(record).map(({ table }) => table) : []
+  if (!isIndex(first)) return keys
+  const tables = originsOf(record).map(({ table }) => table)
   const [table] = tables
   if (!table) return keys
   let last = lastAnswers.get(table)

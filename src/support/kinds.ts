@@ -120,9 +120,8 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
 
 /** What flattening opens: any iterable but a string. */
 export function isNested(value: unknown): value is Iterable<unknown> {
-  return (
-    typeof value === 'object' && isIterable(value) && !(value instanceof String || isForeign(value, 'String'))
-  )
+  if (typeof value !== 'object' || !isIterable(value)) return false
+  return Array.isArray(value) || !(value instanceof String || isForeign(value, 'String'))
 }
 
 export function asItems(value: unknown): Iterable<unknown> {

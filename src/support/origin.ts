@@ -42,7 +42,21 @@ export const ORIGINS: readonly symbol[] = /* @__PURE__ */ Array.from({ length: 8
 const keysInUse: symbol[] = []
 let keysTaken = 0
 
+/**
+ * An origin takes more memory than its record, so what keeps a record only to compare it keeps this copy. It is set once
+ * there are origins, so that a bundle with no reader does without it.
+ */
+export let withoutOrigins: ((record: object) => object) | undefined
+
+function bareCopyOf(record: object): object {
+  if (originsOf(record).length === 0 || record.constructor !== Object) return record
+  const copy: Record<symbol, unknown> = { ...record }
+  for (const key of keysInUse) if (copy[key]) copy[key] = undefined
+  return copy
+}
+
 export function nextOriginKey(): symbol {
+  withoutOrigins = bareCopyOf
   const key = ORIGINS[keysTaken++ % ORIGINS.length] as symbol
   if (!keysInUse.includes(key)) keysInUse.push(key)
   return key
@@ -69,6 +83,7 @@ class WithOrigin extends Stamp {
 
 /** Gives a new record an origin. Without a key it is invisible, and a copy of the record lacks it. */
 export function setOrigin(record: object, origin: Origin, key?: symbol): void {
+  withoutOrigins = bareCopyOf
   if (key) (record as Record<symbol, Origin>)[key] = origin
   else WithOrigin.add(record, origin)
 }

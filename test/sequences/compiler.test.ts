@@ -6,10 +6,21 @@ import { cacheSize } from '../../src/sequences/engine/compiler/cache.js'
 import { asyncEndings, chains, oneOf, sources, steps, trace, waiting } from './random-chains.js'
 import { adopt, canCompile, engines, using, watched } from './support.js'
 
-/** The same for a chain on asynchronous batches of the items. */
+const asyncSources = {
+  batches: (items, log) => fromAsync(log.stream([items.slice(0, 5), [], items.slice(5)])).flatten(1),
+  array: (items) => fromAsync(items.map((n) => (n % 4 ? n : Promise.resolve(n)))),
+  iterable: (items, log) => from(log.source(items)).async(),
+  aborted(items, log) {
+    const controller = new AbortController()
+    return fromAsync(log.source(items))
+      .withSignal(controller.signal)
+      .tap((n) => n > 16 && controller.abort(new Error('enough')))
+  },
+}
+
+/** The same for a chain on an asynchronous source. */
 function traceAsync(chain) {
-  const batches = (items, log) => fromAsync(log.stream([items.slice(0, 5), [], items.slice(5)])).flatten(1)
-  return trace(chain, (result, record, fail) => result.then(record, fail), batches)
+  return trace(chain, (result, record, fail) => result.then(record, fail), asyncSources[chain.source])
 }
 
 function spyOnCodeGeneration() {
@@ -68,20 +79,22 @@ describe.runIf(canCompile)('the loop compiler', () => {
     expect(texts.length).toBeGreaterThan(20)
   })
 
-  test('does for asynchronous batches exactly what the plain driver does', async () => {
+  test('does for asynchronous sources exactly what the plain driver does', async () => {
     const texts = spyOnCodeGeneration()
     const asyncChains = fc.record({
       items: fc.array(fc.integer({ min: -9, max: 20 }), { maxLength: 14, size: 'max' }),
       steps: fc.array(fc.tuple(fc.oneof(oneOf(steps), oneOf(waiting)), fc.nat(3)), { maxLength: 5 }),
+      source: oneOf(asyncSources),
       ending: oneOf(asyncEndings),
     })
     const agrees = async (chain) => {
-      const restore = adopt(engines.plain)
-      const expected = await traceAsync(chain)
-      restore()
-      expect(await traceAsync(chain)).toEqual(expected)
+      const traceWith = (engine) => {
+        const restore = adopt(engine)
+        return Promise.resolve(traceAsync(chain)).finally(restore)
+      }
+      expect(await traceWith(engines['a loop for each call site'])).toEqual(await traceWith(engines.plain))
     }
-    await fc.assert(fc.asyncProperty(asyncChains, agrees), { numRuns: 700 })
+    await fc.assert(fc.asyncProperty(asyncChains, agrees), { numRuns: 1_500 })
     expect(texts.length).toBeGreaterThan(300)
   })
 
@@ -171,6 +184,30 @@ describe.each(Object.entries(engines))('%s', (_, settings) => {
     ).toEqual([7, 8, 7, 8])
     expect(seen.opens).toBe(3)
   })
+
+  test('gives an iterator that ends when it is closed, or has thrown', () => {
+    const open = () => from([1, 0.5, 2]).map(BigInt)[Symbol.iterator]()
+    const [closed, failed] = using(settings, () => [open(), open()])
+    const end = { done: true, value: undefined }
+    expect([closed.next().value, closed.return(7), closed.next()]).toEqual([1n, { ...end, value: 7 }, end])
+    expect(() => [...failed]).toThrow(RangeError)
+    expect(failed.next()).toEqual(end)
+  })
+
+  test.each([(long) => long, (long) => () => long])(
+    'hears of an abort while it is busy with a long array',
+    async (sourceOf) => {
+      const restore = adopt(settings)
+      const long = Array(5_000).fill(0)
+      const busy = () => {
+        for (const until = performance.now() + 0.2; performance.now() < until; );
+      }
+      const signal = AbortSignal.timeout(1)
+      const counting = fromAsync(sourceOf(long)).withSignal(signal).tap(busy).count()
+      restore()
+      await expect(counting).rejects.toMatchObject({ name: 'TimeoutError' })
+    },
+  )
 
   test('sees an array grow while it runs, as for…of does', () => {
     const queue = [3]

@@ -1,9 +1,22 @@
-import { compare, descending, equal, from, fromAsync, range, Tuple, ValueMap, ValueSet } from 'facets-ts'
+import {
+  compare,
+  descending,
+  equal,
+  from,
+  fromAsync,
+  range,
+  send,
+  Tuple,
+  ValueMap,
+  ValueSet,
+} from 'facets-ts'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { KeyIndex } from '../../src/sequences/stages/keys/key-index.js'
 import { KeySet } from '../../src/sequences/stages/keys/key-set.js'
 import { orderByColumns } from '../../src/sequences/stages/sorting/columns.js'
+import { nextOriginKey, originsOf, setOrigin, withoutOrigins } from '../../src/support/origin.js'
+import { comparePresent } from '../../src/values/compare.js'
 import { engines, using } from './support.js'
 
 const holds = (arbitrary, check) => fc.assert(fc.property(arbitrary, check), { numRuns: 300 })
@@ -175,7 +188,17 @@ describe('the index of keys', () => {
   test('numbers keys as a ValueMap would', () => holds(listOf(key), expectSameAsValueMap))
 
   test('a key set adds, finds and removes keys as a ValueSet would', () => {
-    const texts = fc.constantFrom('', 'a', 'b', 'c', '7', '07', '1-2', 'x'.repeat(20_000), '__proto__')
+    const texts = fc.constantFrom(
+      '',
+      'a',
+      'b',
+      'c',
+      '7',
+      '07',
+      '1-2',
+      '__proto__',
+      ...[16, 17, 18, 20_000].map((length) => 'x'.repeat(length)),
+    )
     const keys = listOf(fc.oneof(key, texts))
     holds(
       fc.tuple(keys, keys, fc.boolean(), fc.constantFrom(undefined, 1)),
@@ -189,6 +212,37 @@ describe('the index of keys', () => {
           expect(set.has(each, removes)).toBe(removes ? plain.delete(each) : plain.has(each))
       },
     )
+  })
+
+  test('numbers strings the same before and after there are too many to be names', () => {
+    const texts = Array.from({ length: 30_000 }, (_, n) => ((n * 7_919) % 12_007).toString(n % 2 ? 36 : 10))
+    expect(equal(from(texts).uniq().toArray(), [...new Set(texts)])).toBe(true)
+  })
+
+  test('a key set keeps no origin of a record, and leaves the record its own', () => {
+    const origin = { table: { fields: ['n'] } }
+    const mark = Symbol('mark')
+    const originKey = nextOriginKey()
+    const record = fc.tuple(fc.nat(3), fc.boolean(), fc.constantFrom('none', 'stamp', 'key'))
+    holds(listOf(record), (traits) => {
+      const records = traits.map(([n, isMarked]) => (isMarked ? { n, [mark]: 1 } : { n }))
+      const expected = from(records).uniq().toArray()
+      const read = records.map((each, at) => {
+        const copy = { ...each }
+        if (traits[at][2] !== 'none') setOrigin(copy, origin, traits[at][2] === 'key' ? originKey : undefined)
+        return copy
+      })
+      expect(
+        from(read)
+          .uniq()
+          .map((each) => read.indexOf(each))
+          .toArray(),
+      ).toEqual(expected.map((each) => records.indexOf(each)))
+      expect(read.map((each) => originsOf(each).length)).toEqual(
+        traits.map((trait) => Number(trait[2] !== 'none')),
+      )
+      expect(read.flatMap((each) => originsOf(withoutOrigins?.(each) ?? each))).toEqual([])
+    })
   })
 
   test('numbers whole keys the same, inside and outside its table of positions', () => {
@@ -244,6 +298,18 @@ describe('flattening', () => {
       expect(asIterables(items).flatten(depth).expand().toArray()).toEqual(items.flat(depth))
     })
   })
+
+  test('visits the leaves of arrays as it does those of other iterables, at any depth', () => {
+    holds(fc.tuple(nest, fc.nat(20)), ([inner, levels]) => {
+      const items = range(0, levels).reduce((outer, n) => [n, outer], inner)
+      const use = (s) =>
+        s
+          .visit((n, index) => n + index)
+          .recursively('select', (n) => n % 3)
+          .toArray()
+      expect(use(from(items))).toEqual(use(asIterables(items)))
+    })
+  })
 })
 
 describe('an array that grows by forecast', () => {
@@ -279,4 +345,60 @@ describe('an array that grows by forecast', () => {
     }
     fc.assert(fc.property(fc.nat(40_000), shares, fc.nat(5_000), check), { numRuns: 25 })
   })
+})
+
+describe('messages and patterns on numbers', () => {
+  const operand = fc.constantFrom(...edges, 2, -7, 0.5)
+  // biome-ignore format: a table reads best in rows
+  const meanings = {
+    '+': (a, b) => a + b, '-': (a, b) => a - b, '*': (a, b) => a * b, '/': (a, b) => a / b, '%': (a, b) => a % b,
+    '**': (a, b) => a ** b, '<': (a, b) => comparePresent(a, b) < 0, '<=': (a, b) => comparePresent(a, b) <= 0,
+    '>': (a, b) => comparePresent(a, b) > 0, '>=': (a, b) => comparePresent(a, b) >= 0, '==': equal, '<=>': compare,
+  }
+
+  test.each(Object.entries(engines))(
+    'an operator means the same however it is sent, with %s',
+    (_, engine) => {
+      holds(fc.tuple(operand, fc.constantFrom(...Object.keys(meanings)), operand), ([a, name, b]) => {
+        const replies = using(engine, () => [
+          send(a, name, b),
+          from([a]).mapSend(name, b).only(),
+          from([a, b]).inject(name),
+          from([a]).ewise()[name]([b]).only(),
+          from([b]).per('reduce', a)[name](),
+        ])
+        expect(replies).toEqual(Array(5).fill(meanings[name](a, b)))
+      })
+    },
+  )
+
+  test('a value matches what is equal to it', () => {
+    const value = fc.constantFrom(...edges, '', '0', 'NaN', 0n, null, undefined, false, [0], Object('0'))
+    holds(fc.tuple(listOf(value), value), ([items, wanted]) => {
+      expect(from(items).count(wanted)).toBe(items.filter((item) => equal(wanted, item)).length)
+    })
+  })
+})
+
+test('an extreme by a comparator is the first of the sort', () => {
+  const byTens = (a, b) => Math.floor((a ?? 0) / 10) - Math.floor((b ?? 0) / 10)
+  holds(listOf(fc.option(fc.nat(50), { nil: undefined })), (items) => {
+    const s = from(items)
+    const expected = [s.min(byTens, 1)[0], s.max(byTens, 1)[0]]
+    expect([s.minmax(byTens), [s.min(byTens), s.max(byTens)]]).toEqual([expected, expected])
+  })
+})
+
+test('grepPlusOffset gives what indexing does', () => {
+  holds(
+    fc.tuple(listOf(fc.nat(9), 20), fc.integer({ min: -22, max: 22 }), fc.boolean()),
+    ([items, offset, wrap]) => {
+      const targets = items.flatMap((n, at) => (n % 3 ? [] : at + offset))
+      expect(
+        from(items)
+          .grepPlusOffset((n) => n % 3 === 0, offset, { wrap })
+          .toArray(),
+      ).toEqual(targets.map((at) => (wrap ? items.at(at % items.length) : items[at])))
+    },
+  )
 })

@@ -1,5 +1,5 @@
 // Random chains, and a record of all that a run of one does, by which two ways to run it are compared.
-import { AsyncSeq, from, range, upto } from 'facets-ts'
+import { AsyncSeq, from, fromEach, range, upto } from 'facets-ts'
 import fc from 'fast-check'
 import { gather } from './support.js'
 
@@ -27,6 +27,13 @@ export const steps = {
   tally: (s, log) => s.tally(log((n) => `${n % 4}`)).map(([key, count]) => key * count),
   summaries: (s, log) => s.summarizeBy(log((n) => n % 3), (g) => g.take(3).sum(log((n) => n))).values(),
   slices: (s, _, k) => s.eachSlice(k + 1).map((slice) => slice.length),
+  lastOfSlices: (s, _, k) => s.eachSlice(k + 2).map((slice) => slice[0] * 2 - slice.at(-1)),
+  windows: (s, _, k) => s.eachCons(k * 2 + 1).map((window) => window[0] - 2 * window.at(-1)),
+  mapCons: (s, log, k) => s.mapCons(log((a, b = 1) => a - b), k + 2),
+  mapSlices: (s, log, k) => s.mapSlices(log((a, b = 1) => a - b), k + 2),
+  indexes: (s, log) => s.grepIndexes(log((n) => n % 3)),
+  ranks: (s, log, k) => s.withRank(log((n) => n % 4), { dense: k > 1 }).map(([n, rank]) => n * rank),
+  piped: (s, _, k) => s.pipeBy((n) => n % 3, (g) => g.drop(k % 2).eachCons(2).scan((sum, [a, b]) => sum + a * b, 0).take(k + 1)),
   chain: (s, log, k) => s.chain(log.source([k, 1])),
   zip: (s, log) => s.mapWith(log.source([1, 2, 3]), (a, b = 0) => a + b),
   cycle: (s, _, k) => s.cycle(k % 3),
@@ -65,7 +72,17 @@ export const endings = {
   min: (s) => s.min(),
   maxBy: (s, log) => s.maxBy(log((n) => [n, Number.NaN, undefined][Math.abs(n % 3)])),
   greatest: (s, log) => s.maxBy(log((n) => [n, Number.NaN, n % 5][Math.abs(n % 3)]), 2),
+  latest: (s) => s.maxBy((n) => [new Date(n), new Date(n % 3), new Date(Number.NaN), null][Math.abs(n % 4)]),
+  mixedKeys: (s) => s.minBy((n) => (n > 15 ? new Date(n) : n)),
+  minmaxBy: (s, log) => s.minmaxBy(log((n) => [n, Number.NaN, undefined, -0, Infinity][Math.abs(n % 5)])),
   last: (s) => s.last(2),
+  lastNone: (s) => s.last(0),
+  findIndex: (s, log) => s.findIndex(log((n) => n > 5)),
+  allSame: (s) => s.map((n) => (n > 17 ? n : [Number.NaN])).allSame(),
+  eachBy: (s, log) => s.eachBy(log(() => {}), 3),
+  reduceCons: (s) => s.reduceCons((memo, a, b) => memo * 2 + a - b, 0),
+  eachWithObject: (s, log) => s.eachWithObject(7, log(() => {})),
+  eachSeparatedBy: (s, log) => s.eachSeparatedBy(log(() => {}), log(() => 1)),
   iterate: (s) => [...s],
   destructure: ([a, b]) => [a, b],
 }
@@ -85,6 +102,10 @@ export const sources = {
   upto: (items) => upto(0, items.length / 10, 0.1),
   set: (items) => from(new Set(items)),
   iterable: (items, log) => from(log.source(items)),
+  pushed: (items, log) =>
+    fromEach((emit) => {
+      for (const item of log.source(items)) emit(item)
+    }),
 }
 
 export const oneOf = (table) => fc.constantFrom(...Object.keys(table))

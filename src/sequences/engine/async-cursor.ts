@@ -12,9 +12,22 @@ export type Listener = (outcome: unknown) => void
 const CLOSE_TIMEOUT_MS = 200
 
 export function asyncCursorOver(items: Iterable<unknown> | AsyncIterable<unknown>): Cursor {
+  if (items instanceof PromisedBatch) return items
   // An array from another realm is read by its iterator, so the run cannot get at its other promises later.
   if (isForeign(items, 'Array')) watchPromises(items as unknown[])
   return !Array.isArray(items) && isAsyncIterable(items) ? new AsyncCursor(items) : cursorOver(items as [])
+}
+
+/** A batch whose `next` gives an item or `DONE`, or a promise of either. A run awaits only the promises. */
+export class PromisedBatch implements Cursor {
+  constructor(readonly next: () => unknown) {}
+
+  close(): void {}
+
+  /** By this a step knows it for something to open. Only an asynchronous run can read it. */
+  [Symbol.iterator](): never {
+    throw new TypeError('a batch of promises has no iterator')
+  }
 }
 
 const watched = new WeakSet<object>()

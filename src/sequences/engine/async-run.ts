@@ -35,7 +35,7 @@ export class AsyncRun extends Run {
   #stopListening: (() => void) | undefined
   readonly #cancellations: Cancellation[]
   readonly #input: unknown
-  readonly #pacer = new Pacer()
+  readonly pacer = new Pacer()
   readonly #receiveFromTop = (value: unknown): unknown =>
     this.receive(value, this.feeds[this.feeds.length - 1] as Feed)
 
@@ -45,43 +45,68 @@ export class AsyncRun extends Run {
     this.#cancellations = cancellationsOf(plan)
   }
 
-  /** A compiled loop does not look for an abort, so it cannot run such a plan. */
   get hasSignals(): boolean {
     return this.#cancellations.length > 0
   }
 
+  /** A compiled loop does not know of such an abort, which lets the callbacks under way finish. */
+  get mayAbortPatiently(): boolean {
+    return this.#cancellations.some(({ isPatient }) => isPatient)
+  }
+
   override advance(): unknown {
+    this.#listen()
+    return super.advance()
+  }
+
+  /** Gives what a compiled loop does, but throws at once for an abort, whatever the loop is waiting for. */
+  async guard(loop: () => unknown): Promise<unknown> {
+    try {
+      this.#listen()
+      return await new Promise((resolve, reject) => {
+        this.#rejectWait = reject
+        Promise.resolve(loop()).then(resolve, reject)
+      })
+    } catch (error) {
+      await this.close(true)
+      throw error
+    }
+  }
+
+  #listen(): void {
     this.#stopListening ??= this.isReleased
       ? ignore
       : listenTo(this.#cancellations, (abort) => this.abort(abort))
     this.#throwIfAborted()
-    return super.advance()
   }
 
   /** After `WAIT`, gives the next output or `DONE`. */
   resume(): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      this.#rejectWait = reject
-      const listen = (): void => {
-        const awaited = this.#awaited
-        if (awaited instanceof AsyncCursor) awaited.read(goOn, reject)
-        else Promise.resolve(awaited).then(goOn, reject)
+    return new Promise((resolve, reject) => this.resumeWith(resolve, reject))
+  }
+
+  /** The same without a promise. An abort calls `reject` even if one of the two has been called before. */
+  resumeWith(resolve: Listener, reject: Listener): void {
+    this.#rejectWait = reject
+    const listen = (): void => {
+      const awaited = this.#awaited
+      if (awaited instanceof AsyncCursor) awaited.read(goOn, reject)
+      else Promise.resolve(awaited).then(goOn, reject)
+    }
+    const goOn: Listener = (outcome) => {
+      try {
+        if (this.isReleased || this.#abort) this.#abandon(outcome)
+        this.#throwIfAborted()
+        let output = this.isReleased ? DONE : this.#continuation(outcome)
+        if (output === SKIP) output = this.advance()
+        if (output === WAIT) listen()
+        else resolve(output)
+      } catch (error) {
+        reject(error)
       }
-      const goOn: Listener = (outcome) => {
-        try {
-          if (this.isReleased || this.#abort) this.#abandon(outcome)
-          this.#throwIfAborted()
-          let output = this.isReleased ? DONE : this.#continuation(outcome)
-          if (output === SKIP) output = this.advance()
-          if (output === WAIT) listen()
-          else resolve(output)
-        } catch (error) {
-          reject(error)
-        }
-      }
-      listen()
-      if (this.#abort?.isPatient === false) reject(this.#abort.reason)
-    })
+    }
+    listen()
+    if (this.#abort?.isPatient === false) reject(this.#abort.reason)
   }
 
   /** From now on no callback starts, and the run throws the reason. Unless the abort is patient, it does so at once. */
@@ -89,7 +114,7 @@ export class AsyncRun extends Run {
     if (this.#abort?.isPatient === false) return
     this.#abort = abort
     if (abort.isPatient) return
-    // This is what a compiled loop looks at, after each wait.
+    // This is what a compiled loop looks at, before each step.
     this.isReleased = true
     for (const { cursor } of this.feeds) if (cursor instanceof AsyncCursor) cursor.abort(abort)
     for (const { stage } of this.slots) stage.abort?.(abort)
@@ -125,7 +150,7 @@ export class AsyncRun extends Run {
 
   protected override flow(input: unknown, position: number): unknown {
     this.#throwIfAborted()
-    const pause = this.#pacer.pauseIfDue()
+    const pause = this.pacer.pauseIfDue()
     return pause ? this.#flowAfter(pause, input, position) : super.flow(input, position)
   }
 
@@ -182,9 +207,14 @@ export class AsyncRun extends Run {
 }
 
 /** The run's next output, or `DONE`. */
-export async function nextOf(run: AsyncRun): Promise<unknown> {
-  const value = run.advance()
-  return value === WAIT ? run.resume() : value
+export function nextOf(run: AsyncRun): Promise<unknown> {
+  // An async function would wrap the promise in another, which takes as long as the read.
+  try {
+    const value = run.advance()
+    return value === WAIT ? run.resume() : Promise.resolve(value)
+  } catch (error) {
+    return Promise.reject(error)
+  }
 }
 
 /**

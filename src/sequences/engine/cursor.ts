@@ -22,12 +22,12 @@ export function cursorOver(items: Iterable<unknown>): Cursor {
 }
 
 export class IndexCursor implements Cursor {
-  #position = 0
+  position = 0
 
   constructor(readonly items: ArrayLike<unknown> & Iterable<unknown>) {}
 
   next(): unknown {
-    return this.#position < this.items.length ? this.items[this.#position++] : DONE
+    return this.position < this.items.length ? this.items[this.position++] : DONE
   }
 
   close(): void {}

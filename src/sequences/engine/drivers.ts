@@ -1,3 +1,4 @@
+import { isAsyncIterable } from '../../support/kinds.js'
 import type { Abort } from './abort.js'
 import { asyncCursorOver, watchPromises } from './async-cursor.js'
 import { AsyncRun, WAIT } from './async-run.js'
@@ -30,17 +31,18 @@ export function resultOfSync(plan: Plan): unknown {
 }
 
 /**
- * A compiled loop helps only if the source gives batches, which the first step then opens. With any other source, the
- * time goes to the promise for each element.
+ * A compiled loop helps if the source is synchronous, or gives batches, which the first step then opens. With any other
+ * source, the time goes to the promise for each element.
  */
-function asyncLoopFor(plan: Plan, run: AsyncRun, form: Form): Loop | undefined {
-  return stepsOf(plan)[0]?.recipe.opens && !run.hasSignals ? loopFor(plan, form) : undefined
+function asyncLoopFor(plan: Plan, form: Form): Loop | undefined {
+  return !isAsyncIterable(plan.input) || stepsOf(plan)[0]?.recipe.opens ? loopFor(plan, form) : undefined
 }
 
 function resultOfAsync(given: Plan): unknown {
   const plan = replanned(given)
   const run = new AsyncRun(plan)
-  return asyncLoopFor(plan, run, 'result')?.(plan, run, asyncHelpers) ?? runToEndAsync(run)
+  const loop = !run.mayAbortPatiently && asyncLoopFor(plan, 'result')
+  return loop ? run.guard(() => loop(plan, run, asyncHelpers)) : runToEndAsync(run)
 }
 
 export function iterate(plan: Plan): IterableIterator<unknown> {
@@ -52,8 +54,8 @@ export function iterate(plan: Plan): IterableIterator<unknown> {
 export function iterateAsync(given: Plan): AsyncIterableIterator<unknown> {
   const plan = replanned(given)
   const run = new AsyncRun(plan)
-  const outputs = (asyncLoopFor(plan, run, 'outputs')?.(plan, run, asyncHelpers) ??
-    asyncOutputsOf(run)) as AsyncGenerator<unknown>
+  const loop = !run.hasSignals && asyncLoopFor(plan, 'outputs')
+  const outputs = (loop ? loop(plan, run, asyncHelpers) : asyncOutputsOf(run)) as AsyncGenerator<unknown>
   const finish = outputs.return.bind(outputs)
   const interrupt = (): void => void run.close(true)
   return Object.assign(outputs, {

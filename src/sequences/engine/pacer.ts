@@ -8,9 +8,10 @@ export class Pacer {
   #untilLook = VALUES_PER_LOOK
   #busySince: number | undefined
 
-  /** Call it for each value. It looks at the clock only for some, and only while some run is under `withSignal`. */
-  pauseIfDue(): Promise<void> | undefined {
-    if (--this.#untilLook > 0) return undefined
+  /** Call it for each value, or for several. It looks at the clock only for some, and only while some run is under `withSignal`. */
+  pauseIfDue(count = 1): Promise<void> | undefined {
+    this.#untilLook -= count
+    if (this.#untilLook > 0) return undefined
     this.#untilLook = VALUES_PER_LOOK
     if (!isAbortAwaited()) return undefined
     const now = Date.now()

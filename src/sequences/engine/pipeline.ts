@@ -57,7 +57,9 @@ export class Pipeline {
     const intake = this.#intakes[target] as Intake
     let index = this.#counts[target] as number
     if (isIndexed(items)) {
-      for (let at = 0; at < items.length && this.stoppedAt < target; at++) {
+      const skipped = this.slots[target]?.skipsOf(items, index) ?? 0
+      index += skipped
+      for (let at = skipped; at < items.length && this.stoppedAt < target; at++) {
         const item = items[at]
         intake(item, item, index++)
       }

@@ -75,3 +75,10 @@ export function requireEnd(operation: string, plan: Plan | undefined): void {
   if (plan?.endless)
     throw new RangeError(`${operation} would never finish, as ${describe(plan)} has no end: ${plan.endless}`)
 }
+
+/** Whether each step is known to give at most one value for each that it gets, and none at its end. */
+export function keepsPace(plan: Plan): boolean {
+  return stepsOf(plan).every(
+    ({ recipe: { template, opens } }) => template && !(opens || template.holdsAll || template.end),
+  )
+}

@@ -1,6 +1,6 @@
 import { isThenable } from '../../support/kinds.js'
 import type { Closable } from './closing.js'
-import { type Cursor, cursorOver, DONE as done } from './cursor.js'
+import { type Cursor, cursorOver, DONE as done, IndexCursor } from './cursor.js'
 import { type Plan, type SourceItems, stepsOf } from './plan.js'
 import { isPushed, PUSH, type Pushed } from './pushed.js'
 import { refuseAnswer, Slot } from './slot.js'
@@ -115,7 +115,13 @@ export class Run {
   }
 
   protected open(items: SourceItems, target: number): unknown {
-    this.feeds.push({ cursor: cursorOver(items as Iterable<unknown>), target })
+    const cursor = cursorOver(items as Iterable<unknown>)
+    const slot = this.slots[target]
+    if (slot && cursor instanceof IndexCursor) {
+      cursor.position = slot.skipsOf(cursor.items, slot.count)
+      slot.count += cursor.position
+    }
+    this.feeds.push({ cursor, target })
     return SKIP
   }
 

@@ -39,6 +39,11 @@ export class Slot {
     this.isTransparent = recipe.isTransparent === true
   }
 
+  /** How many of these items need not be read, if the stage has had `count` values so far. */
+  skipsOf(items: ArrayLike<unknown>, count: number): number {
+    return Math.min(Math.max((this.stage.skips ?? 0) - count, 0), items.length)
+  }
+
   /** Gives the values to hand on now that the input has ended, if there are any. */
   end(): Iterable<unknown> | AsyncIterable<unknown> | undefined {
     endInputOf(this.step.block)

@@ -22,6 +22,8 @@ export interface Stage<T = unknown> {
    * second argument is the value again. It only saves a call.
    */
   askAndPush?(value: T, same: unknown, index: number): unknown
+  /** How many of its first values the stage only drops. A driver need not read those from an array. */
+  readonly skips?: number
   /** Gives the values to hand on once the input has ended. */
   end?(): Iterable<unknown> | AsyncIterable<unknown>
   /** Hands an abort on to the other sources that the stage is reading. `close` follows. */
@@ -59,9 +61,13 @@ export interface Template {
    * keeps a variable in a register only if it sees on every path that the variable holds a number.
    */
   readonly enter?: string
+  /** How many of its first values the step only drops. An array's are then not read. */
+  readonly skips?: string
   /** How to call the block, where that is not `$block(value, index)`. */
   readonly ask?: string
   readonly push: string
+  /** The values to hand on once the input has ended, as an array. */
+  readonly end?: string
   /** `push` hands nothing on, and the stage gives all its values at its `end`. */
   readonly holdsAll?: true
   /** The stage has to be closed. */

@@ -125,26 +125,39 @@ function keyedRuns(isDropped?: (key: unknown) => boolean): Recipe {
   }
 }
 
+/** The run that is being gathered. */
+class Gathered {
+  items: unknown[] = []
+
+  finish(): unknown[] {
+    const { items } = this
+    this.items = []
+    return items
+  }
+
+  readonly end = (): unknown[][] => (this.items.length > 0 ? [this.items] : [])
+}
+
 function cutsBefore(): Stage {
-  const run: unknown[] = []
+  const run = new Gathered()
   return {
-    push(value, isCut) {
-      const finished = isCut && run.length > 0 ? run.splice(0) : SKIP
-      run.push(value)
+    push(value, isCut, index) {
+      const finished = isCut && index > 0 ? run.finish() : SKIP
+      run.items.push(value)
       return finished
     },
-    end: () => (run.length > 0 ? [run] : []),
+    end: run.end,
   }
 }
 
 function cutsAfter(): Stage {
-  const run: unknown[] = []
+  const run = new Gathered()
   return {
     push(value, isCut) {
-      run.push(value)
-      return isCut ? run.splice(0) : SKIP
+      run.items.push(value)
+      return isCut ? run.finish() : SKIP
     },
-    end: () => (run.length > 0 ? [run] : []),
+    end: run.end,
   }
 }
 
@@ -164,21 +177,21 @@ function cutsBetween<T>(test: (before: T, after: T) => unknown, verdict: boolean
 }
 
 const splitting = recipe({ opens: true }, () => {
-  const piece: unknown[] = []
+  const piece = new Gathered()
   // Whether an empty piece stays is known only when an element follows it.
   let emptyCount = 0
   return {
     push(value, isSeparator) {
-      if (isSeparator && piece.length > 0) return [piece.splice(0)]
+      if (isSeparator && piece.items.length > 0) return [piece.finish()]
       if (isSeparator) {
         emptyCount++
         return []
       }
       const empties = emptyCount > 0 ? Array.from({ length: emptyCount }, () => []) : []
       emptyCount = 0
-      piece.push(value)
+      piece.items.push(value)
       return empties
     },
-    end: () => (piece.length > 0 ? [piece] : []),
+    end: piece.end,
   }
 })

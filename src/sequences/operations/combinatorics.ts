@@ -80,11 +80,14 @@ export abstract class Combinatorics<T, M extends Mode> extends Chain<T, M> {
   permutationNumber(): Result<bigint, M> {
     return collect(this, (items) =>
       items.reduce((number, item, at) => {
-        const orders = items.slice(at + 1).map((later) => compare(later, item))
-        if (orders.includes(0)) {
-          throw new RangeError(`permutationNumber needs distinct elements, but got ${show(item)} twice`)
+        let lesser = 0
+        for (let later = at + 1; later < items.length; later++) {
+          const order = compare(items[later], item)
+          if (order === 0)
+            throw new RangeError(`permutationNumber needs distinct elements, but got ${show(item)} twice`)
+          lesser += Number(order < 0)
         }
-        return number * BigInt(items.length - at) + BigInt(orders.filter((order) => order < 0).length)
+        return number * BigInt(items.length - at) + BigInt(lesser)
       }, 0n),
     )
   }
@@ -94,8 +97,9 @@ function* combinations<T>(items: T[], size: number): Generator<T[]> {
   if (size > items.length) return
   const picks = Array.from({ length: size }, (_, at) => at)
   for (;;) {
-    yield picks.map((pick) => items[pick] as T)
-    const movable = picks.findLastIndex((pick, at) => pick < items.length - size + at)
+    yield picked(items, picks)
+    let movable = size - 1
+    while (movable >= 0 && picks[movable] === items.length - size + movable) movable--
     if (movable < 0) return
     for (let at = movable, pick = picks[at] as number; at < size; at++) picks[at] = ++pick
   }
@@ -106,7 +110,7 @@ function* permutations<T>(items: T[], size: number): Generator<T[]> {
   const picks: number[] = []
   const isPicked = items.map(() => false)
   for (let candidate = 0; ; ) {
-    if (picks.length === size) yield picks.map((pick) => items[pick] as T)
+    if (picks.length === size) yield picked(items, picks)
     const next = picks.length < size ? isPicked.indexOf(false, candidate) : -1
     if (next >= 0) {
       picks.push(next)
@@ -119,4 +123,10 @@ function* permutations<T>(items: T[], size: number): Generator<T[]> {
       candidate = undone + 1
     }
   }
+}
+
+function picked<T>(items: T[], picks: number[]): T[] {
+  const row = new Array(picks.length)
+  for (let at = 0; at < picks.length; at++) row[at] = items[picks[at] as number]
+  return row
 }

@@ -4,6 +4,7 @@ import { requireMessage, sender } from '../../values/messages/send.js'
 import type { Arguments, Message, Reply } from '../../values/messages/vocabulary.js'
 import { discardPlan } from '../engine/async-run.js'
 import { Chain, finish, type Items, type Mode, PLAN, refuseGroup, WRAP } from '../engine/chain.js'
+import { isIndexed } from '../engine/cursor.js'
 import { iterate } from '../engine/drivers.js'
 import { fedBy, readingBranch } from '../engine/feeding.js'
 import { describe, type Plan, source } from '../engine/plan.js'
@@ -173,9 +174,10 @@ export abstract class Concurrency<T, M extends Mode> extends Chain<T, M> {
 }
 
 function asyncPlan(plan: Plan): Plan {
-  return plan.isAsync
-    ? plan
-    : source(`${describe(plan)} → async`, { [Symbol.iterator]: () => iterate(plan) }, true, plan.endless)
+  if (plan.isAsync) return plan
+  const input =
+    !plan.previous && isIndexed(plan.input) ? plan.input : { [Symbol.iterator]: () => iterate(plan) }
+  return source(`${describe(plan)} → async`, input, true, plan.endless)
 }
 
 const poolRules = { concurrency: anything, buffer: anything, ordered: yesOrNo, signal: aSignal }

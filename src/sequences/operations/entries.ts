@@ -3,7 +3,7 @@ import { check, oneOf } from '../../support/options.js'
 import { keyFor } from '../arguments/keys.js'
 import { forEntries } from '../arguments/one-argument.js'
 import { Chain, type Mode, through } from '../engine/chain.js'
-import { UNLISTED } from '../engine/plan.js'
+import { recipe } from '../engine/stage.js'
 import { entriesOf, keyOf, valueOfEntry } from '../stages/basic/entry-checks.js'
 import { holding, overwriting } from '../stages/basic/holding.js'
 import { awaitingMap } from '../stages/basic/passing.js'
@@ -98,14 +98,7 @@ export abstract class Entries<T, M extends Mode> extends Chain<T, M> {
    */
   valueBy<V>(block: (value: T, index: number) => V): Next<[key: T, value: V], M> {
     requireFunction('valueBy', block)
-    const entries: Chain<Entry> = through(
-      this,
-      'valueBy',
-      () => ({ push: (key, value) => [key, value] }),
-      block,
-    )
-    const latest: Chain<[T, Entry]> = through(entries, UNLISTED, overwriting, keyOf)
-    return through(latest, UNLISTED, awaitingMap, ([key, entry]) => [key, entry[1]])
+    return through(this, 'valueBy', keepingAnswers, block)
   }
 
   /**
@@ -128,3 +121,9 @@ export abstract class Entries<T, M extends Mode> extends Chain<T, M> {
     return through(this, 'hashify', holding(hashifiers[mode]))
   }
 }
+
+/** As `overwriting`, with the element for the key and the answer for its value. */
+const keepingAnswers = recipe({ holds: 'keys' }, (context) => {
+  const { push, end } = overwriting(context)
+  return { push: (element, answer, index) => push(answer, element, index), end }
+})

@@ -3,7 +3,13 @@ import { absence, compare, compareFrom, GREATEST, LEAST, type Side } from '../..
 import { andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
 import type { Block } from '../engine/stage.js'
-import { collecting, type Found, seekingBoth, seekingExtreme } from '../stages/basic/endings.js'
+import {
+  collecting,
+  type Found,
+  seekingBoth,
+  seekingCompared,
+  seekingExtreme,
+} from '../stages/basic/endings.js'
 import { mappingToKeys, taken } from '../stages/basic/passing.js'
 import {
   type Comparator,
@@ -65,7 +71,10 @@ export abstract class Extremes<T, M extends Mode> extends Chain<T, M> {
    * @ruby `minmax`
    */
   minmax(comparator?: Comparator<T>): Result<[least: T | undefined, greatest: T | undefined], M> {
-    return both(this, 'minmax', comparingKey('minmax', comparator))
+    if (comparator === undefined) return both(this, 'minmax')
+    return compared(this, 'minmax', [LEAST, GREATEST], comparator, (found) =>
+      found.map(([element]) => element),
+    )
   }
 
   /**
@@ -177,14 +186,26 @@ function best<T>(chain: Chain<T>, name: string, side: Side, key?: Block<T>, coun
 function bestCompared(chain: Chain, name: string, side: Side, first: unknown, second: unknown): unknown {
   const [comparator, count] =
     typeof first === 'function' || typeof first === 'string' ? [first, second] : [second, first]
-  return best(chain, name, side, comparingKey(name, comparator as Comparator<unknown>), count as number)
+  if (comparator === undefined) return best(chain, name, side, undefined, count as number)
+  if (count === undefined) return compared(chain, name, [side], comparator, (found) => found[0]?.[0])
+  const order = checkedComparator(name, comparator as Comparator<unknown>)
+  // A key that `compare` puts in the comparator's order.
+  const key = (value: unknown) => ({
+    value,
+    compareTo: (other: { value: unknown }) => order(value, other.value),
+  })
+  return best(chain, name, side, key, count as number)
 }
 
-/** A key that `compare` puts in the comparator's order. */
-function comparingKey<T>(name: string, comparator: Comparator<T> | undefined): Block<T> | undefined {
-  if (comparator === undefined) return undefined
-  const order = checkedComparator(name, comparator)
-  return (value) => ({ value, compareTo: (other: { value: T }) => order(value, other.value) })
+function compared<Outcome>(
+  chain: Chain,
+  name: string,
+  sides: Side[],
+  comparator: unknown,
+  convert: (found: Found[]) => unknown,
+): Outcome {
+  const order = checkedComparator(name, comparator as Comparator<unknown>)
+  return andThen(chain, finish(chain, name, seekingCompared, undefined, { sides, order }), convert)
 }
 
 const leastFirst = sorting(compare, LEAST, true)

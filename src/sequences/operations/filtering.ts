@@ -111,8 +111,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
    * @ruby `grep_with_index`
    */
   grepWithIndex(pattern: Pattern<T>): Next<[value: T, index: number], M> {
-    const stage = { push: (value: T, isMatch: unknown, index: number) => (isMatch ? [value, index] : SKIP) }
-    return through(this, 'grepWithIndex', () => stage, testFor(pattern))
+    return through(this, 'grepWithIndex', keepingWithIndex, testFor(pattern))
   }
 
   /**
@@ -123,7 +122,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
    * from(['--out', 'a.txt', '-v']).grepPlusOffset('--out', 1).toArray() // => ['a.txt']
    * from([1, 2, 3]).grepPlusOffset(1, -1, { wrap: true }).toArray() // => [3]
    * @ruby `grep_plus_offset`
-   * @cost Holds the whole input.
+   * @cost Holds what it gives, and with `wrap` the whole input.
    */
   grepPlusOffset(
     pattern: Pattern<T>,
@@ -133,20 +132,7 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
     requireInteger('grepPlusOffset', offset)
     checkOptions('grepPlusOffset', options, { wrap: yesOrNo })
     const { wrap } = options
-    const offsetting = recipe<T>({ holds: 'elements' }, () => {
-      const items: T[] = []
-      const targets: number[] = []
-      return {
-        ask: testFor(pattern),
-        push(value, isMatch, index) {
-          items.push(value)
-          if (isMatch) targets.push(index + offset)
-          return SKIP
-        },
-        end: () => targets.map((target) => (wrap ? items.at(target % items.length) : items[target])),
-      }
-    })
-    return through(this, 'grepPlusOffset', offsetting)
+    return through(this, 'grepPlusOffset', offsetting(offset, wrap), testFor(pattern))
   }
 
   /**
@@ -220,6 +206,35 @@ export abstract class Filtering<T, M extends Mode> extends Chain<T, M> {
     return through(this, 'everyNth', syncSelect, (_, index) => index % n === 0)
   }
 }
+
+function offsetting(offset: number, wraps = false): Recipe {
+  // Unless it wraps, no element is wanted that lies further back than the offset.
+  const span = wraps ? Infinity : Math.max(-offset, 0) + 1
+  return recipe({ holds: 'elements' }, () => {
+    const recent: unknown[] = []
+    /** The index of each element to give, and then the element. */
+    const outputs: unknown[] = []
+    let [place, found] = [0, 0]
+    return {
+      push(value, isMatch, index) {
+        recent[place++] = value
+        if (place === span) place = 0
+        if (isMatch) outputs.push(index + offset)
+        if (!wraps && found < outputs.length && (outputs[found] as number) <= index)
+          outputs[found++] = recent[place]
+        return SKIP
+      },
+      end: () =>
+        wraps
+          ? outputs.map((target) => recent.at((target as number) % recent.length))
+          : outputs.fill(undefined, found),
+    }
+  })
+}
+
+const keepingWithIndex = recipe({}, () => ({
+  push: (value, isMatch, index) => (isMatch ? [value, index] : SKIP),
+}))
 
 function sifted(chain: Chain, name: string, sift: Recipe, pattern: unknown, block?: Block): Chain {
   const kept: Chain = through(chain, name, sift, testFor(pattern))

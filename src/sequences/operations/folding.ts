@@ -3,13 +3,15 @@ import { isMissing } from '../../support/kinds.js'
 import { ignore } from '../../support/promises.js'
 import { isNumeric } from '../../values/compare.js'
 import { passes, testFor } from '../../values/matches.js'
-import { deliver, requireMessage } from '../../values/messages/send.js'
+import { deliverOne, requireMessage } from '../../values/messages/send.js'
 import type { BinaryMessage, Reply } from '../../values/messages/vocabulary.js'
 import { optionalKeyFor } from '../arguments/keys.js'
 import type { Total } from '../engine/big-sum.js'
 import { type Awaitable, andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
+import * as templates from '../engine/compiler/templates.js'
 import { UNLISTED } from '../engine/plan.js'
 import { type Block, recipe } from '../engine/stage.js'
+import { sizeAtHand } from '../stages/basic/at-hand.js'
 import { counting, type Reducer, reduced, summing, visiting } from '../stages/basic/endings.js'
 import { syncMap, syncReject, syncSelect } from '../stages/basic/passing.js'
 import { distinct } from '../stages/keys/distinct.js'
@@ -71,16 +73,7 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
    */
   eachWithObject<U>(memo: U, block: (value: T, memo: U) => unknown): Result<U, M> {
     requireFunction('eachWithObject', block)
-    const own = initialFor(this, memo)
-    return finish(
-      this,
-      'eachWithObject',
-      recipe<T>({ holds: 'elements' }, () => ({
-        ask: (value) => block(value, own),
-        push: ignore,
-        result: () => own,
-      })),
-    )
+    return finish(this, 'eachWithObject', filling, block as never, initialFor(this, memo))
   }
 
   /**
@@ -97,11 +90,8 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
   ): Result<void, M> {
     requireFunction('eachSeparatedBy', block)
     requireFunction('eachSeparatedBy', between)
-    const separated: Chain<T> = through(this, 'eachSeparatedBy', () => {
-      let before: T
-      return { ask: (value, index) => index > 0 && between(before, value), push: (value) => (before = value) }
-    })
-    return finish(separated, 'eachSeparatedBy', () => ({ push: ignore, result: ignore }), block)
+    const separated: Chain<T> = through(this, 'eachSeparatedBy', separating, between as never)
+    return finish(separated, 'eachSeparatedBy', visitingAtOnce, block)
   }
 
   /**
@@ -147,10 +137,11 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
    * from([1, 2, 3, 2]).count() // => 4
    * from([1, 2, 3, 2]).count(2, (n) => n > 2) // => 3
    * @ruby `count`, `Array#size`, `Array#length`
+   * @cost With no pattern, it reads nothing of an array, a `Set` or a `Map` that has no step after it.
    */
   count<Bad extends MaybePromise>(...patterns: PatternIn<'sync', T, Bad>[]): Result<number, M> {
-    const counted: Chain = patterns.length > 0 ? through(this, 'count', syncSelect, anyOf(patterns)) : this
-    return finish(counted, 'count', counting)
+    if (patterns.length === 0) return (sizeAtHand(this) ?? finish(this, 'count', counting)) as never
+    return finish(through(this, 'count', syncSelect, anyOf(patterns)) as Chain, 'count', counting)
   }
 
   /**
@@ -231,11 +222,34 @@ export abstract class Folding<T, M extends Mode> extends Chain<T, M> {
   }
 }
 
+type Binary = (first: unknown, second: unknown) => unknown
+
+const filling = recipe({ template: templates.eachWithObject, holds: 'elements' }, ({ block, operand }) => ({
+  ask: (value) => (block as Binary)(value, operand),
+  push: ignore,
+  result: () => operand,
+}))
+
+const separating = recipe({ template: templates.between }, ({ block }) => {
+  let before: unknown
+  return {
+    ask: (value, index) => index > 0 && (block as Binary)(before, value),
+    push: (value) => (before = value),
+  }
+})
+
+/** Unlike `visiting`, it refuses a promise on any sequence. */
+const visitingAtOnce = recipe({ template: templates.each }, () => ({ push: ignore, result: ignore }))
+
 function reducedBy(chain: Chain, name: string, how: unknown, initial: unknown[]): unknown {
   if (typeof how === 'function') return reduced(chain, name, how as Reducer, initial)
   if (typeof how !== 'string') throw needs(name, 'a function or a message', how)
   requireMessage(name, how)
-  return reduced(chain, name, (memo, value, index) => deliver(memo, how, [value], index), initial)
+  const send: Reducer = (memo, value, index) => deliverOne(memo, how, value, index)
+  // The commonest has a callback of its own, and so a loop that keeps its sum in a register.
+  const add: Reducer = (sum, n, index) =>
+    typeof sum === 'number' && typeof n === 'number' ? sum + n : send(sum, n, index)
+  return reduced(chain, name, how === '+' ? add : send, initial)
 }
 
 function anyOf(patterns: unknown[]): Block<unknown> {

@@ -2,6 +2,7 @@ import { type Pattern, testFor } from '../../values/matches.js'
 import { optionalKeyFor } from '../arguments/keys.js'
 import { Chain, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
+import { sizeAtHand } from '../stages/basic/at-hand.js'
 import { collect, fromCount } from '../stages/basic/endings.js'
 import { keyOf } from '../stages/basic/entry-checks.js'
 import { holding, tallied } from '../stages/basic/holding.js'
@@ -108,7 +109,9 @@ export abstract class Frequencies<T, M extends Mode> extends Chain<T, M> {
    * @ruby `ideal_entropy`
    */
   idealEntropy(): Result<number, M> {
-    return fromCount(this, (count) => Math.log2(count || 1))
+    const bitsFor = (count: number): number => Math.log2(count || 1)
+    const size = sizeAtHand(this)
+    return size === undefined ? fromCount(this, bitsFor) : (bitsFor(size) as never)
   }
 
   /**

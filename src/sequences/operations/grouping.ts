@@ -6,7 +6,7 @@ import { Collector } from '../engine/forecast.js'
 import { UNLISTED } from '../engine/plan.js'
 import { recipe } from '../engine/stage.js'
 import { entriesOf, keyOf, valueOfEntry } from '../stages/basic/entry-checks.js'
-import { grouped } from '../stages/basic/holding.js'
+import { grouped, grouping } from '../stages/basic/holding.js'
 import { awaitingMap, syncSelect } from '../stages/basic/passing.js'
 import { ascending } from '../stages/sorting/sorter.js'
 import type {
@@ -49,8 +49,7 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
    */
   groupByAndMap<K, V>(block: (value: T, index: number) => Entry<K, V>): Next<[key: K, group: V[]], M> {
     requireFunction('groupByAndMap', block)
-    const groups = grouped<Entry>(entriesOf(this, 'groupByAndMap', block), UNLISTED, keyOf)
-    return through(groups, UNLISTED, awaitingMap, ([key, entries]) => [key, entries.map(valueOfEntry)])
+    return through(entriesOf(this, 'groupByAndMap', block), UNLISTED, groupingValues)
   }
 
   /**
@@ -111,6 +110,11 @@ export abstract class Grouping<T, M extends Mode> extends Chain<T, M> {
     return finish(this, 'partition', partitioning, test)
   }
 }
+
+const groupingValues = recipe<Entry>({ holds: 'elements' }, (context) => {
+  const { push, end } = grouping(context)
+  return { push: (entry, _, index) => push(entry[1], entry[0], index), end }
+})
 
 const partitioning = recipe({ holds: 'elements' }, ({ size }) => {
   const [passed, failed] = [new Collector(size), new Collector(size)]

@@ -2,7 +2,9 @@ import { needs, requireFunction, requireInteger } from '../../support/errors.js'
 import { isThenable } from '../../support/kinds.js'
 import { refusePromise } from '../../support/promises.js'
 import { Chain, type Mode, type Settled, through } from '../engine/chain.js'
+import * as templates from '../engine/compiler/templates.js'
 import { recipe, SKIP } from '../engine/stage.js'
+import type { Reducer } from '../stages/basic/endings.js'
 import { awaitingFilterMap, awaitingMap, flatMapping, syncMap, tapping } from '../stages/basic/passing.js'
 import { initialFor } from '../stages/plans/initials.js'
 import type { MaybePromise, NotAsync } from '../types/callbacks.js'
@@ -109,11 +111,7 @@ export abstract class Mapping<T, M extends Mode> extends Chain<T, M> {
    */
   scan<U>(block: (memo: U, value: T, index: number) => U, initial: U): Next<U, M> {
     requireFunction('scan', block)
-    const first = initialFor(this, initial)
-    return through(this, 'scan', () => {
-      let memo = first
-      return { ask: (value, index) => block(memo, value, index), push: (_, next) => (memo = next as U) }
-    })
+    return through(this, 'scan', scanning, block as never, initialFor(this, initial))
   }
 
   /**
@@ -143,7 +141,8 @@ export abstract class Mapping<T, M extends Mode> extends Chain<T, M> {
           const previous = held
           held = [value, { first: index === 0, middle: false, last: true }]
           if (!previous) return SKIP
-          Object.assign(previous[1], { middle: index > 1, last: false })
+          previous[1].middle = index > 1
+          previous[1].last = false
           return previous
         },
         end: () => (held ? [held] : []),
@@ -167,3 +166,11 @@ function emissionsOf<T, U>(
   isOver = true
   return isThenable(result) ? refusePromise('transform', result) : emitted
 }
+
+const scanning = recipe({ template: templates.scan }, ({ block, operand }) => {
+  let memo = operand
+  return {
+    ask: (value, index) => (block as unknown as Reducer)(memo, value, index),
+    push: (_, next) => (memo = next),
+  }
+})

@@ -3,6 +3,7 @@ import { isIterable, isThenable } from '../../support/kinds.js'
 import { check, oneOf } from '../../support/options.js'
 import { refusePromise } from '../../support/promises.js'
 import { Chain, type Mode, type Settled, through } from '../engine/chain.js'
+import { isIndexed } from '../engine/cursor.js'
 import { type Block, SKIP } from '../engine/stage.js'
 import { holding } from '../stages/basic/holding.js'
 import { flatMapping } from '../stages/basic/passing.js'
@@ -154,11 +155,11 @@ function columnsOf(rows: unknown[]): unknown[][] {
   let columns: unknown[][] | undefined
   rows.forEach((row, index) => {
     if (!isIterable(row)) throw needsAt('transpose', 'rows', row, index)
-    const cells = [...row]
-    columns ??= cells.map(() => [])
+    const cells = Array.isArray(row) && isIndexed(row) ? row : [...row]
+    columns ??= Array.from(cells, () => new Array(rows.length))
     if (cells.length !== columns.length)
       throw needsAt('transpose', `rows of ${columns.length}`, cells, index, RangeError)
-    for (const [at, column] of columns.entries()) column.push(cells[at])
+    for (let at = 0; at < cells.length; at++) (columns[at] as unknown[])[index] = cells[at]
   })
   return columns ?? []
 }

@@ -1,7 +1,10 @@
 import { equal } from '../../values/equal.js'
+import { equalTo } from '../../values/matches.js'
 import { Chain, type Mode, type Result, through } from '../engine/chain.js'
+import * as templates from '../engine/compiler/templates.js'
 import { UNLISTED } from '../engine/plan.js'
-import { SKIP } from '../engine/stage.js'
+import { recipe, SKIP } from '../engine/stage.js'
+import { membershipAtHand } from '../stages/basic/at-hand.js'
 import { fromCount } from '../stages/basic/endings.js'
 import { allMatch, hasExactly, sifted } from '../stages/basic/matching.js'
 import { awaitingSelect, syncSelect, taken } from '../stages/basic/passing.js'
@@ -73,9 +76,10 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * @example
    * from([[1, 2], [3]]).includes([3]) // => true
    * @ruby `include?`, `member?`
+   * @cost Directly on a `Set`, it looks the value up. It reads the members only for a structure that is not found so.
    */
   includes(value: T): Result<boolean, M> {
-    return hasAny(equalTo(this, value), 'includes')
+    return (membershipAtHand(this, value) ?? hasAny(equalsIn(this, value), 'includes')) as never
   }
 
   /**
@@ -86,7 +90,8 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * @ruby `exclude?`
    */
   excludes(value: T): Result<boolean, M> {
-    return hasExactly(0, equalTo(this, value))
+    const isMember = membershipAtHand(this, value)
+    return isMember === undefined ? hasExactly(0, equalsIn(this, value)) : (!isMember as never)
   }
 
   /**
@@ -119,23 +124,25 @@ export abstract class Questions<T, M extends Mode> extends Chain<T, M> {
    * @ruby `all_same?`
    */
   allSame(): Result<boolean, M> {
-    const different: Chain = through(this, 'allSame', () => {
-      let first: T
-      return {
-        push(value, _, index) {
-          if (index === 0) first = value
-          return equal(first, value) ? SKIP : value
-        },
-      }
-    })
-    return hasExactly(0, different)
+    return hasExactly(0, through(this, 'allSame', unlikeFirst, equal) as Chain)
   }
 }
 
-function equalTo(chain: Chain, wanted: unknown): Chain {
-  return through(chain, UNLISTED, syncSelect, (value) => equal(wanted, value))
+function equalsIn(chain: Chain, wanted: unknown): Chain {
+  return through(chain, UNLISTED, syncSelect, equalTo(wanted))
 }
 
 function hasAny<Outcome>(chain: Chain, name: string): Outcome {
   return fromCount(taken(chain, name, 1), (count) => count > 0)
 }
+
+const unlikeFirst = recipe({ template: templates.unlikeFirst }, () => {
+  let first: unknown
+  return {
+    ask: (value, index) => index === 0 || equal(first, value),
+    push(value, isEqual, index) {
+      if (index === 0) first = value
+      return isEqual ? SKIP : value
+    },
+  }
+})

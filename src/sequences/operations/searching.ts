@@ -3,10 +3,11 @@ import { isRecord } from '../../support/options.js'
 import type { Test } from '../../values/matches.js'
 import { andThen, Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
+import { listAtHand } from '../stages/basic/at-hand.js'
 import { collect, collecting, keepingLast } from '../stages/basic/endings.js'
 import { matchingIndexes } from '../stages/basic/matching.js'
 import { awaitingSelect, syncFilterMap, taken } from '../stages/basic/passing.js'
-import { type RandomOptions, shuffled } from '../stages/sorting/shuffling.js'
+import { drawnFrom, type RandomOptions, shuffled } from '../stages/sorting/shuffling.js'
 import type { MaybePromise, PatternIn, TestIn } from '../types/callbacks.js'
 import type { Truthy, TypeGuard } from '../types/signatures.js'
 
@@ -35,14 +36,15 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
    * range(0, 5).last() // => 4
    * range(0, 5).last(2) // => [3, 4]
    * @ruby `last`
-   * @cost Reads the whole input, and holds `count` elements.
+   * @cost Reads the whole input, unless that is an array with no step after it. Holds `count` elements.
    */
   last(): Result<T | undefined, M>
   last(count: number): Result<T[], M>
   last(count?: number): unknown {
     const size = count === undefined ? 1 : count
     requireCount('last', size)
-    const kept = finish(this, 'last', keepingLast, undefined, size)
+    const list = listAtHand(this)
+    const kept = list ? tailOf(list, size) : finish(this, 'last', keepingLast, undefined, size)
     return andThen(this, kept, (items: T[]) => (count === undefined ? items[0] : items))
   }
 
@@ -54,14 +56,18 @@ export abstract class Searching<T, M extends Mode> extends Chain<T, M> {
    * upto(1, 1000).sample(3).length // => 3
    * from('abc').sample({ random: () => 0 }) // => 'c'
    * @ruby `sample`
-   * @cost Reads the whole input, and holds `count` elements.
+   * @cost Reads the whole input, unless that is an array with no step after it and there are no options. Holds `count` elements.
    */
   sample(options?: RandomOptions): Result<T | undefined, M>
   sample(count: number, options?: RandomOptions): Result<T[], M>
   sample(count?: number | RandomOptions, options?: RandomOptions): unknown {
+    const list = options === undefined ? listAtHand(this) : undefined
+    if (list && count === undefined) return drawnFrom(list, Math.min(list.length, 1))[0]
     if (count === undefined || (isRecord(count) && !options))
       return firstOf(shuffled(this, 'sample', count ?? options), 'sample')
     requireCount('sample', count)
+    // To draw one takes as long as to pass over several.
+    if (list && (count as number) * 4 <= list.length) return drawnFrom(list, count as number)
     return finish(
       taken<unknown>(shuffled(this, 'sample', options), UNLISTED, count as number),
       'sample',
@@ -129,4 +135,10 @@ function firstOf<Outcome>(chain: Chain, name: string, fallback?: unknown): Outco
   const first = taken<unknown>(chain, name, 1)
   if (fallback === undefined) return collect(first, (items) => items[0])
   return collect(first, (items) => (items.length > 0 ? items[0] : fallback))
+}
+
+function tailOf(list: ArrayLike<unknown>, count: number): unknown[] {
+  const tail: unknown[] = []
+  for (let at = Math.max(list.length - count, 0); at < list.length; at++) tail.push(list[at])
+  return tail
 }

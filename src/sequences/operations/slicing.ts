@@ -27,6 +27,7 @@ export abstract class Slicing<T, M extends Mode> extends Chain<T, M> {
    * @example
    * from([1, 2, 3]).drop(2).toArray() // => [3]
    * @ruby `drop`
+   * @cost Directly on an array, it does not read what it drops.
    */
   drop(count: number): Next<T, M> {
     requireCount('drop', count)

@@ -1,15 +1,20 @@
 import { requireFunction, requireInteger } from '../../support/errors.js'
 import { checkOptions, type Rule, yesOrNo } from '../../support/options.js'
-import { ignore } from '../../support/promises.js'
 import type { Duration } from '../../time/timeline.js'
 import { keyFor } from '../arguments/keys.js'
 import type { AsyncRun } from '../engine/async-run.js'
 import { Chain, finish, type Mode, type Result, through } from '../engine/chain.js'
 import { UNLISTED } from '../engine/plan.js'
-import { type Recipe, SKIP } from '../engine/stage.js'
 import type { Group } from '../seq.js'
 import { holding } from '../stages/basic/holding.js'
-import { syncMap } from '../stages/basic/passing.js'
+import {
+  mappingWindows,
+  neighbours,
+  padded,
+  reducingWindows,
+  sliced,
+  visitingWindows,
+} from '../stages/basic/windowing.js'
 import { readBy, timedSlices } from '../stages/concurrency/arrivals.js'
 import { initialFor } from '../stages/plans/initials.js'
 import { pipedBy } from '../stages/plans/piping.js'
@@ -46,7 +51,7 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
     requireInteger('eachSlice', size, 1)
     if (options !== undefined) checkOptions('eachSlice', options, { within: aDuration })
     const within = options?.within
-    if (within === undefined) return through(this, 'eachSlice', slices(size))
+    if (within === undefined) return sliced(this, 'eachSlice', size)
     return readBy(this, 'eachSlice(within)', ([run]) => timedSlices(run as AsyncRun, size, within))
   }
 
@@ -73,7 +78,7 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    * @example
    * from([1, 2, 4, 7]).rollingBy((n) => n, 3).toArray() // => [[1], [1, 2], [2, 4], [7]]
    * from([{ day: '2024-03-01' }, { day: '2024-03-07' }, { day: '2024-03-08' }]).rollingBy('day', { days: 7 }).map((week) => week.length).toArray() // => [1, 2, 2]
-   * @cost Holds one window, and copies it for each element.
+   * @cost Holds one window and up to 64 elements before it. Copies the window for each element.
    */
   rollingBy(key: Figure<T>, span: number | bigint): Next<T[], M>
   rollingBy(key: TimeKey<T>, span: Duration): Next<T[], M>
@@ -90,7 +95,7 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    * @ruby `pair`, `each_pair`
    */
   pair<Missing = undefined>(missing?: Missing): Next<[T, T | Missing], M> {
-    return through(this, 'pair', paddedSlices(2, missing))
+    return padded(this, 'pair', 2, missing)
   }
 
   /**
@@ -103,8 +108,8 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    * from([1, 2, 3, 4]).mapSlices((x, y) => ({ x, y })).toArray() // => [{ x: 1, y: 2 }, { x: 3, y: 4 }]
    */
   mapSlices<U>(block: (...slice: T[]) => U, size?: number): Next<U, M> {
-    const sliced: Chain<T[]> = through(this, UNLISTED, paddedSlices(widthOf('mapSlices', block, size)))
-    return through(sliced, 'mapSlices', syncMap, (slice) => block(...slice))
+    const width = widthOf('mapSlices', block, size)
+    return through(padded(this, UNLISTED, width) as Chain, 'mapSlices', mappingWindows(width), block as never)
   }
 
   /**
@@ -114,8 +119,9 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    * from([1, 4, 9]).mapCons((a, b) => b - a).toArray() // => [3, 5]
    */
   mapCons<U>(block: (...window: T[]) => U, size?: number): Next<U, M> {
-    const windows: Chain<T[]> = through(this, UNLISTED, neighbours(widthOf('mapCons', block, size)))
-    return through(windows, 'mapCons', syncMap, (window) => block(...window))
+    const width = widthOf('mapCons', block, size)
+    const windows: Chain = through(this, UNLISTED, neighbours(width))
+    return through(windows, 'mapCons', mappingWindows(width), block as never)
   }
 
   /**
@@ -128,8 +134,8 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    * @ruby `each_by`, `eachn`
    */
   eachBy(block: (...slice: T[]) => unknown, size?: number): Result<void, M> {
-    const sliced: Chain<T[]> = through(this, UNLISTED, paddedSlices(widthOf('eachBy', block, size)))
-    return finish(sliced, 'eachBy', () => ({ ask: (slice) => block(...slice), push: ignore, result: ignore }))
+    const width = widthOf('eachBy', block, size)
+    return finish(padded(this, UNLISTED, width) as Chain, 'eachBy', visitingWindows(width), block as never)
   }
 
   /**
@@ -143,16 +149,9 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
    */
   reduceCons<U>(block: (memo: U, ...window: T[]) => U, initial: U): Result<U, M> {
     requireFunction('reduceCons', block)
-    const windows: Chain<T[]> = through(this, UNLISTED, neighbours(Math.max(block.length - 1, 1)))
-    const first = initialFor(this, initial)
-    return finish(windows, 'reduceCons', () => {
-      let memo = first
-      return {
-        ask: (window) => block(memo, ...window),
-        push: (_, next) => (memo = next as U),
-        result: () => memo,
-      }
-    })
+    const width = Math.max(block.length - 1, 1)
+    const windows: Chain = through(this, UNLISTED, neighbours(width))
+    return finish(windows, 'reduceCons', reducingWindows(width), block as never, initialFor(this, initial))
   }
 
   /**
@@ -171,9 +170,11 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
       if (!Number.isInteger(length)) {
         throw new RangeError(`modulate cannot deal ${items.length} elements evenly into ${count} groups`)
       }
-      return Array.from({ length: count }, (_, hand) =>
-        Array.from({ length }, (_, round) => items[round * count + hand] as T),
-      )
+      return Array.from({ length: count }, (_, hand) => {
+        const dealt = new Array(length)
+        for (let round = 0; round < length; round++) dealt[round] = items[round * count + hand]
+        return dealt
+      })
     }
     return through(this, 'modulate', holding(deal))
   }
@@ -219,50 +220,6 @@ export abstract class Windows<T, M extends Mode> extends Chain<T, M> {
       options.dense ? denseRanking : ranking,
       sortKeyFor(this, 'withRank', key),
     )
-  }
-}
-
-/** A slice this long or shorter is made at its full length, where a growing array would take more room. */
-const MAX_PREMADE = 1_024
-
-function slices(size: number, complete = (slice: unknown[]) => slice): Recipe {
-  return () => {
-    let slice: unknown[] = []
-    let filled = 0
-    return {
-      push(value) {
-        if (filled === 0) slice = new Array(Math.min(size, MAX_PREMADE))
-        slice[filled++] = value
-        if (filled < size) return SKIP
-        filled = 0
-        return slice
-      },
-      end: () => (filled > 0 ? [complete(slice.slice(0, filled))] : []),
-    }
-  }
-}
-
-function paddedSlices(size: number, padding?: unknown): Recipe {
-  return slices(size, (slice) => slice.concat(new Array(size - slice.length).fill(padding)))
-}
-
-function neighbours(size: number): Recipe {
-  return () => {
-    const ring: unknown[] = []
-    let oldest = 0
-    return {
-      push(value, _, index) {
-        ring[oldest++] = value
-        if (oldest === size) oldest = 0
-        if (index < size - 1) return SKIP
-        const window = new Array(size)
-        for (let at = 0, place = oldest; at < size; at++) {
-          window[at] = ring[place++]
-          if (place === size) place = 0
-        }
-        return window
-      },
-    }
   }
 }
 

@@ -46,7 +46,7 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
   const { isAsync } = plan
   const templateOf = (step: Step) => step.recipe.template ?? ordinary
   const blockTemplateOf = (step: Step) => (isForOneSite ? blockTemplateFor(step) : undefined)
-  const canStop = steps.some((step) => templateOf(step).push.includes('STOP'))
+  const canStop = steps.some((step) => `${templateOf(step).start} ${templateOf(step).push}`.includes('STOP'))
   const stoppedAt = canStop ? `@stoppedAt${suffix}` : '-1'
 
   /** Gives a template's `$` and `@` names the number of their step, so that they are unique, and expands `STOP`. */
@@ -76,7 +76,8 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
   /** A loop that feeds the step at `target` until that step, or a later one, stops. */
   const loop = (walk: string, target: number): string => {
     const turn = `${ending('enter')}; ${element(target)} if (${stoppedAt} >= ${target}) { at++; break }`
-    return `if (${stoppedAt} < ${target}) { ${fill(walk, target).replaceAll('TURN', () => turn)} }`
+    const reading = fill(walk.replaceAll('FIRST', steps[target]?.recipe.template?.skips ?? '0'), target)
+    return `if (${stoppedAt} < ${target}) { ${reading.replaceAll('TURN', () => turn)} }`
   }
 
   /** What becomes of a value from the step at `at` on, within the loop that feeds `target`. */
@@ -91,7 +92,7 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
         ? '@ask && @slot.mindsPromises'
         : !!block && (isAsync || form === 'group' || recipe.promises !== 'value')
     const call = recipe.hidesIndex ? '$block(value)' : '$block(value, index)'
-    const own = `{
+    const own = `{${isAsync ? UNLESS_CLOSED : ''}
       ${hasCounter(at) ? 'index = @count++' : ''}
       let answer = ${(blockTemplateOf(step) ?? template).ask ?? (block ? call : 'value')}
       if (${mindsPromises} && typeof answer === 'object' && typeof answer?.then === 'function')
@@ -133,14 +134,14 @@ export function bodyOf(plan: Plan, { form, isForOneSite, suffix }: BodyOptions):
     if (start.includes('@slot'))
       body.start += fill(`@slot = ${isAsync ? `run.slots[${at}]` : 'new Slot($step)'};`, at)
     body.start += fill(`${hasCounter(at) ? '@count = 0' : ''}; ${start};`, at)
-    const slot = fill('@slot', at)
-    if (template.closes) body.slots += `${slot},`
+    if (template.closes) body.slots += fill('@slot,', at)
     // Any key may turn out to be a field's name. No step that awaits its callback takes a key.
     if (step.block && !step.recipe.promises && form !== 'group')
       body.end += `if (${stoppedAt} <= ${at}) ${fill('endInputOf($block)', at)};`
-    if (template !== ordinary && !template.holdsAll) return
-    body.end += `if (${stoppedAt} <= ${at} && ${slot}.stage.end) {
-      const input = ${slot}.stage.end(), items = input, size = input.length
+    const rest = template === ordinary || template.holdsAll ? '@slot.stage.end?.()' : template.end
+    if (!rest) return
+    body.end += `if (${stoppedAt} <= ${at}) {
+      const input = ${fill(rest, at)} ?? [], items = input, size = input.length
       let at = 0
       ${loop(isAsync ? walks.cursor : walks.iterable, at + 1)}
     }`

@@ -38,7 +38,7 @@ export function cacheSize(): number {
 }
 
 /** The ways to read an input, in the order of the numbers that `findLoop` gives them. */
-const WALKS = [walks.indexed, walks.progression, walks.iterable, walks.cursor]
+const WALKS = [walks.indexed, walks.progression, walks.iterable, walks.cursor, walks.pushed]
 
 /** `facets-ts/plugin` defines this for `compile: false`, and a bundler then leaves out the compiler. */
 declare const __FACETS_WITHOUT_COMPILER__: true | undefined
@@ -55,15 +55,16 @@ export const compiledFolder: typeof findFolder =
 function findLoop(plan: Plan, form: Form): Loop | undefined {
   const { input } = plan
   const isArray = isIndexed(input)
-  if (!canCompile() || (!isArray && (isPushed(input) || isRecorder(input)))) return undefined
-  const walk = plan.isAsync ? 3 : isArray ? 0 : input instanceof Progression ? 1 : 2
+  const walk = plan.isAsync ? 3 : isArray ? 0 : input instanceof Progression ? 1 : isPushed(input) ? 4 : 2
+  // A push source cannot pause for an output.
+  if (!canCompile() || (!isArray && isRecorder(input)) || (walk === 4 && form === 'outputs')) return undefined
   // Chains over numbers, strings and records seldom share callbacks. With a loop for each of the three, each loop sees
   // fewer different callbacks, which helps the JIT.
   const first = isArray ? input[0] : undefined
   const kind = typeof first === 'number' ? 1 : typeof first === 'string' ? 2 : 0
 
   // Each edge of the tree is a small integer that packs all that the text of a loop depends on at that point.
-  let shape = follow(root, kind * 8 + walk * 2 + (form === 'outputs' ? 1 : 0))
+  let shape = follow(root, kind * 10 + walk * 2 + (form === 'outputs' ? 1 : 0))
   let blocks = 0
   for (let link = plan, length = 0; link.previous; link = link.previous) {
     if (++length > settings.maxSteps) return undefined

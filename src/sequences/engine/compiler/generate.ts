@@ -2,7 +2,7 @@
 
 import type { AsyncRun } from '../async-run.js'
 import type { Folder } from '../group.js'
-import type { Plan } from '../plan.js'
+import { keepsPace, type Plan } from '../plan.js'
 import { type Body, bodyOf, type Form } from './body.js'
 import * as helpers from './helpers.js'
 import { walks } from './templates.js'
@@ -17,12 +17,38 @@ let serial = 0
 
 /** Builds one function that does what a `Run` of this plan would, reading its input by the `walk` template. */
 export function compileLoop(plan: Plan, walk: string, form: Form, isForOneSite: boolean): Loop {
+  if (form === 'outputs' && walk.includes('FIRST') && keepsPace(plan))
+    return compileIterator(plan, walk, isForOneSite)
   const { links, work, result } = loopText(plan, walk, form, isForOneSite)
   const { isAsync } = plan
   return evaluate(`${isAsync ? 'async' : ''} function${form === 'outputs' ? '*' : ''} loop(plan${isAsync ? ', run, { asyncCursorOver, discard, watchPromises }' : ''}) {
     const { input } = plan${isAsync ? ', items = input' : ''}
     ${links + work} return ${result}
   }`)
+}
+
+/**
+ * V8 inlines an iterator's `next`, and never a generator, which takes six times as long. The loop can start again for
+ * each output, since `at` is all that it has to know of its input. As a generator does, the iterator ends if it throws.
+ */
+function compileIterator(plan: Plan, walk: string, isForOneSite: boolean): Loop {
+  const { links, setup, start, loop, end } = bodyOf(plan, { form: 'outputs', isForOneSite, suffix: '' })
+  const text = `(plan) => {
+    const { input } = plan, size = sizeOf(input), iterator = Object.create(ITERATOR)
+    let at = 0, most, isOpen = true ${variablesIn(start, (name) => `, ${name}`)}
+    ${links + setup + start}
+    iterator.next = () => {
+      let output
+      next: if (isOpen) {
+        isOpen = false
+        ${loop(walk).replace('yield value', 'output = value; at++; isOpen = true; break next') + end}
+      }
+      return { value: output, done: !isOpen }
+    }
+    iterator.return = (value) => ({ value, done: !(isOpen = false) })
+    return iterator
+  }`
+  return evaluate(text.replaceAll('@', ''))
 }
 
 /** The statements of a loop over `input`, and the expression of its result. The bundler plug-in writes them too. */

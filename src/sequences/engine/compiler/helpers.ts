@@ -10,6 +10,7 @@ export { arrayIterator, DONE } from '../cursor.js'
 export { endInputOf, FIELDS } from '../field-keys.js'
 export { forecast } from '../forecast.js'
 export { sizeOf } from '../plan.js'
+export { PUSH } from '../pushed.js'
 export { adviceFor, Slot } from '../slot.js'
 export { SKIP } from '../stage.js'
 
@@ -18,3 +19,6 @@ export { SKIP } from '../stage.js'
  * know which method the look-up finds.
  */
 export const NOTHING = Object.create(null)
+
+/** What the engine's own iterators inherit from, with any helpers that it has. */
+export const ITERATOR = Object.getPrototypeOf(Object.getPrototypeOf([].values()))

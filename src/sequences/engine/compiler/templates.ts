@@ -15,22 +15,29 @@ export const UNLESS_CLOSED = '; if (run.isReleased) return'
 const awaiting = (items: string): string =>
   `while (typeof value === 'object' && typeof value?.then === 'function') { watchPromises(${items}); value = await value${UNLESS_CLOSED} }`
 
-/** How each kind of iterable is read. `TURN` is what is done with each `value`. */
+const pacing = (count: number): string =>
+  `const pause = run.pacer.pauseIfDue(${count}); if (pause) { await pause${UNLESS_CLOSED} }`
+
+/** How each kind of iterable is read. `TURN` is what is done with each `value`, and `FIRST` is how many need not be read. */
 export const walks = {
-  // These three read `input`, and count in `at` how much of its `size` they have read.
-  indexed: 'for (; at < input.length; at++) { let value = input[at]; TURN }',
+  // These read `input`, and count in `at` how much of its `size` they have read.
+  indexed: 'for (at ||= FIRST; at < input.length; at++) { let value = input[at]; TURN }',
   progression:
-    'for (const { start, step, last } = input; at < size; at++) { let value = at < size - 1 ? start + at * step : last; TURN }',
+    'const { start, step, last } = input; for (at ||= FIRST; at < size; at++) { let value = at < size - 1 ? start + at * step : last; TURN }',
   iterable: 'for (let value of input) { TURN at++ }',
+  pushed: `let wantsMore = true
+    const accept = (value) => { while (wantsMore) { TURN at++; return true } return (wantsMore = false) }
+    for (const value of input[PUSH](accept)) if (!accept(value)) break`,
   // The others read `items`.
   opened: 'for (let value of items) { TURN }',
   openedArray: 'for (let $at = 0; $at < items.length; $at++) { let value = items[$at]; TURN }',
-  openedPromises: `for (let $at = 0; $at < items.length; $at++) { let value = items[$at]; ${awaiting('items')} TURN }`,
+  openedPromises: `for (let $at = 0; $at < items.length; $at++) { let value = items[$at]; ${awaiting('items')} if ($at % 64 === 63) { ${pacing(64)} } TURN }`,
   cursor: `const cursor = asyncCursorOver(items); run.feeds.push({ cursor })
     for (;;) {
       let value = cursor.next()
       ${awaiting('cursor.items')}
       if (typeof value === 'symbol' && value === DONE) break
+      ${pacing(1)}
       TURN
     }
     const closing = run.feeds.pop().cursor.close(); if (closing) await closing${UNLESS_CLOSED}`,
@@ -52,13 +59,19 @@ export const select: Template = { push: 'if (!answer) DROP' }
 
 export const reject: Template = { push: 'if (answer) DROP' }
 
+export const indexes: Template = { push: 'if (!answer) DROP; value = index' }
+
 export const take: Template = {
   setup: 'const $last = $step.operand - 1; most = $last + 1',
   start: 'if ($last < 0) STOP',
   push: 'if (index >= $last) STOP',
 }
 
-export const drop: Template = { setup: 'const $dropped = $step.operand', push: 'if (index < $dropped) DROP' }
+export const drop: Template = {
+  setup: 'const $dropped = $step.operand',
+  skips: '$dropped',
+  push: 'if (index < $dropped) DROP',
+}
 
 export const takeWhile: Template = { push: 'if (!answer) { STOP; DROP }' }
 
@@ -68,7 +81,40 @@ export const dropWhile: Template = {
   push: 'if (answer) DROP; @isDropping = false',
 }
 
+export const scan: Template = {
+  start: '@memo = $step.operand',
+  ask: '$block(@memo, value, index)',
+  push: 'value = @memo = answer',
+}
+
 export const each: Template = { push: '', result: 'undefined' }
+
+export const eachWithObject: Template = {
+  setup: 'const $memo = $step.operand',
+  ask: '$block(value, $memo)',
+  push: '',
+  result: '$memo',
+}
+
+export const between: Template = {
+  start: '@before = 0',
+  ask: 'index > 0 && $block(@before, value)',
+  push: '@before = value',
+}
+
+/** Hands on the values that the block does not find equal to the first. */
+export const unlikeFirst: Template = {
+  start: '@first = 0',
+  ask: 'index === 0 || @first === value || $block(@first, value)',
+  push: 'if (index === 0) @first = value; if (answer) DROP',
+}
+
+export const last: Template = {
+  setup: 'const $size = $step.operand',
+  start: '@ring = []; @oldest = 0; if ($size === 0) STOP',
+  push: '@ring[@oldest++] = value; if (@oldest === $size) @oldest = 0',
+  result: '@ring.slice(@oldest).concat(@ring.slice(0, @oldest))',
+}
 
 export const count: Template = { push: '', result: 'COUNT' }
 
@@ -126,16 +172,35 @@ export const spread: Template = {
   result: '({ count: COUNT, origin: @origin, mean: @mean, squares: @squares })',
 }
 
-export const extreme: Template = {
-  setup: 'const $side = $step.operand',
-  start: '@best = @key = undefined',
-  push: `
-    const lead = typeof answer === 'number' && typeof @key === 'number' ? $side * (answer - @key) : NaN
-    if (lead > 0 || (lead !== lead && compareFrom($side, answer, @key) < 0)) {
-      @best = value
-      @key = answer
-    }`,
-  result: '[@best, @key]',
+const isBareDate = (key: string): string =>
+  `${key} instanceof Date && !${key}.compareTo && ${key}.getTime() < Infinity`
+
+/** `bar` is `side` times the best key if that is a number, so that another number needs no call to be judged. */
+const seeking = (side: string, n = ''): Template => ({
+  start: `@best${n} = @key${n} = undefined; @bar${n} = NaN`,
+  enter: `@bar${n} = +@bar${n}`,
+  push: `{
+    const rank = typeof answer === 'number' ? ${side} * answer : NaN
+    if (!(rank <= @bar${n}) && (rank > @bar${n} || (${isBareDate('answer')} && ${isBareDate(`@key${n}`)}
+      ? ${side} * (answer.getTime() - @key${n}.getTime()) > 0
+      : compareFrom(${side}, answer, @key${n}) < 0))) {
+      @best${n} = value
+      @key${n} = answer
+      @bar${n} = rank
+    } }`,
+  result: `[@best${n}, @key${n}]`,
+})
+
+export const extreme: Template = { setup: 'const $side = +$step.operand', ...seeking('$side') }
+
+const both = (part: keyof Template, between = ';'): string =>
+  seeking('-1')[part] + between + seeking('1', '2')[part]
+
+export const extremes: Template = {
+  start: both('start'),
+  enter: both('enter'),
+  push: both('push'),
+  result: `[${both('result', ',')}]`,
 }
 
 /** A stage that has no template joins the loop as it is, with call sites of its own. */

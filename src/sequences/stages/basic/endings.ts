@@ -7,7 +7,7 @@ import { BigSum, totalOf } from '../../engine/big-sum.js'
 import { andThen, type Chain, finish } from '../../engine/chain.js'
 import * as templates from '../../engine/compiler/templates.js'
 import { UNLISTED } from '../../engine/plan.js'
-import { type Context, type Recipe, recipe, type Stage } from '../../engine/stage.js'
+import { type Context, recipe, type Stage } from '../../engine/stage.js'
 import { initialFor } from '../plans/initials.js'
 
 export type Reducer = (memo: unknown, value: unknown, index: number) => unknown
@@ -124,7 +124,7 @@ export const seekingExtreme = recipe({ template: templates.extreme, hidesIndex: 
 )
 
 /** Its result is what `seekingExtreme` gives for the least, and for the greatest. */
-export const seekingBoth = recipe({ hidesIndex: true }, () => {
+export const seekingBoth = recipe({ template: templates.extremes, hidesIndex: true }, () => {
   const sides = [extremeTo(LEAST), extremeTo(GREATEST)]
   return {
     push(value, key, index) {
@@ -134,8 +134,21 @@ export const seekingBoth = recipe({ hidesIndex: true }, () => {
   }
 })
 
+/** The same for each of the operand's `sides`, in the order of its comparator. All that is found has the key `true`. */
+export const seekingCompared = recipe({}, ({ operand }) => {
+  const { sides, order } = operand as { sides: Side[]; order(a: unknown, b: unknown): number }
+  const found = sides.map((): Found => [undefined, undefined])
+  return {
+    push(value, _, index) {
+      for (let at = 0; at < sides.length; at++)
+        if (index === 0 || (sides[at] as Side) * order(value, found[at]?.[0]) > 0) found[at] = [value, true]
+    },
+    result: () => found,
+  }
+})
+
 /** Collects the last values, as many as its operand says. */
-export const keepingLast: Recipe = ({ operand: size, stop }) => {
+export const keepingLast = recipe({ template: templates.last }, ({ operand: size, stop }) => {
   const ring: unknown[] = []
   let oldest = 0
   if (size === 0) stop()
@@ -146,4 +159,4 @@ export const keepingLast: Recipe = ({ operand: size, stop }) => {
     },
     result: () => [...ring.slice(oldest), ...ring.slice(0, oldest)],
   }
-}
+})

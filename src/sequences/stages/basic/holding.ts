@@ -3,19 +3,20 @@
 import { type Chain, through } from '../../engine/chain.js'
 import type { KeyedStage } from '../../engine/compiler/template-stages.js'
 import * as templates from '../../engine/compiler/templates.js'
+import { Collector } from '../../engine/forecast.js'
 import { type Block, type Recipe, recipe, SKIP } from '../../engine/stage.js'
 import { KeyIndex } from '../keys/key-index.js'
 
 /** Holds the whole input, and hands on what `rearrange` makes of it. */
 export function holding<T>(rearrange: (items: T[]) => Iterable<unknown>): Recipe<T> {
-  return recipe<T>({ holds: 'elements' }, () => {
-    const items: T[] = []
+  return recipe<T>({ holds: 'elements' }, ({ size }) => {
+    const items = new Collector(size)
     return {
-      push(value) {
-        items.push(value)
+      push(value, _, index) {
+        items.add(value, index)
         return SKIP
       },
-      end: () => rearrange(items),
+      end: () => rearrange(items.finish() as T[]),
     }
   })
 }

@@ -2,8 +2,9 @@
 import { isThenable, isTruthy } from '../../../support/kinds.js'
 import { testFor } from '../../../values/matches.js'
 import { type Chain, through } from '../../engine/chain.js'
+import * as templates from '../../engine/compiler/templates.js'
 import { UNLISTED } from '../../engine/plan.js'
-import { type Recipe, SKIP } from '../../engine/stage.js'
+import { type Recipe, recipe, SKIP } from '../../engine/stage.js'
 import { fromCount } from './endings.js'
 import { awaitingReject, taken } from './passing.js'
 
@@ -28,11 +29,10 @@ export function hasExactly<Outcome>(wanted: 0 | 1, chain: Chain): Outcome {
   )
 }
 
+const keepingIndexes = recipe({ template: templates.indexes }, () => ({
+  push: (_, isMatch, index) => (isMatch ? index : SKIP),
+}))
+
 export function matchingIndexes<T, Next>(chain: Chain<T>, name: string, pattern: unknown): Next {
-  return through(
-    chain,
-    name,
-    () => ({ push: (_, isMatch, index) => (isMatch ? index : SKIP) }),
-    testFor(pattern),
-  )
+  return through(chain, name, keepingIndexes, testFor(pattern))
 }

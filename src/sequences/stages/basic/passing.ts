@@ -80,6 +80,7 @@ export function taken<T, Next = Chain<T>>(chain: Chain<T>, name: string, count: 
 }
 
 export const dropping = recipe({ template: templates.drop }, ({ operand }) => ({
+  skips: operand as number,
   push: (value, _, index) => (index < (operand as number) ? SKIP : value),
 }))
 

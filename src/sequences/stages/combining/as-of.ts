@@ -35,7 +35,10 @@ function placeOf(value: unknown, keyOf: Block<unknown>): Point | undefined {
 
 function order(a: Point, b: Point): number {
   requireOneLine('asofJoin', a, b)
-  return compare(a.at, b.at) || a.rest - b.rest
+  return (
+    (typeof a.at === 'number' && typeof b.at === 'number' ? a.at - b.at : compare(a.at, b.at)) ||
+    a.rest - b.rest
+  )
 }
 
 function lastUpTo(point: Point, rows: PlacedRow[]): unknown {

@@ -5,7 +5,7 @@ import { asyncDriverOf, type Chain, PLAN } from '../../engine/chain.js'
 import { resultOfSync } from '../../engine/drivers.js'
 import { discard } from '../../engine/one-shot.js'
 import { source, step } from '../../engine/plan.js'
-import type { Block } from '../../engine/stage.js'
+import { type Block, SKIP } from '../../engine/stage.js'
 import { INTERRUPT, type Interruptible } from '../../engine/streams.js'
 import type { Readable } from './appending.js'
 
@@ -18,13 +18,17 @@ export class OtherSide {
     private readonly rows: Readable,
   ) {}
 
-  /** Hands each row to `push`, with its key. On an `AsyncSeq` it gives a promise. */
-  load(push: (row: unknown, key: unknown) => void, key?: Block): unknown {
+  /** Hands each row to `take`, with its key. On an `AsyncSeq` it gives a promise. */
+  load(take: (row: unknown, key: unknown) => void, key?: Block): unknown {
     const { chain, name, rows } = this
     if (!key && !chain[PLAN].isAsync) {
       // On a short input, a plan would take longer than the work.
-      for (const row of rows as Iterable<unknown>) push(row, row)
+      for (const row of rows as Iterable<unknown>) take(row, row)
       return undefined
+    }
+    const push = (row: unknown, answer: unknown): unknown => {
+      take(row, answer)
+      return SKIP
     }
     const plan = step(source(name, rows, chain[PLAN].isAsync), name, () => ({ push, result: ignore }), key)
     if (!plan.isAsync) return resultOfSync(plan)

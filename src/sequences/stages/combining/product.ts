@@ -65,8 +65,11 @@ function* rowsFrom(start: unknown[], factors: Iterable<unknown>[]): Generator<un
   const factor = factors[start.length - 1]
   if (!factor) return yield start
   for (const item of factor) {
-    if (start.length === factors.length) yield [...start, item]
-    else yield* rowsFrom([...start, item], factors)
+    const row = new Array(start.length + 1)
+    for (let at = 0; at < start.length; at++) row[at] = start[at]
+    row[start.length] = item
+    if (start.length === factors.length) yield row
+    else yield* rowsFrom(row, factors)
   }
 }
 

@@ -1,14 +1,17 @@
 // The operations whose output depends on when elements arrive: `merge`, and `eachSlice` with a time limit.
+
 import { ignore } from '../../../support/promises.js'
 import { Abort } from '../../engine/abort.js'
+import { PromisedBatch } from '../../engine/async-cursor.js'
 import { type AsyncRun, nextOf, WAIT } from '../../engine/async-run.js'
 import { asyncDriverOf, type Chain, PLAN, planOf, refuseGroup, WRAP } from '../../engine/chain.js'
 import { closeAllAsync } from '../../engine/closing.js'
 import { DONE } from '../../engine/cursor.js'
 import { fedBy, isTakenOver } from '../../engine/feeding.js'
 import { readableAsync } from '../../engine/one-shot.js'
-import { describe, type Plan, source } from '../../engine/plan.js'
+import { describe, type Plan, source, UNLISTED } from '../../engine/plan.js'
 import { abortable } from '../../engine/streams.js'
+import { batched } from '../basic/passing.js'
 
 type RunsReader = (runs: AsyncRun[]) => AsyncIterable<unknown>
 
@@ -21,11 +24,8 @@ const merges = /* @__PURE__ */ new WeakMap<object, Plan[]>()
 /** The sequence that `read` makes from a run of the chain. */
 export function readBy<Next>(chain: Chain, name: string, read: RunsReader): Next {
   const plan = asyncPlanOf(chain, name)
-  return sequenceOver(
-    chain,
-    name,
-    inputFrom(chain, () => [plan], read),
-  )
+  const input = inputFrom(chain, () => [plan], read)
+  return sequenceOver(chain, name, (fullName) => source(fullName, input, true))
 }
 
 /** A merge of merges reads all their sources itself, so that an element does not pass through each level. */
@@ -37,14 +37,14 @@ export function merged<Next>(chain: Chain, others: unknown[]): Next {
   const plans = [asyncPlanOf(chain, 'merge'), ...others.map(planToRead)]
   const input = inputFrom(chain, () => unmerged(plans), inOrderOfArrival)
   merges.set(input, plans)
-  return sequenceOver(chain, 'merge', input, plans)
+  return sequenceOver(chain, 'merge', (fullName) => batched(fullName, input, true), plans)
 }
 
 function unmerged(plans: Plan[]): Plan[] {
   const found: Plan[] = []
   const pending = plans.toReversed()
   for (let plan = pending.pop(); plan; plan = pending.pop()) {
-    const parts = ownPartOf(plan).previous ? undefined : merges.get(plan.input)
+    const parts = isBare(plan) ? merges.get(plan.input) : undefined
     if (parts) for (const part of parts.toReversed()) pending.push(part)
     else found.push(plan)
   }
@@ -58,6 +58,12 @@ function ownPartOf(plan: Plan): Plan {
   return link
 }
 
+/** Whether the plan has no step of the user's. That which opens a source's batches is none. */
+function isBare(plan: Plan): boolean {
+  const { previous, name } = ownPartOf(plan)
+  return !previous || (!previous.previous && name === UNLISTED)
+}
+
 function asyncPlanOf(chain: Chain, name: string): Plan {
   refuseGroup(chain, name)
   if (!chain[PLAN].isAsync) throw new TypeError(`${name} needs an AsyncSeq: call async() first`)
@@ -67,15 +73,14 @@ function asyncPlanOf(chain: Chain, name: string): Plan {
 function sequenceOver<Next>(
   chain: Chain,
   name: string,
-  input: AsyncIterable<unknown>,
+  sourceNamed: (fullName: string) => Plan,
   plans = [chain[PLAN]],
 ): Next {
   const plan = ownPartOf(chain[PLAN])
   // `describe` would copy the whole of a name that grows with each merge.
-  const before = plan.previous ? describe(chain[PLAN]) : plan.name
-  return chain[WRAP](
-    fedBy(plans, source(`${before} → ${name}`, input, true, plans.find((it) => it.endless)?.endless)),
-  ) as Next
+  const before = isBare(plan) ? (plan.previous ?? plan).name : describe(chain[PLAN])
+  const endless = plans.find((it) => it.endless)?.endless
+  return chain[WRAP](fedBy(plans, { ...sourceNamed(`${before} → ${name}`), endless })) as Next
 }
 
 /** What `read` makes from a run of each plan. All are closed when it ends. */
@@ -103,33 +108,41 @@ function inputFrom(chain: Chain, plans: () => Plan[], read: RunsReader): AsyncIt
   })
 }
 
-/** Keeps one read under way for each run, and starts the next when that run's element has been taken. */
-async function* inOrderOfArrival(runs: AsyncRun[]): AsyncGenerator<unknown> {
-  const arrivals: [AsyncRun, Promise<unknown>][] = []
+/**
+ * Keeps one read under way for each run, and starts the next when that run's element has been taken. The elements come
+ * as one batch of promises, since each that went through a generator would take several.
+ */
+async function* inOrderOfArrival(runs: AsyncRun[]): AsyncGenerator<Iterable<unknown>> {
+  const arrivals: [run: AsyncRun, outcome: unknown, hasFailed: boolean][] = []
   let wake = ignore
+  let open = runs.length
+  let taken: AsyncRun | undefined
   const read = (run: AsyncRun): void => {
-    const reading = nextOf(run)
-    const arrive = (): void => {
-      arrivals.push([run, reading])
+    const arrive = (outcome: unknown, hasFailed = false): void => {
+      arrivals.push([run, outcome, hasFailed])
       wake()
+      wake = ignore
     }
-    reading.then(arrive, arrive)
+    nextOf(run).then(arrive, (error) => arrive(error, true))
+  }
+
+  const next = (): unknown => {
+    if (taken) read(taken)
+    taken = undefined
+    const arrival = arrivals.shift()
+    if (!arrival) return open > 0 ? new Promise<void>((resolve) => (wake = resolve)).then(next) : DONE
+    const [run, outcome, hasFailed] = arrival
+    if (hasFailed) throw outcome
+    if (outcome === DONE) {
+      open--
+      return run.close().then(next)
+    }
+    taken = run
+    return outcome
   }
 
   runs.forEach(read)
-  for (let open = runs.length; open > 0; ) {
-    if (arrivals.length === 0) await new Promise<void>((resolve) => (wake = resolve))
-    for (const [run, reading] of arrivals.splice(0)) {
-      const value = await reading
-      if (value === DONE) {
-        open--
-        await run.close()
-      } else {
-        yield value
-        read(run)
-      }
-    }
-  }
+  yield new PromisedBatch(next)
 }
 
 /** Gives a slice when it has `size` elements, or when its first has waited for `within` milliseconds. */

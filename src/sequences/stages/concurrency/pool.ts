@@ -17,6 +17,13 @@ interface Failure {
   reason: unknown
 }
 
+/** A place in the output. */
+interface Place {
+  result: unknown
+  isReady: boolean
+  next: Place | undefined
+}
+
 /** A place before every result and task, so that ending there ends them all. */
 const ALL = -1
 
@@ -33,8 +40,9 @@ export async function* runPool(
 ): AsyncGenerator<Iterable<unknown>> {
   const upstream = new AsyncRun(plan)
   const capacity = concurrency + buffer
-  /** The results that have yet to be given, by their place in the output. */
-  const results = new Map<number, unknown>()
+  /** The place of the result that was given last. Those that have yet to be given follow it, up to `lastPlace`. */
+  let given: Place = { result: undefined, isReady: false, next: undefined }
+  let lastPlace = given
   // Controllers are slow to make, so tasks that declare no parameter for the signal share one.
   const shared = task.length === 1 || task.length === 2 ? new AbortController() : undefined
   const sharedSignal = shared?.signal
@@ -98,14 +106,26 @@ export async function* runPool(
     else if (total === Infinity) run(value, started++)
   }
 
+  const nextPlace = (): Place => {
+    lastPlace.next = { result: undefined, isReady: false, next: undefined }
+    lastPlace = lastPlace.next
+    return lastPlace
+  }
+
+  const put = (result: unknown, place = nextPlace()): void => {
+    place.result = result
+    place.isReady = true
+  }
+
   const run = async (value: unknown, index: number): Promise<void> => {
     const own = shared ? undefined : new AbortController()
     if (own) controllers.set(own, index)
+    const place = ordered ? nextPlace() : undefined
     try {
       const result = await task(value as never, index, own?.signal ?? (sharedSignal as AbortSignal))
-      results.set(ordered ? index : finished, settled ? { status: 'fulfilled', value: result } : result)
+      put(settled ? { status: 'fulfilled', value: result } : result, place)
     } catch (reason) {
-      if (settled) results.set(ordered ? index : finished, { status: 'rejected', reason })
+      if (settled) put({ status: 'rejected', reason }, place)
       else if (ordered) endAt(index, { reason })
       else endAt(finished, { reason }, ALL)
     }
@@ -116,9 +136,11 @@ export async function* runPool(
   }
 
   function* ready(): Generator<unknown> {
-    while (results.has(taken) && taken < total) {
-      const result = results.get(taken)
-      results.delete(taken)
+    while (given.next?.isReady && taken < total) {
+      const place = given.next
+      const { result } = place
+      given.next = place.result = undefined
+      given = place
       yield result
       // The rest of the chain has now finished with that result, and wants another.
       taken++
@@ -137,7 +159,7 @@ export async function* runPool(
   try {
     fill()
     while (taken < total) {
-      if (results.has(taken)) yield ready()
+      if (given.next?.isReady) yield ready()
       else await change()
     }
     if (failure) throw failure.reason

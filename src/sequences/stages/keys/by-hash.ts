@@ -1,5 +1,5 @@
 import { equal } from '../../../values/equal.js'
-import { hashCode, hashIdentity, hashTime, quickHash } from '../../../values/hash.js'
+import { hashCode, hashIdentity, hashText, hashTime, quickHash } from '../../../values/hash.js'
 import { requireKey } from '../../../values/unfit-keys.js'
 import { ABSENT, type Numbering } from './numbering.js'
 
@@ -22,7 +22,8 @@ export class ByHash implements Numbering {
     const cells = this.#cells
     const mask = cells.length - 2
     let full: number | undefined
-    for (let at = hash & mask; cells[at + 1] !== 0; at = (at + 2) & mask) {
+    let at = hash & mask
+    for (; cells[at + 1] !== 0; at = (at + 2) & mask) {
       if (cells[at] !== hash) continue
       const number = (cells[at + 1] as number) - 1
       if (keys[number] === key || equal(keys[number], key)) return number
@@ -31,14 +32,28 @@ export class ByHash implements Numbering {
       if (full !== hash) return this.numberOf(key, adds, full)
     }
     if (typeof key === 'object') requireKey(key)
-    if (!adds) return ABSENT
-    if (++this.#count * 3 > cells.length) {
-      this.#cells = new Int32Array(cells.length * 2)
-      for (let at = 0; at < cells.length; at += 2)
-        store(this.#cells, cells[at] as number, cells[at + 1] as number)
+    return adds ? this.#add(key, hash, at) : ABSENT
+  }
+
+  /** The same for a string, without the code for other keys, so that V8 inlines it. */
+  numberOfText(key: string, adds: boolean): number {
+    const hash = hashText(key)
+    const cells = this.#cells
+    const mask = cells.length - 2
+    let at = hash & mask
+    for (; cells[at + 1] !== 0; at = (at + 2) & mask) {
+      const number = (cells[at + 1] as number) - 1
+      if (cells[at] === hash && this.keys[number] === key) return number
     }
-    store(this.#cells, hash, keys.push(key))
-    return keys.length - 1
+    return adds ? this.#add(key, hash, at) : ABSENT
+  }
+
+  #add(key: unknown, hash: number, at: number): number {
+    const cells = this.#cells
+    cells[at] = hash
+    cells[at + 1] = this.keys.push(key)
+    if (++this.#count * 3 > cells.length) this.#cells = doubled(cells)
+    return this.keys.length - 1
   }
 
   /** The same for a date, without asking of each key what kind it is. In order of time, most are the one before. */
@@ -62,11 +77,15 @@ export class ByHash implements Numbering {
 /** A date that has no equality of its own. */
 export const isBareDate = (key: unknown): key is Date => key instanceof Date && !('hashCode' in key)
 
-function store(cells: Int32Array, hash: number, stored: number): void {
-  if (stored === 0) return
+function doubled(old: Int32Array): Int32Array {
+  const cells = new Int32Array(old.length * 2)
   const mask = cells.length - 2
-  let at = hash & mask
-  while (cells[at + 1] !== 0) at = (at + 2) & mask
-  cells[at] = hash
-  cells[at + 1] = stored
+  for (let from = 0; from < old.length; from += 2) {
+    if (old[from + 1] === 0) continue
+    let at = (old[from] as number) & mask
+    while (cells[at + 1] !== 0) at = (at + 2) & mask
+    cells[at] = old[from] as number
+    cells[at + 1] = old[from + 1] as number
+  }
+  return cells
 }

@@ -19,14 +19,16 @@ export class ByType implements Numbering {
   }
 
   numberOf(key: unknown, adds: boolean): number {
-    if (typeof key === 'string' && this.keys.length < MAX_NAMES && !isLongText(key))
+    if (typeof key === 'string') {
+      if (this.keys.length >= MAX_NAMES || isLongText(key)) return this.#byHash.numberOfText(key, adds)
       return this.#names[key] ?? this.#learnName(key, adds)
+    }
     if (typeof key === 'number' && key >>> 0 === key) return this.#byPosition.numberOf(key, adds)
     return isBareDate(key) ? this.#byHash.numberOfDate(key, adds) : this.#byHash.numberOf(key, adds)
   }
 
   #learnName(key: string, adds: boolean): number {
-    const number = this.#byHash.numberOf(key, adds)
+    const number = this.#byHash.numberOfText(key, adds)
     if (number !== ABSENT) this.#names[key] = number
     return number
   }

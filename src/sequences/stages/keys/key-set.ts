@@ -1,3 +1,4 @@
+import { withoutOrigins } from '../../../support/origin.js'
 import { isLongText } from '../../../values/long-texts.js'
 import { ABSENT, KeyIndex } from './key-index.js'
 
@@ -5,11 +6,11 @@ import { ABSENT, KeyIndex } from './key-index.js'
 const NATIVE_CAPACITY = 2 ** 24
 const FEW = 1_024
 
-/** A set of keys that compare by `equal`. Strings go in a native `Set`, as the engine remembers their hashes. */
+/** A set of keys that compare by `equal`. Longer strings go in a native `Set`, as the engine remembers their hashes. */
 export class KeySet {
   readonly #texts = new Set<string>()
   #isFull = false
-  /** While there are few strings, they are property names too, which V8 finds faster still. */
+  /** While there are few, they are property names too, which V8 finds faster still. */
   readonly #names: Record<string, boolean> = Object.create(null)
   readonly #others = new KeyIndex()
   /** The numbers in `#others` that have been removed. */
@@ -20,18 +21,21 @@ export class KeySet {
 
   /** Whether the key is new. */
   add(key: unknown): boolean {
-    const texts = this.#texts
-    const { size } = texts
-    if (typeof key === 'string' && size + this.#others.keys.length < FEW && !isLongText(key)) {
-      if (this.#names[key]) return false
-      this.#names[key] = true
-    }
     if (isWellHashed(key)) {
+      const texts = this.#texts
+      const { size } = texts
+      if (size < FEW) {
+        if (this.#names[key]) return false
+        this.#names[key] = true
+      }
       if (size < this.capacity) return size < texts.add(key).size
       this.#isFull = true
       if (texts.has(key)) return false
     }
-    return this.#others.keys.length === this.#others.numberOf(key)
+    const { keys } = this.#others
+    const isNew = keys.length === this.#others.numberOf(key)
+    if (isNew && withoutOrigins && typeof key === 'object' && key) keys[keys.length - 1] = withoutOrigins(key)
+    return isNew
   }
 
   /** Whether the key is there. Once a key has been removed, no more can be added. */
@@ -49,11 +53,7 @@ export class KeySet {
   }
 }
 
-/** V8 hashes numerals and very long strings without its secret seed, so those could be chosen to collide. */
+/** V8 hashes numerals of up to 16 digits, and very long strings, without its secret seed. Those could be chosen to collide. */
 function isWellHashed(key: unknown): key is string {
-  if (typeof key !== 'string') return false
-  const { length } = key
-  return length > 16
-    ? !isLongText(key)
-    : length > 0 && (key.charCodeAt(0) | key.charCodeAt(length >> 1) | key.charCodeAt(length - 1)) > 63
+  return typeof key === 'string' && key.length > 16 && !isLongText(key)
 }

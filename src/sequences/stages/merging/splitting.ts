@@ -10,6 +10,7 @@ import {
   type Found,
   keepingLast,
   seekingBoth,
+  seekingCompared,
   seekingExtreme,
   summing,
 } from '../basic/endings.js'
@@ -84,13 +85,16 @@ function mergingStage({ start, merge, finish, isEnding, replayed }: Merger): Sta
 function cutOf(steps: readonly Step[], options: SplitOptions, isInGroup: boolean): Cut | SplitRefusal {
   for (const [at, step] of steps.entries()) {
     const refused = steps.slice(at).find(({ name }) => name !== UNLISTED)?.name ?? 'the last step'
-    if (step.block && !step.recipe.hidesIndex && takesIndex(step.block))
+    const { isElementwise, hidesIndex } = step.recipe
+    const merger = isElementwise
+      ? undefined
+      : (mergerOf(step, refused, options) ??
+        (isInGroup ? groupMergerOf(step, at === steps.length - 1, refused, options) : undefined))
+    if (!merger && !isElementwise)
+      return { refused, reason: 'its results for the parts of an input cannot be merged' }
+    if (step.block && !hidesIndex && takesIndex(step.block))
       return { refused, reason: 'it uses the index of an element' }
-    if (step.recipe.isElementwise) continue
-    const merger =
-      mergerOf(step, refused, options) ??
-      (isInGroup ? groupMergerOf(step, at === steps.length - 1, refused, options) : undefined)
-    if (!merger) return { refused, reason: 'its results for the parts of an input cannot be merged' }
+    if (!merger) continue
     if ('refused' in merger) return merger
     return { at, merger, part: (before) => merger.part(steps.slice(0, at).reduce(onTopOf, before)) }
   }
@@ -114,6 +118,7 @@ function mergerOf(step: Step, name: string, options: SplitOptions): Merger | Spl
     case seekingExtreme:
       return chosenResultMerger(step, elementIn, check)
     case seekingBoth:
+    case seekingCompared:
       return chosenResultMerger(step, (sides: Found[]) => sides.flatMap(elementIn), check)
     case keepingLast:
       return chosenResultMerger(step, (values: unknown[]) => values, check)

@@ -1,4 +1,4 @@
-// Walks nested iterables without recursion, so that any depth is safe.
+// Walks nested iterables. Only the first few levels of arrays take recursion, which is quicker, so any depth is safe.
 
 import { isNested } from '../../../support/kinds.js'
 import { closeAll } from '../../engine/closing.js'
@@ -7,6 +7,8 @@ import { SKIP } from '../../engine/stage.js'
 
 const ENTER = Symbol('enter')
 const LEAVE = Symbol('leave')
+const MAX_FEW = 4_096
+const MAX_LEVEL = 16
 
 /** The items of `root`, with the iterables among them opened `depth` times. Lazy, so they may be endless. */
 export function leavesOf(operation: string, root: Iterable<unknown>, depth: number): Iterable<unknown> {
@@ -15,8 +17,21 @@ export function leavesOf(operation: string, root: Iterable<unknown>, depth: numb
 }
 
 /** `value` with arrays for its iterables, and what `convert` gives for each leaf, unless that is `SKIP`. */
-export function reshape(operation: string, value: unknown, convert: (leaf: unknown) => unknown): unknown {
+export function reshape(
+  operation: string,
+  value: unknown,
+  convert: (leaf: unknown) => unknown,
+  level = 0,
+): unknown {
   if (!isNested(value)) return convert(value)
+  if (level < MAX_LEVEL && isIndexed(value)) {
+    const items: unknown[] = []
+    for (let at = 0; at < value.length; at++) {
+      const item = reshape(operation, value[at], convert, level + 1)
+      if (typeof item !== 'symbol' || item !== SKIP) items.push(item)
+    }
+    return items
+  }
   const open: unknown[][] = [[]]
   for (const item of walk(operation, value, Infinity, true)) {
     if (item === ENTER) open.push([])
@@ -63,9 +78,6 @@ function* walk(
     closeAll(cursors.reverse(), isFailing)
   }
 }
-
-const MAX_FEW = 4_096
-const MAX_LEVEL = 16
 
 /** The fast path, for small and shallow nests of arrays. Reading an array ahead has no visible effect. */
 function gatherFew(items: unknown, depth: number, few: unknown[], level: number): boolean {

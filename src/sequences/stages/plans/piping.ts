@@ -11,6 +11,7 @@ import { type Feed, Run } from '../../engine/run.js'
 import { type Block, recipe, SKIP } from '../../engine/stage.js'
 import { KeyIndex } from '../keys/key-index.js'
 import { callPlan, type GroupPlan, mayHoldState, namedFieldsFor } from './calling.js'
+import { foldingPipe } from './folding-pipe.js'
 import { sharingStart } from './sharing.js'
 
 /** What a key's run gives when it cannot go on without the key's next element. */
@@ -57,9 +58,14 @@ export function pipedBy<T, Next>(chain: Chain<T>, key: Block<T>, pipingPlan: Gro
     throw new TypeError('pipeBy gives its plan only the group, and no key: take the key from an element')
   const [namedFields, checkFields] = namedFieldsFor(chain)
   const planForKey = plannerOf(chain, pipingPlan, namedFields)
+  const folding = typeof planForKey === 'function' ? undefined : foldingPipe(planForKey, checkFields)
+  if (folding) return through(chain, 'pipeBy', folding, key)
 
   const piping = recipe<T>({ opens: true, holds: 'keys' }, () => {
-    const start = sharingStart(chain, () => new KeyRun(planForKey()))
+    const start = sharingStart(
+      chain,
+      () => new KeyRun(typeof planForKey === 'function' ? planForKey() : planForKey),
+    )
     const index = new KeyIndex()
     /** The run of each key, by the key's number, until it has ended. */
     const runs: (KeyRun | undefined)[] = []
@@ -99,15 +105,22 @@ export function pipedBy<T, Next>(chain: Chain<T>, key: Block<T>, pipingPlan: Gro
   return through(chain, 'pipeBy', piping, key)
 }
 
-/** Calls the user's function at once, so that a mistake in it throws at the call. */
-function plannerOf(chain: Chain, pipingPlan: GroupPlan, namedFields: Recorder['namedFields']): () => Plan {
+/**
+ * The plan that serves all keys, or else a function that gives each its own. It calls the user's function at once, so
+ * that a mistake in it throws at the call.
+ */
+function plannerOf(
+  chain: Chain,
+  pipingPlan: GroupPlan,
+  namedFields: Recorder['namedFields'],
+): Plan | (() => Plan) {
   const initials = new Set<object>()
   const callbacks = new Set<object>()
   const plan = recordChain(chain, pipingPlan, new Recorder('pipeBy', namedFields, initials), callbacks)
   const recordAgain = (noted?: Set<object>) =>
     recordChain(chain, pipingPlan, new Recorder('pipeBy', namedFields, initials, true), noted)
   // As in a summary, each key must have its own variables, and its own initial object, such as the `[]` of a `scan`.
-  return initials.size > 0 || mayHoldState(pipingPlan, callbacks, recordAgain) ? recordAgain : () => plan
+  return initials.size > 0 || mayHoldState(pipingPlan, callbacks, recordAgain) ? recordAgain : plan
 }
 
 function recordChain(chain: Chain, pipingPlan: GroupPlan, recorder: Recorder, callbacks?: Set<object>): Plan {

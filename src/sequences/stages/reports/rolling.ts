@@ -31,19 +31,23 @@ export function rolling(span: unknown): Recipe {
   return ({ block }) => {
     const window: unknown[] = []
     const points: Point[] = []
+    let gone = 0
     return {
       push(value, key, index) {
         // A misspelt name explains a missing key better.
         if (key === undefined) endInputOf(block)
         const point = checkedPoint(key, index)
         requireOrder(points.at(-1) ?? point, point, index)
-        let gone = 0
         while (gone < points.length && !isWithin(points[gone] as Point, point, length)) gone++
-        points.splice(0, gone)
-        window.splice(0, gone)
+        // What has left the window is cut off now and then, since to do so for each takes longer than all the rest.
+        if (gone > 64) {
+          points.splice(0, gone)
+          window.splice(0, gone)
+          gone = 0
+        }
         points.push(point)
         window.push(value)
-        return window.slice()
+        return window.slice(gone)
       },
     }
   }

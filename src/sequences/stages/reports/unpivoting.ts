@@ -1,5 +1,5 @@
 import { needs, needsAt, show } from '../../../support/errors.js'
-import { fieldsOf, setFieldOrder } from '../../../support/field-order.js'
+import { fieldsOf, isIndex, setFieldOrder } from '../../../support/field-order.js'
 import { hasField, setField } from '../../../support/fields.js'
 import { isIterable } from '../../../support/kinds.js'
 import { type Chain, through } from '../../engine/chain.js'
@@ -20,7 +20,8 @@ export function unpivoted<Next>(chain: Chain, given: readonly (string | number)[
     const unseen = sharedByGroups(chain, () => new Set(names))
     let fields: readonly string[] | undefined
     let kept: string[] = []
-    let order: string[] = []
+    /** It is needed only where an object would list the fields in another order. */
+    let order: string[] | undefined
 
     /** The records of a table nearly always have the fields of the one before. */
     const learnFields = (record: object): void => {
@@ -28,7 +29,7 @@ export function unpivoted<Next>(chain: Chain, given: readonly (string | number)[
       if (fields?.length === own.length && fields.every((field, at) => field === own[at])) return
       fields = own
       kept = own.filter((field) => !names.has(field))
-      order = [...kept, 'name', 'value']
+      order = kept.some(isIndex) ? [...kept, 'name', 'value'] : undefined
       for (const name of unseen) if (hasField(record as Fields, name)) unseen.delete(name)
       const lost = kept.find((field) => field === 'name' || field === 'value')
       if (lost)
@@ -45,7 +46,7 @@ export function unpivoted<Next>(chain: Chain, given: readonly (string | number)[
           for (const field of kept) setField(row, field, (record as Fields)[field])
           row.name = column
           row.value = hasField(record as Fields, column) ? (record as Fields)[column] : undefined
-          setFieldOrder(row, order)
+          if (order) setFieldOrder(row, order)
           return row
         })
       },

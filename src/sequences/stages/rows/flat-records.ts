@@ -1,5 +1,5 @@
 // Rows as flat records, for `asRecords` and for the formats that have no columns.
-import { setFieldOrder } from '../../../support/field-order.js'
+import { isIndex, setFieldOrder } from '../../../support/field-order.js'
 import { setField } from '../../../support/fields.js'
 import { inheritOrigins } from '../../../support/origin.js'
 import { recipe } from '../../engine/stage.js'
@@ -33,9 +33,6 @@ export class NamedCells {
   }
 }
 
-/** An object lists such a name first. */
-const isIndex = (name: string) => name.charCodeAt(0) <= 0x39 && /^\d+$/.test(name)
-
 /** The fields of a side that is missing are `undefined`, as far as they are known. */
 export function recordOf(shape: RowShape, { size, places, values, owners }: Cells): AnyRecord {
   const record: AnyRecord = {}
@@ -62,13 +59,21 @@ export function recordOf(shape: RowShape, { size, places, values, owners }: Cell
 export const flatteningRows = /* @__PURE__ */ recipe({ opens: true }, () => {
   const shape = new RowShape()
   const named = new NamedCells(shape)
-  const ready: unknown[] = []
+  let ready: unknown[] = []
+  // An empty array that is pushed to takes room for many, and nearly always there is one.
+  const give = (record: unknown): void => {
+    if (ready.length > 0) ready.push(record)
+    else ready = [record]
+  }
+  const giveCells = (cells: Cells): void => give(recordOf(shape, cells))
   return {
     push(element) {
-      named.add(element, (cells) => ready.push(hasFields(element) ? element : recordOf(shape, cells)))
-      return ready.splice(0)
+      ready = []
+      named.add(element, hasFields(element) ? () => give(element) : giveCells)
+      return ready
     },
     end() {
+      ready = []
       named.end()
       return ready
     },

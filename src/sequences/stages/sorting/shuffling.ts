@@ -34,3 +34,15 @@ export function shuffled<Next = Chain>(chain: Chain, name: string, options: Rand
   })
   return through(chain, name, shuffling)
 }
+
+/** The first `count` steps of the same shuffle on a list. Only the places that have been swapped are noted. */
+export function drawnFrom(list: ArrayLike<unknown>, count: number): unknown[] {
+  const swapped = new Map<number, number>()
+  const drawn: unknown[] = []
+  for (let at = 0; at < count; at++) {
+    const place = at + Math.floor(Math.random() * (list.length - at))
+    drawn.push(list[swapped.get(place) ?? place])
+    swapped.set(place, swapped.get(at) ?? at)
+  }
+  return drawn
+}

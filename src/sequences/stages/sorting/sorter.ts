@@ -62,12 +62,12 @@ export const fewAscending = sortingWith(orderByComparing, compare, LEAST)
  * With a limit for its operand, it cuts back to the best whenever it holds twice that many, and from then on turns
  * away what cannot beat the worst of them.
  */
-function sorter(
+export function sorter(
   { operand, size }: Context,
   arrange: typeof orderOf,
   comparator: Comparator,
   side: Side | undefined,
-  conclude: (sorted: unknown[], keyAt: (place: number) => unknown) => unknown[],
+  conclude: (sorted: unknown[], keyAt: (place: number) => unknown) => Iterable<unknown>,
 ): SortingStage {
   const limit = (operand as number | undefined) ?? Infinity
   const expected = Math.min(size, 2 * limit)
