@@ -4,9 +4,11 @@ const bench = new URL('.', import.meta.url)
 export const LIBRARY = new URL('../dist/index.js', import.meta.url).href
 
 /** Runs a function, by its source text, in a new process, and gives what it returns. */
-export function inFreshProcess(work, ...args) {
+export const inFreshProcess = (work, ...args) => inProcessWith([], work, ...args)
+
+export function inProcessWith(v8Flags, work, ...args) {
   const program = `console.log(JSON.stringify(await (${work})(...${JSON.stringify(args)})))`
-  const flags = ['--expose-gc', '--input-type=module', '--eval']
+  const flags = [...v8Flags, '--expose-gc', '--input-type=module', '--eval']
   return JSON.parse(execFileSync(process.execPath, [...flags, program], { cwd: bench, encoding: 'utf8' }))
 }
 

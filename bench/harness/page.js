@@ -14,7 +14,7 @@ const chart = new URL('../../docs/performance.svg', import.meta.url)
 const SHOWN = [
   'reports', 'further-reports', 'all-cores', 'parquet', 'text-tables', 'report-memory', 'chains', 'chains-short', 'like-chains', 'chains-plain',
   'chains-built', 'chains-built-short',
-  'summaries', 'grouping', 'sorting', 'reshaping', 'async', 'modules', 'tuples', 'import-time', 'bundle-size',
+  'operations', 'summaries', 'grouping', 'sorting', 'reshaping', 'async', 'modules', 'tuples', 'import-time', 'bundle-size',
 ]
 
 /** A smaller difference than this comes and goes between runs. */
