@@ -1,5 +1,5 @@
 // Steps and endings that test each element against a pattern.
-import { isThenable, isTruthy } from '../../../support/kinds.js'
+import { isThenable } from '../../../support/kinds.js'
 import { testFor } from '../../../values/matches.js'
 import { type Chain, through } from '../../engine/chain.js'
 import * as templates from '../../engine/compiler/templates.js'
@@ -19,7 +19,9 @@ export function sifted(chain: Chain, name: string, sift: Recipe, pattern: unknow
 
 /** The test when there is no pattern. A promise is returned as it is, for the driver to await or refuse. */
 function judge(value: unknown): unknown {
-  return isThenable(value) ? value : isTruthy(value)
+  // Ruby's truthiness, written out: in `isTruthy`, V8 has seen values of every kind.
+  if (typeof value !== 'object') return value !== false && value !== undefined
+  return isThenable(value) ? value : value !== null
 }
 
 export function hasExactly<Outcome>(wanted: 0 | 1, chain: Chain): Outcome {

@@ -33,26 +33,29 @@ export class NamedCells {
   }
 }
 
+/** Says whether an object would list this field out of its place. */
+function setCell(record: AnyRecord, name: string, value: unknown): boolean {
+  setField(record, name, value)
+  return isIndex(name)
+}
+
 /** The fields of a side that is missing are `undefined`, as far as they are known. */
 export function recordOf(shape: RowShape, { size, places, values, owners }: Cells): AnyRecord {
   const record: AnyRecord = {}
-  const sources: object[] = []
+  let sources: object[] | undefined
   let needsOrder = false
-  function set(name: string, value: unknown): void {
-    setField(record, name, value)
-    needsOrder ||= isIndex(name)
-  }
   for (let at = 0; at < size; at++) {
     const place = places[at] as Place
     const { name } = place
     const owner = owners[at]
-    if (owner && owner !== sources.at(-1)) sources.push(owner)
-    if (name !== undefined) set(name, values[at])
+    if (owner && owner !== sources?.at(-1)) sources = sources ? [...sources, owner] : [owner]
+    if (name !== undefined) needsOrder = setCell(record, name, values[at]) || needsOrder
     else if (place.field === undefined)
-      for (const inner of place.below()) if (inner.name !== undefined) set(inner.name, undefined)
+      for (const inner of place.below())
+        if (inner.name !== undefined) needsOrder = setCell(record, inner.name, undefined) || needsOrder
   }
   if (needsOrder) setFieldOrder(record, shape.names)
-  inheritOrigins(record, sources)
+  if (sources) inheritOrigins(record, sources)
   return record
 }
 
