@@ -12,7 +12,7 @@ const chart = new URL('../../docs/performance.svg', import.meta.url)
 /** The benchmarks that the page shows, in its order. The others are of more use to contributors. */
 // biome-ignore format: related benchmarks share a line
 const SHOWN = [
-  'reports', 'further-reports', 'all-cores', 'parquet', 'text-tables', 'report-memory', 'chains', 'chains-short', 'like-chains', 'chains-plain',
+  'reports', 'further-reports', 'other-files', 'all-cores', 'parquet', 'text-tables', 'report-memory', 'chains', 'chains-short', 'like-chains', 'chains-plain',
   'chains-built', 'chains-built-short',
   'operations', 'summaries', 'grouping', 'sorting', 'reshaping', 'async', 'modules', 'tuples', 'import-time', 'bundle-size',
 ]

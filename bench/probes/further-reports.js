@@ -3,11 +3,11 @@ import { duckDb, theCommand, theLibrary } from '../reports/contenders.js'
 import { furtherJobs } from '../reports/further-jobs.js'
 import { cellsOf, matching, race, verdictOf } from '../reports/process.js'
 
-export const title = 'JSON, dates, sorts and many keys'
+export const title = 'JSON, money, dates, sorts and many keys'
 
 export const method =
-  'Whole processes on one thread, as above, on the same flights: 277 MB as JSON Lines. The library reads JSON with ' +
-  '`only`. Times are the best of three runs.'
+  'Whole processes on one thread, as above, on the same flights: 277 MB as JSON Lines. The jobs for money, notes, `pipeBy` and ' +
+  '`withRank` have 1,000,000 of them. The library names its fields with `only`, unless a job says otherwise or needs all. Times are the best of three runs.'
 
 export async function measure({ rows }) {
   const { program } = runtimeNamed('node-24')

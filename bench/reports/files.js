@@ -134,6 +134,35 @@ export async function repeated(file, times) {
   })
 }
 
+/** The rows of another real file, many times over, in a format of DuckDB's. */
+const manyTimes = (name, query, times, format) => () =>
+  made(name, (path) =>
+    copy(
+      `SELECT rows.* EXCLUDE place FROM range(${times}) AS copies(copy), (SELECT *, row_number() OVER () AS place FROM (${query})) AS rows ORDER BY copy, place`,
+      path,
+      format,
+    ),
+  )
+
+const table = (name) => `FROM '${dataset(name)}'`
+
+export const birdStrikes = manyTimes('bird-strikes.csv', table('birdstrikes.csv'), 60)
+export const quotedBirdStrikes = manyTimes('quoted.csv', table('birdstrikes.csv'), 60, 'csv, FORCE_QUOTE *')
+export const zipCodes = manyTimes('zip-codes.csv', table('zipcodes.csv'), 40)
+export const packedZipCodes = manyTimes(
+  'zip-codes.csv.gz',
+  table('zipcodes.csv'),
+  40,
+  'csv, COMPRESSION gzip',
+)
+export const films = manyTimes('films.json', table('movies.json'), 40, 'json, ARRAY true')
+export const earthquakes = manyTimes(
+  'earthquakes.jsonl',
+  `SELECT feature.* FROM (SELECT unnest(features) AS feature ${table('earthquakes.json')})`,
+  60,
+  'json',
+)
+
 async function copy(query, path, format = 'csv') {
   const connection = await (await DuckDBInstance.create()).connect()
   await connection.run(`CREATE VIEW flights AS FROM '${dataset('flights-3m.parquet')}'`)
