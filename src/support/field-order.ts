@@ -17,6 +17,16 @@ export function setFieldOrder(record: object, order: readonly string[]): void {
   setOrigin(record, origins.get(order) as Origin, key)
 }
 
+const missingSide: Origin = { table: { fields: [] } }
+
+/** Notes that a new record was made of a join's pair that had only one side, so that it is known to lack fields. */
+export function noteMissingSide(record: object): void {
+  setOrigin(record, missingSide, key && key in record ? undefined : key)
+}
+
+export const lacksSide = (record: object): boolean =>
+  originsOf(record).some(({ table }) => table === missingSide.table)
+
 /** The records of one table nearly always have the same keys, so the last answer is kept. */
 const lastAnswers = /* @__PURE__ */ new WeakMap<SourceTable, { keys: string[]; fields: string[] }>()
 

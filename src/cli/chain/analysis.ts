@@ -1,9 +1,11 @@
 // Parses a chain, once, and gathers all that the command needs to know of its text.
 import { type AnyNode, type Expression, parse } from 'acorn'
 import { ancestor, full } from 'acorn-walk'
+import { UsageError } from '../errors/usage-error.js'
 import type { ChainText } from './chain-text.js'
 import { endOfIndependentCalls } from './independence.js'
 import { nameIn } from './nodes.js'
+import { slipIn } from './slips.js'
 import { traceRecords } from './tracing/tracer.js'
 
 /** `code` is one expression in brackets, which starts with `this`. Gives nothing if it cannot be parsed. */
@@ -12,6 +14,8 @@ export function analyze(code: string): Partial<ChainText> {
   if (!tree) return {}
   const nodes: AnyNode[] = []
   full(tree, (node) => nodes.push(node))
+  const slip = nodes.map(slipIn).find(Boolean)
+  if (slip) throw new UsageError(slip)
   // A chain that names its input twice runs on it twice.
   const runsOnce = nodes.filter(({ type }) => type === 'ThisExpression').length === 1
   const independentEnd = runsOnce && endOfIndependentCalls(tree)

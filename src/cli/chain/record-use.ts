@@ -3,7 +3,13 @@ export type KnownValue =
   { type: 'string'; text: string } | { type: 'number' | 'bigint' | 'boolean' | 'date' | 'null' | 'undefined' }
 
 /** How a field is compared with one: by `===` or `!==`, by `==` or `!=`, or by size. */
-export type Comparison = KnownValue & { manner: 'strict' | 'loose' | 'order' }
+export type Comparison = KnownValue & {
+  manner: 'strict' | 'loose' | 'order'
+  /** Whether the value is the last one of a range, as in `field <= value` and its opposite. */
+  isLast?: boolean
+  /** The same field of the sources that have the first pick of its name. It is compared only if they lack it. */
+  behind?: FieldUse[]
+}
 
 /** In a path, it stands for each element of an array. */
 export const ELEMENT = '[]'
@@ -41,6 +47,8 @@ export class RecordUse extends FieldUse {
   isCompared = false
   /** Whether the chain's result holds records, or tells of all their fields. */
   isPassedOn = false
+  /** A text that whole records are matched with, as in `count('city')`. */
+  pattern: string | undefined
   /** What it does with a field whose name is computed, or with each in turn. */
   readonly anyField = new FieldUse([])
 

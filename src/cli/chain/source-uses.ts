@@ -1,6 +1,13 @@
 import type { AnyNode } from 'acorn'
 import { RecordUse } from './record-use.js'
-import { type Literal, lose, noteOfRecords, recordsOf, type Trace } from './tracing/traced-values.js'
+import {
+  elementOf,
+  type Literal,
+  lose,
+  noteOfRecords,
+  recordsOf,
+  type Trace,
+} from './tracing/traced-values.js'
 
 /** The functions that give a chain the records of further files. */
 export const readerNames = ['read', 'json', 'jsonAsync', 'jsonLines', 'jsonLinesAsync'] as const
@@ -31,10 +38,25 @@ export class SourceUses {
 
   /** Call it once the whole chain has been traced. A field of a flat record may be that of any part. */
   settleFlattened(): void {
-    const isRead = this.flat.computedColumns()?.size !== 0
-    for (const sequence of this.#flattened)
-      isRead ? lose(sequence) : noteOfRecords(sequence, { isPassedOn: true })
+    const columns = this.flat.computedColumns()
+    for (const sequence of this.#flattened) {
+      const sides = columns && this.#flattened.length === 1 && sidesOf(elementOf(sequence))
+      if (sides) this.#handOn(sides)
+      if (sides || columns?.size === 0) noteOfRecords(sequence, { isPassedOn: true })
+      else lose(sequence)
+    }
     if (this.#flattened.length > 1) this.flat.fields.clear()
+  }
+
+  /** A name stands for the field of the first side that has it. One such as `id_2` may be the `id` of any. */
+  #handOn(sides: RecordUse[]): void {
+    for (const [name, { comparisons, isAssigned }] of this.flat.fields) {
+      const fields = sides.map((side) => side.field(name))
+      for (const field of [...fields, ...sides.map((side) => side.field(name.replace(/_\d+$/, '')))])
+        field.isWhole = true
+      for (const [at, field] of isAssigned ? [] : fields.entries())
+        field.comparisons.push(...comparisons.map((each) => ({ ...each, behind: fields.slice(0, at) })))
+    }
   }
 
   /** The use for a call in the text. Calls that name the same paths share one, and so do all that compute theirs. */
@@ -57,6 +79,16 @@ export class SourceUses {
     if (use && this.hasHiddenCalls) use.escapes = true
     return use
   }
+}
+
+/** The sources of a join's pair from left to right, if each side is a record as it was read. */
+function sidesOf(trace: Trace): RecordUse[] | undefined {
+  if (trace.kind === 'record')
+    return trace.uses.length === 1 && trace.added !== 'any' && trace.added.size === 0 ? trace.uses : undefined
+  if (trace.kind !== 'tuple' || trace.parts.size !== 2 || trace.isOpen || trace.isExposed) return undefined
+  const [left, right] = [...trace.parts.values()] as [Trace, Trace]
+  const [first, last] = [sidesOf(left), right.kind === 'record' ? sidesOf(right) : undefined]
+  return first && last && [...first, ...last]
 }
 
 function pathsIn(source: AnyNode | undefined): string[] | undefined {

@@ -33,6 +33,7 @@ export interface OutputSettings {
   /** `false` writes TSV without quotes, as it reads it. */
   quotes?: boolean | undefined
   plain?: boolean
+  bom?: boolean
   /** `false` writes text that a spreadsheet would run as a formula without a guard. */
   formulaGuard?: boolean
 }

@@ -104,6 +104,7 @@ const writing = [
   flag('--output-separator C', "for CSV, such as ';'", { read: separatorIn, rule: csvWriteRules.separator }),
   flag('--no-output-header', 'leave out the header'),
   flag('--plain', 'write CSV with ISO dates, decimal points and commas,\nand not as it was read'),
+  flag('--bom', 'start CSV with a byte order mark, for Excel'),
   flag('--no-formula-guard', "put no ' before text that a spreadsheet would run"),
 ]
 

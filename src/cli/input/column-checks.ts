@@ -49,6 +49,10 @@ export function checkColumns(
     const problem = input && column && !isAssigned(name) && mismatchOf(field, column, { input, options })
     if (problem) throw new Error(`column ${show(name)} of ${input.name} ${problem}`)
   }
+  if (use.pattern !== undefined)
+    throw new Error(
+      `no record of ${first.input.name} can match the text ${show(use.pattern)}. To test a field, pass a function, as in r => r.name !== undefined`,
+    )
   const asksForEmptyText = use.anyField.comparisons.some(
     (comparison) => comparison.manner === 'strict' && 'text' in comparison && comparison.text === '',
   )

@@ -32,10 +32,11 @@ export function mismatchOf(
     return `${holds}, which is not a number. Convert it with new Date(…), or sort the newest first with descending(…)`
 
   function problemWith(comparison: Comparison): string | undefined {
-    const { manner, type: other } = comparison
+    const { manner, type: other, behind = [] } = comparison
+    if (!behind.every(({ isAbsent }) => isAbsent)) return undefined
     if (other === 'null' && manner === 'strict') return 'never holds null: a missing value is undefined'
     if (comparison.type === 'string') {
-      const advice = adviceOnText(comparison.text, manner, held, column, context)
+      const advice = adviceOnText(comparison, held, column, context)
       return (
         advice &&
         `${held ? holds : 'is empty'}, which cannot be compared with ${show(comparison.text)}${advice}`
@@ -67,8 +68,7 @@ function nounFor(held: Held | undefined, type: ColumnLayout['type']): string {
 
 /** A text can be equal only if the column would read it as itself. */
 function adviceOnText(
-  text: string,
-  manner: Comparison['manner'],
+  { text, manner, isLast }: Comparison & { text: string },
   held: Held | undefined,
   column: ColumnLayout,
   context: ConverterContext,
@@ -77,13 +77,28 @@ function adviceOnText(
   const value = isStored && (held === 'text' || !held) ? text : readAsCell(text, column, context)
   const isNumeral =
     (held === 'number' || held === 'bigint') && text.trim() !== '' && !Number.isNaN(Number(text))
-  const sorts = held === 'time' ? value === text || startsLike(text, column) : held === 'text' || !held
+  const isPeriod = held === 'time' && manner === 'order' && value !== text && startsLike(text, column)
+  if (isPeriod) return adviceOnPeriod(isLast, column, context)
+  const sorts = held === 'time' ? value === text : held === 'text' || !held
   if ((manner === 'order' ? sorts : value === text) || (manner !== 'strict' && isNumeral)) return undefined
   const asText = `pass ${declaring(context.input, column.name, 'text')}`
   if (value === undefined) return `: such a cell is undefined. Compare with undefined, or ${asText}`
   const isShown = typeof value !== 'object' && value !== text
   const otherwise = held === 'date' ? 'a Date' : 'a value as the command prints it'
   return `. Write ${isShown ? show(value) : otherwise}, or ${asText}`
+}
+
+/** The start of a time, such as `2024-03`, sorts before every time in its period, and stands for UTC among times in UTC. */
+function adviceOnPeriod(
+  isLast: boolean | undefined,
+  { timeForm }: ColumnLayout,
+  { options }: ConverterContext,
+): string | undefined {
+  if (timeForm === 'utc' && (options.zone ?? 'UTC') !== 'UTC')
+    return `: they are in UTC, not in ${options.zone}. Compare what periodOf(…, 'day') gives, or a whole time that ends in Z`
+  return isLast
+    ? ' by <= or >, since every time in that period is greater. Use < or >= with the start of the next'
+    : undefined
 }
 
 const lengthsOfForms = { month: 7, day: 10, local: Infinity, utc: Infinity }

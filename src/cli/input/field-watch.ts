@@ -1,6 +1,7 @@
 import type { PartWatch, RecordWatch } from '../../node/threads/summaries/parts.js'
 import { type Step, UNLISTED } from '../../sequences/engine/plan.js'
 import { show } from '../../support/errors.js'
+import { lacksSide } from '../../support/field-order.js'
 import { isDate, isMissing } from '../../support/kinds.js'
 import { asksFor, type ChainText, mayAssign } from '../chain/chain-text.js'
 import { ELEMENT, type FieldUse, type RecordUse } from '../chain/record-use.js'
@@ -89,6 +90,8 @@ export class FieldWatch implements RecordWatch<Finding[]> {
     if (!lacking || types.length > 0 || asksFor(this.chain, name)) return undefined
     if (lacking === 'line')
       return `no line has a field ${show(name)}. To read records, pass --from csv or --from jsonl`
+    if (name.includes('.'))
+      return `no record of ${this.name} has a field ${path}. For a nested one, write r => r.${name}`
     const listed = lacking.length > 0 ? ` The first has ${lacking.slice(0, 30).map(show).join(', ')}.` : ''
     return `no record of ${this.name} has a field ${path}.${suggestion(name, lacking) || listed} If it may be absent, ask with ${JSON.stringify(name)} in …`
   }
@@ -139,7 +142,7 @@ function note(finding: Finding, owner: unknown, path: readonly string[], depth =
     return owner.filter((element) => note(finding, element, path, depth + 1)).length > 0
   }
   if (name in Object(owner)) return note(finding, Object(owner)[name], path, depth + 1)
-  if (depth < path.length - 1) return false
+  if (depth < path.length - 1 || lacksSide(Object(owner))) return false
   if (typeof owner === 'object') finding.lacking ??= Object.keys(owner)
   else finding.lacking ??= depth === 0 && typeof owner === 'string' ? 'line' : []
   return false

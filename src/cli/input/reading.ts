@@ -38,7 +38,7 @@ export class CheckedReading {
       ...context,
       fields,
       computed,
-      dropsText: fields !== undefined || !(outputFormatNamed(settings.to).isDelimited || chain.writesFiles),
+      dropsText: fields !== undefined || !(outputFormatNamed(settings.to).mindsChanges || chain.writesFiles),
       originKey: nextOriginKey(),
       heapBytes: heapLimit,
       onStray: (cell, name, ...place) => computed?.has(name) !== false && strays.note(cell, name, ...place),

@@ -43,6 +43,7 @@ export function withOutputDefaults(
     throw new UsageError(`${flag} does nothing when the output is ${to}. Pass --to ${listed(others, 'or')}`)
   }
   if (outputSeparator && !format.isDelimited) refuse('--output-separator', 'csv')
+  if (settings.bom && !format.isDelimited) refuse('--bom', 'csv')
   if (outputHeader === false && !hasHeader(format))
     refuse('--no-output-header', ...outputFormats.filter(hasHeader).map(({ name }) => name))
   if (to === 'bars' && (outputColumns || flatten)) refuse(outputColumns ? '--columns' : '--flatten', 'table')

@@ -45,6 +45,7 @@ function optionsFor(settings: OutputSettings, terminal: Terminal): FormatOptions
     flatten: settings.flatten,
     separator: settings.outputSeparator,
     plain: settings.plain,
+    bom: settings.bom,
     header: settings.outputHeader,
     formulaGuard: settings.formulaGuard,
     quotes: settings.to !== 'tsv' || settings.quotes,

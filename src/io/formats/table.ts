@@ -29,6 +29,8 @@ export interface Format extends Pick<FileFormat, 'extensions' | 'signature' | 'h
   ownOptions?: readonly (keyof ReadOptions)[]
   /** Whether it is text with a separator between the cells, whose rows can be written as they were read. */
   isDelimited?: boolean
+  /** Whether its writer asks which cells are still as they were read. */
+  mindsChanges?: boolean
   /** Whether a file states the types of its columns. */
   storesTypes?: boolean
   /** About how many bytes of text are as much work as one of its own. */
@@ -36,7 +38,11 @@ export interface Format extends Pick<FileFormat, 'extensions' | 'signature' | 'h
 }
 
 const rowOptions = ['header', 'skip', 'totals', 'trim', 'comment', 'ragged', 'infer'] as const
-const delimited = { isDelimited: true, ownOptions: ['separator', 'quotes', ...rowOptions] } as const
+const delimited = {
+  isDelimited: true,
+  mindsChanges: true,
+  ownOptions: ['separator', 'quotes', ...rowOptions],
+} as const
 
 /** The formats that are read. */
 export const formats: readonly (FileFormat & Format)[] = [
@@ -52,6 +58,7 @@ export const formats: readonly (FileFormat & Format)[] = [
     pluralTitle: 'workbooks',
     write: xlsxWriter,
     writtenExtensions: ['xlsx'],
+    mindsChanges: true,
     ownOptions: [...rowOptions, 'sheet'],
   },
 ]

@@ -94,18 +94,19 @@ class RowRun {
 
   /** Whether more columns are sure to come: a side of a join has only been missing so far, or every element has. */
   #awaitsSide({ takesLateColumns }: OutputFile): boolean {
-    const { gap, version } = this.#sheet.shape
-    return (
-      gap === 'inner' || ((gap === 'last' || version === 0) && !takesLateColumns && !this.options.columns)
-    )
+    const { gap, awaitsSide, version } = this.#sheet.shape
+    return gap === 'inner' || ((awaitsSide || version === 0) && !takesLateColumns && !this.options.columns)
   }
 
   #start({ isAll } = { isAll: false }): void {
     const sheet = this.#sheet
     const held = this.#held.splice(0)
     sheet.shape.settle()
+    sheet.shape.isPublic = true
     sheet.update()
     if (isAll) sheet.refuseAbsentNames()
+    if (sheet.columns.length === 0 && held.length > 0 && this.options.omitted?.length)
+      throw new Error('the folders take every column, so the files would have no rows. Keep another column')
     this.#first = { width: sheet.columns.length, hasHeader: sheet.hasHeader }
     sheet.sample = held.slice(0, sampledRows).map(([cells]) => {
       const row = sheet.rowOf(cells)

@@ -42,6 +42,8 @@ export function fieldKey(operation: string, key: unknown, use: KeyUse, chain?: C
   const names = parts.map((part) => {
     const name = use === 'order' && isDescending(part) ? part.key : part
     if (typeof name === 'string') return name
+    if (isList || part !== name)
+      throw needs(operation, `a field's name in ${isList ? 'a list' : 'descending'}`, name)
     throw needs(
       operation,
       `a function or a field's name${use === 'value' ? '' : ', or a list of names'}`,

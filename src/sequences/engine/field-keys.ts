@@ -1,5 +1,6 @@
 // What the engine knows of a key that was given by the names of fields. `arguments/keys.ts` makes such keys.
 import { show } from '../../support/errors.js'
+import { lacksSide } from '../../support/field-order.js'
 import { hasField } from '../../support/fields.js'
 import type { Block } from './stage.js'
 
@@ -41,7 +42,7 @@ export class NamedFields {
   see(element: unknown): boolean {
     this.#unseen = this.#unseen.filter((name) => !hasField(Object(element), name))
     this.isOpen = this.#unseen.length > 0
-    if (this.isOpen) this.#sample ??= likenessOf(element)
+    if (this.isOpen && !lacksSide(Object(element))) this.#sample ??= likenessOf(element)
     return this.isOpen
   }
 
@@ -51,7 +52,7 @@ export class NamedFields {
     if (!sample || !this.isOpen) return
     throw new TypeError(
       `${this.operation} found the field ${show(this.#unseen[0])} in no element, and the first ${sample}. ` +
-        'If all may lack it, pass a function',
+        'If it is nested, or all may lack it, pass a function',
     )
   }
 }

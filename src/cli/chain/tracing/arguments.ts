@@ -13,6 +13,8 @@ export interface TracedArguments {
   callback(position: number, ...given: Trace[]): Trace
   /** The same for a key or a figure, which may also be given by the names of fields, or be an option at that position. */
   keyOf(position: number, element: Trace, option?: string): Trace
+  /** The argument at a position, if it is a text that is written out. */
+  textAt(position: number): string | undefined
   /** Those that nothing has followed yet. */
   unfollowed: ReadonlySet<Syntax.AnyNode>
 }
@@ -58,6 +60,7 @@ export function argumentsOf(nodes: Syntax.AnyNode[], scope: Scope): TracedArgume
       const node = nodes[position]
       return node && unfollowed.delete(node) ? scope.traceOf(node) : other
     },
+    textAt: (position) => (nodes[position]?.type === 'Literal' ? fieldNameIn(nodes[position]) : undefined),
     callback: (position, ...given) => follow(nodes[position], given),
     keyOf(position, element, option) {
       const node = option ? optionIn(nodes[position], option) : nodes[position]

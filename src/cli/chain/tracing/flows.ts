@@ -55,9 +55,15 @@ function keyAt({ keyOf, element }: TracedCall, position = 0): Trace {
   return key
 }
 
+function testAt({ onEach, textAt, element }: TracedCall, position: number): void {
+  const pattern = textAt(position)
+  if (pattern !== undefined && element.kind === 'record') noteOfRecords(element, { pattern })
+  onEach(position)
+}
+
 const uses: Record<Uses, (call: TracedCall, facts: Facts) => unknown> = {
-  test: ({ onEach }) => onEach(),
-  tests: ({ onEach, positions }) => positions.map((position) => onEach(position)),
+  test: (call) => testAt(call, 0),
+  tests: (call) => call.positions.map((position) => testAt(call, position)),
   neighbours: ({ callback, element }) => callback(0, element, element),
   comparator: ({ callback, element }) => lose(callback(0, element, element)),
   key: (call) => keyAt(call),

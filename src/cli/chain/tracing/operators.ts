@@ -21,8 +21,8 @@ export function traceOperator({ operator }: UnaryExpression | BinaryExpression, 
   const [left = other, right = other] = operands
   const manner = mannerOf(operator)
   if (manner) {
-    noteComparison(left, right, manner)
-    noteComparison(right, left, manner)
+    noteComparison(left, right, manner, operator === '<=' || operator === '>')
+    noteComparison(right, left, manner, operator === '>=' || operator === '<')
   }
   const isArithmetic = /^(?:[-*/%]|\*\*)$/.test(operator)
   // These ask only whether a record is there.
@@ -43,9 +43,14 @@ function mannerOf(operator: string): Comparison['manner'] | undefined {
 const isMissing = (trace: Trace) =>
   trace.kind === 'constant' && (trace.constant.type === 'null' || trace.constant.type === 'undefined')
 
-export function noteComparison(field: Trace, partner: Trace, manner: Comparison['manner']): void {
+export function noteComparison(
+  field: Trace,
+  partner: Trace,
+  manner: Comparison['manner'],
+  isLast = false,
+): void {
   if (field.kind !== 'field' || partner.kind !== 'constant') return
-  for (const use of field.uses) use.comparisons.push({ ...partner.constant, manner })
+  for (const use of field.uses) use.comparisons.push({ ...partner.constant, manner, isLast })
 }
 
 /** A call that is not of an operation. Unless it is known, all that it is given is lost, and so is its receiver. */

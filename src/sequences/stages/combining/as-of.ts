@@ -1,4 +1,5 @@
 // The pairing of `asofJoin`, which picks one of the rows that an ordinary join finds by the key `by`.
+import { blaming, show } from '../../../support/errors.js'
 import { isThenable } from '../../../support/kinds.js'
 import { refusePromise } from '../../../support/promises.js'
 import { type Point, pointOf, requireOneLine } from '../../../time/timeline.js'
@@ -30,7 +31,17 @@ function placeOf(value: unknown, keyOf: Block<unknown>): Point | undefined {
   // As any key for ordering, it gets no index.
   const key = (keyOf as (value: unknown) => unknown)(value)
   if (isThenable(key)) refusePromise('asofJoin', key)
-  return absence(key) > 0 || key === '' ? undefined : pointOf(key)
+  if (absence(key) > 0 || key === '') return undefined
+  const point = pointOf(key)
+  // As text, `05.03.2024` would come before `20.02.2024`, and `10` before `9`.
+  if (point.kind === 'no time' && typeof key === 'string' && /^[-+]?\d[-\d\s.,/:]*$/.test(key))
+    throw blaming(
+      new TypeError(
+        `asofJoin cannot order the text ${show(key)}: convert it to a number or a time, as read does`,
+      ),
+      key,
+    )
+  return point
 }
 
 function order(a: Point, b: Point): number {

@@ -59,10 +59,12 @@ function requireOrder(earlier: Point, later: Point, index: number): void {
   requireOneLine('rollingBy', earlier, later)
   const [from, to] = [earlier as Place, later as Place]
   if (from.at < to.at || (from.at <= to.at && from.rest <= to.rest)) return
+  const isSortedAsText = typeof later.key === 'string' && (earlier.key as string) < later.key
+  const advice = isSortedAsText ? 'sort by new Date(…), since this text does not sort by time' : 'sort first'
   const problem = `${show(later.key)} follows ${show(earlier.key)} at index ${index}`
   throw blaming(
     new RangeError(
-      `rollingBy needs its keys in order, but ${problem}: sort first, or use pipeBy for several series`,
+      `rollingBy needs its keys in order, but ${problem}: ${advice}, or use pipeBy for several series`,
     ),
     earlier.key,
     later.key,

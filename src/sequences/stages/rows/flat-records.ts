@@ -1,5 +1,5 @@
 // Rows as flat records, for `asRecords` and for the formats that have no columns.
-import { isIndex, setFieldOrder } from '../../../support/field-order.js'
+import { isIndex, noteMissingSide, setFieldOrder } from '../../../support/field-order.js'
 import { setField } from '../../../support/fields.js'
 import { inheritOrigins } from '../../../support/origin.js'
 import { recipe } from '../../engine/stage.js'
@@ -19,12 +19,14 @@ export class NamedCells {
       if (this.#waiting.push([keptCells(cells), use]) === mostWaiting) this.end()
       return
     }
+    this.shape.isPublic = true
     if (this.#waiting.length > 0) this.#release()
     use(cells)
   }
 
   end(): void {
     this.shape.settle()
+    this.shape.isPublic = true
     this.#release()
   }
 
@@ -33,28 +35,25 @@ export class NamedCells {
   }
 }
 
-/** Says whether an object would list this field out of its place. */
-function setCell(record: AnyRecord, name: string, value: unknown): boolean {
-  setField(record, name, value)
-  return isIndex(name)
-}
-
-/** The fields of a side that is missing are `undefined`, as far as they are known. */
+/** A side that is missing gives no fields, since which it would have depends on the elements that came before. */
 export function recordOf(shape: RowShape, { size, places, values, owners }: Cells): AnyRecord {
   const record: AnyRecord = {}
   let sources: object[] | undefined
   let needsOrder = false
+  let isPartial = false
   for (let at = 0; at < size; at++) {
-    const place = places[at] as Place
-    const { name } = place
+    const { name, field } = places[at] as Place
     const owner = owners[at]
     if (owner && owner !== sources?.at(-1)) sources = sources ? [...sources, owner] : [owner]
-    if (name !== undefined) needsOrder = setCell(record, name, values[at]) || needsOrder
-    else if (place.field === undefined)
-      for (const inner of place.below())
-        if (inner.name !== undefined) needsOrder = setCell(record, inner.name, undefined) || needsOrder
+    const isSide = field === undefined && (name === undefined || shape.array.holdsRecord)
+    if (isSide && (name === undefined || values[at] === undefined)) isPartial = true
+    else if (name !== undefined) {
+      setField(record, name, values[at])
+      needsOrder ||= isIndex(name)
+    }
   }
   if (needsOrder) setFieldOrder(record, shape.names)
+  if (isPartial) noteMissingSide(record)
   if (sources) inheritOrigins(record, sources)
   return record
 }

@@ -1,4 +1,5 @@
 import type { SourceTable } from '../../../support/origin.js'
+import { compare } from '../../../values/compare.js'
 
 /** Where in an element a cell comes from: a field of a record, or a part of an array. */
 export class Place {
@@ -19,8 +20,8 @@ export class Place {
   readonly path: string
   /** Of two places that want one name, the one that sorts first by this gets it: the left one, or the shallower. */
   readonly rank: readonly number[]
-  /** The names of the places that can be in one row with it. */
-  readonly #taken: Set<string>
+  /** The places that can be in one row with it, by their names. */
+  readonly #taken: Map<string, Place>
 
   constructor(
     readonly parent?: Place,
@@ -29,7 +30,7 @@ export class Place {
     const isNested = parent?.field !== undefined
     this.path = isNested ? `${parent.path}.${field}` : (field ?? '')
     this.rank = parent ? [...parent.rank, field === undefined ? parent.parts.length : 0] : []
-    this.#taken = parent ? parent.#taken : new Set()
+    this.#taken = parent ? parent.#taken : new Map()
   }
 
   get holdsRecord(): boolean {
@@ -64,10 +65,15 @@ export class Place {
       !this.#taken.has(name) && (name === wanted || !this.parent?.fields?.has(name))
     this.name = wanted
     for (let number = 2; !isFree(this.name); number++) this.name = `${wanted}_${number}`
-    this.#taken.add(this.name)
+    this.#taken.set(this.name, this)
   }
 
-  /** For a part that had only been missing, and turns out to be more than one cell. */
+  /** The name that it has the first pick of, if a place that came sooner has taken it. */
+  get lostName(): string | undefined {
+    const holder = this.#taken.get(this.#wantedName())
+    return holder && compare(this.rank, holder.rank) < 0 ? holder.name : undefined
+  }
+
   giveUpName(): void {
     this.#taken.delete(this.name as string)
     this.name = undefined

@@ -1,7 +1,7 @@
 // The one rule for rows. A record gives its fields. An array gives its parts side by side: a record among them gives its
 // fields, and the first of a pair, which is a composite key or an earlier join's pair, gives its own parts.
 import { show } from '../../../support/errors.js'
-import { fieldsOf } from '../../../support/field-order.js'
+import { fieldsOf, lacksSide } from '../../../support/field-order.js'
 import { isMissing } from '../../../support/kinds.js'
 import { originsOf } from '../../../support/origin.js'
 import { compare } from '../../../values/compare.js'
@@ -39,6 +39,8 @@ export class RowShape {
   /** Where a part beside a record has only ever been missing. One that is not the last holds up the naming. */
   gap: 'inner' | 'last' | undefined
   isSettled = false
+  /** Whether names have gone out, and so can no longer be handed round anew. */
+  isPublic = false
   /** The place of the elements that are not records. */
   readonly array = new Place()
   readonly #record = new Place()
@@ -53,6 +55,7 @@ export class RowShape {
   readonly #unwanted = new Set<string>()
   #unnamed: Place[] = []
   #hasChanged = false
+  #hasWholeRecord = false
   #names: readonly string[] | undefined
 
   constructor({ flatten = false, wanted }: ShapeOptions = {}) {
@@ -68,9 +71,14 @@ export class RowShape {
     return this.#record.holdsRecord || this.array.holdsRecord
   }
 
+  /** Whether the side of a join that has only been missing would bring more fields. */
+  get awaitsSide(): boolean {
+    return this.gap !== undefined || (this.#record.holdsRecord && !this.#hasWholeRecord)
+  }
+
   /** Whether a name that it lacks must be wrong. With no elements, or a side that was always missing, it need not be. */
   get canLack(): boolean {
-    return this.version > 0 && !this.gap
+    return this.version > 0 && !this.awaitsSide
   }
 
   /** From left to right. */
@@ -82,8 +90,10 @@ export class RowShape {
   /** The result is used again for the next element. */
   cellsOf(element: unknown): Cells {
     this.#cells.size = 0
-    if (hasFields(element)) this.#fields(this.#record, element, 0)
-    else if (!isMissing(element)) this.#parts(this.array, hasParts(element) ? element : [element], 0)
+    if (hasFields(element)) {
+      this.#hasWholeRecord ||= !lacksSide(element)
+      this.#fields(this.#record, element, 0)
+    } else if (!isMissing(element)) this.#parts(this.array, hasParts(element) ? element : [element], 0)
     if (this.#hasChanged) this.#name()
     return this.#cells
   }
@@ -216,10 +226,22 @@ export class RowShape {
     if (this.gap === 'inner' && !this.isSettled) return
     // A last part that is missing may yet turn out to be a record, with a field of the name that it would take.
     const isOpen = (place: Place) => place === sides.at(-1) && place.isBlank && !this.isSettled
-    for (const place of this.#unnamed.sort((a, b) => compare(a.rank, b.rank))) {
-      if (place.field !== undefined || (place.isCell && !isOpen(place))) place.takeName()
-    }
+    const isDue = (place: Place) => place.field !== undefined || (place.isCell && !isOpen(place))
+    const lost = this.#unnamed.find((place) => isDue(place) && place.lostName)?.lostName
+    if (lost !== undefined) this.#takeBackNames(lost)
+    for (const place of this.#unnamed.sort((a, b) => compare(a.rank, b.rank)))
+      if (isDue(place)) place.takeName()
     this.#unnamed = this.#unnamed.filter(({ name }) => name === undefined)
+  }
+
+  /** Which side a name stands for must not depend on the order of the elements. */
+  #takeBackNames(lost: string): void {
+    if (this.isPublic)
+      throw new Error(
+        `the field ${show(lost)} first appears on the left after that name has been given to the right. Rename it on one side`,
+      )
+    this.#unnamed = this.places()
+    for (const place of this.#unnamed) place.giveUpName()
   }
 }
 

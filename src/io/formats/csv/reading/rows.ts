@@ -84,6 +84,8 @@ export class RowParser {
     private readonly onRow: (row: Row) => void,
     /** The number of cells in a row, without trailing empty ones. By default the first rows tell. */
     private width = Infinity,
+    /** Gets each row that has all its cells, but nothing in them. */
+    private readonly onEmptyRow?: (row: Row) => void,
   ) {
     this.#dialect = dialectOf(separator, options)
     this.#tolerated = separator === '\t' && options.quotes === undefined ? ['text follows'] : []
@@ -196,7 +198,10 @@ export class RowParser {
   }
 
   #finish(row: Row): void {
-    if (isBlank(row, this.width)) return
+    if (isBlank(row, this.width)) {
+      if (this.width > 1 && row.cells.length === this.width) this.onEmptyRow?.(row)
+      return
+    }
     if (this.width === Infinity && row.cells.slice(1).some(isFilled))
       this.width = row.cells.findLastIndex(isFilled) + 1
     this.onRow(row)

@@ -79,7 +79,18 @@ export class TableReader implements BlockReader {
     )
     this.#skipped = input.isPastStart ? [] : layout.skipped.toReversed()
     this.#awaitsHeader = layout.header !== undefined && !input.isPastStart
-    this.#parser = new RowParser(input, options, separator, (row) => this.#takeRow(row), namedWidthOf(rules))
+    // A row whose own cells are empty is still a record if a folder gives it a value.
+    const hasFolderValues = layout.format !== 'xlsx' && columns.some(({ inFolder }) => inFolder !== undefined)
+    this.#parser = new RowParser(
+      input,
+      options,
+      separator,
+      (row) => this.#takeRow(row),
+      namedWidthOf(rules),
+      (row) => {
+        if (hasFolderValues && !this.#awaitsHeader) this.#addRecord(row)
+      },
+    )
   }
 
   /** Only the first part of a file knows the numbers of its lines. */

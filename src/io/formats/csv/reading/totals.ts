@@ -133,15 +133,20 @@ export function totalsAmong(rows: Row[], isAll: boolean): TotalsLayout {
   return { sampledTo: rows.at(-1)?.line ?? 0, lines, names: [...names], limits }
 }
 
-/** Whether a row has only figures, which add up the rows above it, and lacks the label that they all have. */
+/**
+ * Whether a row adds up the rows above it, and lacks a cell that they all have. If that is their label, one figure that adds
+ * up is enough. Under a label of its own, such as "Closing balance", each figure must.
+ */
 function isUnlabelledSum(row: Row, above: Row[]): boolean {
-  const figures = row.cells.flatMap((cell, position) => (isFilled(cell) ? position : []))
-  return (
-    figures[0] !== 0 &&
-    above.every(({ cells }) => isFilled(cells[0] as string)) &&
-    figures.every((position) => looksNumeric(row.cells[position] as string)) &&
-    new Sums(above).areIn(row, { figures }, 3)
-  )
+  const filled = row.cells.flatMap((cell, position) => (isFilled(cell) ? position : []))
+  const figures = filled.filter((position) => looksNumeric(row.cells[position] as string))
+  const lacks = (position: number) =>
+    !filled.includes(position) && above.every(({ cells }) => isFilled(cells[position] ?? ''))
+  const sums = new Sums(above)
+  const addingUp = figures.filter((position) => sums.areIn(row, { figures: [position] }, 3))
+  if (addingUp.length === 0) return false
+  if (figures.length === filled.length) return lacks(0)
+  return filled.length === addingUp.length + 1 && row.cells.some((_, position) => lacks(position))
 }
 
 /** A sum of all rows is past that of the first ones, unless signs cancel. A tenth of those tell enough. */

@@ -15,22 +15,24 @@ const surplusOf = (byte: number) => (byte >= 0xf0 ? -1 : Number(byte >> 6 === 2)
 
 /** Most records are never written, so the text of a row is cut only when it is asked for. */
 class RowOrigin implements Origin {
-  declare readonly table: SourceTable
-  declare readonly values: unknown[]
-  declare private readonly piece: string
-  declare private readonly start: number
-  declare private readonly end: number
+  readonly #piece: string
+  readonly #start: number
+  readonly #end: number
 
-  constructor(table: SourceTable, values: unknown[], piece: string, start: number, end: number) {
-    this.table = table
-    this.values = values
-    this.piece = piece
-    this.start = start
-    this.end = end
+  constructor(
+    readonly table: SourceTable,
+    readonly values: unknown[],
+    piece: string,
+    start: number,
+    end: number,
+  ) {
+    this.#piece = piece
+    this.#start = start
+    this.#end = end
   }
 
   get text(): string {
-    return this.piece.slice(this.start, this.end)
+    return this.#piece.slice(this.#start, this.#end)
   }
 }
 

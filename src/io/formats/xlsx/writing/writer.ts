@@ -1,5 +1,8 @@
 // A sheet starts with its header and the widths of its columns, which only the last row settles. So the rows are spooled.
 import type * as Fflate from 'fflate'
+import { isMissing } from '../../../../support/kinds.js'
+import { originsOf } from '../../../../support/origin.js'
+import type { ColumnLayout } from '../../../columns/column.js'
 import { layoutOfColumn } from '../../../reading/file-table.js'
 import type { FormatOptions, OutputFormat, Spool } from '../../../writing/format.js'
 import { spoolInMemory } from '../../../writing/format.js'
@@ -17,7 +20,7 @@ export async function xlsxWriter(options: FormatOptions): Promise<OutputFormat> 
   return tabulating(options, {
     takesLateColumns: true,
     start(sheet) {
-      const columns = new SheetColumns(sheet)
+      const columns = new SheetColumns(sheet, Boolean(options.omitted?.length))
       return () => new SheetRows(library, columns, options.openSpool ?? spoolInMemory)
     },
   })
@@ -37,21 +40,43 @@ class SheetColumns {
   readonly formats: string[] = []
   readonly #writers: CellWriter[] = []
   readonly #letters: string[] = []
+  readonly #recomputed: boolean[]
 
-  constructor(readonly sheet: Sheet) {}
+  constructor(
+    readonly sheet: Sheet,
+    /** Whether folders hold some of the values. */
+    private readonly isInFolders: boolean,
+  ) {
+    this.#recomputed = sheet.columns.map(({ field }, at) => {
+      const filled = sheet.sample.filter(({ cells }) => cells[at])
+      return filled.length > 0 && filled.every(({ owners }) => hasChanged(owners[at], field))
+    })
+  }
 
   #styleOf = (format: string): number => this.formats.indexOf(format) + 1 || this.formats.push(format)
 
   xmlOf(cells: unknown[], row: number): string {
+    if (this.isInFolders && cells.every(isMissing))
+      throw new Error(
+        'a row has no values but those of its folders, and a workbook would lose it. Write CSV or Parquet',
+      )
     let xml = `<row r="${row}">`
     for (let at = 0; at < cells.length; at++) {
       if (cells[at] === undefined) continue
       // A column's table is known by its first value.
-      this.#writers[at] ??= new CellWriter(this.#styleOf, layoutOfColumn(this.sheet.columns[at] ?? {}))
+      this.#writers[at] ??= new CellWriter(this.#styleOf, this.#layoutAt(at))
       this.#letters[at] ??= columnLetters(at)
       xml += this.#writers[at]?.xmlOf(cells[at], `${this.#letters[at]}${row}`)
     }
     return `${xml}</row>`
+  }
+
+  /** A figure that has been worked out anew may be in another unit, so a column of only those is no amount. */
+  #layoutAt(at: number): ColumnLayout | undefined {
+    const column = this.sheet.columns[at] ?? {}
+    const layout = layoutOfColumn(column)
+    const isAmount = layout?.type === 'money' || layout?.type === 'percent'
+    return isAmount && this.#recomputed[at] ? undefined : layout
   }
 
   /** All that comes before the rows. A column that is too narrow would show a number or a date as `###`. */
@@ -64,6 +89,14 @@ class SheetColumns {
     const header = columns.map(({ name }, at) => textCell(name, `${columnLetters(at)}1`))
     return sheetStart(widths, hasHeader) + (hasHeader ? `<row r="1">${header.join('')}</row>` : '')
   }
+}
+
+function hasChanged(record: object | undefined, field = ''): boolean {
+  const value = Reflect.get(record ?? {}, field)
+  return !originsOf(record ?? {}).some(
+    ({ table, values }) =>
+      table.fields.includes(field) && (!values || values[table.fields.indexOf(field)] === value),
+  )
 }
 
 const tooMany = (limit: string) =>
