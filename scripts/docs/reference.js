@@ -22,7 +22,6 @@ export function referenceIndex() {
     'In a signature, `T` is the element, and `M` says which kind of sequence it is. `Result<R, M>` is `R` on a `Seq`, a promise of it on an `AsyncSeq`, and a `Summary<R>` on the `Group` of a summary. `Next<T, M>` is a sequence of the same kind.',
     list(topics.filter(({ isFamily }) => isFamily)),
     'The page of [core extensions](core-extensions.md) lists which of these can be added to arrays, sets and maps.',
-    'The [API report](api-report.md) has every declaration on one page.',
   )
 }
 

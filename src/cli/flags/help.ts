@@ -24,8 +24,8 @@ read('FILE') in the chain.
 Examples:
   facets 'describe()' orders.csv
   facets 'flatMap(l => l.match(/\p{L}+/gu) ?? []).tally()' < server.log
-  facets 'summarizeBy(r => r.city, g => g.sum(r => r.amount))' orders.csv
-  facets 'tally(e => e.type)' events.jsonl --to bars
+  facets 'summarizeBy("city", g => g.sum("amount"))' orders.csv
+  facets 'tally("type")' events.jsonl --to bars
   facets . orders.csv --to json
 
 ${flagsHelp()}
