@@ -31,6 +31,14 @@ test.each([
   expect(from([element]).asRecords().toArray()).toStrictEqual([record])
 })
 
+test('a missing key keeps its field', () => {
+  const entries = from([
+    ['a', { n: 1 }],
+    [undefined, { n: 2 }],
+  ])
+  expect(entries.asRecords().last()).toStrictEqual({ key: undefined, n: 2 })
+})
+
 test('a record is passed on as it is, and no name changes the prototype', () => {
   const record = JSON.parse('{"__proto__":1}')
   const [same, flat] = from([record, ['k', record]]).asRecords()
@@ -44,6 +52,23 @@ test('the left side has the first pick of the names, even if it is missing at fi
     { id: undefined, id_2: 2 },
     { id: 1, id_2: 1 },
   ])
+})
+
+test('a last side that is missing gives no fields, whichever element comes first', () => {
+  const joined = from([{ id: 1 }, { id: 2 }]).leftJoin([{ id: 1, n: 5 }], id)
+  const records = [{ id: 1, id_2: 1, n: 5 }, { id: 2 }]
+  expect(joined.asRecords().toArray()).toStrictEqual(records)
+  expect(joined.reverse().asRecords().toArray()).toStrictEqual(records.toReversed())
+  expect(joined.drop(1).asRecords().sum('n')).toBe(0)
+})
+
+test('a name never stands for the left side in one record and for the right in another', async () => {
+  const pairs = from([
+    [{ a: 1 }, { note: 'right' }],
+    [{ a: 2, note: 'left' }, { note: 'right' }],
+  ])
+  expect(await formatCsv(pairs).join('')).toBe('a,note,note_2\n1,,right\n2,left,right\n')
+  expect(() => pairs.asRecords().toArray()).toThrow('"note" first appears on the left')
 })
 
 test('it does not wait for a match, nor for ever for a key', () => {

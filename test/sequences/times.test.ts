@@ -148,7 +148,9 @@ describe('asofJoin', () => {
   refusesArguments([[() => from([]).asofJoin([], same, { on: 'a' }), TypeError, 'no option on']])
 
   refusesData([
-    [() => matches([5], ['5']), 'cannot compare 5 with "5"'],
+    [() => matches([5], ['five']), 'cannot compare 5 with "five"'],
+    [() => matches(['10'], ['9']), 'cannot order the text "10"'],
+    [() => matches(['05.03.2024'], ['20.02.2024']), 'convert it to a number or a time'],
     [() => matches([new Date(0)], [0]), 'with 0, which is no time'],
     [() => matches(['2024-03-05T09:00:00.000Z'], ['2024-03-05']), 'a time without a zone'],
     [

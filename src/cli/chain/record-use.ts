@@ -5,7 +5,7 @@ export type KnownValue =
 /** How a field is compared with one: by `===` or `!==`, by `==` or `!=`, or by size. */
 export type Comparison = KnownValue & {
   manner: 'strict' | 'loose' | 'order'
-  /** Whether the value is the last one of a range, as in `field <= value` and its opposite. */
+  /** Whether the value is the last one of a range, as in `field <= value`. */
   isLast?: boolean
   /** The same field of the sources that have the first pick of its name. It is compared only if they lack it. */
   behind?: FieldUse[]

@@ -97,18 +97,19 @@ function adviceOnPeriod(
   if (timeForm === 'utc' && (options.zone ?? 'UTC') !== 'UTC')
     return `: they are in UTC, not in ${options.zone}. Compare what periodOf(…, 'day') gives, or a whole time that ends in Z`
   return isLast
-    ? ' by <= or >, since every time in that period is greater. Use < or >= with the start of the next'
+    ? ' by <=, which would leave out that whole period. Use < with the start of the next'
     : undefined
 }
 
 const lengthsOfForms = { month: 7, day: 10, local: Infinity, utc: Infinity }
 const lengthOfForm = ({ timeForm = 'local' }: ColumnLayout) => lengthsOfForms[timeForm]
 
-/** It is `null` if the column would refuse such a cell. */
+/** It is `null` if the column would refuse such a cell, or if it is in another form than the column's times. */
 function readAsCell(text: string, column: ColumnLayout, context: ConverterContext): unknown {
   try {
     const value = parserFor(column, { ...context, toleratesDoubts: () => false })(text, 1)
-    return typeof value === 'string' && value.length > lengthOfForm(column) ? null : value
+    const length = lengthOfForm(column)
+    return typeof value === 'string' && length < Infinity && value.length !== length ? null : value
   } catch {
     return null
   }

@@ -60,6 +60,7 @@ describe('a chain that is right', () => {
     "map(r => new URL('http://a.test/' + JSON.stringify(r).length)).map(url => url.pathname)",
     `leftJoin(read('${stock}'), r => r.item).map(([r, s]) => ({ ...r, ...s })).map(r => [r.cost, r.shelf])`,
     `innerJoin(read('${stock}'), r => r.day, s => s.since).asRecords().map(r => [r.item_2, r.shelf])`,
+    `leftJoin(read('${stock}'), 'item').drop(1).asRecords().count(r => r.shelf === undefined)`,
     `semiJoin(read('${stock}'), r => r.item).take(1).flatMap(() => ['${stock}'].map(p => read(p))[0].take(1))`,
     `innerJoin(read('${stock}'), r => r.item).map(([r, s]) => ({ s, f() { return this.s.shelf } }).f())`,
   ])('on a table gives what read gives: %s', async (chain) => {
@@ -143,6 +144,12 @@ describe('a chain that cannot be right', () => {
     ["count(r => r.day >= '2022-03-13T00:00')", /"day"/],
     ["count(r => r.at >= '2022-03-13 12:00')", /"at".*Write "2022-03-13T12:00:00"/],
     ["count(r => r.at === '2022-03-13')", /"at"/],
+    ["count(r => r.day === '2022-03')", /"day"/],
+    ["count(r => r.at <= '2022-03-13')", /"at".*Use < with the start of the next/],
+    ["count(r => '2022-03' >= r.day)", /"day".*Use < with the start of the next/],
+    [`innerJoin(read('${stock}'), 'item').asRecords().count(r => r.cost === '10')`, /"cost".*holds numbers/],
+    [`innerJoin(read('${stock}'), 'item').asRecords().count(r => r.shelf === '')`, /"shelf".*undefined/],
+    ["count('note')", /can match the text "note".*pass a function/],
     [`innerJoin(csv('${stock}'), r => r.item)`, /Use read/],
   ])('on a table is refused: %s', async (chain, message) => {
     expect((await resultOf(chain, sales)).error).toMatch(message)
@@ -161,6 +168,20 @@ describe('a chain that cannot be right', () => {
     ['reduce((all, r) => { all[r.id] = r.net?.byts; return all }, {})', /"net.byts"/],
   ])('on JSON is refused: %s', async (chain, message) => {
     expect((await resultOf(chain, calls)).error).toMatch(message)
+  })
+
+  test.each([
+    [`difference('${stock}')`, /difference needs the file's records.*Write read\(/],
+    [`antiJoin('${stock}', 'item')`, /antiJoin needs the file's records/],
+    ["sortBy(r => [r.ok, descending('cost')])", /descending\("cost"\) is the same for every record/],
+  ])('is bad usage: %s', (chain, message) => {
+    expect(facets([chain, sales])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) })
+  })
+
+  test('is refused if it compares times in UTC with a day of another zone', async () => {
+    const chain = "count(r => r.at >= '2022-03-14')"
+    expect((await resultOf(chain, sales, '--zone', 'Asia/Tokyo')).error).toMatch('not in Asia/Tokyo')
+    expect(await resultOf(chain, sales, '--zone', 'UTC')).toEqual({ value: 1 })
   })
 
   test('on lines or Parquet is refused', async () => {

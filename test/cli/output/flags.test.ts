@@ -38,6 +38,7 @@ describe('-o', () => {
 test.each([
   [['-o', 'out.ods'], 'names no format'],
   [['--to', 'json', '--output-separator', ';'], '--output-separator does nothing'],
+  [['--to', 'json', '--bom'], '--bom does nothing'],
   [['--to', 'bars', '--flatten'], '--flatten does nothing'],
   [['--columns', 'a,a'], 'different names'],
 ])('%j is bad usage', (flags, problem) => {
@@ -45,6 +46,10 @@ test.each([
     status: 2,
     stderr: expect.stringContaining(problem),
   })
+})
+
+test('--bom', () => {
+  expect(csvOf('take(1)', crops(), '--bom')).toEqual(success('\ufefffarm,tons', 'Eide,2'))
 })
 
 test('--columns, --output-separator and --no-output-header', () => {

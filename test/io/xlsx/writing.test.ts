@@ -54,6 +54,12 @@ test.each([
   expect(await read(path, { doubts: 'text' }).toArray()).toEqual(await items.toArray())
 })
 
+test('a percentage that is worked out anew is a plain number', async () => {
+  const shares = read(file('x,y\n12.5%,1\n'), { keepText: true })
+  expect(await firstCellOf(shares.map((r) => ({ ...r, x: r.x / 100 })))).toEqual(['0.125', undefined])
+  expect(await firstCellOf(shares.map((r) => ({ ...r, y: 2 })))).toEqual(['0.125', '0.00%'])
+})
+
 test('values come back the same', async () => {
   const moment = fc.date({ min: new Date('1900-03-01'), max: new Date('9999-12-31'), noInvalidDate: true })
   const signs = fc.constantFrom('_x0041_', '\r', '\n', '\0', '<', '&amp;', '"', ',', '😀', ' ', '\uffff')

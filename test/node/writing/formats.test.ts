@@ -145,6 +145,15 @@ describe('a path that names a field', () => {
     expect([textOf('city=Oslo/part.jsonl'), names().length]).toEqual(['{"n":0}\n', 21])
   })
 
+  test('loses no row whose only values are in its folders', async () => {
+    const { at } = scratch()
+    const rows = [{ city: 'Oslo', a: 1, b: 2 }, { city: 'Oslo' }, { city: 'Voss' }]
+    await write(at('csv/city={city}/part.csv'), rows)
+    expect(await read(at('csv')).toArray()).toEqual(rows)
+    await expect(write(at('xlsx/city={city}/part.xlsx'), rows)).rejects.toThrow('a workbook would lose it')
+    await expect(write(at('bare/city={city}/part.csv'), rows.slice(1))).rejects.toThrow('take every column')
+  })
+
   test('holds neither its first rows nor its output, if they are large', () => {
     const { at, names } = scratch()
     const code = `import { write } from 'facets-ts/node'

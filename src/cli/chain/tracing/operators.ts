@@ -21,8 +21,8 @@ export function traceOperator({ operator }: UnaryExpression | BinaryExpression, 
   const [left = other, right = other] = operands
   const manner = mannerOf(operator)
   if (manner) {
-    noteComparison(left, right, manner, operator === '<=' || operator === '>')
-    noteComparison(right, left, manner, operator === '>=' || operator === '<')
+    noteComparison(left, right, manner, operator === '<=')
+    noteComparison(right, left, manner, operator === '>=')
   }
   const isArithmetic = /^(?:[-*/%]|\*\*)$/.test(operator)
   // These ask only whether a record is there.

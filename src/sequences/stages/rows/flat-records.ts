@@ -35,22 +35,31 @@ export class NamedCells {
   }
 }
 
-/** A side that is missing gives no fields, since which it would have depends on the elements that came before. */
+/** Says whether an object would list this field out of its place. */
+function setCell(record: AnyRecord, name: string | undefined, value: unknown): boolean {
+  if (name === undefined) return false
+  setField(record, name, value)
+  return isIndex(name)
+}
+
+/**
+ * The fields of a missing side are `undefined`, which keeps their place. But the last side is not waited for, so which
+ * fields it has would depend on the elements that came before. It gives none.
+ */
 export function recordOf(shape: RowShape, { size, places, values, owners }: Cells): AnyRecord {
   const record: AnyRecord = {}
   let sources: object[] | undefined
   let needsOrder = false
   let isPartial = false
   for (let at = 0; at < size; at++) {
-    const { name, field } = places[at] as Place
+    const place = places[at] as Place
+    const { name, field } = place
     const owner = owners[at]
     if (owner && owner !== sources?.at(-1)) sources = sources ? [...sources, owner] : [owner]
-    const isSide = field === undefined && (name === undefined || shape.array.holdsRecord)
-    if (isSide && (name === undefined || values[at] === undefined)) isPartial = true
-    else if (name !== undefined) {
-      setField(record, name, values[at])
-      needsOrder ||= isIndex(name)
-    }
+    const isMissingSide = field === undefined && values[at] === undefined && shape.array.holdsRecord
+    if (at === size - 1 && (isMissingSide || name === undefined)) isPartial = true
+    else if (name !== undefined) needsOrder = setCell(record, name, values[at]) || needsOrder
+    else for (const inner of place.below()) needsOrder = setCell(record, inner.name, undefined) || needsOrder
   }
   if (needsOrder) setFieldOrder(record, shape.names)
   if (isPartial) noteMissingSide(record)
