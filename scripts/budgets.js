@@ -44,9 +44,9 @@ export async function sizes() {
     {
       name: 'Grouping and sorting, with compile: false',
       size: await withoutCompiler(grouping),
-      budget: 7000,
+      budget: 7200,
     },
-    { name: 'a dashboard, with compile: false', size: lean, budget: 15_800 },
+    { name: 'a dashboard, with compile: false', size: lean, budget: 16_200 },
     {
       name: 'What the compiler adds to a dashboard',
       size: sizeOf(await bundleWithPlugin(dashboard)) - lean,

@@ -61,8 +61,9 @@ function equalItems(a: unknown[], b: unknown[]): boolean | undefined {
 /** Where a record came from is no part of its value. */
 const isOrigin = (key: symbol): boolean => ORIGINS.includes(key)
 
-function hasSymbols(record: object): boolean {
-  return !Object.getOwnPropertySymbols(record).every(isOrigin)
+export function hasSymbols(record: object): boolean {
+  const symbols = Object.getOwnPropertySymbols(record)
+  return symbols.length > 0 && !symbols.every(isOrigin)
 }
 
 function equalDeeply(a: unknown, b: unknown): boolean {

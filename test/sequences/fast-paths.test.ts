@@ -187,6 +187,30 @@ describe('the index of keys', () => {
 
   test('numbers keys as a ValueMap would', () => holds(listOf(key), expectSameAsValueMap))
 
+  test('numbers records as a ValueMap would, whatever the order of their fields', () => {
+    const mark = Symbol('mark')
+    const names = ['a', 'b', 'c', 'd', 'e', mark]
+    const value = fc.oneof({ weight: 20, arbitrary: fc.constantFrom(0, -0, '0', NaN, undefined) }, leaf)
+    const recordOf = (fields) => fc.tuple(...fields.map((name) => fc.tuple(fc.constant(name), value)))
+    const lists = fc.subarray(names).chain((usual) => {
+      const others = [
+        usual.toReversed(),
+        usual.slice(1),
+        usual.slice(0, -1),
+        [...usual, mark],
+        [...usual, 'f'],
+      ]
+      const entries = fc.oneof({ weight: 5, arbitrary: recordOf(usual) }, ...others.map(recordOf))
+      return listOf(entries.map(Object.fromEntries))
+    })
+    holds(lists, expectSameAsValueMap)
+  })
+
+  test('numbers records the same before and after there are too many to remember', () => {
+    const records = Array.from({ length: 50_000 }, (_, n) => ({ a: n % 3, b: (n * 7_919) % 6_007 }))
+    expect(from(records).uniq().count()).toBe(3 * 6_007)
+  })
+
   test('a key set adds, finds and removes keys as a ValueSet would', () => {
     const texts = fc.constantFrom(
       '',

@@ -3,6 +3,9 @@ import { ByPosition } from './by-position.js'
 import { ByType } from './by-type.js'
 import { ABSENT, type Numbering } from './numbering.js'
 
+/** A key takes an entry for each part, so only short ones are split. */
+export const MAX_PARTS = 4
+
 /**
  * Numbers arrays of two parts or more without hashing them whole. Each part gets a number, and so does each pair of
  * a part and all that comes before it. Those are small whole numbers, which are quick to look up.

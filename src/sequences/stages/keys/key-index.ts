@@ -1,12 +1,10 @@
 import { type Equatable, kindOf } from '../../../support/kinds.js'
-import { ByParts } from './by-parts.js'
+import { ByFields } from './by-fields.js'
+import { ByParts, MAX_PARTS } from './by-parts.js'
 import { ByType } from './by-type.js'
 import { ABSENT, type Numbering } from './numbering.js'
 
 export { ABSENT }
-
-/** An array key takes an entry for each part, so only short ones are split. */
-const MAX_PARTS = 4
 
 /**
  * Numbers keys 0, 1, 2… in the order first seen; `equal` keys get one number.
@@ -18,11 +16,20 @@ export class KeyIndex implements Numbering {
   readonly keys: unknown[] = []
   readonly #byType = new ByType(this.keys)
   #byParts: ByParts | undefined
+  #byFields: ByFields | undefined
 
   numberOf(key: unknown, adds = true): number {
-    if (!isShortArray(key)) return this.#byType.numberOf(key, adds)
-    this.#byParts ??= new ByParts(this.keys)
-    return this.#byParts.numberOf(key, adds)
+    return typeof key === 'object' ? this.#numberOfObject(key, adds) : this.#byType.numberOf(key, adds)
+  }
+
+  #numberOfObject(key: object | null, adds: boolean): number {
+    if (isShortArray(key)) {
+      this.#byParts ??= new ByParts(this.keys)
+      return this.#byParts.numberOf(key, adds)
+    }
+    if (key?.constructor !== Object) return this.#byType.numberOf(key, adds)
+    this.#byFields ??= new ByFields(this.keys, this.#byType, key)
+    return this.#byFields.numberOf(key, adds)
   }
 }
 
