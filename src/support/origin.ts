@@ -23,12 +23,17 @@ export interface Origin<Table extends SourceTable = SourceTable> {
 /** In place of a value that no field can be known to have still. */
 export const CHANGED: unique symbol = Symbol('changed')
 
-/** An object may be changed in place. A copy of a date tells whether it was, but nothing tells that of any other. */
+/** It is several times quicker to make than a second `Date`. */
+class TimeAsRead {
+  constructor(readonly time: number) {}
+}
+
+/** An object may be changed in place. A date's time tells whether it was, but nothing tells that of any other. */
 export const asRead = (value: unknown): unknown =>
-  typeof value !== 'object' || value === null ? value : isDate(value) ? new Date(value) : CHANGED
+  typeof value !== 'object' || value === null ? value : isDate(value) ? new TimeAsRead(value.getTime()) : CHANGED
 
 export const isUnchanged = (value: unknown, read: unknown): boolean =>
-  value === read || (read instanceof Date && isDate(value) && value.getTime() === read.getTime())
+  value === read || (read instanceof TimeAsRead && isDate(value) && value.getTime() === read.time)
 
 /**
  * The keys under which an origin is an ordinary property, which a spread copies. The readers take them in turn, so that

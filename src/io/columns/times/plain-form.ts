@@ -27,9 +27,14 @@ export function isInCalendar(year: number, month: number, day: number): boolean 
 /** The calendar repeats after this many days. */
 export const fourCenturies = 146_097
 
+/** `Date.UTC` is slow, and the times in a file are mostly near one another. */
+let lastMonth = { year: NaN, month: 0, start: 0 }
+
 /** The whole seconds that the clock shows, in milliseconds as if it were UTC. `Date.UTC` would move a year below 100. */
 export function wallTimeOf({ year, month, day, seconds }: TimeParts): number {
-  return Date.UTC(year + 400, month - 1, day || 1) - fourCenturies * DAY + Math.max(seconds, 0) * 1000
+  if (year !== lastMonth.year || month !== lastMonth.month)
+    lastMonth = { year, month, start: Date.UTC(year + 400, month - 1) - fourCenturies * DAY }
+  return lastMonth.start + ((day || 1) - 1) * DAY + Math.max(seconds, 0) * 1000
 }
 
 const tens = (value: number) => 0x30 + ((value / 10) | 0)
