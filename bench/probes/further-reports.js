@@ -21,9 +21,7 @@ export async function measure({ rows }) {
   const results = []
   for (const [name, job] of matching(furtherJobs, rows)) {
     const best = await race(name, job, entrants, 3)
-    const judged = Object.keys(best).filter(
-      (each) => each !== 'DuckDB' && each.includes('24') === Boolean(job.onlyOn),
-    )
+    const judged = Object.keys(best).filter((each) => each !== 'DuckDB' && !each.includes('24'))
     results.push({ Job: name, ...cellsOf(best, entrants), Target: verdictOf(best, judged, job) })
   }
   return results

@@ -152,7 +152,6 @@ export const furtherJobs = {
   'Add a column with a spread': {
     file: flights,
     most: 1.5,
-    onlyOn: 'Node 24',
     command: 'map(f => ({ ...f, late: f.delay > 15 }))',
     DuckDB: 'SELECT *, delay > 15 FROM rows',
     columns: [...columns, 'late'],

@@ -30,7 +30,11 @@ class TimeAsRead {
 
 /** An object may be changed in place. A date's time tells whether it was, but nothing tells that of any other. */
 export const asRead = (value: unknown): unknown =>
-  typeof value !== 'object' || value === null ? value : isDate(value) ? new TimeAsRead(value.getTime()) : CHANGED
+  typeof value !== 'object' || value === null
+    ? value
+    : isDate(value)
+      ? new TimeAsRead(value.getTime())
+      : CHANGED
 
 export const isUnchanged = (value: unknown, read: unknown): boolean =>
   value === read || (read instanceof TimeAsRead && isDate(value) && value.getTime() === read.time)

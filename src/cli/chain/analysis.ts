@@ -25,6 +25,9 @@ export function analyze(code: string): Partial<ChainText> {
     assignedNames: nodes.flatMap(assignedNamesIn),
     uses: traceRecords(tree, code.indexOf('this')),
     importsModules: nodes.some(({ type }) => type === 'ImportExpression'),
+    hasSpread: nodes.some(
+      (node) => node.type === 'ObjectExpression' && node.properties[0]?.type === 'SpreadElement',
+    ),
     looseNames: looseNamesIn(nodes),
     outerNames: outerNamesIn(tree),
   }

@@ -20,6 +20,8 @@ export interface ChainText {
   /** The names of the properties that it assigns. One that it computes, or leaves to other code, is `undefined`. */
   assignedNames: (string | undefined)[]
   importsModules: boolean
+  /** Whether it has an object that starts with a spread. */
+  hasSpread: boolean
   /** The variables that it uses and does not declare. */
   outerNames: string[]
 }

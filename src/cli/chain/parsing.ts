@@ -23,6 +23,7 @@ export async function chainOf(text: string, readsRecords: boolean): Promise<Chai
     testedNames: [],
     assignedNames: [],
     importsModules: false,
+    hasSpread: false,
     outerNames: [],
   }
   if (steps === '' || (!readsRecords && isLoneCall)) return unparsed

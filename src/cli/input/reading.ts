@@ -16,6 +16,7 @@ import type { Terminal } from '../output/terminal.js'
 import { checkColumns, type Table } from './column-checks.js'
 import { FieldWatch } from './field-watch.js'
 import { commandContext, readOptionsOf } from './options.js'
+import { hasSlowSpreads, quickenSpreads } from './spreads.js'
 
 export class CheckedReading {
   readonly formats = formats
@@ -59,6 +60,7 @@ export class CheckedReading {
       for (let next = await batches.next(); !next.done; next = await batches.next()) {
         this.invocation.heap.lookAfterBatch()
         watch.see(next.value)
+        if (hasSlowSpreads && this.invocation.chain.hasSpread) quickenSpreads(next.value)
         if (this.traps) for (const record of next.value) Object.defineProperties(record, this.traps)
         isWaiting = true
         yield next.value
