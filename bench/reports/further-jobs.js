@@ -149,6 +149,14 @@ export const furtherJobs = {
     columns,
     checked: `sum(${everyColumn} % 1000)`,
   },
+  'Change a column with a spread': {
+    file: flights,
+    most: 1.5,
+    command: 'map(f => ({ ...f, delay: f.delay + 1 }))',
+    DuckDB: 'SELECT * REPLACE (delay + 1 AS delay) FROM rows',
+    columns,
+    checked: `sum(${everyColumn} % 1000)`,
+  },
   'Add a column with a spread': {
     file: flights,
     most: 1.5,

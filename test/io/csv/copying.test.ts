@@ -172,6 +172,31 @@ test('a copy of a row with cells after it is what the cells give one by one', as
   await fc.assert(property, { numRuns: 40 })
 })
 
+test('a copy of a row with cells changed is what the cells give one by one', async () => {
+  const row = fc.constantFrom(
+    'x;1,50;31.01.2025',
+    ' y ;NA;',
+    '"a;b";0',
+    '"c\nd";3;1.2.2025',
+    '=1;4;NA',
+    ';0;',
+  )
+  const values = fc.constantFrom(0, 3, 2.25, 'x', 'p;q', '=r', '2020-12-24', undefined, true, [1])
+  const change = fc.record({ a: values, 7: values, day: values, more: values }, { requiredKeys: [] })
+  const property = fc.asyncProperty(fc.array(fc.tuple(row, change), { minLength: 1 }), async (cases) => {
+    const rows = cases.map(([row]) => `${row}\n`).join('')
+    const text = `a;7;day\nx;1,0;30.01.2025\n${rows.repeat(Math.ceil(1200 / cases.length))}`
+    const records = recordsIn(text, { ragged: true, header: 1 }).map((r, index) => ({
+      ...r,
+      ...cases[(index - 1) % cases.length]?.[1],
+    }))
+    // No row is copied for a record in an array.
+    const [quick, plain] = [records, records.map((r) => [r])].map((items) => csvOf(items).catch(String))
+    expect((await quick) === (await plain)).toBe(true)
+  })
+  await fc.assert(property, { numRuns: 60 })
+})
+
 describe('several inputs', () => {
   const id = (r) => r.id
   const left = () => recordsIn('id;day\na;31.01.2025\nb;28.02.2025\n')

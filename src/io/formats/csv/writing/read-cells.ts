@@ -22,7 +22,8 @@ export class CsvSource {
   readonly separator: string
   /** The fields that have a cell. What a function of the user's has made of one is a new value. */
   readonly fields = new Map<string, { index: number; position: number; column: ColumnLayout }>()
-  #last: { origin?: Origin; cells: string[] } = { cells: [] }
+  #lastOrigin: Origin | undefined
+  #lastCells: string[] = []
 
   private constructor(readonly table: FileTable) {
     const { rows, separator = ',', columns } = table.layout
@@ -46,11 +47,15 @@ export class CsvSource {
   }
 
   cellOf(origin: Origin, field: string, value: unknown): ReadCell | undefined {
-    const { text, values } = origin
     const place = this.fields.get(field)
-    if (!place || text === undefined || !isUnchanged(value, values?.[place.index])) return undefined
-    if (this.#last.origin !== origin) this.#last = { origin, cells: writtenCells(text, this.table.layout) }
-    return { source: this, origin, column: place.column, written: this.#last.cells[place.position] ?? '' }
+    if (!place || !isUnchanged(value, origin.values?.[place.index])) return undefined
+    if (this.#lastOrigin !== origin) {
+      const { text } = origin
+      if (text === undefined) return undefined
+      this.#lastOrigin = origin
+      this.#lastCells = writtenCells(text, this.table.layout)
+    }
+    return { source: this, origin, column: place.column, written: this.#lastCells[place.position] ?? '' }
   }
 }
 
@@ -67,21 +72,25 @@ export function readCellsOf(
   { cells, owners }: Row,
   meet: (source: CsvSource | undefined) => void,
 ): (ReadCell | undefined)[] {
-  const found: (ReadCell | undefined)[] = []
+  const found = new Array<ReadCell | undefined>(cells.length)
   let owner: object | undefined
   let origins: readonly Origin[] = []
+  const sources: (CsvSource | undefined)[] = []
   for (let index = 0; index < cells.length; index++) {
     const record = owners[index]
     if (!record) continue
     if (record !== owner) {
       owner = record
       origins = originsOf(record)
-      for (const { table } of origins) meet(CsvSource.of(table))
+      for (let at = 0; at < origins.length; at++) {
+        sources[at] = CsvSource.of(origins[at]?.table)
+        meet(sources[at])
+      }
     }
-    for (let at = 0; at < origins.length && !found[index]; at++) {
-      const origin = origins[at] as Origin
-      found[index] = CsvSource.of(origin.table)?.cellOf(origin, columns[index]?.field as string, cells[index])
-    }
+    let read: ReadCell | undefined
+    for (let at = 0; at < origins.length && !read; at++)
+      read = sources[at]?.cellOf(origins[at] as Origin, columns[index]?.field as string, cells[index])
+    found[index] = read
   }
   return found
 }

@@ -1,5 +1,6 @@
-// The quick way to write a record whose file's fields are as they were read: a copy of its row.
+// The quick way to write a record that has its file's fields: a copy of its row, but for the cells that have changed.
 import { isUnchanged, type Origin, originsOf, type SourceTable } from '../../../../support/origin.js'
+import type { ColumnLayout } from '../../../columns/column.js'
 import type { Layout } from '../../../reading/layout.js'
 import type { CsvWriteOptions } from '../../../writing/options.js'
 import { QUOTE } from '../../../writing/output-buffer.js'
@@ -14,13 +15,18 @@ export class WholeRows {
   readonly source: CsvSource | undefined
   /** The number of those columns. */
   readonly width: number
-  /** By column, the values that the last record of `textOf` had after those. */
-  readonly added: unknown[] = []
+  /** By column, the values of the last record of `originOf`, and whether the cell of each can be copied. */
+  readonly values: unknown[] = []
+  readonly isCopied: boolean[] = []
+  /** Whether all the cells of that record's row can. */
+  isWhole = false
   readonly #order: (number | undefined)[]
   /** The columns' names in the order in which an object lists them, and the index of each. */
   #keys: string[] = []
   #indexes: number[] = []
-  #lastCopied: SourceTable | undefined
+  /** The last table that fitted, and for each of its columns whether all unchanged cells are known to be kept. */
+  #lastTable: SourceTable | undefined
+  #keepsAll: boolean[] = []
 
   constructor(
     private readonly sheet: Sheet,
@@ -49,53 +55,72 @@ export class WholeRows {
       const indexes = Object.fromEntries(columns.map(({ name }, index) => [name, index]))
       this.#keys = Object.keys(indexes)
       this.#indexes = Object.values(indexes)
-      this.#lastCopied = undefined
+      this.#lastTable = undefined
     }
     return this.#order
   }
 
-  /** The row of an element, if that can stand for its first columns, and it has a plain value for each of the others. */
-  textOf(element: unknown): string | undefined {
+  /** The origin of an element that has every column, and in each a plain value or the one that was read. */
+  originOf(element: unknown): Origin | undefined {
     if (!this.source || typeof element !== 'object' || element === null) return undefined
     const origins = originsOf(element)
-    if (origins.length !== 1) return undefined
-    const { table, text, values } = origins[0] as Origin
-    if (text === undefined || !values || !this.canCopy(table)) return undefined
+    const origin = origins[0]
+    if (origins.length !== 1 || !origin?.values || !this.#fits(origin.table)) return undefined
     const keys = this.#keys
     let at = 0
+    let copied = 0
     for (const field in element) {
       if (field !== keys[at]) return undefined
       const value = (element as Record<string, unknown>)[field]
       const index = this.#indexes[at++] as number
-      if (index < this.width) {
-        if (!isUnchanged(value, values[index]) || needsRecoding(value, this.options)) return undefined
-      } else if (typeof value !== 'object' || value === null) this.added[index] = value
-      else return undefined
+      const isAsRead = index < this.width && isUnchanged(value, origin.values[index])
+      if (!isAsRead && typeof value === 'object' && value !== null) return undefined
+      const isCopied = isAsRead && this.#keeps(index) && !needsRecoding(value, this.options)
+      this.values[index] = value
+      this.isCopied[index] = isCopied
+      if (isCopied) copied++
     }
-    // A row may be short or long, which does no harm unless cells are added to it.
-    const fits = at === this.width || cellCount(text, this.source.table.layout) === this.source.rows.width
-    return at === keys.length && fits ? text : undefined
+    this.isWhole = copied === this.width
+    return at === keys.length ? origin : undefined
+  }
+
+  /** A row may be short or long, which does no harm unless cells are added to it. */
+  takesAddedCells(text: string): boolean {
+    const { table, rows } = this.source as CsvSource
+    return this.width === this.#keys.length || cellCount(text, table.layout) === rows.width
   }
 
   /** Whether the rows of a table have the first columns, in the notations in which those are written. */
   canCopy(table: SourceTable): boolean {
+    return this.#fits(table) && this.#keepsAll.every((_, index) => this.#keeps(index))
+  }
+
+  #keeps(index: number): boolean {
+    this.#keepsAll[index] ||= this.notations.keepsAll(index, this.#columnAt(index))
+    return this.#keepsAll[index]
+  }
+
+  #columnAt(index: number): ColumnLayout {
+    const { fields } = CsvSource.of(this.#lastTable) as CsvSource
+    return fields.get(this.sheet.columns[index]?.name as string)?.column as ColumnLayout
+  }
+
+  /** Whether the rows of a table have the first columns. */
+  #fits(table: SourceTable): boolean {
     if (!this.source || this.notations.isPlain) return false
     const order = this.order()
-    if (table === this.#lastCopied) return true
+    if (table === this.#lastTable) return true
     const source = CsvSource.of(table)
     this.notations.meet(source)
     if (!source || !this.#hasDialectOf(source) || source.rows.width !== this.source.rows.width) return false
     const fits = this.sheet.columns.every(({ name, field }, index) => {
       if (name !== field || index >= this.width) return name === field
       const place = source.fields.get(name)
-      return (
-        place?.index === index &&
-        order[place.position] === index &&
-        this.notations.keepsAll(index, place.column)
-      )
+      return place?.index === index && order[place.position] === index
     })
     if (!fits || table.fields.length !== this.width) return false
-    this.#lastCopied = table
+    this.#lastTable = table
+    this.#keepsAll = new Array(this.width).fill(false)
     return true
   }
 

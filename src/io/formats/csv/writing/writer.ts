@@ -1,8 +1,10 @@
+import type { Origin } from '../../../../support/origin.js'
 import type { FormatOptions, OutputFormat, Revision } from '../../../writing/format.js'
 import { type Fragment, fragmentOf, type OutputBuffer } from '../../../writing/output-buffer.js'
 import { type RowWriter, tabulating } from '../../../writing/rows.js'
 import type { Row, Sheet } from '../../../writing/sheet.js'
 import { Widening } from '../../../writing/widening.js'
+import { writtenCells } from '../dialect.js'
 import { CsvCells, needsRecoding, usualSeparators } from './cells.js'
 import { couldRun } from './formulas.js'
 import { Notations } from './notations.js'
@@ -52,19 +54,25 @@ class CsvRows implements RowWriter {
   }
 
   copy(element: unknown): boolean {
-    const text = this.wholeRows.textOf(element)
-    if (text !== undefined) this.#copyRow(text)
-    return text !== undefined
+    const { wholeRows } = this
+    const origin = wholeRows.originOf(element)
+    const text = origin?.text
+    if (!origin || text === undefined) return false
+    if (wholeRows.isWhole && wholeRows.takesAddedCells(text)) this.#copyRow(text)
+    else if (this.#isFirstRow || wholeRows.order().length === 1) return false
+    else this.#amendRow(origin, text)
+    return true
   }
 
   write(row: Row): void {
     const { cells: values } = row
     const reads = this.notations.readCellsOf(row)
     const origin = reads[0]?.origin
-    const isAsRead = (value: unknown, index: number) =>
-      reads[index]?.origin === origin && !needsRecoding(value, this.options)
-    const isWhole = origin && values.length === this.wholeRows.width && this.wholeRows.canCopy(origin.table)
-    if (isWhole && values.every(isAsRead)) this.#copyRow(origin.text as string)
+    let asRead = 0
+    while (origin && reads[asRead]?.origin === origin && !needsRecoding(values[asRead], this.options))
+      asRead++
+    const isWhole = origin && asRead === values.length && asRead === this.wholeRows.width
+    if (isWhole && this.wholeRows.canCopy(origin.table)) this.#copyRow(origin.text as string)
     else this.#cells(values, reads)
   }
 
@@ -117,9 +125,32 @@ class CsvRows implements RowWriter {
     output.text(text)
     for (let index = wholeRows.width; index < this.sheet.columns.length; index++) {
       output.fragment(this.#separator)
-      this.#cell(this.#otherCells, index, wholeRows.added[index], undefined)
+      this.#cell(this.#otherCells, index, wholeRows.values[index], undefined)
     }
     this.#endRow(wholeRows.order().length)
+  }
+
+  #amendRow(origin: Origin, text: string): void {
+    const { output, wholeRows } = this
+    const source = CsvSource.of(origin.table) as CsvSource
+    const written = writtenCells(text, source.table.layout)
+    const order = wholeRows.order()
+    output.settle()
+    for (let position = 0; position < order.length; position++) {
+      const index = order[position]
+      if (position > 0) output.fragment(this.#separator)
+      if (index === undefined) continue
+      const value = wholeRows.values[index]
+      if (wholeRows.isCopied[index]) output.text(written[position] ?? '')
+      else
+        this.#cell(
+          this.#otherCells,
+          index,
+          value,
+          source.cellOf(origin, this.sheet.columns[index]?.name as string, value),
+        )
+    }
+    this.#endRow(order.length)
   }
 
   #endRow(width: number): void {
