@@ -41,7 +41,10 @@ describe('the short cuts', () => {
     const separators = fc.constantFrom(',', '\t', ' ', '§', '1')
     const property = fc.property(awkwardText, separators, fc.boolean(), fc.boolean(), (text, ...settings) => {
       const quick = written((output) => new CsvCells(output, ...settings).write(text))
-      expect(quick).toBe(new CsvCells(new OutputBuffer(), ...settings).encode(text))
+      const plain = new CsvCells(new OutputBuffer(), ...settings)
+      expect(quick).toBe(plain.encode(text))
+      const copied = written((output) => new CsvCells(output, ...settings).copy(text))
+      expect(['', plain.recode(text)]).toContain(copied)
     })
     fc.assert(property, { numRuns: 5000 })
   })

@@ -76,6 +76,11 @@ export class CsvCells {
       : cell
   }
 
+  /** Writes a cell that was read if `recode` would plainly leave it as it is, and tells whether it did. */
+  copy(written: string): boolean {
+    return written !== '' && this.output.plainCell(written, this.#special, specialStart)
+  }
+
   #bare(text: string, guards: boolean): string {
     if (text.includes(this.separator) || /[\r\n]/.test(text)) {
       const part = text.includes(this.separator) ? 'the separator' : 'a line break'

@@ -106,7 +106,7 @@ class CsvRows implements RowWriter {
       const isSameDialect = source.separator === separator && source.rows.isQuoted === quotes
       const misleads = cells === this.#tellingCells && source.rows.width > 1
       if (isSameDialect && !misleads && !needsRecoding(value, this.options)) output.text(written)
-      else output.text(cells.recode(contentOf(read, value), written))
+      else if (!cells.copy(written)) output.text(cells.recode(contentOf(read, value), written))
       return
     }
     const spelt = notations.spell(index, value) ?? (read && typeof value === 'string' ? value : undefined)
