@@ -1,4 +1,5 @@
 import { PassThrough, Readable } from 'node:stream'
+import { runInThisContext } from 'node:vm'
 import * as facets from 'facets-ts'
 import { equatableBy, flag, forget, initializer, memoize, mix } from 'facets-ts/module'
 import fc from 'fast-check'
@@ -244,7 +245,7 @@ describe('a plain function', () => {
       return a + arguments[1]
     },
     ((a, b = 0) => a + b).bind(undefined),
-    new Function('a /* ) */, b = 0', 'return a + b'),
+    runInThisContext('(function (a /* ) */, b = 0) { return a + b })'),
   ])('counts those that it can: %s', (add) => {
     const call = memoize(add)
     expect([call(1, 1), call(1, 2)]).toEqual([2, 3])
