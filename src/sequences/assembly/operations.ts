@@ -30,13 +30,6 @@ import { Windows } from '../operations/windows.js'
 import { copyOperation } from './loading.js'
 
 // biome-ignore format: in the order of the reference
-const families = [
-  Mapping, Filtering, Slicing, Windows, Chunking, Nesting, Combining, Joining, Combinatorics, Sets,
-  Ordering, Grouping, Summarizing, Frequencies, Entries, Folding, Statistics, Extremes, Searching,
-  Questions, Converting, Messaging, Concurrency,
-]
-
-// biome-ignore format: in the order of the reference
 export interface Operations<T, M extends Mode> extends
   Mapping<T, M>, Filtering<T, M>, Slicing<T, M>, Windows<T, M>, Chunking<T, M>,
   Nesting<T, M>, Combining<T, M>, Joining<T, M>, Combinatorics<T, M>, Sets<T, M>, Ordering<T, M>,
@@ -63,6 +56,13 @@ export function addOperation({ prototype }: { prototype: object }, name: string,
 }
 
 export function addEveryOperation(): void {
+  // At the top level, the minifier of Next.js would keep this list, and all that it leads to.
+  // biome-ignore format: in the order of the reference
+  const families = [
+    Mapping, Filtering, Slicing, Windows, Chunking, Nesting, Combining, Joining, Combinatorics, Sets,
+    Ordering, Grouping, Summarizing, Frequencies, Entries, Folding, Statistics, Extremes, Searching,
+    Questions, Converting, Messaging, Concurrency,
+  ]
   // The build turns each family into an array of classes, one for each operation, which a bundler can leave out.
   for (const family of families.flat()) {
     for (const name of memberKeys(family.prototype) as string[])
