@@ -1,5 +1,5 @@
 // An object lists names such as `2024` first, in rising order. A record can carry the order that the writers keep.
-import { nextOriginKey, type Origin, originsOf, type SourceTable, setOrigin } from './origin.js'
+import { addOrigin, nextOriginKey, type Origin, originsOf, type SourceTable, setOrigin } from './origin.js'
 
 export const isIndex = (name: string): boolean => name.charCodeAt(0) <= 0x39 && /^(?:0|[1-9]\d*)$/.test(name)
 
@@ -21,7 +21,7 @@ const missingSide: Origin = { table: { fields: [] } }
 
 /** Notes that a new record was made of a join's pair that had only one side, so that it is known to lack fields. */
 export function noteMissingSide(record: object): void {
-  setOrigin(record, missingSide, key && key in record ? undefined : key)
+  addOrigin(record, missingSide, key)
 }
 
 export const lacksSide = (record: object): boolean =>

@@ -106,10 +106,14 @@ export function eachOrigin(record: object, visit: (origin: Origin, key: symbol |
   }
 }
 
-/** Gives a new record the origins of those that it is made of. If two have the same key, the later is invisible. */
+/** Gives a record a further origin. If an earlier one has that key, this one is invisible. */
+export function addOrigin(record: object, origin: Origin, key: symbol | undefined): void {
+  setOrigin(record, origin, key && key in record ? undefined : key)
+}
+
+/** Gives a new record the origins of those that it is made of. */
 export function inheritOrigins(record: object, sources: readonly object[]): void {
-  for (const source of sources)
-    eachOrigin(source, (origin, key) => setOrigin(record, origin, key && key in record ? undefined : key))
+  for (const source of sources) eachOrigin(source, (origin, key) => addOrigin(record, origin, key))
 }
 
 const none: readonly Origin[] = []

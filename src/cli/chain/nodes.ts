@@ -12,3 +12,8 @@ export function nameIn(node: AnyNode): string | undefined {
   if (key.type === 'Literal') return String(key.value)
   return key.type === 'Identifier' && !node.computed ? key.name : undefined
 }
+
+/** The text of a string literal. */
+export function textIn(node: AnyNode | null | undefined): string | undefined {
+  return node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined
+}

@@ -3,13 +3,10 @@ import { existsSync } from 'node:fs'
 import type { AnyNode } from 'acorn'
 import { extensionOf } from '../../io/bytes/extensions.js'
 import { factsOf } from '../../sequences/facts.js'
-import { isFunction, nameIn } from './nodes.js'
+import { isFunction, nameIn, textIn } from './nodes.js'
 
 /** What is wrong with a node, if anything. */
 export const slipIn = (node: AnyNode): string | undefined => nameAsKeyIn(node) ?? pathAsSourceIn(node)
-
-const textIn = (node: AnyNode | null | undefined) =>
-  node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined
 
 function nameAsKeyIn(node: AnyNode): string | undefined {
   if (!isFunction(node)) return undefined
@@ -29,11 +26,7 @@ function pathAsSourceIn(node: AnyNode): string | undefined {
   const name = nameIn(node.callee) ?? ''
   const { uses, gives, needs } = factsOf(name) ?? {}
   const takesSource =
-    (uses === 'sides' && !needs) ||
-    uses === 'join' ||
-    gives === 'all' ||
-    gives === 'rows' ||
-    name.endsWith('Join')
+    (uses === 'sides' && !needs) || gives === 'all' || gives === 'rows' || name.endsWith('Join')
   const path = textIn(node.arguments[0])
   return takesSource && path && extensionOf(path) && existsSync(path)
     ? `${name} needs the file's records, not its name. Write read(${JSON.stringify(path)})`

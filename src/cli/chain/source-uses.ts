@@ -1,4 +1,5 @@
 import type { AnyNode } from 'acorn'
+import { textIn } from './nodes.js'
 import { RecordUse } from './record-use.js'
 import {
   elementOf,
@@ -93,6 +94,6 @@ function sidesOf(trace: Trace): RecordUse[] | undefined {
 
 function pathsIn(source: AnyNode | undefined): string[] | undefined {
   const nodes = source?.type === 'ArrayExpression' ? source.elements : [source]
-  const paths = nodes.map((node) => (node?.type === 'Literal' ? node.value : undefined))
+  const paths = nodes.map(textIn)
   return paths.every((path) => typeof path === 'string') ? paths : undefined
 }

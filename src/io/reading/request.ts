@@ -15,7 +15,7 @@ export interface ReadContext {
   fields?: readonly string[] | undefined
   /** The columns that are computed with, if that is known. A doubt in another leaves its text as it is. */
   computed?: ReadonlySet<string> | undefined
-  /** Whether no record will be written as CSV, so that none needs the text of its row. */
+  /** Whether no record will be written as CSV or a workbook, so that none needs the text of its row. */
   dropsText?: boolean | undefined
   /** Whether the rows go out as they come, so that they may start from a short sample when a pipe pauses. */
   isStreamedOut?: boolean | undefined

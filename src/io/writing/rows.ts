@@ -102,7 +102,6 @@ class RowRun {
     const sheet = this.#sheet
     const held = this.#held.splice(0)
     sheet.shape.settle()
-    sheet.shape.isPublic = true
     sheet.update()
     if (isAll) sheet.refuseAbsentNames()
     if (sheet.columns.length === 0 && held.length > 0 && this.options.omitted?.length)

@@ -1,6 +1,6 @@
 // The arguments of a method, which its flow follows as values, as callbacks or as keys.
 import type * as Syntax from 'acorn'
-import { isFunction, nameIn } from '../nodes.js'
+import { isFunction, nameIn, textIn } from '../nodes.js'
 import type { Trace } from './traced-values.js'
 import { compareWhole, lose, noteOfField, other, tupleOf } from './traced-values.js'
 
@@ -47,8 +47,7 @@ export function argumentsOf(nodes: Syntax.AnyNode[], scope: Scope): TracedArgume
 
   /** The name in `'city'` or `descending('city')`. */
   function fieldNameIn(node: Syntax.AnyNode | null | undefined): string | undefined {
-    if (node?.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined
-    if (node?.type !== 'CallExpression' || scope.declares('descending')) return undefined
+    if (node?.type !== 'CallExpression' || scope.declares('descending')) return textIn(node)
     const isDescending = node.callee.type === 'Identifier' && node.callee.name === 'descending'
     return isDescending && node.arguments.length === 1 ? fieldNameIn(node.arguments[0]) : undefined
   }
@@ -60,7 +59,7 @@ export function argumentsOf(nodes: Syntax.AnyNode[], scope: Scope): TracedArgume
       const node = nodes[position]
       return node && unfollowed.delete(node) ? scope.traceOf(node) : other
     },
-    textAt: (position) => (nodes[position]?.type === 'Literal' ? fieldNameIn(nodes[position]) : undefined),
+    textAt: (position) => textIn(nodes[position]),
     callback: (position, ...given) => follow(nodes[position], given),
     keyOf(position, element, option) {
       const node = option ? optionIn(nodes[position], option) : nodes[position]

@@ -26,7 +26,6 @@ export class NamedCells {
 
   end(): void {
     this.shape.settle()
-    this.shape.isPublic = true
     this.#release()
   }
 

@@ -98,10 +98,11 @@ export class RowShape {
     return this.#cells
   }
 
-  /** Waits no longer for what has been missing so far. */
+  /** Waits no longer for what has been missing so far, so that the names can go out. */
   settle(): void {
     this.isSettled = true
     if (this.version > 0) this.#name()
+    this.isPublic = true
   }
 
   /** All the places, from left to right. */

@@ -23,7 +23,7 @@ export class CsvSource {
   /** The fields that have a cell. What a function of the user's has made of one is a new value. */
   readonly fields = new Map<string, { index: number; position: number; column: ColumnLayout }>()
   #lastOrigin: Origin | undefined
-  #lastCells: string[] = []
+  #lastCells: string[] | undefined
 
   private constructor(readonly table: FileTable) {
     const { rows, separator = ',', columns } = table.layout
@@ -49,13 +49,18 @@ export class CsvSource {
   cellOf(origin: Origin, field: string, value: unknown): ReadCell | undefined {
     const place = this.fields.get(field)
     if (!place || !isUnchanged(value, origin.values?.[place.index])) return undefined
+    const cells = this.writtenCellsOf(origin)
+    return cells && { source: this, origin, column: place.column, written: cells[place.position] ?? '' }
+  }
+
+  /** A row is split once, however many of its cells are asked for. */
+  writtenCellsOf(origin: Origin): string[] | undefined {
     if (this.#lastOrigin !== origin) {
       const { text } = origin
-      if (text === undefined) return undefined
       this.#lastOrigin = origin
-      this.#lastCells = writtenCells(text, this.table.layout)
+      this.#lastCells = text === undefined ? undefined : writtenCells(text, this.table.layout)
     }
-    return { source: this, origin, column: place.column, written: this.#lastCells[place.position] ?? '' }
+    return this.#lastCells
   }
 }
 

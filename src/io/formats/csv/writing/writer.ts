@@ -4,7 +4,6 @@ import { type Fragment, fragmentOf, type OutputBuffer } from '../../../writing/o
 import { type RowWriter, tabulating } from '../../../writing/rows.js'
 import type { Row, Sheet } from '../../../writing/sheet.js'
 import { Widening } from '../../../writing/widening.js'
-import { writtenCells } from '../dialect.js'
 import { CsvCells, needsRecoding, usualSeparators } from './cells.js'
 import { couldRun } from './formulas.js'
 import { Notations } from './notations.js'
@@ -60,7 +59,7 @@ class CsvRows implements RowWriter {
     if (!origin || text === undefined) return false
     if (wholeRows.isWhole && wholeRows.takesAddedCells(text)) this.#copyRow(text)
     else if (this.#isFirstRow || wholeRows.order().length === 1) return false
-    else this.#amendRow(origin, text)
+    else this.#amendRow(origin)
     return true
   }
 
@@ -130,10 +129,10 @@ class CsvRows implements RowWriter {
     this.#endRow(wholeRows.order().length)
   }
 
-  #amendRow(origin: Origin, text: string): void {
+  #amendRow(origin: Origin): void {
     const { output, wholeRows } = this
     const source = CsvSource.of(origin.table) as CsvSource
-    const written = writtenCells(text, source.table.layout)
+    const written = source.writtenCellsOf(origin) as string[]
     const order = wholeRows.order()
     output.settle()
     for (let position = 0; position < order.length; position++) {

@@ -1,7 +1,7 @@
 // A sheet starts with its header and the widths of its columns, which only the last row settles. So the rows are spooled.
 import type * as Fflate from 'fflate'
 import { isMissing } from '../../../../support/kinds.js'
-import { originsOf } from '../../../../support/origin.js'
+import { isUnchanged, originsOf } from '../../../../support/origin.js'
 import type { ColumnLayout } from '../../../columns/column.js'
 import { layoutOfColumn } from '../../../reading/file-table.js'
 import type { FormatOptions, OutputFormat, Spool } from '../../../writing/format.js'
@@ -95,7 +95,7 @@ function hasChanged(record: object | undefined, field = ''): boolean {
   const value = Reflect.get(record ?? {}, field)
   return !originsOf(record ?? {}).some(
     ({ table, values }) =>
-      table.fields.includes(field) && (!values || values[table.fields.indexOf(field)] === value),
+      table.fields.includes(field) && (!values || isUnchanged(value, values[table.fields.indexOf(field)])),
   )
 }
 
